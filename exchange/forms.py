@@ -3,8 +3,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from economics.engine.description import SiteDescription
-from exchange.engine.sitefile import LARGEST_FILE_BYTES, parse_site
+from exchange.engine.sitefile import parse_site
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.forms.layout import Sectioned
 
@@ -19,7 +20,7 @@ class SiteFileForm(Sectioned, forms.Form):
 
     def clean_file(self) -> SiteDescription:
         try:
-            return parse_site(self.cleaned_data["file"].read(LARGEST_FILE_BYTES + 1))
+            return parse_site(self.cleaned_data["file"].read(limits.SITE_FILE_BYTES + 1))
         except InputError as error:
             raise ValidationError(
                 [

@@ -10,12 +10,11 @@ from monitoring.engine import description as parts
 from monitoring.engine.counters import Doubt
 from monitoring.engine.periods import HOUR, Reduction
 from monitoring.models import Entry, Happening, InstalledPump, Reading
+from projects.engine import limits
 from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.models import Result, Site, User
 from projects.models.activity import Event
 
-MOST_ENTRIES = 20_000
-"""Of each kind, for one pump."""
 _CLOCK_SLACK = datetime.timedelta(hours=15)
 """A site with no time zone may be 14 hours ahead of UTC."""
 
@@ -63,9 +62,9 @@ def _lock(pump: InstalledPump) -> None:
 
 
 def _check_room(rows: Any, more: int) -> None:
-    if rows.count() + more > MOST_ENTRIES:
+    if rows.count() + more > limits.LOGBOOK_ENTRIES:
         text = gettext_noop("A logbook holds at most %(limit)s entries of this kind.")
-        raise refusal("logbook-full", text, limit=MOST_ENTRIES)
+        raise refusal("logbook-full", text, limit=limits.LOGBOOK_ENTRIES)
 
 
 def _check_time(pump: InstalledPump, at: datetime.datetime) -> None:

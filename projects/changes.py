@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from django.db import transaction
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop
 from projects.jobs.queue import cancel
 from projects.models import Job, Project, Scenario, Site, User
@@ -12,8 +13,6 @@ from projects.models.activity import Event
 from projects.models.scope import ProjectRole
 from projects.models.tables import table_models
 from projects.signals import scenario_changed, scenario_started
-
-MOST_SCENARIOS = 12
 
 _DELETED = gettext_noop("Deleted “%(name)s”.")
 _RESTORED = gettext_noop("Restored “%(name)s”.")
@@ -102,7 +101,7 @@ def undelete(row: Project | Site, user: User) -> None:
 def undelete_scenario(scenario: Scenario, user: User) -> bool:
     """False if its site has no room for it. It catches up with the site's place and prices."""
     site = Site.objects.select_for_update().get(pk=scenario.site_id)
-    if site.scenarios.alive().exclude(pk=scenario.pk).count() >= MOST_SCENARIOS:
+    if site.scenarios.alive().exclude(pk=scenario.pk).count() >= limits.SCENARIOS:
         return False
     if site.scenarios.filter(pk=scenario.pk).exclude(deleted_at=None).update(deleted_at=None):
         with changing(scenario, user):

@@ -8,15 +8,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from economics.forms.prices import MOST_ROWS, PriceForm, fields_for
+from economics.forms.prices import PriceForm, fields_for
 from economics.items import BOOK_ITEMS, INSTALLED, MARK_UPS, TERMS
 from economics.models.prices import Key, Price, PriceRow
 from projects import quantities
+from projects.engine import limits
 from projects.spreadsheets import Column, Row, read_table
 from projects.spreadsheets.cells import as_code, is_nothing
 from projects.spreadsheets.reading import plain_name
-
-MOST_BYTES = 1_000_000
 
 COLUMNS = (
     Column("item", required=True),
@@ -74,7 +73,7 @@ class PriceFile:
 
 def read_prices(content: bytes) -> PriceFile:
     """Raises InputError if the file as a whole can't be read."""
-    table = read_table(content, COLUMNS, MOST_BYTES, MOST_ROWS)
+    table = read_table(content, COLUMNS, limits.PRICE_SHEET_BYTES, limits.PRICE_ROWS)
     found = PriceFile([quantities.say(note) for note in table.notes])
     items = _choices({key: item.label for key, item in BOOK_ITEMS.items()})
     lines: dict[Key, int] = {}

@@ -6,11 +6,10 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Name, Number, Part
 
-MOST_RATES = 20
-MOST_LIVES = 60
 DOUBTFUL_PERCENT = 1
 """An entered factor further than this from the formula's may be a misprint."""
 
@@ -65,7 +64,9 @@ class OfficialFactors(Part):
     """Factors that replace the formula's at exactly their rate and life."""
 
     name: Name
-    entry: Annotated[tuple[OfficialFactor, ...], Field(max_length=MOST_RATES * MOST_LIVES)] = ()
+    entry: Annotated[
+        tuple[OfficialFactor, ...], Field(max_length=limits.ANNUITY_RATES * limits.ANNUITY_LIVES)
+    ] = ()
 
     @cached_property
     def by_place(self) -> dict[tuple[float, float], float]:

@@ -16,7 +16,6 @@ from sizing.engine.design import Design, design_wind_pump, swept_area_m2
 from sizing.engine.hydraulics import yearly
 from sizing.engine.output import monthly_output
 
-MOST_BIDS = 50
 DOUBTFUL_GUARANTEE = 1.25
 """A guarantee that delivers more than this times the rotor's estimate needs a test report."""
 

@@ -10,14 +10,13 @@ from economics.engine.electricity.inputs import Electricity
 from economics.engine.farm.inputs import Farm, Tariff
 from economics.engine.lifecycle.inputs import LifeCycle
 from economics.engine.ranking.inputs import Ranking
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Amount, Name, Number, Part, Remark, Whole, only_one_of
 from sizing.engine.description import PhysicalSite, Tank
 from sizing.engine.pump_choice import ENGINES, MUSCLES, PumpChoice
 
 FORMAT = 1
-MOST_OPTIONS = 30
-MOST_COMPONENTS = 30
 
 Basis = Literal["rotor_m2", "peak_wp", "rated_kw", "count", "tank_m3", "pipe_m", "grid_km"]
 BASIS_ONLY_FOR: dict[str, tuple[str, ...]] = {
@@ -120,7 +119,7 @@ class Option(PumpChoice):
     source: Remark | None = None
     """Where the running prices above come from."""
     estimated: bool = False
-    component: Annotated[tuple[Component, ...], Field(max_length=MOST_COMPONENTS)] = ()
+    component: Annotated[tuple[Component, ...], Field(max_length=limits.COMPONENTS)] = ()
 
     ONLY_FOR: ClassVar[dict[str, tuple[str, ...]]] = {
         **PumpChoice.ONLY_FOR,
@@ -141,7 +140,7 @@ class Option(PumpChoice):
 class SiteDescription(PhysicalSite):
     format: Literal[1] = 1
     money: Money | None = None
-    option: Annotated[tuple[Option, ...], Field(max_length=MOST_OPTIONS)] = ()
+    option: Annotated[tuple[Option, ...], Field(max_length=limits.OPTIONS)] = ()
     farm: Farm | None = None
     tariff: Tariff | None = None
     lifecycle: LifeCycle | None = None

@@ -7,15 +7,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics.engine.annuity import (
-    MOST_LIVES,
-    MOST_RATES,
-    OfficialFactor,
-    OfficialFactors,
-    TableCell,
-)
+from economics.engine.annuity import OfficialFactor, OfficialFactors, TableCell
 from economics.models.annuities import AnnuityTable
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.engine.numbers import parse_row
 from projects.engine.validation import validate
@@ -61,14 +56,14 @@ class AnnuityTableForm(VersionedForm):
 
     rates_percent = AxisField(
         "interest_percent",
-        MOST_RATES,
+        limits.ANNUITY_RATES,
         label=_("Real interest rates"),
         help_text=_("The table's columns, such as 4; 6; 8; 10."),
         widget=forms.Textarea({"rows": 1}),
     )
     lives_years = AxisField(
         "life_years",
-        MOST_LIVES,
+        limits.ANNUITY_LIVES,
         label=_("Lives"),
         help_text=_("The table's rows, such as 5; 10; 15; 20."),
         widget=forms.Textarea({"rows": 2}),

@@ -9,10 +9,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics.books.files import MOST_BYTES, PriceFile, read_prices
-from economics.forms.prices import MOST_ROWS
+from economics.books.files import PriceFile, read_prices
 from economics.models import PriceBook, PriceBookVersion
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.forms.base import VersionedForm
 from projects.forms.layout import Section, Sectioned
@@ -69,16 +69,21 @@ class ImportForm(Sectioned, forms.Form):
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
-        limits = {"size": MOST_BYTES // 1_000_000, "rows": quantities.number("", MOST_ROWS)}
+        most = {
+            "size": limits.PRICE_SHEET_BYTES // limits.MB,
+            "rows": quantities.number("", limits.PRICE_ROWS),
+        }
         text = gettext("CSV or .xlsx, of at most %(size)s MB and %(rows)s rows.")
-        self.fields["file"].help_text = text % limits
+        self.fields["file"].help_text = text % most
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
         if "file" in self.errors:
             return data
         try:
-            content = data["file"].read(MOST_BYTES + 1) if data["file"] else self._carried()
+            content = (
+                data["file"].read(limits.PRICE_SHEET_BYTES + 1) if data["file"] else self._carried()
+            )
             self.found = read_prices(content)
         except InputError as error:
             self.add_error("file", [quantities.say(problem.message) for problem in error.problems])

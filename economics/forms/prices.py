@@ -20,13 +20,13 @@ from economics.items import (
 from economics.models import Price, PriceBookVersion, ProjectPrices
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceOverride, PriceRow
+from projects.engine import limits
 from projects.engine.messages import InputError, Problem, gettext_noop, refusal
 from projects.engine.validation import validate
 from projects.forms.base import InputForm, VersionedForm, add_problem
 from projects.forms.layout import Section
 from projects.models import User
 
-MOST_ROWS = 1000
 MOST_MARK_UP_PERCENT = 1000
 
 _ALWAYS = ("item", "rate", "currency", "priced_on", "source", "estimated")
@@ -157,9 +157,9 @@ class PriceForm(InputForm):
         if any(other.key == row.key for other in self.others):
             text = gettext_noop("There is a row for “%(row)s” already. Change that one.")
             raise refusal("same-row", text, row=str(row))
-        if len(self.others) >= MOST_ROWS:
+        if len(self.others) >= limits.PRICE_ROWS:
             text = gettext_noop("There may be at most %(most)s rows.")
-            raise refusal("too-many-rows", text, most=MOST_ROWS)
+            raise refusal("too-many-rows", text, most=limits.PRICE_ROWS)
 
 
 class OverrideForm(PriceForm):

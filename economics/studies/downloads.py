@@ -13,9 +13,6 @@ from economics.studies.words import KINDS, METHODS, SIZINGS
 from projects import quantities
 from projects.spreadsheets import write_csv, write_xlsx
 
-MOST_WORKBOOK_POINTS = 50_000
-"""A workbook is built whole while the reader waits. A CSV file is sent as it is made."""
-
 
 def csv_parts(stored: Stored) -> Iterator[bytes]:
     yield write_csv([_headings(stored)])

@@ -17,13 +17,14 @@ from economics.books import drafts, files
 from economics.books.differences import compare
 from economics.books.history import record
 from economics.forms.books import BookForm, ImportForm, NewBookForm
-from economics.forms.prices import MOST_ROWS, PriceForm, VersionForm
+from economics.forms.prices import PriceForm, VersionForm
 from economics.items import BOOK_ITEMS
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceRow
 from economics.models.published import AlreadyPublished
 from projects.access import Request, needs
+from projects.engine import limits
 from projects.models import Organisation
 from projects.models.base import EditConflict
 from projects.models.scope import Action
@@ -222,8 +223,10 @@ def version_import(request: Request, draft: PriceBookVersion) -> HttpResponse:
     if form.is_valid() and form.found and not form.found.errors:
         data = form.cleaned_data
         rows = drafts.after_import(draft, form.found.rows, data["others"] == "keep")
-        if len(rows) > MOST_ROWS:
-            text = _("With the draft's rows that makes more than %(most)s.") % {"most": MOST_ROWS}
+        if len(rows) > limits.PRICE_ROWS:
+            text = _("With the draft's rows that makes more than %(most)s.") % {
+                "most": limits.PRICE_ROWS
+            }
             form.add_error("file", text)
         elif data["seen"] and _import(request, draft, rows, data["seen"]):
             return redirect(draft)

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from economics import inputs
-from economics.engine.description import MOST_COMPONENTS, MOST_OPTIONS
 from economics.forms.options import ComponentForm, MoneyForm, NewOptionForm, OptionForm
 from economics.models import CostComponent, PumpOption, SiteMoney
 from projects.access import Request, needs
 from projects.changes import changing
+from projects.engine import limits
 from projects.models import Scenario
 from projects.models.scope import Action
 from projects.views.editing import inputs_page, posted
@@ -36,9 +36,9 @@ def option_new(request: Request, scenario: Scenario) -> HttpResponse:
     if not form.is_valid():
         raise BadRequest
     with changing(scenario, request.user):
-        if scenario.options.filter(deleted_at=None).count() < MOST_OPTIONS:
+        if scenario.options.filter(deleted_at=None).count() < limits.OPTIONS:
             return redirect(inputs.add_standard_option(scenario, form.cleaned_data["technology"]))
-    messages.error(request, _("A site compares at most %(most)s pumps.") % {"most": MOST_OPTIONS})
+    messages.error(request, _("A site compares at most %(most)s pumps.") % {"most": limits.OPTIONS})
     return redirect(scenario)
 
 
@@ -102,8 +102,8 @@ def _component_page(request: Request, row: CostComponent, **context: str) -> Htt
 
 @needs(Action.EDIT, PumpOption)
 def component_new(request: Request, option: PumpOption) -> HttpResponse:
-    if option.components.filter(deleted_at=None).count() >= MOST_COMPONENTS:
-        text = _("An option has at most %(most)s components.") % {"most": MOST_COMPONENTS}
+    if option.components.filter(deleted_at=None).count() >= limits.COMPONENTS:
+        text = _("An option has at most %(most)s components.") % {"most": limits.COMPONENTS}
         messages.error(request, text)
         return redirect(option)
     title = _("New component of %(option)s") % {"option": option.name}

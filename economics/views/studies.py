@@ -22,6 +22,7 @@ from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
 from economics.studies.words import KINDS
 from projects.access import Request, needs
+from projects.engine import limits
 from projects.jobs.queue import cancel
 from projects.models import Job, Scenario
 from projects.models.scope import Action
@@ -62,7 +63,14 @@ def study_new(request: Request, scenario: Scenario, form_class: type[StudyForm])
         return redirect(
             StudyJob.start(scenario, request.user, form.plan, name, form.chosen("result"))
         )
-    return _page(request, scenario, f"new_{form.KIND}", form=form, forms=[form])
+    return _page(
+        request,
+        scenario,
+        f"new_{form.KIND}",
+        form=form,
+        forms=[form],
+        most_inputs=limits.STUDY_INPUTS,
+    )
 
 
 @needs(Action.VIEW, Study)
@@ -83,7 +91,7 @@ def study(request: Request, study: Study) -> HttpResponse:
         "result": view.result,
         "reasons": [stored.reason(problem) for problem in summary["reasons"]],
         "stale": summary["engine_version"] != ENGINE_VERSION,
-        "fits_workbook": stored.points <= downloads.MOST_WORKBOOK_POINTS,
+        "fits_workbook": stored.points <= limits.WORKBOOK_POINTS,
     }
     return _page(request, study.scenario, plan.kind, **context, **shown)
 
@@ -97,11 +105,11 @@ def study_download(request: Request, study: Study, ending: str) -> HttpResponseB
     elif ending == "csv":
         headers = download(b"", CSV_TYPE, study.name, ending).headers
         return StreamingHttpResponse(downloads.csv_parts(stored), headers=dict(headers))
-    elif stored.points <= downloads.MOST_WORKBOOK_POINTS:
+    elif stored.points <= limits.WORKBOOK_POINTS:
         return download(downloads.workbook(stored), XLSX_TYPE, study.name, ending)
     else:
         text = _("A workbook holds at most %(most)s points. Download the CSV file instead.")
-        messages.error(request, text % {"most": f"{downloads.MOST_WORKBOOK_POINTS:,}"})
+        messages.error(request, text % {"most": f"{limits.WORKBOOK_POINTS:,}"})
     return redirect(study)
 
 

@@ -15,13 +15,13 @@ from pydantic import AfterValidator, Field
 
 from exchange.models.api import ApiKey
 from projects.access import require
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.models import User
 from projects.models.scope import Action
 from projects.tokens import digest
 
 USUAL_PAGE = 50
-LARGEST_PAGE = 500
 
 
 class Key(HttpBearer):
@@ -72,5 +72,5 @@ class Pages(LimitOffsetPagination):
     """For `@paginate(Pages)`, on an operation that returns an ordered queryset."""
 
     class Input(Schema):
-        limit: int = Field(USUAL_PAGE, ge=1, le=LARGEST_PAGE)
+        limit: int = Field(USUAL_PAGE, ge=1, le=limits.API_PAGE_ROWS)
         offset: int = Field(0, ge=0, le=10**9)

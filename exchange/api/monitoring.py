@@ -17,13 +17,12 @@ from monitoring.engine.summary import Summary, summaries
 from monitoring.models import InstalledPump
 from monitoring.stored import history_of, plan_of
 from projects.access import Request, require
+from projects.engine import limits
 from projects.engine.validation import Part
 from projects.models import Project, Site
 from projects.models.scope import Action
 
 router = Router(tags=["Installed pumps"])
-
-MOST_READINGS = 1000
 
 
 class Installation(Schema):
@@ -51,7 +50,7 @@ class LoggedEvent(_Entry):
 
 
 class NewReadings(Part):
-    readings: Annotated[list[parts.Reading], Field(min_length=1, max_length=MOST_READINGS)]
+    readings: Annotated[list[parts.Reading], Field(min_length=1, max_length=limits.API_READINGS)]
     insist: bool = Field(False, description="Save readings that run backwards or are impossible.")
 
 

@@ -14,9 +14,7 @@ from ninja.errors import AuthenticationError, HttpError, ValidationErrorContext
 
 from exchange.api import appraisals, errors, monitoring, prices, projects, records, sites, studies
 from exchange.api.base import Key
-from exchange.engine.sitefile import LARGEST_FILE_BYTES
-
-LARGEST_BODY_BYTES = LARGEST_FILE_BYTES
+from projects.engine import limits
 
 
 class Documentation(Swagger):
@@ -67,9 +65,9 @@ def _guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRespons
     @never_cache
     def guarded(request: HttpRequest, **parts: Any) -> HttpResponseBase:
         length = request.headers.get("Content-Length", "")
-        if length.isdecimal() and int(length) > LARGEST_BODY_BYTES:
+        if length.isdecimal() and int(length) > limits.API_BODY_BYTES:
             text = _("A body may have at most %(most)s bytes.")
-            return errors.refuse(413, text % {"most": LARGEST_BODY_BYTES})
+            return errors.refuse(413, text % {"most": limits.API_BODY_BYTES})
         response = view(request, **parts)
         if response.status_code != 405:
             return response

@@ -14,7 +14,7 @@ from ninja.pagination import paginate
 
 from economics.engine.studies.defaults import span_around
 from economics.engine.studies.outputs import CORE, NO_OPTION, Output
-from economics.engine.studies.plan import MOST_INPUTS, MOST_POINTS, Kind, Method, Plan, Shape, Span
+from economics.engine.studies.plan import Kind, Method, Plan, Shape, Span
 from economics.engine.studies.sizes import Sizing
 from economics.forms.studies.choices import Offer
 from economics.jobs.studies import StudyJob
@@ -25,6 +25,7 @@ from economics.studies.words import KINDS
 from exchange.api.appraisals import result_of
 from exchange.api.base import Pages, find
 from projects.access import Request
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Name, Part, validate
 from projects.jobs.queue import cancel
@@ -41,20 +42,20 @@ class Varied(Part):
     """A sweep takes `values`, or a range with `steps`. Risk takes a range, a tornado neither."""
 
     key: Name
-    values: tuple[Value, ...] = Field((), max_length=1000)
+    values: tuple[Value, ...] = Field((), max_length=limits.API_SWEPT_VALUES)
     low: Value | None = None
     high: Value | None = None
-    steps: int = Field(11, ge=2, le=MOST_POINTS)
+    steps: int = Field(11, ge=2, le=limits.STUDY_POINTS)
 
 
 class NewStudy(Part):
     kind: Kind
     name: Name | None = None
-    inputs: tuple[Varied, ...] = Field((), max_length=MOST_INPUTS)
+    inputs: tuple[Varied, ...] = Field((), max_length=limits.STUDY_INPUTS)
     result: Name | None = Field(None, description="Kept, as are costs, sizes and shortfalls.")
     method: Method = "monthly"
     sizing: Sizing = "as-given"
-    cases: int = Field(2000, ge=10, le=MOST_POINTS)
+    cases: int = Field(2000, ge=10, le=limits.STUDY_POINTS)
     seed: int = Field(1, ge=0, lt=2**63)
     shape: Shape = "triangular"
 

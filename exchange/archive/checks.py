@@ -15,7 +15,7 @@ from pydantic import Field, TypeAdapter, ValidationError
 
 from economics import charts
 from economics.books.differences import Difference
-from economics.engine.annuity import MOST_LIVES, MOST_RATES, OfficialFactors, TableCell
+from economics.engine.annuity import OfficialFactors, TableCell
 from economics.engine.brief import Brief
 from economics.engine.description import FORMAT
 from economics.engine.findings import Findings
@@ -30,8 +30,8 @@ from economics.studies.risk import show_risk
 from economics.studies.stored import Stored
 from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
-from exchange.archive.container import LARGEST_RECORD_BYTES, LARGEST_ROW_BYTES
 from exchange.archive.contents import JOB_KINDS
+from projects.engine import limits
 from projects.engine.messages import Message
 from projects.engine.validation import validate
 from projects.models import Job
@@ -98,8 +98,13 @@ def _version(row: Any) -> None:
 def _annuities(row: Any) -> None:
     _require(row.published_at, "it isn't published")
     validate(OfficialFactors, row.as_table())
-    _is(Annotated[list[float], Field(max_length=MOST_RATES, strict=True)], row.rates_percent)
-    _is(Annotated[list[float], Field(max_length=MOST_LIVES, strict=True)], row.lives_years)
+    _is(
+        Annotated[list[float], Field(max_length=limits.ANNUITY_RATES, strict=True)],
+        row.rates_percent,
+    )
+    _is(
+        Annotated[list[float], Field(max_length=limits.ANNUITY_LIVES, strict=True)], row.lives_years
+    )
     for rate in row.rates_percent:
         for life in row.lives_years:
             TableCell.model_validate({"interest_percent": rate, "life_years": life}, strict=True)
@@ -110,7 +115,7 @@ def _readings(row: Any) -> None:
     while rest and not unpacker.eof:
         size += len(unpacker.decompress(rest, 1 << 24))
         rest = unpacker.unconsumed_tail
-        _require(size <= LARGEST_RECORD_BYTES, "the readings are too large")
+        _require(size <= limits.ARCHIVE_RECORD_BYTES, "the readings are too large")
 
 
 def _snapshot(row: Any) -> None:
@@ -136,7 +141,10 @@ def _chunk(row: Any) -> None:
         with zipfile.ZipFile(io.BytesIO(row.arrays)) as arrays:
             entries = arrays.infolist()
         _require(all(e.compress_type == zipfile.ZIP_DEFLATED for e in entries), "not deflated")
-        _require(sum(e.file_size for e in entries) <= LARGEST_ROW_BYTES, "its arrays are too large")
+        _require(
+            sum(e.file_size for e in entries) <= limits.ARCHIVE_ROW_BYTES,
+            "its arrays are too large",
+        )
 
 
 def _event(row: Any) -> None:

@@ -12,17 +12,11 @@ from typing import Annotated
 from pydantic import BaseModel, Field, ValidationError
 
 from exchange.archive.contents import tables
+from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
 
 FORMAT = 1
 MANIFEST = "windwell.json"
-MB = 1_000_000
-LARGEST_BYTES = 200 * MB
-LARGEST_UNPACKED_BYTES = 2000 * MB
-LARGEST_ROW_BYTES = 100 * MB
-LARGEST_RECORD_BYTES = 500 * MB
-MOST_ENTRIES = 200
-MOST_ROWS = 1_000_000
 
 _DIRECTORY_ENTRY = b"PK\x01\x02"
 
@@ -49,11 +43,11 @@ def too_large() -> InputError:
     return refusal(
         "archive-too-large",
         text,
-        packed=LARGEST_BYTES // MB,
-        unpacked=LARGEST_UNPACKED_BYTES // MB,
-        files=MOST_ENTRIES,
-        rows=MOST_ROWS,
-        row=LARGEST_ROW_BYTES // MB,
+        packed=limits.ARCHIVE_BYTES // limits.MB,
+        unpacked=limits.ARCHIVE_UNPACKED_BYTES // limits.MB,
+        files=limits.ARCHIVE_FILES,
+        rows=limits.ARCHIVE_ROWS,
+        row=limits.ARCHIVE_ROW_BYTES // limits.MB,
     )
 
 
@@ -80,12 +74,12 @@ def pack(contents: Iterable[tuple[str, Iterable[bytes]]]) -> bytes:
             with archive.open(f"{name}.jsonl", "w") as file:
                 for line in lines:
                     rows, size = rows + 1, size + len(line)
-                    if size > LARGEST_UNPACKED_BYTES or len(line) > LARGEST_ROW_BYTES:
+                    if size > limits.ARCHIVE_UNPACKED_BYTES or len(line) > limits.ARCHIVE_ROW_BYTES:
                         raise too_large()
                     digest.update(line)
                     file.write(line)
             manifest.tables[name] = Listed(rows=rows, sha256=digest.hexdigest())
-            if packed.tell() > LARGEST_BYTES or manifest.rows > MOST_ROWS:
+            if packed.tell() > limits.ARCHIVE_BYTES or manifest.rows > limits.ARCHIVE_ROWS:
                 raise too_large()
         archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))
     return packed.getvalue()
@@ -108,7 +102,10 @@ class Container:
 
     def __init__(self, content: bytes) -> None:
         # Counted in the bytes, as zipfile would first read a directory of any length.
-        if len(content) > LARGEST_BYTES or content.count(_DIRECTORY_ENTRY) > MOST_ENTRIES:
+        if (
+            len(content) > limits.ARCHIVE_BYTES
+            or content.count(_DIRECTORY_ENTRY) > limits.ARCHIVE_FILES
+        ):
             raise too_large()
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
@@ -118,10 +115,10 @@ class Container:
                 "This isn't a whole Windwell archive. Choose the .zip file as it was downloaded."
             )
             raise refusal("not-an-archive", text) from None
-        if sum(entry.file_size for entry in self._zip.infolist()) > LARGEST_UNPACKED_BYTES:
+        if sum(entry.file_size for entry in self._zip.infolist()) > limits.ARCHIVE_UNPACKED_BYTES:
             raise too_large()
         self.manifest = self._manifest()
-        if self.manifest.rows > MOST_ROWS:
+        if self.manifest.rows > limits.ARCHIVE_ROWS:
             raise too_large()
 
     def _open(self, name: str) -> io.BufferedReader:
@@ -131,7 +128,7 @@ class Container:
 
     def _manifest(self) -> Manifest:
         with _unpacking(MANIFEST), self._open(MANIFEST) as file:
-            stated = json.loads(file.read(MB))
+            stated = json.loads(file.read(limits.MB))
         number = stated.get("format") if isinstance(stated, dict) else None
         if isinstance(number, int) and number > FORMAT:
             raise _newer()
@@ -162,7 +159,7 @@ class Container:
         if table not in self.manifest.tables:
             return
         with _unpacking(f"{table}.jsonl"), self._open(f"{table}.jsonl") as file:
-            while line := file.readline(LARGEST_ROW_BYTES + 1):
-                if len(line) > LARGEST_ROW_BYTES:
+            while line := file.readline(limits.ARCHIVE_ROW_BYTES + 1):
+                if len(line) > limits.ARCHIVE_ROW_BYTES:
                     raise too_large()
                 yield line

@@ -11,11 +11,11 @@ from exchange.archive.checks import check_row
 from exchange.archive.container import Container, damaged
 from exchange.archive.contents import Table, tables
 from exchange.archive.values import from_line, read_value
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.jobs.kinds import Progress
 from projects.models import User
 
-MOST_AUTHORS = 5000
 _SINGLE = ("projects.project", "economics.projectprices", "economics.pricebook")
 _OWNERS = ("projects.site", "projects.scenario", "projects.snapshot")
 
@@ -89,8 +89,8 @@ def check_archive(container: Container, progress: Progress = lambda share: None)
                 check_row(line.row)
                 family.add(table, line, forward)
                 authors |= set(line.authors.values())
-                if len(authors) > MOST_AUTHORS:
-                    raise ValueError(f"more than {MOST_AUTHORS} authors")
+                if len(authors) > limits.ARCHIVE_AUTHORS:
+                    raise ValueError(f"more than {limits.ARCHIVE_AUTHORS} authors")
             done += 1
             progress(done / container.manifest.rows)
     family.check_forward_links()

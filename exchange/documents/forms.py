@@ -3,9 +3,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from economics.engine.bids import MOST_BIDS
 from exchange.documents import logos
 from exchange.models.documents import Bid, Tender
+from projects.engine import limits
 from projects.forms.base import InputForm
 from projects.forms.layout import Section, Sectioned, fields_of
 
@@ -15,14 +15,17 @@ _DATES = ("issued_on", "closes_on", "awarded_on")
 class LogoForm(Sectioned, forms.Form):
     logo = forms.FileField(
         label=_("Picture"),
-        help_text=_(
-            "A PNG or JPEG of up to 2 MB. It is printed at most 55 mm wide and 18 mm high."
-        ),
         widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
     )
 
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["logo"].help_text = _(
+            "A PNG or JPEG of up to %(most)s MB. It is printed at most 55 mm wide and 18 mm high."
+        ) % {"most": limits.LOGO_BYTES // limits.MB}
+
     def clean_logo(self) -> bytes:
-        return logos.as_logo(self.cleaned_data["logo"].read(logos.MOST_MEGABYTES * 2**20 + 1))
+        return logos.as_logo(self.cleaned_data["logo"].read(limits.LOGO_BYTES + 1))
 
 
 class TenderForm(InputForm):
@@ -72,6 +75,8 @@ class BidForm(InputForm):
         fields = fields_of(Bid)
 
     def clean(self) -> dict[str, Any] | None:
-        if not self.instance.pk and self.instance.scenario.bids.alive().count() >= MOST_BIDS:
-            self.add_error(None, _("A site may have at most %(most)s bids.") % {"most": MOST_BIDS})
+        if not self.instance.pk and self.instance.scenario.bids.alive().count() >= limits.BIDS:
+            self.add_error(
+                None, _("A site may have at most %(most)s bids.") % {"most": limits.BIDS}
+            )
         return super().clean()

@@ -5,20 +5,24 @@ import io
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-MOST_MEGABYTES = 2
-MOST_MEGAPIXELS = 16
+from projects.engine import limits
+
 _LARGEST = (900, 300)
 
 
 def as_logo(content: bytes) -> bytes:
     from PIL import Image, ImageOps
 
-    if len(content) > MOST_MEGABYTES * 2**20:
-        raise ValidationError(_("A logo may have at most %(most)s MB.") % {"most": MOST_MEGABYTES})
-    too_large = _("A logo may have at most %(most)s million pixels.") % {"most": MOST_MEGAPIXELS}
+    if len(content) > limits.LOGO_BYTES:
+        raise ValidationError(
+            _("A logo may have at most %(most)s MB.") % {"most": limits.LOGO_BYTES // limits.MB}
+        )
+    too_large = _("A logo may have at most %(most)s million pixels.") % {
+        "most": limits.LOGO_PIXELS // 10**6
+    }
     try:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as picture:
-            if picture.width * picture.height > MOST_MEGAPIXELS * 10**6:
+            if picture.width * picture.height > limits.LOGO_PIXELS:
                 raise ValidationError(too_large)
             upright = ImageOps.exif_transpose(picture)
             if upright.mode.startswith("I"):

@@ -10,10 +10,10 @@ from typing import Any
 import tomli_w
 
 from economics.engine.description import FORMAT, SiteDescription
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import validate
 
-LARGEST_FILE_BYTES = 256 * 1024
 EXAMPLES_DIR = Path(__file__).parent.parent / "examples"
 EXAMPLES = ("flamengos", "sri-lanka", "sao-filipe")
 
@@ -30,7 +30,7 @@ def read_tables(path: Path) -> dict[str, Any]:
     """A site file's keys, before they are checked."""
     try:
         with path.open("rb") as file:
-            return _tables(file.read(LARGEST_FILE_BYTES + 1))
+            return _tables(file.read(limits.SITE_FILE_BYTES + 1))
     except OSError as error:
         text = gettext_noop("Can't read %(path)s: %(reason)s.")
         raise refusal("unreadable", text, path=str(path), reason=error.strerror) from None
@@ -41,9 +41,9 @@ def parse_site(content: bytes) -> SiteDescription:
 
 
 def _tables(content: bytes) -> dict[str, Any]:
-    if len(content) > LARGEST_FILE_BYTES:
+    if len(content) > limits.SITE_FILE_BYTES:
         text = gettext_noop("A site file may hold at most %(limit)s kB.")
-        raise refusal("too-large", text, limit=LARGEST_FILE_BYTES // 1024)
+        raise refusal("too-large", text, limit=limits.SITE_FILE_BYTES // 1024)
     text = _decode(content)
     try:
         tables = tomllib.loads(text)

@@ -7,10 +7,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from exchange.engine.site_rows import FIELDS, is_wpdx, match
-from exchange.portfolio.planning import MOST_BYTES, MOST_ROWS, headings_of
+from exchange.portfolio.planning import headings_of
 from exchange.portfolio.template import label_of
 from exchange.portfolio.totals import MoneyGroup
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.forms.fields import NumberField
 from projects.forms.layout import Sectioned
@@ -26,15 +27,18 @@ class SheetForm(Sectioned, forms.Form):
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
-        limits = {"rows": quantities.number("", MOST_ROWS), "size": MOST_BYTES // 1_000_000}
+        most = {
+            "rows": quantities.number("", limits.SITE_SHEET_ROWS),
+            "size": limits.SITE_SHEET_BYTES // limits.MB,
+        }
         self.fields["file"].help_text = (
             gettext("CSV or .xlsx, with a row for each site: up to %(rows)s rows and %(size)s MB.")
-            % limits
+            % most
         )
 
     def clean_file(self) -> Any:
         file = self.cleaned_data["file"]
-        self.content = file.read(MOST_BYTES + 1)
+        self.content = file.read(limits.SITE_SHEET_BYTES + 1)
         try:
             headings_of(self.content)
         except InputError as error:

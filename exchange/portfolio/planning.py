@@ -16,6 +16,7 @@ from exchange.engine.site_rows import (
     Tables,
     read_rows,
 )
+from projects.engine import limits
 from projects.engine.messages import Message, gettext_noop
 from projects.models import Project, Site
 from projects.models.tables import ScenarioTable, table_models
@@ -23,8 +24,6 @@ from projects.spreadsheets import read_headings, read_table
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord
 
-MOST_BYTES = 20_000_000
-MOST_ROWS = 20_000
 IDS_A_QUERY = 500
 
 _TWICE = gettext_noop("Row %(line)s has this reference too.")
@@ -113,14 +112,16 @@ class Plan:
 
 
 def headings_of(content: bytes) -> list[tuple[str, str]]:
-    return read_headings(content, list(COLUMNS.values()), MOST_BYTES)
+    return read_headings(content, list(COLUMNS.values()), limits.SITE_SHEET_BYTES)
 
 
 def make_plan(
     project: Project, content: bytes, matched: Mapping[int, str], lock: bool = False
 ) -> Plan:
     """Raises InputError for a fault of the whole file. `lock` holds the sites that it updates."""
-    table = read_table(content, list(COLUMNS.values()), MOST_BYTES, MOST_ROWS, matched)
+    table = read_table(
+        content, list(COLUMNS.values()), limits.SITE_SHEET_BYTES, limits.SITE_SHEET_ROWS, matched
+    )
     rows, notes = read_rows(table.rows)
     steps = [Step(row) for row in rows]
     _find_sites(project, steps)

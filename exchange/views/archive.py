@@ -13,9 +13,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from exchange.archive.container import LARGEST_BYTES, MB, Container
+from exchange.archive.container import Container
 from exchange.jobs.archive import ExportArchive, ImportArchive
 from projects.access import Request, needs
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.forms.layout import Sectioned
 from projects.models import Job, Organisation, Project
@@ -51,13 +52,13 @@ class ImportForm(Sectioned, forms.Form):
         super().__init__(*args)
         self.fields["file"].help_text = gettext(
             "The .zip file from a project’s Archive page, of up to %(most)s MB."
-        ) % {"most": LARGEST_BYTES // MB}
+        ) % {"most": limits.ARCHIVE_BYTES // limits.MB}
         self.fields["organisation"] = forms.ModelChoiceField(
             organisations, label=_("Organisation"), to_field_name="code", empty_label=None
         )
 
     def clean_file(self) -> bytes:
-        content: bytes = self.cleaned_data["file"].read(LARGEST_BYTES + 1)
+        content: bytes = self.cleaned_data["file"].read(limits.ARCHIVE_BYTES + 1)
         try:
             Container(content)
         except InputError as error:

@@ -12,12 +12,11 @@ from django.views.decorators.http import require_POST
 
 from exchange.models.api import ApiKey
 from projects.access import Request, needs
+from projects.engine import limits
 from projects.forms.layout import Sectioned
 from projects.models.scope import Action
 from projects.tokens import new_token
 from projects.views.editing import posted
-
-MOST_KEYS = 20
 
 
 class KeyForm(Sectioned, forms.ModelForm):
@@ -26,9 +25,9 @@ class KeyForm(Sectioned, forms.ModelForm):
         fields = ["name", "may_write"]
 
     def clean(self) -> None:
-        if ApiKey.objects.permitted(self.instance.user).count() >= MOST_KEYS:
+        if ApiKey.objects.permitted(self.instance.user).count() >= limits.API_KEYS:
             text = _("You may have %(most)s keys. Revoke one first.")
-            raise forms.ValidationError(text % {"most": MOST_KEYS})
+            raise forms.ValidationError(text % {"most": limits.API_KEYS})
 
 
 @login_required

@@ -15,7 +15,7 @@ from economics.results import Shown
 from exchange import history, loading
 from projects import changes
 from projects.access import Request, needs
-from projects.changes import MOST_SCENARIOS
+from projects.engine import limits
 from projects.forms.projects import ScenarioForm
 from projects.models import Project, Scenario, Site, Snapshot
 from projects.models.scope import Action
@@ -54,7 +54,9 @@ def _places(scenario: Scenario) -> dict[str, Any]:
 
 def _site_is_full(request: Request, site: Site) -> HttpResponse:
     assert site.chosen is not None
-    messages.error(request, _("A site has at most %(most)s scenarios.") % {"most": MOST_SCENARIOS})
+    messages.error(
+        request, _("A site has at most %(most)s scenarios.") % {"most": limits.SCENARIOS}
+    )
     return redirect("compare", site.chosen.code)
 
 
@@ -63,7 +65,7 @@ def copy(request: Request, scenario: Scenario) -> HttpResponse:
     if scenario.result is None:
         messages.error(request, _("Complete the site first."))
         return redirect(scenario)
-    if scenario.site.scenarios.alive().count() >= MOST_SCENARIOS:
+    if scenario.site.scenarios.alive().count() >= limits.SCENARIOS:
         return _site_is_full(request, scenario.site)
     form = ScenarioForm(posted(request), instance=Scenario(site=scenario.site))
     return form_page(

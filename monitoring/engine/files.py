@@ -7,14 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from monitoring.engine.description import METERS, Reading
+from projects.engine import limits
 from projects.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.engine.validation import validate
 from projects.spreadsheets import Column, Row, read_table
 from projects.spreadsheets.cells import DateStyle, as_code, is_nothing
 from projects.spreadsheets.reading import plain_name
-
-MOST_BYTES = 2_000_000
-MOST_ROWS = 5000
 
 COLUMNS = (
     Column("date", required=True, aliases=("date and time", "datetime", "day", "at")),
@@ -54,7 +52,7 @@ class ReadingsFile:
 
 def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
     """`short_test` is for rows that don't say. Raises InputError for a fault of the whole file."""
-    table = read_table(content, COLUMNS, MOST_BYTES, MOST_ROWS)
+    table = read_table(content, COLUMNS, limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS)
     cells = [_date_and_clock(row) for row in table.rows]
     dates = DateStyle(day for day, _ in cells)
     # A spreadsheet drops 00:00 from a date, and keeps every other time.

@@ -20,7 +20,8 @@ from monitoring.models import InstalledPump
 from monitoring.stored import histories, history_of, plan_of
 from monitoring.views.installation import pump_page
 from projects.access import Request, needs, require
-from projects.changes import MOST_SCENARIOS, changing
+from projects.changes import changing
+from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
 from projects.models import Scenario, Site
 from projects.models.scope import Action
@@ -79,9 +80,9 @@ def _redesign(
     fleet: feedback.FleetRecord | None,
 ) -> Scenario:
     site = Site.objects.select_for_update().get(pk=original.site_id)
-    if site.scenarios.alive().count() >= MOST_SCENARIOS:
+    if site.scenarios.alive().count() >= limits.SCENARIOS:
         text = gettext_noop("A site has at most %(most)s scenarios.")
-        raise refusal("too-many", text, most=MOST_SCENARIOS)
+        raise refusal("too-many", text, most=limits.SCENARIOS)
     assert original.result is not None
     before = read_snapshot(original.result.snapshot)
     scenario = site.add_scenario((_("As measured at %(name)s") % {"name": pump.site.name})[:200])

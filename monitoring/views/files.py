@@ -7,10 +7,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from monitoring import importing
-from monitoring.engine.files import COLUMNS, MOST_BYTES, MOST_ROWS, as_sheet
+from monitoring.engine.files import COLUMNS, as_sheet
 from monitoring.forms import ImportForm
 from monitoring.models import InstalledPump
 from projects.access import Request, needs
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.models.base import EditConflict
 from projects.models.scope import Action
@@ -25,7 +26,7 @@ def import_readings(request: Request, pump: InstalledPump) -> HttpResponse:
     form = ImportForm(posted(request), request.FILES or None)
 
     def save() -> InstalledPump:
-        content = form.cleaned_data["file"].read(MOST_BYTES + 1)
+        content = form.cleaned_data["file"].read(limits.LOGBOOK_SHEET_BYTES + 1)
         short_test = form.cleaned_data["short_test"]
         try:
             outcome = importing.import_readings(
@@ -51,7 +52,7 @@ def import_readings(request: Request, pump: InstalledPump) -> HttpResponse:
         pump=pump,
         back=pump.get_absolute_url(),
         columns=[column.key for column in COLUMNS[1:]],
-        most_rows=MOST_ROWS,
+        most_rows=limits.LOGBOOK_SHEET_ROWS,
     )
 
 

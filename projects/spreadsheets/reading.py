@@ -7,15 +7,13 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import Any, Literal
 
+from projects.engine import limits
 from projects.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.spreadsheets import text as csv_text
 from projects.spreadsheets import workbook
 from projects.spreadsheets.cells import DateStyle, NumberStyle, as_flag, as_text, is_nothing
 
 MOST_TITLE_LINES = 30
-MOST_EMPTY_LINES = 20_000
-UNPACKED_TIMES = 10
-"""A workbook may unpack to this many times the limit on a file's size."""
 
 Lines = Iterator[tuple[int, list[Any]]]
 
@@ -145,7 +143,7 @@ def _from_text(content: bytes, columns: Sequence[Column], most_bytes: int) -> _F
 
 
 def _from_workbook(content: bytes, columns: Sequence[Column], most_bytes: int) -> _Found:
-    sheets = workbook.sheets_of(content, most_bytes * UNPACKED_TIMES)
+    sheets = workbook.sheets_of(content, most_bytes * limits.WORKBOOK_UNPACKED_TIMES)
     tried = {name: _headings(workbook.lines_of(sheet), columns) for name, sheet in sheets.items()}
     fitting = [
         name
@@ -167,7 +165,7 @@ def _headings(lines: Lines, columns: Sequence[Column]) -> _Headings:
     known = {plain_name(name): c for c in columns for name in (c.key, *c.aliases)}
     best = _Headings(0, [], {})
     for line, cells in islice(lines, MOST_TITLE_LINES):
-        texts = [as_text(cell) for cell in cells[: workbook.MOST_COLUMNS]]
+        texts = [as_text(cell) for cell in cells[: limits.SHEET_COLUMNS]]
         named = {place: known[n] for place, n in enumerate(map(plain_name, texts)) if n in known}
         found = _Headings(line, texts, named)
         if found.fit > best.fit and (found.fit[0] > best.fit[0] or not best.columns):
@@ -201,7 +199,7 @@ def _body(headings: _Headings, lines: Lines, most_rows: int, notes: list[Message
         elif filled and filled != repeated:
             rows += 1
             yield line, cells
-        if rows > most_rows or seen - rows > MOST_EMPTY_LINES:
+        if rows > most_rows or seen - rows > limits.SHEET_EMPTY_ROWS:
             text = gettext_noop("The file may hold at most %(limit)s rows. Remove any empty ones.")
             raise refusal("too-many-rows", text, limit=most_rows)
 

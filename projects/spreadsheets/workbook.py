@@ -9,10 +9,8 @@ from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any
 
+from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
-
-MOST_COLUMNS = 200
-MOST_SHEETS = 50
 
 _FORMULA_WITHOUT_VALUE = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<>]*</f>)(?:<v ?/>|<v></v>)?</c>'
@@ -46,7 +44,7 @@ def sheets_of(content: bytes, most_unpacked_bytes: int) -> dict[str, Any]:
             raise refusal("too-large", text, limit=most_unpacked_bytes // 1_000_000)
         book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        return {sheet.title: sheet for sheet in visible[:MOST_SHEETS]}
+        return {sheet.title: sheet for sheet in visible[: limits.WORKBOOK_SHEETS]}
 
 
 def refuse_uncalculated(sheet: Any) -> None:
@@ -68,7 +66,7 @@ def lines_of(sheet: Any) -> Iterator[tuple[int, list[Any]]]:
     while True:
         with refusing_damage():
             line, cells = next(rows, (0, ()))
-            values = [_value(cell) for cell in cells[:MOST_COLUMNS]]
+            values = [_value(cell) for cell in cells[: limits.SHEET_COLUMNS]]
         if not line:
             return
         yield line, values

@@ -6,13 +6,13 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import TWELVE, Name, Number, Part, Remark, Whole, only_one_of
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK, Crop
 from sizing.engine.hydraulics import DAYS_IN_MONTH, DAYS_PER_YEAR
 
 PERSON_L_PER_DAY = 40.0
-MOST_ROWS = 100
 
 M2_PER_HECTARE = 10_000.0
 HECTARES_IN = {"area_ha": 1.0, "area_acres": 0.40468564224, "area_feddans": 0.42, "area_m2": 0.0001}
@@ -196,8 +196,8 @@ class Irrigation(Part):
 
 class DemandPlan(Part):
     people: People | None = None
-    livestock: tuple[Herd, ...] = Field(default=(), max_length=MOST_ROWS)
-    crops: tuple[Planting, ...] = Field(default=(), max_length=MOST_ROWS)
+    livestock: tuple[Herd, ...] = Field(default=(), max_length=limits.DEMAND_ROWS)
+    crops: tuple[Planting, ...] = Field(default=(), max_length=limits.DEMAND_ROWS)
     climate: Climate | None = None
     irrigation: Irrigation = Irrigation()
 

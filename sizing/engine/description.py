@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from projects.engine import limits
 from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.engine.place import Place
 from projects.engine.validation import (
@@ -179,7 +180,7 @@ Stroke = Annotated[Number, Field(ge=10, le=2000)]
 PeakCoefficient = Annotated[Number, Field(ge=0.001, le=0.593)]
 TipSpeedRatio = Annotated[Number, Field(ge=0.1, le=15)]
 TransmissionRatio = Annotated[Number, Field(ge=0.01, le=100)]
-Curve = Annotated[tuple[CurvePoint, ...], Field(min_length=2, max_length=100)]
+Curve = Annotated[tuple[CurvePoint, ...], Field(min_length=2, max_length=limits.CURVE_POINTS)]
 
 
 class WindPump(Part):

@@ -3,6 +3,7 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.forms.base import InputForm
 from projects.forms.fields import PointsField
@@ -10,8 +11,6 @@ from projects.forms.layout import fields_of
 from sizing.forms.hourly import ListField, blaming_whole_lists
 from sizing.models.catalogue import CataloguePump
 
-MOST_ENTRIES = 100
-"""As many as a search takes."""
 _WIDE = forms.TextInput({"size": 60})
 
 
@@ -42,6 +41,6 @@ class CataloguePumpForm(InputForm):
         others = CataloguePump.objects.alive().exclude(pk=self.instance.pk)
         if others.filter(name=self.instance.name).exists():
             raise refusal("same-name", gettext_noop("Another entry has this name."), "name")
-        if others.count() >= MOST_ENTRIES:
+        if others.count() >= limits.CATALOGUE_ENTRIES:
             text = gettext_noop("The catalogue holds at most %(count)s entries. Delete one first.")
-            raise refusal("catalogue-full", text, count=MOST_ENTRIES)
+            raise refusal("catalogue-full", text, count=limits.CATALOGUE_ENTRIES)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError, Problem
 from projects.forms.base import InputForm
 from projects.forms.fields import NumberField
@@ -27,7 +28,6 @@ from sizing.models.demand import (
     SiteWellTest,
 )
 
-LARGEST_CLIMWAT_KB = 32
 _KC = ("kc_initial", "kc_mid", "kc_end")
 _STAGES = ("initial_days", "development_days", "mid_days", "late_days")
 
@@ -170,9 +170,9 @@ class ClimateForm(PlanRowForm):
         upload = self.cleaned_data["climwat"]
         if not upload:
             return {}
-        if upload.size > LARGEST_CLIMWAT_KB * 1000:
+        if upload.size > limits.CLIMWAT_BYTES:
             text = gettext("This is over %(most)s kB. A CLIMWAT file has only thirteen lines.")
-            raise forms.ValidationError(text % {"most": LARGEST_CLIMWAT_KB})
+            raise forms.ValidationError(text % {"most": limits.CLIMWAT_BYTES // limits.KB})
         try:
             climate = read_climwat_climate(upload)
         except InputError as error:

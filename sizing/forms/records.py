@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError, Problem
 from projects.engine.place import Place
 from projects.engine.validation import validate
@@ -21,7 +22,6 @@ from sizing.engine.description import Wind
 from sizing.forms.inputs import terrain_choices
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord, WindUpload
-from sizing.readers import LIMIT_BYTES
 from sizing.readers.source import too_large
 
 OPEN_TERRAIN_M = SiteWind.STARTING_VALUES["measured_roughness_m"]
@@ -52,24 +52,24 @@ class _ArrivalForm(Sectioned, forms.Form):
 
 
 class UploadForm(_ArrivalForm):
-    file = forms.FileField(
-        label=_("Wind file"),
-        help_text=_("Text, CSV or .xlsx, also in .gz or .zip, up to 100 MB unpacked."),
-    )
+    file = forms.FileField(label=_("Wind file"))
     name = forms.CharField(
         label=_("Name"), max_length=200, required=False, help_text=_("Empty takes the file's name.")
     )
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
+        self.fields["file"].help_text = _(
+            "Text, CSV or .xlsx, also in .gz or .zip, up to %(most)s MB unpacked."
+        ) % {"most": limits.WIND_FILE_BYTES // limits.MB}
         self.fields["file"].widget.attrs |= {
-            "data-limit": LIMIT_BYTES,
+            "data-limit": limits.WIND_FILE_BYTES,
             "data-too-large": quantities.say(too_large().problems[0].message),
         }
 
     def clean_file(self) -> UploadedFile:
         file: UploadedFile = self.cleaned_data["file"]
-        if (file.size or 0) > LIMIT_BYTES:
+        if (file.size or 0) > limits.WIND_FILE_BYTES:
             raise ValidationError(self.fields["file"].widget.attrs["data-too-large"])
         return file
 

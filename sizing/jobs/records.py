@@ -11,6 +11,7 @@ from celery.signals import worker_ready
 from django.conf import settings
 from django.db import DatabaseError, connection, transaction
 
+from projects.engine import limits
 from projects.engine.messages import Message, gettext_noop, refusal
 from projects.jobs.kinds import JobKind, Outcome, Progress
 from projects.jobs.queue import submit
@@ -94,9 +95,7 @@ class FetchPower(JobKind):
         from sizing.records import power
 
         require_fetching()
-        service = power.Service(
-            settings.POWER_URL, settings.POWER_LIMIT_SECONDS, settings.POWER_LIMIT_BYTES
-        )
+        service = power.Service(settings.POWER_URL, limits.POWER_SECONDS, limits.POWER_ANSWER_BYTES)
         latitude_deg, longitude_deg = job.parameters["point"]
         years = power.last_whole_years(job.created_at.date())
         text = service.hourly_csv(latitude_deg, longitude_deg, years, lambda x: progress(0.9 * x))

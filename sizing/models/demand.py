@@ -8,6 +8,7 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
+from projects.engine import limits
 from projects.engine.validation import validate
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
@@ -15,15 +16,7 @@ from projects.models.inputs import InputRow, monthly_field, number_field, whole_
 from projects.models.scope import Scoped
 from projects.models.tables import ScenarioTable
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK
-from sizing.engine.demand_plan import (
-    MOST_ROWS,
-    Climate,
-    DemandPlan,
-    Herd,
-    Irrigation,
-    People,
-    Planting,
-)
+from sizing.engine.demand_plan import Climate, DemandPlan, Herd, Irrigation, People, Planting
 from sizing.engine.well import WellTest
 
 
@@ -114,7 +107,7 @@ class PlannedPeople(PlanRow):
 
 
 class PlannedHerd(PlanRow):
-    PART, KEY, MOST = Herd, "livestock", MOST_ROWS
+    PART, KEY, MOST = Herd, "livestock", limits.DEMAND_ROWS
 
     species = models.CharField(
         _("Species"), max_length=30, choices={key: _(kind.name) for key, kind in LIVESTOCK.items()}
@@ -129,7 +122,7 @@ class PlannedHerd(PlanRow):
 
 
 class PlannedCrop(PlanRow):
-    PART, KEY, MOST = Planting, "crops", MOST_ROWS
+    PART, KEY, MOST = Planting, "crops", limits.DEMAND_ROWS
 
     crop = models.CharField(
         _("Crop"),

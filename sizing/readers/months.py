@@ -7,6 +7,7 @@ from itertools import islice
 
 import numpy as np
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from sizing.engine.record import NOMINAL_YEAR, WindData
 from sizing.readers import cells
@@ -19,8 +20,6 @@ from sizing.readers.stations import choose_station, station_key
 from sizing.readers.table import Table
 
 Row = tuple[int, list[str]]
-
-_MOST_ROWS = 200_000
 
 
 def month_columns(names: list[str]) -> dict[int, int]:
@@ -38,8 +37,8 @@ def read_months_across(
     months = month_columns(table.names)
     roles = [column.role for column in table.headings()]
     keys: dict[Role, int] = {role: roles.index(role) for role in roles if role is not Role.UNKNOWN}
-    rows = list(islice(table.rows(), _MOST_ROWS + 1))
-    if len(rows) > _MOST_ROWS:
+    rows = list(islice(table.rows(), limits.WIND_MONTH_ROWS + 1))
+    if len(rows) > limits.WIND_MONTH_ROWS:
         raise too_many_rows()
     if not rows:
         raise no_rows(table)

@@ -12,14 +12,12 @@ from typing import IO
 
 import numpy as np
 
+from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
 from projects.spreadsheets.decoding import refuse_other_kinds, wide_encoding
 
 Source = str | os.PathLike[str] | IO[bytes]
 
-LIMIT_MB = 100
-LIMIT_BYTES = LIMIT_MB * 1_000_000
-_MOST_LINES = 6_000_000
 
 _GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
@@ -40,7 +38,7 @@ def too_large() -> InputError:
         gettext_noop(
             "The file holds more than %(limit)s MB unpacked. Take fewer years or columns."
         ),
-        limit=LIMIT_MB,
+        limit=limits.WIND_FILE_BYTES // limits.MB,
     )
 
 
@@ -100,11 +98,11 @@ def unpacks_within(data: bytes, limit_bytes: int) -> bool:
 def _read_limited(file: IO[bytes]) -> bytes:
     if file.seekable():
         file.seek(0, os.SEEK_END)
-        if file.tell() > LIMIT_BYTES:
+        if file.tell() > limits.WIND_FILE_BYTES:
             raise too_large()
         file.seek(0)
-        data = file.read(LIMIT_BYTES + 1)
-        if len(data) > LIMIT_BYTES:
+        data = file.read(limits.WIND_FILE_BYTES + 1)
+        if len(data) > limits.WIND_FILE_BYTES:
             raise too_large()
         return data
     return _drain(file)
@@ -114,7 +112,7 @@ def _drain(file: IO[bytes] | gzip.GzipFile) -> bytes:
     whole = io.BytesIO()
     while block := file.read(1 << 22):
         whole.write(block)
-        if whole.tell() > LIMIT_BYTES:
+        if whole.tell() > limits.WIND_FILE_BYTES:
             raise too_large()
     return whole.getvalue()
 
@@ -134,7 +132,7 @@ def is_workbook(data: bytes) -> bool:
         return False
     if "xl/workbook.xml" not in archive.namelist():
         return False
-    if sum(member.file_size for member in archive.infolist()) > LIMIT_BYTES:
+    if sum(member.file_size for member in archive.infolist()) > limits.WIND_FILE_BYTES:
         raise too_large()
     return True
 
@@ -156,7 +154,7 @@ def _unzip(data: bytes) -> bytes:
             ),
             count=len(members),
         )
-    if members[0].file_size > LIMIT_BYTES:
+    if members[0].file_size > limits.WIND_FILE_BYTES:
         raise too_large()
     with archive.open(members[0]) as file:
         return _drain(file)
@@ -180,7 +178,7 @@ def as_text(data: bytes) -> bytes:
     data = data.replace(b"\0", b"").replace(b"\x1a", b"")
     if not data or data.isspace():
         raise refusal("wind-empty", gettext_noop("The file is empty."))
-    if len(data) > _MOST_LINES and count_lines(data) > _MOST_LINES:
+    if len(data) > limits.WIND_FILE_LINES and count_lines(data) > limits.WIND_FILE_LINES:
         raise too_many_rows()
     return data
 

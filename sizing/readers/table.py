@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
 from sizing.engine.record import Floats
 from sizing.readers.cells import at, fold, split
@@ -23,7 +24,6 @@ from sizing.readers.source import count_lines, too_many_rows
 
 PIECE_BYTES = 2_000_000
 _MOST_CELLS_IN_PIECE = 30_000_000
-_MOST_CELLS_READ = 80_000_000
 _SAMPLE_ROWS = 100
 _PREVIEW_ROWS = 5
 
@@ -92,7 +92,7 @@ class Table:
             count = count_lines(piece) + (not piece.endswith(b"\n"))
             if (
                 count * len(self.names) > _MOST_CELLS_IN_PIECE
-                or (line + count) * len(numeric) > _MOST_CELLS_READ
+                or (line + count) * len(numeric) > limits.WIND_FILE_CELLS
             ):
                 raise too_many_rows()
             lines = np.arange(line, line + count, dtype=np.int32)

@@ -8,8 +8,9 @@ from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
+from projects.engine import limits
 from projects.spreadsheets.workbook import refusing_damage
-from sizing.readers.source import LIMIT_BYTES, too_large
+from sizing.readers.source import too_large
 
 _LAST_ROW = 1_048_576
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]*/>)(?:<v ?/>|<v></v>)?</c>")
@@ -38,7 +39,7 @@ class Workbook:
             if not batch:
                 return text.getvalue()
             text.write("".join(batch).encode(errors="replace"))
-            if text.tell() > LIMIT_BYTES:
+            if text.tell() > limits.WIND_FILE_BYTES:
                 raise too_large()
             done += len(batch)
             progress(min(1, done / stated_rows))

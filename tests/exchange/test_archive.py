@@ -24,6 +24,7 @@ from exchange.models.api import ArchiveUpload
 from exchange.models.documents import Tender
 from monitoring.models import Correction, InstalledPump
 from projects import changes, sharing
+from projects.engine import limits
 from projects.jobs.queue import cancel
 from projects.models import Job, Organisation, Project, User
 from projects.models.sharing import ShareLink
@@ -341,7 +342,7 @@ def test_an_edit_by_hand_fails_the_checksum(world):
     ],
 )
 def test_what_cannot_be_an_archive_is_refused_at_once(world, monkeypatch, content, words):
-    monkeypatch.setattr(container, "LARGEST_UNPACKED_BYTES", 2_000_000)
+    monkeypatch.setattr(limits, "ARCHIVE_UNPACKED_BYTES", 2_000_000)
     assert words in errors(send(world, content()))["file"]
     assert not Job.objects.exists()
 

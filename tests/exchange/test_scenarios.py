@@ -7,6 +7,7 @@ from economics.results import Shown
 from exchange.engine.sitefile import read_example
 from exchange.loading import copy_scenario, load_scenario, load_site, restore
 from projects import changes
+from projects.engine import limits
 from projects.engine.validation import validate
 from projects.models import Project
 from tests.economics.books.shelf import annuity_table, own_book, pin, price_from_book, starter
@@ -158,7 +159,7 @@ def test_a_deleted_scenario_comes_back_if_there_is_room(world, owner, monkeypatc
     back = reverse("scenario-restore", args=[world.project.code, copy.code])
     assert back in owner.get(url("activity", world.project)).content.decode()
     with monkeypatch.context() as patch:
-        patch.setattr(changes, "MOST_SCENARIOS", 1)
+        patch.setattr(limits, "SCENARIOS", 1)
         assert "A site has at most" in text_of(owner.post(back, follow=True))
     assert "Larger" in text_of(owner.post(back, follow=True))
     copy.refresh_from_db()

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from economics.engine.farm.inputs import Change, LoanInterest, Portion, Years
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Amount, Name, Number, Part, only_one_of
 from sizing.engine.description import Wind
@@ -46,9 +47,10 @@ class Electricity(Part):
     rated_kw: Annotated[Number, Field(ge=0.001, le=1e5)] | None = None
     output_kwh: Energy | None = None
     """In a year, like `demand_kwh`."""
-    power_curve: Annotated[tuple[PowerPoint, ...], Field(min_length=2, max_length=100)] | None = (
-        None
-    )
+    power_curve: (
+        Annotated[tuple[PowerPoint, ...], Field(min_length=2, max_length=limits.CURVE_POINTS)]
+        | None
+    ) = None
     """Pairs of m/s and kW, in air of 1.225 kg/m³."""
     hub_height_m: Annotated[Number, Field(gt=0, le=200)] | None = None
     used_percent: Portion = 100

@@ -5,11 +5,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Amount, Name, Number, Part, Whole, only_one_of
 
 MOST_YEARS = 100
-MOST_ROWS = 200
 
 Portion = Annotated[Number, Field(ge=0, le=100)]
 Change = Annotated[Number, Field(ge=-50, le=200)]
@@ -95,10 +95,10 @@ class Farm(Part):
     income_given_up_per_year: Amount | None = None
     margins_follow_water: bool = False
     """Cut the crops' margins by the share of the demand that an option leaves unmet."""
-    plan: Annotated[tuple[Plan, ...], Field(max_length=MOST_ROWS)] = ()
-    crop: Annotated[tuple[Crop, ...], Field(max_length=MOST_ROWS)] = ()
-    loan: Annotated[tuple[Loan, ...], Field(max_length=MOST_ROWS)] = ()
-    overhaul: Annotated[tuple[Overhaul, ...], Field(max_length=MOST_ROWS)] = ()
+    plan: Annotated[tuple[Plan, ...], Field(max_length=limits.FARM_ROWS)] = ()
+    crop: Annotated[tuple[Crop, ...], Field(max_length=limits.FARM_ROWS)] = ()
+    loan: Annotated[tuple[Loan, ...], Field(max_length=limits.FARM_ROWS)] = ()
+    overhaul: Annotated[tuple[Overhaul, ...], Field(max_length=limits.FARM_ROWS)] = ()
 
     def named_options(self) -> Iterator[tuple[str, str | None]]:
         """Each key that names an option, with that name."""

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from projects.engine import limits
 from projects.engine.validation import Amount, Name, Number, Part
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import HubHeight, RotorDiameter, Tank, UnmetPercent
@@ -37,7 +38,9 @@ class Request(Part):
     option: Name | None = None
     """The wind option whose prices count. The first unless given."""
     rates: Rates | None = None
-    catalogue: Annotated[tuple[CatalogueEntry, ...], Field(max_length=100)] = ()
+    catalogue: Annotated[
+        tuple[CatalogueEntry, ...], Field(max_length=limits.CATALOGUE_ENTRIES)
+    ] = ()
     """Sizes are free where this is empty."""
     towers_m: Annotated[tuple[HubHeight, ...], Field(max_length=10)] = ()
     """With free sizes, heights to try beside the site's."""

@@ -7,10 +7,10 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from economics.engine.farm.inputs import Portion, first_repeat
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Amount, Name, Number, Part, Whole, validate
 
-MOST_CRITERIA = 20
 BEST_OWN_SCORE = 10
 
 Direction = Literal["raise", "lower"]
@@ -44,7 +44,7 @@ class Criterion(Part):
     direction: Direction | None = None
     points: Annotated[Number, Field(ge=0, le=1000)] | None = None
     rating: Annotated[Number, Field(ge=1, le=5)] | None = None
-    rank: Annotated[Whole, Field(ge=1, le=MOST_CRITERIA)] | None = None
+    rank: Annotated[Whole, Field(ge=1, le=limits.CRITERIA)] | None = None
     slider: Portion | None = None
 
     @property
@@ -78,7 +78,7 @@ class Pair(Part):
 class Ranking(Part):
     normalisation: Normalisation = "maximum"
     weighting: Weighting = "sliders"
-    criterion: Annotated[tuple[Criterion, ...], Field(min_length=1, max_length=MOST_CRITERIA)]
+    criterion: Annotated[tuple[Criterion, ...], Field(min_length=1, max_length=limits.CRITERIA)]
     score: Annotated[tuple[Score, ...], Field(max_length=600)] = ()
     pair: Annotated[tuple[Pair, ...], Field(max_length=200)] = ()
 

@@ -8,13 +8,11 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from economics.engine.studies.sizes import Sizing
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Part
 from sizing.engine.record import Floats
 
-MOST_POINTS = 1_000_000
-MOST_SWEPT_INPUTS = 4
-MOST_INPUTS = 40
 LARGEST_END = 1e15
 HYPERCUBE_CASES = 2000
 """A larger run is a series of hypercubes this size, so that no worker needs the whole sample."""
@@ -111,7 +109,7 @@ class Plan(Part):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        most = MOST_SWEPT_INPUTS if self.kind == "sweep" else MOST_INPUTS
+        most = limits.SWEPT_INPUTS if self.kind == "sweep" else limits.STUDY_INPUTS
         if not 1 <= len(self.spans) <= most:
             text = gettext_noop("Vary from 1 to %(most)s inputs, not %(count)s.")
             raise refusal("input-count", text, "inputs", most=most, count=len(self.spans))
@@ -120,9 +118,11 @@ class Plan(Part):
                 raise refusal("too-large", gettext_noop("This number is too large."), span.key)
             if span.whole and (span.low % 1 or span.high % 1):
                 raise refusal("whole", gettext_noop("This input takes whole numbers."), span.key)
-        if self.points > MOST_POINTS:
+        if self.points > limits.STUDY_POINTS:
             text = gettext_noop("That makes %(count)s points, and a study may have %(most)s.")
-            raise refusal("too-many-points", text, "inputs", count=self.points, most=MOST_POINTS)
+            raise refusal(
+                "too-many-points", text, "inputs", count=self.points, most=limits.STUDY_POINTS
+            )
         for span in self.spans if self.kind == "risk" else ():
             if span.low >= span.high:
                 text = gettext_noop("The highest value must be above the lowest.")

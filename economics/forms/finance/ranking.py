@@ -7,11 +7,12 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics.engine.ranking.inputs import BUILT_IN, MOST_CRITERIA, WEIGHT_KEYS, Ranking
+from economics.engine.ranking.inputs import BUILT_IN, WEIGHT_KEYS, Ranking
 from economics.forms.finance.base import RowForm, TableForm
 from economics.models.finance import RankingCriterion, RankingInputs, RankingPair
 from economics.models.finance.ranking import DIRECTIONS, criterion_label
 from economics.results import Shown
+from projects.engine import limits
 from projects.engine.validation import validate
 from projects.forms.layout import Section
 
@@ -83,7 +84,7 @@ class CriterionForm(RowForm):
         for key in WEIGHT_KEYS.values():
             given = [getattr(other, key) for other in others]
             if given and None not in given:
-                last, mean = min(max(given) + 1, MOST_CRITERIA), round(statistics.mean(given), 1)
+                last, mean = min(max(given) + 1, limits.CRITERIA), round(statistics.mean(given), 1)
                 setattr(self.instance, key, last if key == "rank" else mean)
 
     def clean(self) -> dict[str, Any] | None:

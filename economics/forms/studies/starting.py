@@ -10,11 +10,12 @@ from django.utils.translation import gettext_lazy as _
 from economics.engine.studies.defaults import WIND, span_around
 from economics.engine.studies.model import Model
 from economics.engine.studies.outputs import CORE, Output
-from economics.engine.studies.plan import MOST_SWEPT_INPUTS, Kind, Plan, Span
+from economics.engine.studies.plan import Kind, Plan, Span
 from economics.engine.studies.variables import Variable
 from economics.forms.studies.choices import Offer, result_choices
 from economics.studies.words import METHODS, SIZINGS, input_wording
 from projects import quantities
+from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.engine.numbers import parse_row
 from projects.engine.validation import validate
@@ -189,7 +190,7 @@ class SweepForm(RowsForm):
         ]
         self.initial.update({name: chosen[name] for name in ("result", "sizing") if name in chosen})
         choices = self.offer.input_choices()
-        for span in (spans + [None] * MOST_SWEPT_INPUTS)[:MOST_SWEPT_INPUTS]:
+        for span in (spans + [None] * limits.SWEPT_INPUTS)[: limits.SWEPT_INPUTS]:
             self.add_row(choices, span)
 
     def span(self, number: int, variable: Variable, row: dict[str, Any]) -> Span | None:

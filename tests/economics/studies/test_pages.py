@@ -12,12 +12,12 @@ from economics.engine.studies.plan import Plan, Span
 from economics.forms.studies.choices import Offer
 from economics.jobs.studies import StudyJob
 from economics.models.studies import Study
-from economics.studies import downloads
 from exchange.engine.published.breakeven import VOLUMES_M3, WRONG_CELLS
 from exchange.engine.published.cases import plain_site
 from exchange.engine.published.tables import printed_table
 from exchange.engine.sitefile import EXAMPLES_DIR, read_example
 from exchange.loading import load_site
+from projects.engine import limits
 from tests.hourly_sites import give_record, steady_wind, work
 from tests.pages import errors, submit, text_of
 
@@ -281,7 +281,7 @@ def test_a_million_points_make_few_rows_and_deleting_the_study_removes_them(worl
 
 
 def test_a_large_study_is_thinned_on_the_page_and_whole_in_its_file(world, owner, monkeypatch):
-    monkeypatch.setattr(downloads, "MOST_WORKBOOK_POINTS", 500)
+    monkeypatch.setattr(limits, "WORKBOOK_POINTS", 500)
     typed = {"input1": PRICE, "low1": "0", "high1": "6", "steps1": "601"}
     study = run(owner, world.scenario, "sweep", result="option.3.annual_cost", **typed)
     diesel = show(owner, study).context["charts"][0].series[2]

@@ -8,8 +8,9 @@ from datetime import date, time
 import openpyxl
 import pytest
 
+from projects.engine import limits
 from projects.engine.messages import InputError
-from sizing.readers import LIMIT_BYTES, read_wind, source, table
+from sizing.readers import read_wind, table
 
 TEXT = b"Time,Speed (m/s)\n2024-01-01,4\n2024-01-02,6\n"
 ROWS = [["Survey"], [], ["Date", "Time", "Speed (m/s)"]]
@@ -60,13 +61,13 @@ def test_unusable_files(refused, content, code):
 
 def test_limit_is_met_before_reading(tmp_path):
     with (tmp_path / "big").open("wb") as file:
-        file.truncate(LIMIT_BYTES + 1)
+        file.truncate(limits.WIND_FILE_BYTES + 1)
     with pytest.raises(InputError, match="100 MB"):
         read_wind(tmp_path / "big")
 
 
 def test_limit_is_on_the_unpacked_size(refused, monkeypatch):
-    monkeypatch.setattr(source, "LIMIT_BYTES", 30_000)
+    monkeypatch.setattr(limits, "WIND_FILE_BYTES", 30_000)
     for packed in (gzip.compress(TEXT * 999), zipped({"a": TEXT * 999}), workbook(A=ROWS * 99)):
         assert len(packed) < 30_000
         assert refused(packed).code == "wind-too-large"

@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from django.urls import reverse
 
+from projects.engine import limits
 from projects.models import Installation, Job
 from sizing.models import SiteSun, SiteWind
 from sizing.models.records import WindRecord
@@ -110,19 +111,21 @@ def test_a_year_is_asked_for_only_once_it_is_published():
 
 
 @pytest.mark.parametrize(
-    ("behaviour", "limits", "cause"),
+    ("behaviour", "lowered", "cause"),
     [
         ({"status": 429}, {}, "too many requests"),
         ({"status": 422}, {}, "error 422"),
         ({"body": b"<html>Sign in</html>"}, {}, "not NASA POWER's table"),
-        ({"trickles": True}, {"POWER_LIMIT_SECONDS": 1}, "didn't finish within 1 seconds"),
-        ({}, {"POWER_LIMIT_BYTES": 400_000}, "far more than was asked"),
+        ({"trickles": True}, {"POWER_SECONDS": 1}, "didn't finish within 1 seconds"),
+        ({}, {"POWER_ANSWER_BYTES": 400_000}, "far more than was asked"),
     ],
 )
-def test_a_bad_answer_is_explained(owner, service, settings, fetch, work, behaviour, limits, cause):
+def test_a_bad_answer_is_explained(
+    owner, service, monkeypatch, fetch, work, behaviour, lowered, cause
+):
     vars(service).update(behaviour)
-    for name, value in limits.items():
-        setattr(settings, name, value)
+    for name, value in lowered.items():
+        monkeypatch.setattr(limits, name, value)
     started = fetch()
     work()
     assert cause in text_of(owner.get(started.url))

@@ -7,6 +7,7 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from projects.engine import limits
 from projects.models import Chunk, Job
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord, WindUpload
@@ -71,8 +72,8 @@ def test_a_useless_file_is_refused_and_nothing_is_kept(owner, send, content, cau
 
 
 def test_a_file_past_the_limit_is_not_held(owner, send, monkeypatch):
-    monkeypatch.setattr("sizing.forms.records.LIMIT_BYTES", 1000)
-    assert "100 MB" in errors(send(owner, YEAR))["file"]
+    monkeypatch.setattr(limits, "WIND_FILE_BYTES", limits.MB)
+    assert "1 MB" in errors(send(owner, b" " * (limits.MB + 1)))["file"]
     assert not WindUpload.objects.exists()
 
 

@@ -1,0 +1,74 @@
+"""Every limit on uploads, rows and studies. docs/limits.md states them, and a test compares."""
+
+KB = 1000
+MB = 1_000_000
+
+# Wind and climate files
+WIND_FILE_BYTES = 100 * MB
+"""As it is sent, and again unpacked."""
+WIND_FILE_LINES = 6_000_000
+WIND_FILE_CELLS = 80_000_000
+"""In the columns that are read."""
+WIND_MONTH_ROWS = 200_000
+"""Of a table that has a column for each month."""
+CLIMWAT_BYTES = 32 * KB
+POWER_ANSWER_BYTES = 20 * MB
+POWER_SECONDS = 300
+
+# Spreadsheets
+SITE_SHEET_BYTES = 20 * MB
+SITE_SHEET_ROWS = 20_000
+PRICE_SHEET_BYTES = 1 * MB
+LOGBOOK_SHEET_BYTES = 2 * MB
+LOGBOOK_SHEET_ROWS = 5000
+WORKBOOK_UNPACKED_TIMES = 10
+"""A workbook may unpack to this many times the limit on its size."""
+SHEET_COLUMNS = 200
+SHEET_EMPTY_ROWS = 20_000
+WORKBOOK_SHEETS = 50
+
+# Other uploads
+SITE_FILE_BYTES = 256 * 1024
+LOGO_BYTES = 2 * 2**20
+LOGO_PIXELS = 16_000_000
+
+# Archives
+ARCHIVE_BYTES = 200 * MB
+ARCHIVE_UNPACKED_BYTES = 2000 * MB
+ARCHIVE_ROW_BYTES = 100 * MB
+ARCHIVE_RECORD_BYTES = 500 * MB
+ARCHIVE_FILES = 200
+ARCHIVE_ROWS = 1_000_000
+ARCHIVE_AUTHORS = 5000
+
+# A site
+SCENARIOS = 12
+OPTIONS = 30
+COMPONENTS = 30
+DEMAND_ROWS = 100
+FARM_ROWS = 200
+CRITERIA = 20
+BIDS = 50
+CURVE_POINTS = 100
+
+# Other rows
+PRICE_ROWS = 1000
+ANNUITY_RATES = 20
+ANNUITY_LIVES = 60
+CATALOGUE_ENTRIES = 100
+LOGBOOK_ENTRIES = 20_000
+"""Of each kind, for one pump."""
+
+# Studies
+STUDY_POINTS = 1_000_000
+STUDY_INPUTS = 40
+SWEPT_INPUTS = 4
+WORKBOOK_POINTS = 50_000
+"""A workbook is built whole while the reader waits. A CSV file is sent as it is made."""
+
+# The API
+API_KEYS = 20
+API_BODY_BYTES = SITE_FILE_BYTES
+API_PAGE_ROWS = 500
+API_READINGS = 1000
+API_SWEPT_VALUES = 1000
