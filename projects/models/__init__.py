@@ -1,4 +1,4 @@
-from projects.models import activity, invitations, sharing
+from projects.models import activity, invitations, rates, sharing
 from projects.models.jobs import Chunk, Job, Worker
 from projects.models.people import Installation, Membership, Organisation, User
 from projects.models.projects import Project, ProjectMembership, Scenario, Site
@@ -20,5 +20,6 @@ __all__ = [
     "Worker",
     "activity",
     "invitations",
+    "rates",
     "sharing",
 ]
