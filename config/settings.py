@@ -6,6 +6,7 @@ from pathlib import Path
 import environ
 import platformdirs
 
+from config.csp import policy
 from config.secret import stored_secret_key
 
 env = environ.Env()
@@ -52,11 +53,13 @@ MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
+    "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "projects.preferences.PreferencesMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
@@ -117,6 +120,7 @@ JOB_LEASE_SECONDS = env.float("WINDWELL_JOB_LEASE_SECONDS", 30)
 
 MAP_TILE_URL = env.str("WINDWELL_MAP_TILE_URL", "")
 MAP_TILE_CREDIT = env.str("WINDWELL_MAP_TILE_CREDIT", "")
+CONTENT_SECURITY_POLICY = policy(MAP_TILE_URL)
 
 POWER_URL = env.str("WINDWELL_POWER_URL", "https://power.larc.nasa.gov/api/temporal/hourly/point")
 POWER_LIMIT_SECONDS = 300
@@ -157,7 +161,15 @@ DEFAULT_FROM_EMAIL = env.str("EMAIL_FROM", "") or "windwell@localhost"
 EMAIL_TIMEOUT = 15
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [
+    ("en", "English"),
+    ("fr", "Français"),
+    ("es", "Español"),
+    # The same words, with the decimal point that Mexico and most of Central America write.
+    ("es-mx", "Español (México)"),
+    ("pt", "Português"),
+]
+LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = "UTC"
 USE_TZ = True
 
@@ -169,8 +181,9 @@ assert _PLOTLY.origin is not None
 STATICFILES_DIRS = [ASSETS_DIR / "static", ("plotly", Path(_PLOTLY.origin).parent / "package_data")]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
+    "staticfiles": {"BACKEND": "config.staticfiles.HashedFiles"},
 }
+WHITENOISE_KEEP_ONLY_HASHED_FILES = True
 WHITENOISE_USE_FINDERS = DEBUG or not STATIC_ROOT.is_dir()
 
 LOGGING = {

@@ -19,7 +19,7 @@ from economics.items import (
 )
 from economics.models.prices import Key, PriceOverride, PriceRow
 from projects import quantities
-from projects.models.inputs import MONEY_DECIMALS
+from projects.engine.numbers import MONEY_DECIMALS
 
 BOOK_AMOUNTS = ("rate", "fixed", "maintenance_per_year", "maintenance_per_1000_hours")
 LONGEST_SOURCE = 500

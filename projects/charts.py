@@ -1,7 +1,7 @@
-"""A chart described once, as data. An axis names a quantity, and so gets its unit."""
+"""A chart described once, as metric data. An axis names a quantity, and so gets its unit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from django.utils.dates import MONTHS_3
@@ -41,11 +41,30 @@ class Axis:
     kind: Literal["linear", "log", "category", "date"] = "linear"
     limits: tuple[float, float] | None = None
     from_zero: bool = True
+    currency: str = ""
+    """For a quantity that is a price, such as `cost_per_m3`."""
+
+    @property
+    def symbol(self) -> str:
+        return quantities.symbol(self.quantity, self.currency)
 
     @property
     def title(self) -> str:
-        symbol = quantities.symbol(self.quantity)
-        return f"{self.label} ({symbol})" if symbol else self.label
+        return (
+            f"{self.label} ({self.symbol})"
+            if self.label and self.symbol
+            else self.label or self.symbol
+        )
+
+    def shown(self, values: Any) -> Any:
+        """Metric values along this axis, in the reader's unit."""
+        if values is None or not quantities.depends_on_units(self.quantity):
+            return values
+        scale = quantities.scale(self.quantity)
+        return [x if x is None or isinstance(x, str) else scale(x) for x in values]
+
+    def in_units(self) -> "Axis":
+        return replace(self, limits=self.limits and tuple(self.shown(self.limits)))
 
 
 @dataclass(frozen=True)
@@ -102,6 +121,35 @@ class Chart:
     """Drawn under the series."""
     rose: bool = False
     """Draws bars round a compass, with `x` in degrees clockwise from north."""
+
+    def axis_of(self, series: Series) -> Axis:
+        return self.right_axis if self.right_axis and series.on_right_axis else self.y
+
+    def in_units(self) -> "Chart":
+        """A chart is described in metric values. Whatever draws it calls this, once."""
+
+        def shown(one: Series) -> Series:
+            y = self.axis_of(one)
+            low = (self.x if one.kind == "horizontal-bars" else y).shown(one.low)
+            return replace(one, x=self.x.shown(one.x), y=y.shown(one.y), low=low)
+
+        heat = self.heat_map
+        return replace(
+            self,
+            x=self.x.in_units(),
+            y=self.y.in_units(),
+            right_axis=self.right_axis and self.right_axis.in_units(),
+            series=[shown(one) for one in self.series],
+            marks=[replace(m, value=getattr(self, m.axis).shown([m.value])[0]) for m in self.marks],
+            heat_map=heat
+            and replace(
+                heat,
+                value=heat.value.in_units(),
+                x=self.x.shown(heat.x),
+                y=self.y.shown(heat.y),
+                z=[heat.value.shown(row) for row in heat.z],
+            ),
+        )
 
 
 def month_labels() -> list[str]:

@@ -4,7 +4,6 @@ import math
 from html import escape
 from typing import Any
 
-from django.utils import formats
 from django.utils.translation import pgettext
 
 from projects import quantities
@@ -25,6 +24,7 @@ _LEGEND = {
 
 
 def figure(chart: Chart) -> dict[str, Any]:
+    chart = chart.in_units()
     layout = {
         "xaxis": _axis(chart.x),
         "yaxis": _axis(chart.y),
@@ -35,8 +35,7 @@ def figure(chart: Chart) -> dict[str, Any]:
         "legend": _LEGEND,
         "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
         "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK},
-        "separators": formats.get_format("DECIMAL_SEPARATOR")
-        + formats.get_format("THOUSAND_SEPARATOR"),
+        "separators": "".join(quantities.separators()),
         "hovermode": "closest",
     }
     if chart.right_axis:
@@ -145,7 +144,7 @@ def _compass(radius: Axis) -> dict[str, Any]:
             "tickvals": [0, 90, 180, 270],
             "ticktext": points,
         },
-        "radialaxis": {"ticksuffix": quantities.symbol(radius.quantity), "angle": 45, "nticks": 4},
+        "radialaxis": {"ticksuffix": radius.symbol, "angle": 45, "nticks": 4},
     }
 
 

@@ -1,47 +1,115 @@
-"""The one place where quantities, money and engine messages become text, and text becomes them."""
+"""The one place where quantities, money and engine messages become text, and text becomes them.
 
-from collections.abc import Iterable, Mapping
+Values are metric on the way in and on the way out. Text is in the reader's units and language.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
 from django.utils import formats
 from django.utils.dates import MONTHS
 from django.utils.text import get_text_list
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext, pgettext_lazy
 
+from projects.engine import conversion
 from projects.engine.messages import Message
-from projects.engine.numbers import normalise_number, parse_row
-from projects.engine.units import decimals_for, unit_of, with_symbol
+from projects.engine.numbers import MONEY_DECIMALS, normalise_number, split_row
+from projects.engine.units import Unit, decimals_for, unit_of, with_symbol
+from projects.preferences import current_system, units
 
 UNKNOWN = "–"
 Amount = float | Decimal | None
 
+_WORDS = {
+    "day": pgettext_lazy("unit", "day"),
+    "days": pgettext_lazy("unit", "days"),
+    "month": pgettext_lazy("unit", "month"),
+    "year": pgettext_lazy("unit", "year"),
+    "years": pgettext_lazy("unit", "years"),
+    "Wp": pgettext_lazy("unit", "Wp"),
+}
 
-def _digits(value: float | Decimal, decimals: int) -> str:
-    text = f"{value:.{decimals}f}"
-    text = text.removeprefix("-") if not float(text) else text
-    return formats.number_format(text, decimals, force_grouping=True).replace("-", "−")
+
+def _unit(name: str) -> Unit:
+    return unit_of(name, current_system())
 
 
-def symbol(name: str) -> str:
-    """The unit in which the quantity called `name` is shown and typed."""
-    return unit_of(name).symbol
+def _translated(symbol: str) -> str:
+    return "/".join(str(_WORDS.get(part, part)) for part in symbol.split("/"))
+
+
+def separators() -> tuple[str, str]:
+    """The reader's decimal mark, and what sets thousands apart."""
+    return formats.get_format("DECIMAL_SEPARATOR"), formats.get_format("THOUSAND_SEPARATOR")
+
+
+def digits(value: float | Decimal, decimals: int) -> str:
+    """A plain number in the reader's format."""
+    text = f"{value:z,.{decimals}f}"
+    mark, thousands = separators()
+    return text.translate({ord("."): mark, ord(","): thousands, ord("-"): "−"})
+
+
+def symbol(name: str, currency: str = "") -> str:
+    """The unit in which the quantity called `name` is shown and typed.
+
+    That of a rate such as `price_per_m3` is `USD/m³`, or `per m³` without a currency.
+    """
+    text = _translated(_unit(name).symbol)
+    if not text.startswith("/"):
+        return text
+    return currency + text if currency else gettext("per %(unit)s") % {"unit": text[1:]}
+
+
+def depends_on_units(name: str) -> bool:
+    return conversion.converts(unit_of(name, "us"))
+
+
+def scale(name: str) -> Callable[[float], float]:
+    """`shown`, for many values of one quantity."""
+    unit = _unit(name)
+    size = float(unit.size)
+    return lambda metric: float(metric) / size + unit.zero
+
+
+def shown(name: str, value: float | Decimal) -> float:
+    """A stored value as a number in the reader's unit, for a chart or a spreadsheet's cell."""
+    return scale(name)(float(value))
 
 
 def number(name: str, value: Amount) -> str:
     if value is None:
         return UNKNOWN
+    unit = _unit(name)
+    if conversion.converts(unit):
+        value = shown(name, value)
     if isinstance(value, int):
-        return _digits(value, 0)
-    fewest = unit_of(name).decimals
-    whole = fewest == 0 and value == int(value)
-    return _digits(value, 0 if whole else decimals_for(float(value), fewest))
+        return digits(value, 0)
+    whole = unit.decimals == 0 and value == int(value)
+    return digits(value, 0 if whole else decimals_for(float(value), unit.decimals))
+
+
+def with_unit(name: str, text: str) -> str:
+    """A number that is already written in the reader's unit, with that unit."""
+    written = _unit(name).symbol
+    if written == "%":
+        return pgettext("percentage", "%(number)s%%") % {"number": text}
+    if text == "1" and written in ("days", "years"):
+        written = written.removesuffix("s")
+    return with_symbol(text, _translated(written)).replace(" ", "\u00a0")
 
 
 def quantity(name: str, value: Amount) -> str:
-    if value is None:
-        return UNKNOWN
-    return with_symbol(number(name, value), unit_of(name)).replace(" ", "\u00a0")
+    return UNKNOWN if value is None else with_unit(name, number(name, value))
+
+
+def with_metric(name: str, value: Amount) -> str:
+    """`78.7 ft (24.0 m)`, for a line of working whose formula takes metric values."""
+    own = quantity(name, value)
+    with units("metric"):
+        metric = quantity(name, value)
+    return own if own == metric else f"{own} ({metric})"
 
 
 def money(value: Amount, currency: str = "") -> str:
@@ -49,17 +117,18 @@ def money(value: Amount, currency: str = "") -> str:
     if value is None:
         return UNKNOWN
     size = abs(float(value))
-    digits = _digits(value, 0 if size >= 20 or not size else decimals_for(size, 2))
-    return f"{digits}\u00a0{currency}" if currency else digits
+    text = digits(value, 0 if size >= 20 or not size else decimals_for(size, 2))
+    return f"{text}\u00a0{currency}" if currency else text
 
 
 def money_per(name: str, value: Amount, currency: str = "") -> str:
     """A price for each unit of the quantity called `name`, such as `0.364 USD/m³`."""
     if value is None:
         return UNKNOWN
-    size = abs(float(value))
-    digits = _digits(value, decimals_for(size, 0, digits=3))
-    return f"{digits}\u00a0{currency}/{symbol(name)}" if currency else digits
+    rate = f"per_{name}"
+    price = shown(rate, value)
+    text = digits(price, decimals_for(abs(price), 0, digits=3))
+    return f"{text} {symbol(rate, currency)}".replace(" ", "\u00a0") if currency else text
 
 
 def month_names(months: Iterable[int]) -> str:
@@ -89,23 +158,33 @@ def say(message: Message | Mapping[str, Any]) -> str:
 
 
 def to_typed(name: str, value: Amount) -> str:
-    """A stored value as a form shows it, with every digit, so that saving it changes nothing."""
+    """A stored value as a form shows it: `from_typed` reads that back as the very same value."""
     if value is None:
         return ""
-    digits = format(Decimal(str(value)).normalize(), "f")
-    return digits.replace(".", formats.get_format("DECIMAL_SEPARATOR"))
+    decimals = MONEY_DECIMALS if isinstance(value, Decimal) else None
+    typed = conversion.for_typing(_unit(name), Decimal(str(value)), decimals)
+    return format(typed, "f").replace(".", separators()[0])
 
 
 def from_typed(name: str, text: str) -> Decimal:
-    return Decimal(normalise_number(text))
+    typed = Decimal(normalise_number(text, decimal_comma=separators()[0] == ","))
+    return conversion.from_typed(_unit(name), typed)
 
 
-def row_to_typed(name: str, values: list[float | None]) -> str:
-    if len(set(values)) == 1:
-        values = values[:1]
+def list_to_typed(name: str, values: Iterable[float | None]) -> str:
     return "; ".join(to_typed(name, value) or UNKNOWN for value in values)
 
 
+def list_from_typed(name: str, text: str) -> list[float | None]:
+    """Any number of values, typed or pasted from a spreadsheet. An empty cell gives None."""
+    return [None if cell is None else float(from_typed(name, cell)) for cell in split_row(text)]
+
+
+def row_to_typed(name: str, values: list[float | None]) -> str:
+    """Twelve months' values, or one where they are all the same."""
+    return list_to_typed(name, values[:1] if len(set(values)) == 1 else values)
+
+
 def row_from_typed(name: str, text: str) -> list[float | None]:
-    values = parse_row(text)
+    values = list_from_typed(name, text)
     return values * 12 if len(values) == 1 else values

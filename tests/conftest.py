@@ -2,10 +2,18 @@ from dataclasses import dataclass
 
 import pytest
 from django.test import Client
+from django.utils import translation
 from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _in_english_again():
+    """A request leaves its language active in the thread that served it."""
+    yield
+    translation.deactivate()
 
 
 @dataclass

@@ -89,7 +89,7 @@ def _input_text(row: InputRow, field: Any, currency: str) -> str:
     if isinstance(value, list):
         return "; ".join(f"{_exact(speed)} m/s: {_exact(power)} kW" for speed, power in value)
     if isinstance(value, int | float):
-        return with_symbol(_exact(value), unit_of(field.name))
+        return with_symbol(_exact(value), unit_of(field.name).symbol)
     return str(value)
 
 

@@ -34,6 +34,7 @@ def draw(chart: Chart, wide: bool) -> dict[str, Any]:
     """The plot as SVG, with its labels. Their places are shares of its width and height."""
     from matplotlib.figure import Figure
 
+    chart = chart.in_units()
     series = [
         replace(one, colour=one.colour or PALETTE[order % len(PALETTE)])
         for order, one in enumerate(chart.series)

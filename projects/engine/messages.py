@@ -39,7 +39,8 @@ def _in_english(name: str, value: Any) -> str:
     if name == "months":
         return ", ".join(calendar.month_name[month] for month in value)
     if isinstance(value, int | float):
-        return with_symbol(str(value) if isinstance(value, int) else f"{value:g}", unit_of(name))
+        text = str(value) if isinstance(value, int) else f"{value:g}"
+        return with_symbol(text, unit_of(name).symbol)
     return str(value)
 
 

@@ -6,23 +6,53 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from projects import quantities
 from projects.engine.messages import InputError
-from projects.models.inputs import MONEY_DECIMALS, MonthlyField
+from projects.engine.numbers import MONEY_DECIMALS
+from projects.models.inputs import MonthlyField
+from projects.preferences import TYPED_IN, current_system
 
 LONGEST_TEXT = 1000
+
+
+def typed_in() -> SafeString:
+    """Makes a form be read in the units that it was shown in."""
+    return format_html('<input type="hidden" name="{}" value="{}">', TYPED_IN, current_system())
+
+
+class _BoundTypedField(forms.BoundField):
+    """Gets its unit for each request, as a field declared on a class outlives the request."""
+
+    field: "TypedField"
+
+    def __init__(self, form: forms.BaseForm, field: "TypedField", name: str) -> None:
+        super().__init__(form, field, name)
+        if symbol := quantities.symbol(field.quantity, field.currency):
+            self.label = f"{self.label} ({symbol})"
+
+    def as_widget(self, *args: Any, **options: Any) -> SafeString:
+        converted = (f for f in self.form.fields.values() if getattr(f, "converted", False))
+        widget = super().as_widget(*args, **options)
+        return widget + typed_in() if next(converted, None) is self.field else widget
 
 
 class TypedField(forms.Field):
     """Shows a stored value as text, and leaves what was typed as it is when it is refused."""
 
-    def __init__(self, quantity: str, **options: Any) -> None:
+    bound_field_class = _BoundTypedField
+
+    def __init__(self, quantity: str, *, currency: str = "", **options: Any) -> None:
         super().__init__(**options)
-        self.quantity = quantity
-        if symbol := quantities.symbol(quantity):
-            self.label = f"{self.label} ({symbol})"
+        self.quantity, self.currency = quantity, currency
+
+    @property
+    def converted(self) -> bool:
+        """Whether what is typed here depends on the reader's units."""
+        return quantities.depends_on_units(self.quantity)
 
     def read(self, text: str) -> Any:
         raise NotImplementedError
@@ -75,12 +105,26 @@ class RowField(TypedField):
         return quantities.row_to_typed(self.quantity, value)
 
 
+class ListField(TypedField):
+    """Any number of values."""
+
+    def read(self, text: str) -> Any:
+        return quantities.list_from_typed(self.quantity, text)
+
+    def write(self, value: Any) -> str:
+        return quantities.list_to_typed(self.quantity, value)
+
+
 class PointsField(TypedField):
     """Pairs of numbers, one pair to a line, as two columns paste from a spreadsheet."""
 
     def __init__(self, x_quantity: str, y_quantity: str, **options: Any) -> None:
         super().__init__("", widget=forms.Textarea({"rows": 4}), **options)
         self.columns = x_quantity, y_quantity
+
+    @property
+    def converted(self) -> bool:
+        return any(map(quantities.depends_on_units, self.columns))
 
     def read(self, text: str) -> Any:
         points = []

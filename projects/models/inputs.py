@@ -6,9 +6,8 @@ from typing import Any, ClassVar
 from django.db import models
 from pydantic import BaseModel
 
+from projects.engine.numbers import MONEY_DECIMALS
 from projects.models.base import Versioned
-
-MONEY_DECIMALS = 10
 
 
 class MonthlyField(models.JSONField):

@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.models.base import Coded
 from projects.models.scope import Action, Caller, OrganisationRole, Scoped, organisation_ids
+from projects.preferences import SYSTEMS, languages
 
 
 class Installation(models.Model):
@@ -58,6 +59,8 @@ class User(AbstractBaseUser, PermissionsMixin):
     is_staff = models.BooleanField(
         _("installation staff"), default=False, help_text=_("Staff can open the admin pages.")
     )
+    language = models.CharField(_("language"), max_length=10, blank=True, choices=languages)
+    units = models.CharField(_("units"), max_length=10, blank=True, choices=SYSTEMS)
     date_joined = models.DateTimeField(default=timezone.now, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()

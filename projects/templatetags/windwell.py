@@ -7,8 +7,9 @@ from typing import Any
 from django import template
 from django.utils.dates import MONTHS, MONTHS_3
 
-from projects import quantities
+from projects import chart_table, preferences, quantities
 from projects.charts import Chart
+from projects.forms.fields import typed_in
 from projects.models.scope import Action
 from projects.plotly_figure import figure
 
@@ -17,6 +18,8 @@ register = template.Library()
 register.filter("say", quantities.say)
 register.filter("money", quantities.money)
 register.filter("unit", quantities.symbol)
+register.simple_tag(typed_in)
+register.simple_tag(preferences.current_system, name="unit_system")
 
 
 def _value(holder: Any, name: str) -> Any:
@@ -38,6 +41,11 @@ def n(holder: Any, name: str) -> str:
 @register.filter
 def as_quantity(value: Any, name: str) -> str:
     return quantities.quantity(name, value)
+
+
+@register.filter
+def with_metric(value: Any, name: str) -> str:
+    return quantities.with_metric(name, value)
 
 
 @register.filter
@@ -69,7 +77,24 @@ def short_month(number: int) -> str:
 def chart(described: Chart | None) -> dict[str, Any]:
     if not described:
         return {}
-    return {"chart": described, "figure": figure(described), "id": f"chart-{uuid.uuid4().hex}"}
+    return {
+        "chart": described,
+        "figure": figure(described),
+        "tables": chart_table.tables(described),
+        "marks": chart_table.marks(described),
+        "id": f"chart-{uuid.uuid4().hex}",
+    }
+
+
+@register.inclusion_tag("projects/_preferences.html", takes_context=True)
+def preferences_form(context: template.Context) -> dict[str, Any]:
+    request = context.get("request")
+    return {
+        "csrf_token": context.get("csrf_token"),
+        "next": request and request.get_full_path(),
+        "languages": preferences.languages(),
+        "systems": preferences.SYSTEMS.items(),
+    }
 
 
 @register.simple_tag(takes_context=True)

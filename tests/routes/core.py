@@ -23,6 +23,7 @@ def component(world):
 
 ROUTES = {
     "healthz": Route(PUBLIC),
+    "preferences": Route(PUBLIC),
     "setup": Route(PUBLIC, setup_token),
     "account_login": Route(PUBLIC),
     "account_logout": Route(PUBLIC),
