@@ -15,6 +15,7 @@ from projects.engine.messages import InputError
 from projects.engine.validation import validate
 from projects.models.base import EditConflict
 from projects.quantities import say
+from projects.rates import TooMany
 
 logger = logging.getLogger(__name__)
 
@@ -56,6 +57,10 @@ def answer(request: HttpRequest, error: Any) -> JsonResponse:
             return refuse(404, _("Nothing that you may see is at this address."))
         case EditConflict():
             return refuse(409, _("It has changed since that version. Read it again."))
+        case TooMany():
+            refusal = refuse(429, " ".join(map(say, error.reasons)))
+            refusal["Retry-After"] = error.wait_seconds
+            return refusal
         case InputError() | Invalid():
             faults = faults_of(error) if isinstance(error, InputError) else _invalid(request, error)
             return refuse(422, _("The request can't be used, and nothing was saved."), faults)

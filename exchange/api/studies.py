@@ -24,6 +24,7 @@ from economics.studies.stored import Stored, known
 from economics.studies.words import KINDS
 from exchange.api.appraisals import result_of
 from exchange.api.base import Pages, find
+from projects import rates
 from projects.access import Request
 from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
@@ -183,6 +184,8 @@ def list_studies(request: Request, code: UUID) -> Any:
 def start_study(request: Request, code: UUID, body: NewStudy) -> Any:
     """Workers run it. Without `inputs`, a tornado or a risk study takes the usual ones."""
     site = find(request.user, Action.EDIT, Site, code)
+    rates.refuse_more_jobs(request.user)
+    rates.spend(limits.STARTS, request.user.pk)
     offer = _offer(site)
     result, name = body.result or offer.usual_result, body.name or str(KINDS[body.kind])
     plan = _plan(offer, body, result)

@@ -43,7 +43,7 @@ def parse_site(content: bytes) -> SiteDescription:
 def _tables(content: bytes) -> dict[str, Any]:
     if len(content) > limits.SITE_FILE_BYTES:
         text = gettext_noop("A site file may hold at most %(limit)s kB.")
-        raise refusal("too-large", text, limit=limits.SITE_FILE_BYTES // 1024)
+        raise refusal("too-large", text, limit=limits.SITE_FILE_BYTES // limits.KB)
     text = _decode(content)
     try:
         tables = tomllib.loads(text)

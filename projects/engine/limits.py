@@ -1,7 +1,18 @@
-"""Every limit on uploads, rows and studies. docs/limits.md states them, and a test compares."""
+"""Every limit on uploads, rows, studies and request rates.
+
+docs/limits.md states them, and tests/limits/ fails for one that it lacks or that has no trial.
+"""
+
+from dataclasses import dataclass
+from typing import Literal
 
 KB = 1000
 MB = 1_000_000
+
+# Any request
+FORM_BYTES = 2500 * KB
+"""A body without its file."""
+FORM_FIELDS = 2000
 
 # Wind and climate files
 WIND_FILE_BYTES = 100 * MB
@@ -28,8 +39,8 @@ SHEET_EMPTY_ROWS = 20_000
 WORKBOOK_SHEETS = 50
 
 # Other uploads
-SITE_FILE_BYTES = 256 * 1024
-LOGO_BYTES = 2 * 2**20
+SITE_FILE_BYTES = 256 * KB
+LOGO_BYTES = 2 * MB
 LOGO_PIXELS = 16_000_000
 
 # Archives
@@ -72,3 +83,37 @@ API_BODY_BYTES = SITE_FILE_BYTES
 API_PAGE_ROWS = 500
 API_READINGS = 1000
 API_SWEPT_VALUES = 1000
+
+# Jobs
+UNFINISHED_JOBS = 25
+"""That one person has asked for."""
+
+
+@dataclass(frozen=True)
+class Rate:
+    name: str
+    count: int
+    minutes: int
+    per: Literal["person", "address", "link", "email"]
+
+
+API_REQUESTS = Rate("api", 600, 1, "person")
+DOWNLOADS = Rate("downloads", 120, 10, "person")
+LINK_DOWNLOADS = Rate("link-downloads", 120, 10, "link")
+UPLOADS = Rate("uploads", 120, 10, "person")
+ARCHIVES = Rate("archives", 10, 10, "person")
+STARTS = Rate("starts", 60, 10, "person")
+FETCHES = Rate("fetches", 20, 10, "person")
+INVITATIONS = Rate("invitations", 100, 60, "person")
+WRONG_KEYS = Rate("wrong-keys", 30, 10, "address")
+WRONG_LINKS = Rate("wrong-links", 30, 10, "address")
+
+# django-allauth counts these, under its own names. An address may be a whole office's.
+SIGN_INS = Rate("login", 300, 1, "address")
+FAILED_SIGN_INS = Rate("login_failed", 60, 1, "address")
+WRONG_PASSWORDS = Rate("login_failed", 5, 5, "email")
+SIGN_UPS = Rate("signup", 60, 1, "address")
+RESETS = Rate("reset_password", 20, 1, "address")
+RESET_MAILS = Rate("reset_password", 5, 1, "email")
+NEW_PASSWORDS = Rate("reset_password_from_key", 20, 1, "address")
+PASSWORD_CHANGES = Rate("change_password", 5, 1, "person")

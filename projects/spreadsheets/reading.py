@@ -8,7 +8,8 @@ from itertools import islice
 from typing import Any, Literal
 
 from projects.engine import limits
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from projects.engine.too_large import file_too_large
 from projects.spreadsheets import text as csv_text
 from projects.spreadsheets import workbook
 from projects.spreadsheets.cells import DateStyle, NumberStyle, as_flag, as_text, is_nothing
@@ -60,8 +61,7 @@ class _Headings:
 
 def _open(content: bytes, columns: Sequence[Column], most_bytes: int) -> "_Found":
     if len(content) > most_bytes:
-        text = gettext_noop("The file may hold at most %(limit)s kB.")
-        raise refusal("too-large", text, limit=most_bytes // 1000)
+        raise InputError(Problem(file_too_large(most_bytes)))
     read = _from_workbook if workbook.is_workbook(content) else _from_text
     return read(content, columns, most_bytes)
 

@@ -1,0 +1,107 @@
+"""The middleware that holds each page to its limits in `route_limits`."""
+
+import math
+from typing import Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.cache import add_never_cache_headers
+from django.utils.deprecation import MiddlewareMixin
+
+from config import route_limits
+from projects import rates
+from projects.engine import limits
+from projects.engine.messages import Message, gettext_noop
+from projects.engine.too_large import file_too_large
+
+
+def _route(request: HttpRequest) -> str:
+    return request.resolver_match.view_name if request.resolver_match else ""
+
+
+def _token(request: HttpRequest) -> str:
+    """The secret of a shared link, an invitation or the set-up link."""
+    return request.resolver_match.kwargs.get("token", "") if request.resolver_match else ""
+
+
+class BodyLimits(MiddlewareMixin):
+    """Goes before CsrfViewMiddleware, which would read the body."""
+
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        if request.method != "POST" or request.path_info.startswith("/api/"):
+            return None
+        stated = request.headers.get("Content-Length", "")
+        length = int(stated) if stated.isdecimal() else 0
+        file_bytes = route_limits.FILE_BYTES.get(_route(request), 0)
+        if length > limits.FORM_BYTES + file_bytes:
+            return _too_large(request, file_bytes)
+        if length > limits.FORM_BYTES and not request.user.is_authenticated:
+            return redirect_to_login(request.get_full_path())
+        try:
+            request.POST  # noqa: B018
+        except (RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent):
+            return _too_large(request, 0)
+        return None
+
+
+def _too_large(request: HttpRequest, file_bytes: int) -> HttpResponse:
+    if file_bytes:
+        reason = file_too_large(file_bytes)
+    else:
+        text = gettext_noop("A form may hold at most %(limit)s kB, in %(fields)s fields.")
+        most = {"limit": limits.FORM_BYTES // limits.KB, "fields": limits.FORM_FIELDS}
+        reason = Message("too-large", text, most)
+    return render(request, "413.html", {"reason": reason}, status=413)
+
+
+class RateLimits(MiddlewareMixin):
+    """Goes after CsrfViewMiddleware, so that a forged form is neither counted nor offered again."""
+
+    def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
+        try:
+            _admit(request)
+        except rates.TooMany as refusal:
+            return _too_many(request, refusal, keep_form=request.user.is_authenticated)
+        return None
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if response.status_code == 404 and (token := _token(request)):
+            rates.note_wrong_secret(limits.WRONG_LINKS, request, token)
+        if response.status_code == 429 and "Retry-After" not in response:
+            met = route_limits.SIGNING_IN.get(_route(request), ())
+            wait_seconds = 60 * max((rate.minutes for rate in met), default=1)
+            return _too_many(request, rates.TooMany(wait_seconds, *map(rates.stated, met)))
+        return response
+
+
+def _admit(request: HttpRequest) -> None:
+    route, token, sending = _route(request), _token(request), request.method == "POST"
+    rate = (route_limits.SENDING if sending else route_limits.READING).get(route)
+    if token:
+        rates.refuse_guessers(limits.WRONG_LINKS, request)
+        if rate:
+            rates.spend(rate, token)
+    elif rate and request.user.is_authenticated:
+        if sending and route in route_limits.STARTING_JOBS:
+            rates.refuse_more_jobs(request.user)
+        rates.spend(rate, request.user.pk)
+
+
+def _too_many(
+    request: HttpRequest, refusal: rates.TooMany, keep_form: bool = False
+) -> HttpResponse:
+    """The page holds what was typed, to send it again. It never holds a file or a password."""
+    keep_form = keep_form and request.method == "POST" and not (request.FILES or _token(request))
+    sent = request.POST.lists() if keep_form else ()
+    context = {
+        "reasons": refusal.reasons,
+        "minutes": math.ceil(refusal.wait_seconds / 60),
+        "keep_form": keep_form,
+        "typed": [(name, value) for name, values in sent for value in values],
+    }
+    response = render(request, "429.html", context, status=429)
+    response["Retry-After"] = refusal.wait_seconds
+    add_never_cache_headers(response)
+    return response

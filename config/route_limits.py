@@ -1,0 +1,72 @@
+"""Which limit holds for which route. The API applies its own, once it knows the key's user."""
+
+from collections import defaultdict
+
+from projects.engine import limits
+from projects.engine.limits import Rate
+
+FILE_BYTES = {
+    "record-upload": limits.WIND_FILE_BYTES,
+    "wind-upload": limits.WIND_FILE_BYTES,
+    "demand-climate": limits.CLIMWAT_BYTES,
+    "sites-upload": limits.SITE_SHEET_BYTES,
+    "price-version-import": limits.PRICE_SHEET_BYTES,
+    "readings-import": limits.LOGBOOK_SHEET_BYTES,
+    "site-import": limits.SITE_FILE_BYTES,
+    "logo": limits.LOGO_BYTES,
+    "archive-import": limits.ARCHIVE_BYTES,
+}
+"""The routes that take a file."""
+
+
+def _each(rate: Rate, *routes: str) -> dict[str, Rate]:
+    return dict.fromkeys(routes, rate)
+
+
+READING = {
+    **_each(limits.DOWNLOADS, "report", "workbook", "tender", "bids", "archive-download"),
+    **_each(limits.DOWNLOADS, "study-csv", "study-xlsx", "readings-export"),
+    **_each(limits.DOWNLOADS, "price-version-export", "annuity-table-export"),
+    **_each(limits.DOWNLOADS, "sites-csv", "sites-geojson", "sites-bulk", "sites-template-xlsx"),
+    **_each(limits.LINK_DOWNLOADS, "shared-report", "shared-workbook", "shared-site-export"),
+}
+"""For GET and HEAD. Counting writes to the database, so no ordinary page belongs here."""
+
+SENDING = {
+    **_each(limits.UPLOADS, *FILE_BYTES, "upload", "sites-preview"),
+    **_each(limits.ARCHIVES, "archive-import", "project-archive"),
+    **_each(limits.STARTS, "study-tornado", "study-sweep", "study-risk", "interest-sweep"),
+    **_each(limits.STARTS, "least-cost", "least-cost-solar", "fuel-saver", "wind-and-solar"),
+    **_each(limits.STARTS, "speed-classes", "hours-run", "sites-bulk"),
+    **_each(limits.FETCHES, "record-fetch", "wind-fetch"),
+    **_each(limits.INVITATIONS, "organisation-people", "project-people"),
+}
+"""For POST."""
+
+STARTING_JOBS = {
+    *(r for r, rate in SENDING.items() if rate in (limits.STARTS, limits.FETCHES, limits.ARCHIVES)),
+    *("record-upload", "wind-upload", "upload", "sites-preview"),
+}
+
+SIGNING_IN = {
+    "account_login": (limits.SIGN_INS,),
+    "account_signup": (limits.SIGN_UPS,),
+    "account_reset_password": (limits.RESETS, limits.RESET_MAILS),
+    "account_reset_password_from_key": (limits.NEW_PASSWORDS,),
+    "account_change_password": (limits.PASSWORD_CHANGES,),
+}
+"""allauth counts and refuses these. The table lets the refusal name its limit."""
+
+
+def allauth_rates() -> dict[str, str]:
+    """For ACCOUNT_RATE_LIMITS. allauth refuses wrong passwords in the form itself."""
+    per = {"address": "ip", "person": "user", "email": "key"}
+    written = defaultdict(list)
+    for rates in (*SIGNING_IN.values(), (limits.FAILED_SIGN_INS, limits.WRONG_PASSWORDS)):
+        for rate in rates:
+            written[rate.name].append(f"{rate.count}/{rate.minutes}m/{per[rate.per]}")
+    return {name: ",".join(rates) for name, rates in written.items()}
+
+
+LARGEST_BODY_BYTES = max(FILE_BYTES.values()) + limits.FORM_BYTES
+"""For a server or a proxy that takes in a whole body before Windwell sees the request."""

@@ -1,0 +1,115 @@
+"""Counting requests against their rates, in the database that every process shares.
+
+A period starts with its first request. django-ninja's throttles and django-ratelimit count in the
+cache, where only Redis or Memcached keep simultaneous requests from being counted as one.
+"""
+
+import math
+from datetime import datetime, timedelta
+
+from allauth.account.adapter import get_adapter
+from allauth.core.internal.ratelimit import truncate_ip
+from django.db.models import F
+from django.http import HttpRequest
+from django.utils import timezone
+
+from projects.engine import limits
+from projects.engine.limits import Rate
+from projects.engine.messages import Message, gettext_noop
+from projects.models import Job, User
+from projects.models.rates import Tally
+from projects.tokens import digest
+
+_TEXTS = {
+    "person": gettext_noop(
+        "One person may make %(count)s requests of this kind in %(minutes)s min."
+    ),
+    "address": gettext_noop(
+        "One network address may make %(count)s requests of this kind in %(minutes)s min."
+    ),
+    "link": gettext_noop("One link gives %(count)s downloads in %(minutes)s min."),
+    "email": gettext_noop(
+        "For one email address, this may be asked %(count)s times in %(minutes)s min."
+    ),
+}
+_GUESSING = gettext_noop(
+    "Too many wrong links or keys came from your network address. The limit is %(count)s in "
+    "%(minutes)s min."
+)
+_JOB_WAIT_SECONDS = 60
+_UNASKED_JOB = "hours"
+"""Saving a site starts it, and ends the site's last one."""
+
+
+class TooMany(Exception):
+    def __init__(self, wait_seconds: int, *reasons: Message) -> None:
+        super().__init__(*reasons)
+        self.wait_seconds, self.reasons = wait_seconds, reasons
+
+
+def stated(rate: Rate, text: str = "") -> Message:
+    values = {"count": rate.count, "minutes": rate.minutes}
+    return Message("too-many-requests", text or _TEXTS[rate.per], values)
+
+
+def spend(rate: Rate, caller: object) -> None:
+    """Count a request, or raise `TooMany`. One that is refused isn't counted."""
+    if ends_at := _count(rate, caller):
+        raise TooMany(_seconds_until(ends_at), stated(rate))
+
+
+def note_wrong_secret(rate: Rate, request: HttpRequest, secret: str) -> None:
+    """Each wrong secret counts once, so a script with a revoked key can't shut out its office."""
+    address = _address(request)
+    if not _count(Rate(rate.name, 1, rate.minutes, rate.per), f"{address} {secret}"):
+        _count(rate, address)
+
+
+def refuse_guessers(rate: Rate, request: HttpRequest) -> None:
+    """Right secrets are refused too, or the guessing could go on. It only reads."""
+    if ends_at := _full_until(rate, _key(rate, _address(request))):
+        raise TooMany(_seconds_until(ends_at), stated(rate, _GUESSING))
+
+
+def refuse_more_jobs(user: User) -> None:
+    unfinished = Job.objects.active().filter(created_by=user).exclude(kind=_UNASKED_JOB)
+    if unfinished.count() >= limits.UNFINISHED_JOBS:
+        text = gettext_noop(
+            "One person may have %(count)s studies, searches and imports unfinished. Wait for one "
+            "to end, or cancel one."
+        )
+        reason = Message("too-many-jobs", text, {"count": limits.UNFINISHED_JOBS})
+        raise TooMany(_JOB_WAIT_SECONDS, reason)
+
+
+def _address(request: HttpRequest) -> str:
+    """As allauth sees it: behind the trusted proxy, and with an IPv6 network as one caller."""
+    return str(truncate_ip(get_adapter().get_client_ip(request)))
+
+
+def _key(rate: Rate, caller: object) -> str:
+    return digest(f"{rate.name} {caller}")
+
+
+def _count(rate: Rate, caller: object) -> datetime | None:
+    """None if there was room, or else when there will be."""
+    key = _key(rate, caller)
+    while True:
+        now = timezone.now()
+        with_room = Tally.objects.filter(key=key, ends_at__gt=now, count__lt=rate.count)
+        if with_room.update(count=F("count") + 1):
+            return None
+        if ends_at := _full_until(rate, key):
+            return ends_at
+        Tally.objects.filter(ends_at__lte=now).delete()
+        period = Tally(key=key, ends_at=now + timedelta(minutes=rate.minutes))
+        Tally.objects.bulk_create([period], ignore_conflicts=True)
+
+
+def _full_until(rate: Rate, key: str) -> datetime | None:
+    full = Tally.objects.filter(key=key, ends_at__gt=timezone.now(), count__gte=rate.count)
+    return full.values_list("ends_at", flat=True).first()
+
+
+def _seconds_until(moment: datetime) -> int:
+    return max(1, math.ceil((moment - timezone.now()).total_seconds()))
