@@ -4,17 +4,12 @@ It makes an installation of its own. The targets are for PostgreSQL: give it a s
 """
 
 import argparse
-import os
-import sys
-import tempfile
 import time
 from pathlib import Path
 from statistics import median
 from typing import Any
 
-import django
-
-from tests import services
+from benchmarks.installation import Owner, add_service_flags, installation, workers
 
 FEW_SITES = 100
 PAGES = (
@@ -26,46 +21,7 @@ PAGES = (
 )
 
 
-class Bench:
-    """A signed-in member of a new organisation."""
-
-    def __init__(self, name: str) -> None:
-        from django.core.management import call_command
-        from django.test import Client
-        from django.test.utils import setup_test_environment
-
-        from projects.models import Organisation, User
-
-        call_command("migrate", verbosity=0)
-        self.user = User.objects.create_user(f"{name}@example.org")
-        self.organisation = Organisation.objects.create(name=name)
-        setup_test_environment()
-        self.client = Client()
-        self.client.force_login(self.user)
-
-    def project_of(self, count: int) -> Any:
-        from projects.changes import create_project
-        from projects.models import Project
-        from tests.portfolio import confirm, made_up_rows, upload
-
-        project = create_project(Project(organisation=self.organisation, name="Bench"), self.user)
-        rows, started = list(made_up_rows(count)), time.perf_counter()
-        preview = upload(self.client, project, rows)
-        previewed = time.perf_counter()
-        confirm(self.client, preview)
-        while project.jobs.active().exists():
-            time.sleep(0.25)
-        total = time.perf_counter() - previewed
-        assert project.sites.filter(chosen__result__isnull=False).count() == count
-        appraising, importing = (
-            (j.ended_at - j.started_at).total_seconds() for j in project.jobs.all()
-        )
-        print(
-            f"{count:,} sites: {previewed - started:.1f} s to preview, then {total:.1f} s from "
-            f"Import to the last result (import {importing:.1f} s, appraisal {appraising:.1f} s)"
-        )
-        return project
-
+class Bench(Owner):
     def page(
         self, project: Any, route: str, query: dict[str, Any], rounds: int
     ) -> tuple[float, int]:
@@ -86,13 +42,13 @@ class Bench:
 
 def measure(bench: Bench, folder: Path, sites: int, rounds: int) -> None:
     from django.db import connection
+    from django.test.utils import setup_test_environment
 
-    command = [sys.executable, "-m", "celery", "--app=config", "worker", "-c2"]
-    command += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    with services.process(command, folder / "worker.log"):
-        few = bench.project_of(FEW_SITES)
+    setup_test_environment()
+    with workers(folder, 2):
+        few = bench.import_sites(FEW_SITES)
         alone = [bench.page(few, route, query, rounds) for _, route, query in PAGES]
-        many = bench.project_of(sites)
+        many = bench.import_sites(sites)
     print("The target for 10,000 sites is about a minute.")
     # PostgreSQL does this by itself within a minute of an import.
     connection.cursor().execute("ANALYZE")
@@ -114,14 +70,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--sites", type=int, default=10_000)
     parser.add_argument("--rounds", type=int, default=9, help="a page's time is their median")
-    parser.add_argument("--database-url", default="", help="a scratch PostgreSQL database")
-    parser.add_argument("--broker-url", default="", help="a scratch Redis")
+    add_service_flags(parser)
     asked = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        urls = {"DATABASE_URL": asked.database_url, "BROKER_URL": asked.broker_url}
-        os.environ.update(services.environment(folder, **urls))
-        django.setup()
-        measure(Bench(Path(folder).name), Path(folder), asked.sites, asked.rounds)
+    with installation(asked) as folder:
+        measure(Bench(folder.name), folder, asked.sites, asked.rounds)
 
 
 if __name__ == "__main__":

@@ -5,10 +5,7 @@ ones. Memory is read from /proc, so it needs Linux.
 """
 
 import argparse
-import os
 import re
-import sys
-import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,10 +13,8 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-import django
-
+from benchmarks.installation import Owner, add_service_flags, installation, workers
 from benchmarks.pysam import residential_run, seconds_each
-from tests import services
 
 PYSAM_RUNS = 150
 POLL_SECONDS = 1
@@ -31,32 +26,21 @@ SECOND_INPUTS = {
 }
 
 
-class Bench:
-    """A signed-in owner of Flamengos."""
+class Bench(Owner):
+    """The owner of Flamengos."""
 
     def __init__(self, folder: Path) -> None:
-        from django.core.management import call_command
-        from django.test import Client
-
         from exchange.engine.sitefile import read_example
         from exchange.loading import load_site
-        from projects.changes import create_project
-        from projects.models import Organisation, Project, User
 
-        call_command("migrate", verbosity=0)
-        user = User.objects.create_user(f"{folder.name}@example.org")
-        organisation = Organisation.objects.create(name=folder.name)
-        project = create_project(Project(organisation=organisation, name="Benchmark"), user)
-        self.scenario = load_site(project, read_example("flamengos"), user).chosen
-        self.folder, self.client = folder, Client(SERVER_NAME="localhost")
-        self.client.force_login(user)
+        super().__init__(folder.name)
+        self.scenario = load_site(self.new_project(), read_example("flamengos"), self.user).chosen
+        self.folder = folder
 
     @contextmanager
     def workers(self, count: int) -> Iterator[list[int]]:
         """Warm pool processes, as `serve` starts them. Yields their ids."""
-        command = [sys.executable, "-m", "celery", "--app=config", "worker", f"-c{count}"]
-        command += ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-        with services.process(command, self.folder / "worker.log") as worker:
+        with workers(self.folder, count) as worker:
             for _ in range(2):
                 self.hourly(100 * count)
             children = Path(f"/proc/{worker.pid}/task/{worker.pid}/children")
@@ -146,14 +130,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3, help="each time is the median of these")
     parser.add_argument("--hourly-cases", type=int, default=1000)
-    parser.add_argument("--database-url", default="", help="a scratch PostgreSQL database")
-    parser.add_argument("--broker-url", default="", help="a scratch Redis")
+    add_service_flags(parser)
     asked = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        urls = {"DATABASE_URL": asked.database_url, "BROKER_URL": asked.broker_url}
-        os.environ.update(services.environment(folder, **urls))
-        django.setup()
-        measure(Bench(Path(folder)), asked.rounds, asked.hourly_cases)
+    with installation(asked) as folder:
+        measure(Bench(folder), asked.rounds, asked.hourly_cases)
 
 
 if __name__ == "__main__":

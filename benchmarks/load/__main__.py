@@ -1,0 +1,65 @@
+import argparse
+import os
+import signal
+import sys
+import tempfile
+from pathlib import Path
+
+import django
+
+from benchmarks import load
+from benchmarks.load import servers
+
+FAULTS_SHOWN = 30
+
+
+def parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser("python -m benchmarks.load", description=load.__doc__)
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--embedded", action="store_true", help="`manage.py serve` on SQLite")
+    where.add_argument(
+        "--database-url", default="", help="a PostgreSQL on which it may create databases"
+    )
+    parser.add_argument("--users", type=int, help="50, or 5 with --embedded")
+    parser.add_argument("--sites", type=int, default=10_000)
+    parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("--think", type=float, default=5, help="mean seconds between two pages")
+    parser.add_argument("--keep", type=Path, help="a folder for the seeded database, to reuse it")
+    asked = parser.parse_args()
+    if asked.users is None:
+        asked.users = 5 if asked.embedded else 50
+    if asked.users < 1 or asked.sites < 2 or not 0 <= asked.think < asked.seconds <= 3600:
+        parser.error("it needs a user, two sites, and from --think to 3600 seconds")
+    return asked
+
+
+def main() -> int:
+    asked = parse()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with tempfile.TemporaryDirectory(prefix="windwell-load-") as name:
+        folder = Path(name)
+        store = (asked.keep or folder).resolve()
+        store.mkdir(parents=True, exist_ok=True)
+        if asked.embedded:
+            starting = servers.embedded(folder, store, asked.sites)
+        else:
+            starting = servers.composed(folder, store, asked.sites, asked.database_url)
+        with starting as server:
+            os.environ.update(server.env)
+            django.setup()
+            from benchmarks.load.run import run
+
+            try:
+                report = run(server, asked.users, asked.seconds, asked.think)
+            except Exception:
+                print(*server.trouble(), sep="\n", file=sys.stderr)
+                raise
+    print(report.markdown())
+    faults = report.lost + report.errors
+    for fault in faults[:FAULTS_SHOWN]:
+        print(fault, file=sys.stderr)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

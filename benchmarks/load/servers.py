@@ -1,0 +1,88 @@
+"""The two ways to run Windwell, each on loopback with a seeded database."""
+
+import os
+import re
+import secrets
+import shlex
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+import yaml
+
+from benchmarks.load import databases
+from tests import services
+
+SETTINGS = "benchmarks.load.settings"
+_TROUBLE = re.compile("Traceback|database is locked|deadlock|ERROR|CRITICAL|can't be reached")
+
+
+@dataclass(frozen=True)
+class Running:
+    url: str
+    env: dict[str, str]
+    folder: Path
+    groups: dict[str, int]
+    """The process group of each part."""
+
+    def trouble(self) -> list[str]:
+        """The lines of any server's log that tell of an error."""
+        logs = sorted(self.folder.glob("*.log"))
+        lines = (f"{log.name}: {line}" for log in logs for line in log.read_text().splitlines())
+        return [line for line in lines if _TROUBLE.search(line)]
+
+    def cpu_seconds(self) -> dict[str, float]:
+        used = dict.fromkeys(self.groups.values(), 0)
+        for stat in Path("/proc").glob("[0-9]*/stat"):
+            try:
+                fields = stat.read_text().rpartition(")")[2].split()
+            except OSError:
+                continue
+            if (group := int(fields[2])) in used:
+                used[group] += int(fields[11]) + int(fields[12])
+        return {name: used[group] / os.sysconf("SC_CLK_TCK") for name, group in self.groups.items()}
+
+
+@contextmanager
+def embedded(folder: Path, store: Path, sites: int) -> Iterator[Running]:
+    databases.copy_sqlite(store, sites, folder / "data")
+    with services.serving(folder, DJANGO_SETTINGS_MODULE=SETTINGS) as served:
+        yield Running(served.url, served.env, folder, {"server and worker": served.process.pid})
+
+
+@contextmanager
+def composed(folder: Path, store: Path, sites: int, server: str) -> Iterator[Running]:
+    """gunicorn and a worker by the commands of docker-compose.yml, on PostgreSQL and Redis."""
+    with ExitStack() as stack:
+        start, keep = stack.enter_context, store != folder
+        server = server or start(databases.postgres_server(store, folder / "postgres.log"))
+        env = services.environment(
+            folder / "data",
+            DJANGO_SETTINGS_MODULE=SETTINGS,
+            DATABASE_URL=start(databases.copy_postgres(server, sites, keep)),
+            BROKER_URL=start(services.redis_server(folder)),
+            SECRET_KEY=secrets.token_urlsafe(50),
+            PATH=os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]),
+        )
+        prepared = services.manage("prepare", env=env)
+        assert prepared.returncode == 0, prepared.stderr
+        port = services.free_port()
+        groups = {
+            name: start(services.process(["sh", "-c", command], folder / f"{name}.log", env)).pid
+            for name, command in _compose_commands(port).items()
+        }
+        services.wait_until(lambda: services.listening(port), "gunicorn")
+        yield Running(f"http://127.0.0.1:{port}", env, folder, groups)
+
+
+def _compose_commands(port: int) -> dict[str, str]:
+    parts = yaml.safe_load((services.ROOT / "docker-compose.yml").read_text())["services"]
+    web = parts["web"]["command"][-1]
+    before, address, after = web[web.index("exec gunicorn") :].partition("0.0.0.0:8000")
+    assert address, "docker-compose.yml no longer says where gunicorn listens."
+    return {
+        "gunicorn": f"{before}127.0.0.1:{port}{after}",
+        "worker": f"exec {shlex.join(parts['worker']['command'])}",
+    }

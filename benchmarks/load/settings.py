@@ -1,0 +1,5 @@
+"""The product's settings, with one route more."""
+
+from config.settings import *  # noqa: F403
+
+ROOT_URLCONF = "benchmarks.load.urls"
