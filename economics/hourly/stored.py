@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import TypeAdapter
 
+from projects.engine.arrays import Floats
 from sizing.engine.hourly.summary import Series, Summary
-from sizing.engine.record import Floats
 
 T = TypeVar("T")
 NOT_RUN = 255

@@ -11,7 +11,7 @@ from economics.engine.studies.spread import MOST_RANKED_CASES, drivers, in_hundr
 from economics.studies.stored import ResultColumn, Stored, shortened
 from economics.studies.words import result_wording
 from projects.charts import BLUE, Axis, Chart, Series
-from sizing.engine.record import Floats
+from projects.engine.arrays import Floats
 
 _MOST_BARS = 12
 _NOTABLE_CORRELATION = 0.2

@@ -17,8 +17,8 @@ from economics.results import read_snapshot
 from economics.studies.words import Wording, input_wording, result_wording
 from projects import quantities
 from projects.charts import GREY, PALETTE, TECHNOLOGY_COLOURS
+from projects.engine.arrays import Floats
 from projects.engine.messages import InputError, Message
-from sizing.engine.record import Floats
 
 _BLOCKS_A_QUERY = 50
 

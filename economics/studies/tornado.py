@@ -13,7 +13,7 @@ from economics.engine.studies.tornado import BASE_ROW, STEPS_PERCENT, sensitivit
 from economics.studies.stored import InputColumn, ResultColumn, Stored, known, shortened
 from projects import quantities
 from projects.charts import BLUE, ORANGE, Axis, Chart, Mark, Series
-from sizing.engine.record import Floats
+from projects.engine.arrays import Floats
 
 _MOST_BARS, _MOST_LINES = 12, 5
 

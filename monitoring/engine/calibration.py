@@ -10,12 +10,12 @@ from monitoring.engine.comparison import Plan, mean_flow_m3_per_day
 from monitoring.engine.description import Built
 from monitoring.engine.history import History
 from monitoring.engine.periods import BETZ_LIMIT, Period
+from projects.engine.arrays import Floats
 from projects.engine.messages import Message, gettext_noop
 from sizing.engine.design import swept_area_m2
 from sizing.engine.hydraulics import flow_m3_per_day
 from sizing.engine.machine import Machine
 from sizing.engine.pump_types import PUMP_TYPES
-from sizing.engine.running import Array
 from sizing.engine.wind import wind_power_w_m2
 
 FEWEST_PERIODS = 8
@@ -78,16 +78,16 @@ def calibrate(history: History, plan: Plan | None, short_test: bool) -> Fit | No
     heads_m = [period.total_head_m for period in periods]
     winds_m_s = np.array([[period.wind_m_s] for period in periods], dtype=float)
 
-    def flows(logs: Array) -> Array:
+    def flows(logs: Floats) -> Floats:
         machine = machine_of(history.built, math.exp(logs[0]), math.exp(logs[1]), heads_m)
         if short_test:
             return machine.flow_m3_per_day(winds_m_s)[:, 0]
         return mean_flow_m3_per_day(machine, periods, plan)
 
-    def misses(logs: Array) -> Array:
+    def misses(logs: Floats) -> Floats:
         return (flows(logs) - measured) / measured.mean()
 
-    def start_at(speed_m_s: float) -> Array:
+    def start_at(speed_m_s: float) -> Floats:
         """Flow goes with the coefficient, so its best value at one speed needs no search."""
         trial = flows(np.log([0.1, speed_m_s]))
         peak = 0.1 * (trial @ measured) / max(trial @ trial, 1e-30)
@@ -114,7 +114,7 @@ def calibrate(history: History, plan: Plan | None, short_test: bool) -> Fit | No
     )
 
 
-def _errors_percent(slopes: Array, variance: float) -> list[float]:
+def _errors_percent(slopes: Floats, variance: float) -> list[float]:
     """The parameters are logarithms, so their errors are relative. They are capped at 100%."""
     information = slopes.T @ slopes
     if np.linalg.cond(information) > 1e10:

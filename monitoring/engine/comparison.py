@@ -11,8 +11,9 @@ from economics.engine.description import SiteDescription
 from monitoring.engine.description import Built
 from monitoring.engine.periods import Period, ratio
 from monitoring.engine.summary import HOURS_PER_YEAR, Summary
+from projects.engine.arrays import Floats
 from sizing.engine.machine import Machine, build_machine
-from sizing.engine.running import Array, mean_over, running_classes
+from sizing.engine.running import mean_over, running_classes
 from sizing.engine.weibull import scale_m_s
 
 
@@ -30,7 +31,7 @@ def _months(periods: Sequence[Period]) -> list[int]:
     return [(period.start + (period.end - period.start) / 2).month - 1 for period in periods]
 
 
-def mean_flow_m3_per_day(machine: Machine, periods: Sequence[Period], plan: Plan | None) -> Array:
+def mean_flow_m3_per_day(machine: Machine, periods: Sequence[Period], plan: Plan | None) -> Floats:
     """The output of a machine with a row for each period, in a Weibull wind of that period's mean.
 
     The shape and the calms are those of the plan's month, or else Rayleigh's.

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from projects.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.hydraulics import DAYS_PER_YEAR, flow_m3_per_day
 from sizing.engine.pump_types import PUMP_TYPES
-from sizing.engine.running import Array, piston_power_ratio, rotating_power_ratio
+from sizing.engine.running import piston_power_ratio, rotating_power_ratio
 from sizing.engine.wind import wind_power_w_m2
 
 
@@ -17,10 +18,10 @@ from sizing.engine.wind import wind_power_w_m2
 class Machine:
     """Each array is a column with a row for each month, as the head may differ between them."""
 
-    design_speed_m_s: Array
-    design_flow_m3_per_day: Array
-    stop_m_s: Array
-    start_m_s: Array
+    design_speed_m_s: Floats
+    design_flow_m3_per_day: Floats
+    stop_m_s: Floats
+    start_m_s: Floats
     piston: bool
     own_curve: tuple[tuple[float, float], ...] | None
     rated_m_s: float
@@ -28,7 +29,7 @@ class Machine:
     ceiling_m3_per_day: float
     working_share: float
 
-    def free_flow_m3_per_day(self, speeds_m_s: Array) -> Array:
+    def free_flow_m3_per_day(self, speeds_m_s: Floats) -> Floats:
         """The flow of a running pump, before the well's yield limits it."""
         felt_m_s = np.minimum(speeds_m_s, self.rated_m_s)
         if self.own_curve:
@@ -40,7 +41,7 @@ class Machine:
             flow = self.design_flow_m3_per_day * ratio(felt_m_s / self.design_speed_m_s)
         return np.where(speeds_m_s > self.cut_out_m_s, 0, flow)
 
-    def flow_m3_per_day(self, speeds_m_s: Array) -> Array:
+    def flow_m3_per_day(self, speeds_m_s: Floats) -> Floats:
         return np.minimum(self.free_flow_m3_per_day(speeds_m_s), self.ceiling_m3_per_day)
 
 

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from projects.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.hydraulics import flow_m3_per_day
 from sizing.engine.machine import build_machine
-from sizing.engine.running import Array, mean_over, running_classes
+from sizing.engine.running import mean_over, running_classes
 from sizing.engine.weibull import scale_m_s
 
 QUALITY_FACTORS = (0.05, 0.15)
@@ -66,7 +67,7 @@ def monthly_output(site: PhysicalSite, design: Design) -> tuple[MonthOutput | No
     return tuple(outputs)
 
 
-def _share_with_flow_above(flow_at_edges: Array, shares: Array, threshold: Array) -> Array:
+def _share_with_flow_above(flow_at_edges: Floats, shares: Floats, threshold: Floats) -> Floats:
     left, right = flow_at_edges[:, :-1], flow_at_edges[:, 1:]
     part = (np.maximum(left, right) - threshold) / np.maximum(np.abs(right - left), 1e-30)
     return np.maximum((np.clip(part, 0, 1) * shares).sum(axis=1), 0)

@@ -7,10 +7,8 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
+from projects.engine.arrays import Floats, Times
 from projects.engine.messages import Message
-
-Floats = NDArray[np.float64]
-Times = NDArray[np.datetime64]
 
 NOMINAL_YEAR = 2001
 """The year that a typical year, or twelve long-term means, is laid on."""

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from projects.engine.arrays import Floats, Times
 from projects.engine.messages import gettext_noop, refusal
-from sizing.engine.record import Channel, Floats, Kind, Times, WindData
+from sizing.engine.record import Channel, Kind, WindData
 from sizing.readers.cells import coordinate, number
 from sizing.readers.document import Document
 from sizing.readers.headings import Heading, Role

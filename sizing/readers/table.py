@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from projects.engine import limits
+from projects.engine.arrays import Floats
 from projects.engine.messages import InputError, gettext_noop, refusal
-from sizing.engine.record import Floats
 from sizing.readers.cells import at, fold, split
 from sizing.readers.choices import Ambiguous, Question
 from sizing.readers.document import Document, separator_of

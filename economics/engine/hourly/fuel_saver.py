@@ -11,6 +11,7 @@ from economics.engine.hourly.minimise import Target, with_cheapest_tanks
 from economics.engine.hourly.pricing import beside, costs_of, find_option, held_quotes, resizable
 from economics.engine.hourly.request import Progress, Request, no_progress
 from economics.engine.hourly.rigs import Choice, Rig, rigs
+from projects.engine.arrays import Floats
 from projects.engine.messages import Message
 from sizing.engine.design import Design, design_wind_pump
 from sizing.engine.duty import Duty, size_duty
@@ -19,7 +20,7 @@ from sizing.engine.hourly.source import site_hours
 from sizing.engine.hourly.system import Outcomes, Sizes
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 from sizing.engine.pump_choice import ENGINES, MUSCLES
-from sizing.engine.record import Floats, WindData
+from sizing.engine.record import WindData
 
 CO2_KG_PER_L = {"diesel": 2.70, "petrol": 2.32, "kerosene": 2.6}
 """From burning alone; docs/hourly.md gives the sources. A grid's depends on the country."""

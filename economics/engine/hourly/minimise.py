@@ -12,9 +12,9 @@ import numpy as np
 from economics.engine import eligibility
 from economics.engine.description import SiteDescription
 from economics.engine.hourly.request import LARGEST_TANK_DAYS, Request
+from projects.engine.arrays import Floats
 from sizing.engine.hourly.system import Outcomes, Sizes, System
 from sizing.engine.hydraulics import yearly
-from sizing.engine.record import Floats
 
 _BISECTIONS = 14
 _ROUNDING_PERCENT = 1e-10

@@ -13,6 +13,7 @@ from economics.engine.description import Option, SiteDescription
 from economics.engine.hourly.minimise import Axis, Judge, cheapest, grid, zoom
 from economics.engine.hourly.pricing import costs_of, wind_option, with_taller_tower
 from economics.engine.hourly.request import Request
+from projects.engine.arrays import Floats
 from projects.engine.validation import validate
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import WindPump
@@ -22,7 +23,6 @@ from sizing.engine.hourly.hours import Hours
 from sizing.engine.hourly.system import Outcomes, Sizes, System
 from sizing.engine.piston import STROKES_MM, match_piston
 from sizing.engine.pump_types import PUMP_TYPES
-from sizing.engine.record import Floats
 from sizing.engine.warnings import CYLINDER_WALL_MM, GROUND_CLEARANCE_M
 
 _ROTORS_M = (0.1, 100.0)

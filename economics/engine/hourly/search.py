@@ -11,6 +11,7 @@ from economics.engine.hourly.minimise import Judge, Target, grid, rounded, with_
 from economics.engine.hourly.pricing import held_quotes
 from economics.engine.hourly.request import Progress, Request, no_progress
 from economics.engine.hourly.rigs import Choice, Rig, adopt, rigs
+from projects.engine.arrays import Floats
 from projects.engine.messages import Message, gettext_noop
 from sizing.engine.design import design_wind_pump
 from sizing.engine.hourly.hours import Basis
@@ -19,7 +20,7 @@ from sizing.engine.hourly.source import site_hours
 from sizing.engine.hourly.summary import Summary
 from sizing.engine.hourly.system import Sizes
 from sizing.engine.output import monthly_output
-from sizing.engine.record import Floats, WindData
+from sizing.engine.record import WindData
 from sizing.engine.warnings import design_warnings
 
 CURVE_PERCENTS = (0, 0.5, 1, 2, 5, 10, 20)

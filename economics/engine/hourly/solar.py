@@ -11,6 +11,7 @@ from economics.engine.hourly.minimise import Axis, Judge, Target, with_least_tan
 from economics.engine.hourly.pricing import beside, costs_of, find_option, held_quotes, resizable
 from economics.engine.hourly.request import Progress, Request, no_progress
 from economics.engine.hourly.rigs import Choice, Rig, rigs, with_option
+from projects.engine.arrays import Floats
 from projects.engine.messages import Message, gettext_noop, refusal
 from sizing.engine.design import Design, design_wind_pump
 from sizing.engine.duty import Duty
@@ -18,7 +19,7 @@ from sizing.engine.hourly.solar import full_sun_m3_per_wp, site_sunshine
 from sizing.engine.hourly.source import site_hours
 from sizing.engine.hourly.summary import Summary, summarise
 from sizing.engine.hourly.system import Outcomes, Sizes, System
-from sizing.engine.record import Floats, WindData
+from sizing.engine.record import WindData
 
 _ARRAYS_WP = (1.0, 1e8)
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from economics.engine.studies import tornado
 from economics.engine.studies.model import Model, Point
-from sizing.engine.record import Floats
+from projects.engine.arrays import Floats
 
 MONTHLY_POINTS_A_BLOCK = 250
 SIMULATIONS_A_BLOCK = 20

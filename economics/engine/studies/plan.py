@@ -9,9 +9,9 @@ from pydantic import Field, model_validator
 
 from economics.engine.studies.sizes import Sizing
 from projects.engine import limits
+from projects.engine.arrays import Floats
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Part
-from sizing.engine.record import Floats
 
 LARGEST_END = 1e15
 HYPERCUBE_CASES = 2000

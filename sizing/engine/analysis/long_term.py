@@ -9,11 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from projects.engine.arrays import Floats, Ints
 from projects.engine.messages import InputError, Message, gettext_noop, refusal
 from sizing.engine.analysis.quality import spikes, stuck
-from sizing.engine.analysis.series import Ints, means_by
+from sizing.engine.analysis.series import means_by
 from sizing.engine.hydraulics import SECONDS_PER_DAY
-from sizing.engine.record import Channel, Floats, Kind, WindData
+from sizing.engine.record import Channel, Kind, WindData
 from sizing.engine.site_wind import days_of_readings, has_hours, one_for_each_height
 
 LEAST_OVERLAP_DAYS = 60

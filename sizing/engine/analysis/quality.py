@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 import numpy as np
-from numpy.typing import NDArray
 
+from projects.engine.arrays import Flags, Floats
 from projects.engine.messages import Message, gettext_noop
 from sizing.engine.analysis.series import runs
-from sizing.engine.record import Channel, Floats, WindData
+from sizing.engine.record import Channel, WindData
 
 STUCK_HOURS = 18
 STILL_HOURS = 72
@@ -22,10 +22,8 @@ READERS_FLAGS = frozenset(
 )
 """The readers' notes that tell of a fault, and not of an assumption."""
 
-Mask = NDArray[np.bool_]
 
-
-def _unchanging(data: WindData, values: Floats, least_hours: float) -> Mask:
+def _unchanging(data: WindData, values: Floats, least_hours: float) -> Flags:
     """Readings in a long run of one value. A gap of more than two readings ends a run."""
     found = np.zeros(values.size, bool)
     valid = np.flatnonzero(~np.isnan(values))
@@ -39,13 +37,13 @@ def _unchanging(data: WindData, values: Floats, least_hours: float) -> Mask:
     return found
 
 
-def stuck(data: WindData, channel: Channel) -> Mask:
+def stuck(data: WindData, channel: Channel) -> Flags:
     speeds = channel.speed_m_s
     turning = _unchanging(data, speeds, STUCK_HOURS) & (speeds >= STILL_M_S)
     return turning | _unchanging(data, speeds, STILL_HOURS)
 
 
-def spikes(data: WindData, channel: Channel) -> Mask:
+def spikes(data: WindData, channel: Channel) -> Flags:
     """Single readings far above both of their neighbours."""
     speeds = channel.speed_m_s
     found = np.zeros(speeds.size, bool)

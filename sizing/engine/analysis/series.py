@@ -1,11 +1,8 @@
 """Steps that several statistics share."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from sizing.engine.record import Floats
-
-Ints = NDArray[np.int64]
+from projects.engine.arrays import Flags, Floats, Ints
 
 
 def means_by(keys: Ints, values: Floats) -> tuple[Ints, Floats]:
@@ -15,7 +12,7 @@ def means_by(keys: Ints, values: Floats) -> tuple[Ints, Floats]:
     return unique, np.bincount(index, values[valid]) / np.bincount(index)
 
 
-def runs(continues: NDArray[np.bool_]) -> tuple[Ints, Ints]:
+def runs(continues: Flags) -> tuple[Ints, Ints]:
     """The first and last index of each run. `continues[i]` joins item i + 1 to item i."""
     breaks = np.flatnonzero(~continues)
     return np.append(0, breaks + 1), np.append(breaks, continues.size)

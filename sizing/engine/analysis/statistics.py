@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
+from projects.engine.arrays import Floats
 from sizing.engine.analysis.quality import READERS_FLAGS, flags
 from sizing.engine.analysis.series import means_by, runs
 from sizing.engine.hydraulics import DAYS_IN_MONTH, SECONDS_PER_DAY
-from sizing.engine.record import Channel, Floats, Kind, WindData, month_of
+from sizing.engine.record import Channel, Kind, WindData, month_of
 from sizing.engine.site_wind import (
     LEAST_DAYS_IN_MONTH,
     days_of_readings,

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from projects.engine.arrays import Floats
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import validate
 from sizing.engine.description import PhysicalSite
@@ -12,7 +13,7 @@ from sizing.engine.design import Design, Month, design_wind_pump
 from sizing.engine.hourly.hours import Basis, Hours, spans
 from sizing.engine.hourly.source import has_real_hours, site_hours
 from sizing.engine.hydraulics import DAYS_IN_MONTH
-from sizing.engine.record import Floats, WindData
+from sizing.engine.record import WindData
 from sizing.engine.speed_classes import (
     ClassMonth,
     ClassTable,

@@ -7,10 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from projects.engine.arrays import Floats, Ints, Times
 from projects.engine.messages import Message, gettext_noop
-from sizing.engine.record import Floats, Times, month_of
+from sizing.engine.record import month_of
 
-Ints = NDArray[np.int64]
 HOURS_PER_YEAR = 8760
 
 

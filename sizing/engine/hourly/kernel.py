@@ -7,7 +7,7 @@ import numba
 import numpy as np
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
+from projects.engine.arrays import Floats
 
 BLOCK = 64
 """Designs that step through the hours together: few enough to stay in the first-level cache."""

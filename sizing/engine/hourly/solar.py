@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from projects.engine.arrays import Floats, Times
 from projects.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
@@ -13,7 +14,7 @@ from sizing.engine.hourly.source import has_real_hours, hourly_means, shift_hour
 from sizing.engine.hourly.synthetic import correlated_noise, ranks
 from sizing.engine.hydraulics import flow_m3_per_day
 from sizing.engine.pump_choice import PumpChoice
-from sizing.engine.record import Floats, Times, WindData, month_of
+from sizing.engine.record import WindData, month_of
 from sizing.engine.sun import GROUND_REFLECTANCE, extraterrestrial_kwh_m2_per_day
 
 # Model-estimated: a day's clearness follows a beta distribution up to that of a cloudless day.

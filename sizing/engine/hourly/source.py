@@ -5,18 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 
+from projects.engine.arrays import Floats, Ints, Times
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hourly import synthetic
 from sizing.engine.hourly.hours import (
     HOURS_PER_YEAR,
     Basis,
     Hours,
-    Ints,
     Method,
     days_of_months,
     hours_of_days,
 )
-from sizing.engine.record import NOMINAL_YEAR, Channel, Floats, Kind, Times, WindData, month_of
+from sizing.engine.record import NOMINAL_YEAR, Channel, Kind, WindData, month_of
 from sizing.engine.site_wind import usable_monthly_means
 from sizing.engine.wind import hub_speed_factor
 

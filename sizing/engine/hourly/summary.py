@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from projects.engine.arrays import Floats, Times
 from sizing.engine.hourly.hours import Basis, spans
 from sizing.engine.hourly.system import System, Trace
-from sizing.engine.record import Floats, Times
 from sizing.engine.speed_classes import reservoir_m3
 
 _ROUNDING_M3 = 1e-9

@@ -6,9 +6,10 @@ from typing import TypeVar
 
 import numpy as np
 
+from projects.engine.arrays import Floats, Times
 from sizing.engine.description import Hourly, PhysicalSite
 from sizing.engine.hourly.hours import Hours, hours_of_days, spans
-from sizing.engine.record import Floats, Times, month_of
+from sizing.engine.record import month_of
 from sizing.engine.weibull import fit_weibull
 
 USUAL_HOURLY_AUTOCORRELATION = 0.85

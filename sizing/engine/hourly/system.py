@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from projects.engine.arrays import Floats, Ints
 from projects.engine.messages import gettext_noop, refusal
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
-from sizing.engine.hourly.hours import HOURS_PER_YEAR, Hours, Ints, spans
+from sizing.engine.hourly.hours import HOURS_PER_YEAR, Hours, spans
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 from sizing.engine.machine import Machine, build_machine
-from sizing.engine.record import Floats
 from sizing.engine.running import RUNAWAY_RATIO
 
 _CHUNK = 4096

@@ -6,8 +6,9 @@ from typing import Any
 
 from tabulate import tabulate
 
+from projects.engine.arrays import Floats
 from projects.management.base import Report, ReportCommand
-from sizing.engine.record import Channel, Floats, WindData
+from sizing.engine.record import Channel, WindData
 from sizing.management.wind_options import add_wind_arguments, read_wind_file
 from sizing.readers import Choices
 
