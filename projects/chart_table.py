@@ -96,13 +96,11 @@ def _written(values: Values, grouped: bool = True) -> list[str]:
     decimals = 0 if whole else decimals_for(largest, 0, digits=4)
     if not grouped and not whole:
         decimals = max(decimals, decimals_for(smallest, 0))
-    mark, thousands = quantities.separators()
-    local = {ord("."): mark, ord(","): thousands if grouped else "", ord("-"): "−"}
-    return [
-        quantities.UNKNOWN
-        if value is None
-        else value
-        if isinstance(value, str)
-        else f"{value:z,.{decimals}f}".translate(local)
-        for value in values
-    ]
+    digits = quantities.digits_writer(grouped)
+
+    def cell(value: Cell) -> str:
+        if value is None:
+            return quantities.UNKNOWN
+        return value if isinstance(value, str) else digits(value, decimals)
+
+    return [cell(value) for value in values]

@@ -50,11 +50,8 @@ class Axis:
 
     @property
     def title(self) -> str:
-        return (
-            f"{self.label} ({self.symbol})"
-            if self.label and self.symbol
-            else self.label or self.symbol
-        )
+        label, symbol = self.label, self.symbol
+        return f"{label} ({symbol})" if label and symbol else label or symbol
 
     def shown(self, values: Any) -> Any:
         """Metric values along this axis, in the reader's unit."""

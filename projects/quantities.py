@@ -3,7 +3,9 @@
 Values are metric on the way in and on the way out. Text is in the reader's units and language.
 """
 
+import re
 from collections.abc import Callable, Iterable, Mapping
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -19,6 +21,7 @@ from projects.engine.units import Unit, decimals_for, unit_of, with_symbol
 from projects.preferences import current_system, units
 
 UNKNOWN = "–"
+_ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
 Amount = float | Decimal | None
 
 _WORDS = {
@@ -44,11 +47,16 @@ def separators() -> tuple[str, str]:
     return formats.get_format("DECIMAL_SEPARATOR"), formats.get_format("THOUSAND_SEPARATOR")
 
 
+def digits_writer(grouped: bool = True) -> Callable[[float | Decimal, int], str]:
+    """`digits`, for many numbers."""
+    mark, thousands = separators()
+    local = {ord("."): mark, ord(","): thousands if grouped else "", ord("-"): "−"}
+    return lambda value, decimals: f"{value:z,.{decimals}f}".translate(local)
+
+
 def digits(value: float | Decimal, decimals: int) -> str:
     """A plain number in the reader's format."""
-    text = f"{value:z,.{decimals}f}"
-    mark, thousands = separators()
-    return text.translate({ord("."): mark, ord(","): thousands, ord("-"): "−"})
+    return digits_writer()(value, decimals)
 
 
 def symbol(name: str, currency: str = "") -> str:
@@ -83,7 +91,7 @@ def number(name: str, value: Amount) -> str:
         return UNKNOWN
     unit = _unit(name)
     if conversion.converts(unit):
-        value = shown(name, value)
+        value = conversion.trade_size(unit, float(value)) or shown(name, value)
     if isinstance(value, int):
         return digits(value, 0)
     whole = unit.decimals == 0 and value == int(value)
@@ -121,29 +129,45 @@ def money(value: Amount, currency: str = "") -> str:
     return f"{text}\u00a0{currency}" if currency else text
 
 
+def price_writer(name: str, currency: str = "") -> Callable[[float | Decimal], str]:
+    """`money_per`, for many prices."""
+    rate = f"per_{name}"
+    convert, written = scale(rate), digits_writer()
+    unit = f" {symbol(rate, currency)}".replace(" ", "\u00a0") if currency else ""
+
+    def write(value: float | Decimal) -> str:
+        price = convert(float(value))
+        return written(price, decimals_for(abs(price), 0, digits=3)) + unit
+
+    return write
+
+
 def money_per(name: str, value: Amount, currency: str = "") -> str:
     """A price for each unit of the quantity called `name`, such as `0.364 USD/m³`."""
-    if value is None:
-        return UNKNOWN
-    rate = f"per_{name}"
-    price = shown(rate, value)
-    text = digits(price, decimals_for(abs(price), 0, digits=3))
-    return f"{text} {symbol(rate, currency)}".replace(" ", "\u00a0") if currency else text
+    return UNKNOWN if value is None else price_writer(name, currency)(value)
 
 
 def month_names(months: Iterable[int]) -> str:
     return get_text_list([str(MONTHS[month]) for month in months], gettext("and"))
 
 
-def say(message: Message | Mapping[str, Any]) -> str:
-    """An engine's message, or a stored one, in the user's language and units."""
+def say(message: Message | Mapping[str, Any], about: str | None = None) -> str:
+    """An engine's message, or a stored one, in the user's language and units.
+
+    A limit, as in "Must be at most 30", is given as the quantity that it is `about` is typed.
+    Without `about` it stays as a file would have it.
+    """
     if not isinstance(message, Message):
         message = Message(**message)
     currency = message.values.get("currency", "")
 
     def show(name: str, value: Any) -> str:
+        if about is not None and name in ("gt", "ge", "lt", "le"):
+            return to_typed(about, float(value))
         if name in ("month", "months"):
             return month_names([value] if name == "month" else value)
+        if isinstance(value, str) and _ISO_DAY.fullmatch(value) and f"_{name}".endswith("_day"):
+            return formats.date_format(date.fromisoformat(value))
         if isinstance(value, str):
             return gettext(value) if name == "rivals" or name.endswith("_text") else value
         if name.endswith("unit_cost"):

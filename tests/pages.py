@@ -1,5 +1,6 @@
 """Using pages as a browser would, through Django's test client."""
 
+import re
 from html import unescape
 
 from django import forms
@@ -38,4 +39,8 @@ def errors(response):
 
 
 def text_of(response):
-    return " ".join(unescape(strip_tags(response.content.decode())).split())
+    """The page's own words, without the glossary and the charts' tables that every page gets."""
+    html = re.sub(
+        r'(?s)<details class="(chart-data|terms)".*?</details>', "", response.content.decode()
+    )
+    return " ".join(unescape(strip_tags(html)).split())

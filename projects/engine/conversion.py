@@ -19,6 +19,13 @@ def converts(unit: Unit) -> bool:
     return unit.size != 1 or unit.zero != 0
 
 
+def trade_size(unit: Unit, metric: float) -> float | None:
+    """3 in for a cylinder that is kept as 76 mm, where a plain conversion would ask for 2.99."""
+    eighths = round(8 * metric / unit.size) / 8
+    near = metric.is_integer() and abs(eighths * unit.size - metric) <= 0.5
+    return eighths if unit.sold_in_eighths and near else None
+
+
 def from_typed(unit: Unit, typed: Decimal) -> Decimal:
     """The metric value of a typed number, whose trailing zeros count as digits."""
     if not converts(unit):

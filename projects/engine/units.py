@@ -18,11 +18,15 @@ class Unit:
     """One of this unit, in the metric unit that the value is stored in."""
     zero: int = 0
     """What this unit reads where the metric one reads nought."""
+    sold_in_eighths: bool = False
 
+
+_PUMP_SIZES = ("cylinder_mm", "cylinders_mm", "stroke_mm", "strokes_mm")
 
 UNITS: dict[str, Unit] = {
     "m": Unit("m", 1),
     "mm": Unit("mm", 0),
+    **dict.fromkeys(_PUMP_SIZES, Unit("mm", 0)),
     "km": Unit("km", 1),
     "m2": Unit("m²", 1),
     "ha": Unit("ha", 2),
@@ -54,8 +58,10 @@ UNITS: dict[str, Unit] = {
     "celsius": Unit("°C", 1),
     "deg": Unit("°", 0),
     "percent": Unit("%", 0),
+    "percent_of_fuel": Unit("%", 0),
     "minutes": Unit("min", 0),
     "hours": Unit("h", 0),
+    "1000_hours": Unit("1000 h", 0),
     "hours_per_day": Unit("h/day", 0),
     "days": Unit("days", 0),
     "days_per_year": Unit("days/year", 0),
@@ -74,6 +80,7 @@ _ACRE_HA = 43_560 * _FOOT_M**2 / 10_000
 US_UNITS: dict[str, Unit] = {
     "m": Unit("ft", 1, _FOOT_M),
     "mm": Unit("in", 2, _INCH_MM),
+    **dict.fromkeys(_PUMP_SIZES, Unit("in", 2, _INCH_MM, sold_in_eighths=True)),
     "km": Unit("mi", 1, 5280 * _FOOT_M / 1000),
     "m2": Unit("ft²", 0, _FOOT_M**2),
     "ha": Unit("acres", 2, _ACRE_HA),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from projects import quantities
 from projects.engine.messages import InputError, Problem
 from projects.engine.validation import validate
-from projects.forms.fields import typed_field
+from projects.forms.fields import TypedField, typed_field
 from projects.forms.layout import Sectioned
 from projects.models.base import EditConflict
 
@@ -21,7 +21,9 @@ def add_problem(form: forms.BaseForm, problem: Problem, table: str = "") -> bool
     for path in problem.paths:
         name, _dot, place = path.removeprefix(prefix).partition(".")
         if path.startswith(prefix) and name in form.fields:
-            text = quantities.say(problem.message)
+            field = form.fields[name]
+            about = field.quantity_at(place) if isinstance(field, TypedField) else None
+            text = quantities.say(problem.message, about)
             if place.isdigit() and isinstance(form.cleaned_data.get(name, []), list):
                 text = f"{quantities.month_names([int(place)])}: {text}"
             if name not in form.errors or place:

@@ -54,6 +54,10 @@ class TypedField(forms.Field):
         """Whether what is typed here depends on the reader's units."""
         return quantities.depends_on_units(self.quantity)
 
+    def quantity_at(self, place: str) -> str:
+        """Of the number at a problem's dotted path within this field."""
+        return self.quantity
+
     def read(self, text: str) -> Any:
         raise NotImplementedError
 
@@ -125,6 +129,9 @@ class PointsField(TypedField):
     @property
     def converted(self) -> bool:
         return any(map(quantities.depends_on_units, self.columns))
+
+    def quantity_at(self, place: str) -> str:
+        return self.columns[place.endswith(".2")]
 
     def read(self, text: str) -> Any:
         points = []

@@ -5,13 +5,18 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
+from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils.dates import MONTHS, MONTHS_3
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
-from projects import chart_table, preferences, quantities
+from projects import chart_table, glossary, preferences, quantities
 from projects.charts import Chart
 from projects.forms.fields import typed_in
 from projects.models.scope import Action
 from projects.plotly_figure import figure
+from projects.plotly_script import map_styles_id
 
 register = template.Library()
 
@@ -19,6 +24,7 @@ register.filter("say", quantities.say)
 register.filter("money", quantities.money)
 register.filter("unit", quantities.symbol)
 register.simple_tag(typed_in)
+register.simple_tag(map_styles_id)
 register.simple_tag(preferences.current_system, name="unit_system")
 
 
@@ -95,6 +101,20 @@ def preferences_form(context: template.Context) -> dict[str, Any]:
         "languages": preferences.languages(),
         "systems": preferences.SYSTEMS.items(),
     }
+
+
+@register.simple_block_tag
+def with_terms(content: SafeString) -> SafeString:
+    """Ends a page with the meanings of the terms of the trade that it uses."""
+    terms = glossary.used_in(content)
+    return content + render_to_string("projects/_terms.html", {"terms": terms})
+
+
+@register.simple_tag(takes_context=True)
+def top_link(context: template.Context, route: str, label: str) -> SafeString:
+    url, here = reverse(route), getattr(context.get("request"), "path", "")
+    current = here == url or (url != "/" and here.startswith(url))
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, str(current).lower(), label)
 
 
 @register.simple_tag(takes_context=True)

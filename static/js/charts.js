@@ -1,6 +1,6 @@
 // Draws each `.plot` from the JSON beside it. Plotly is fetched only by pages that have one.
 (() => {
-  const plotlyUrl = document.currentScript.dataset.plotly;
+  const { plotly: plotlyUrl, unwantedStyles } = document.currentScript.dataset;
   const config = {
     responsive: true,
     displaylogo: false,
@@ -14,12 +14,20 @@
       const script = Object.assign(document.createElement("script"), { src: plotlyUrl });
       script.addEventListener("load", resolve);
       script.addEventListener("error", reject);
-      document.head.append(script);
+      const standIn = Object.assign(document.createElement("meta"), { id: unwantedStyles });
+      document.head.append(standIn, script);
     });
     return plotly;
   }
 
-  async function drawAll() {
+  function draw(plot, { data, layout }) {
+    // On a touch screen, dragging over a chart must scroll the page.
+    if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+    plot.replaceChildren();
+    return Plotly.newPlot(plot, data, layout, config);
+  }
+
+  function drawAll() {
     // A plot in a folded section has no width yet, so it waits until the section opens.
     const plots = [...document.querySelectorAll(".plot[data-figure]")].filter(
       (plot) => !plot.closest("details:not([open])"),
@@ -27,12 +35,10 @@
     for (const plot of plots) {
       const figure = JSON.parse(document.getElementById(plot.dataset.figure).textContent);
       delete plot.dataset.figure;
-      loadPlotly().then(() => {
-        // On a touch screen, dragging over a chart must scroll the page.
-        if (matchMedia("(pointer: coarse)").matches) figure.layout.dragmode = false;
-        plot.replaceChildren();
-        return Plotly.newPlot(plot, figure.data, figure.layout, config);
-      });
+      loadPlotly().then(
+        () => draw(plot, figure),
+        () => (plot.firstElementChild.textContent = plot.dataset.failed),
+      );
     }
   }
 

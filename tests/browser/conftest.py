@@ -13,7 +13,24 @@ from tests.browser.steps import create_administrator, sign_in
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 390, "height": 800}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
+AXE = (Path(__file__).parent / "vendor/axe-core/axe.min.js").read_text()
+
 expect.set_options(timeout=60_000)
+
+
+def serious_findings(page):
+    # Handed over by the debugger, as the page's own policy would refuse the script.
+    if not page.evaluate("() => 'axe' in window"):
+        page.evaluate(f"() => {{ {AXE} }}")
+    return page.evaluate(
+        """async () => {
+            const found = await axe.run(
+                {exclude: [".main-svg"]}, {resultTypes: ["violations"], preload: false});
+            return found.violations
+                .filter((rule) => ["serious", "critical"].includes(rule.impact))
+                .map((rule) => [rule.id, rule.nodes[0].html, rule.nodes[0].failureSummary]);
+        }"""
+    )
 
 
 @pytest.fixture(scope="package")
@@ -27,7 +44,8 @@ def browser():
 
 @pytest.fixture(scope="package")
 def visit(browser):
-    """`with visit(server) as page`: fails on a console error, or a request to another host."""
+    """`with visit(server) as page`: fails on a console error, which a breach of the content
+    security policy is too, or on a request to another host."""
 
     @contextmanager
     def visiting(server):
@@ -72,7 +90,7 @@ def page(server, visit):
 
 @pytest.fixture
 def look():
-    """`look(page, name)` checks that the page fits a desktop and a phone, and may photograph it."""
+    """`look(page, name)`: it fits a desktop and a phone, and axe-core finds nothing serious."""
     folder = os.environ.get("WINDWELL_SCREENSHOTS")
 
     def looking(page, name):
@@ -87,5 +105,6 @@ def look():
             )
             if folder:
                 page.screenshot(path=Path(folder) / f"{name}-{label}.png", full_page=True)
+        assert serious_findings(page) == [], name
 
     return looking

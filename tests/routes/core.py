@@ -24,6 +24,7 @@ def component(world):
 ROUTES = {
     "healthz": Route(PUBLIC),
     "preferences": Route(PUBLIC),
+    "help": Route(SIGNED_IN),
     "setup": Route(PUBLIC, setup_token),
     "account_login": Route(PUBLIC),
     "account_logout": Route(PUBLIC),
