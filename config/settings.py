@@ -7,7 +7,9 @@ import environ
 import platformdirs
 
 from config.csp import policy
+from config.route_limits import allauth_rates
 from config.secret import stored_secret_key
+from projects.engine import limits
 
 env = environ.Env()
 
@@ -57,13 +59,17 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "config.limiting.BodyLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "projects.preferences.PreferencesMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
+    "config.limiting.RateLimits",
 ]
+DATA_UPLOAD_MAX_MEMORY_SIZE = limits.FORM_BYTES
+DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_FIELDS
 
 ROOT_URLCONF = "config.urls"
 WSGI_APPLICATION = "config.wsgi.application"
@@ -123,8 +129,6 @@ MAP_TILE_CREDIT = env.str("WINDWELL_MAP_TILE_CREDIT", "")
 CONTENT_SECURITY_POLICY = policy(MAP_TILE_URL)
 
 POWER_URL = env.str("WINDWELL_POWER_URL", "https://power.larc.nasa.gov/api/temporal/hourly/point")
-POWER_LIMIT_SECONDS = 300
-POWER_LIMIT_BYTES = 20_000_000
 
 AUTH_USER_MODEL = "projects.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
@@ -142,6 +146,7 @@ ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
 ACCOUNT_ADAPTER = "projects.accounts.Accounts"
 ACCOUNT_SIGNUP_FORM_CLASS = "projects.forms.signup.SignupFields"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_RATE_LIMITS = allauth_rates()
 OPEN_SIGNUP = env.bool("WINDWELL_OPEN_SIGNUP", False)
 # Many installations have no mail server, so no address can be verified.
 MFA_ALLOW_UNVERIFIED_EMAIL = True
