@@ -1,12 +1,15 @@
 """The real parts that tests run against. A test skips when one is missing, unless in CI."""
 
+import functools
 import os
+import pickle
 import re
 import shutil
 import signal
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 import uuid
 from contextlib import contextmanager
@@ -85,13 +88,14 @@ def redis_server(folder, port=None):
 
 
 @contextmanager
-def postgres_database():
-    """An empty database on the server that TEST_DATABASE_URL names. Yields its URL."""
+def postgres_database(copy_of=None):
+    """A new database on the server that TEST_DATABASE_URL names. Yields its URL."""
     server = os.environ.get("TEST_DATABASE_URL") or missing("TEST_DATABASE_URL names no PostgreSQL")
     name = f"windwell_{uuid.uuid4().hex}"
     connection = psycopg2.connect(server)
     connection.autocommit = True
-    connection.cursor().execute(f"CREATE DATABASE {name}")
+    template = f"TEMPLATE {urlsplit(copy_of).path[1:]}" if copy_of else ""
+    connection.cursor().execute(f"CREATE DATABASE {name} {template}")
     try:
         yield urlsplit(server)._replace(path=f"/{name}").geturl()
     finally:
@@ -109,6 +113,34 @@ def environment(data_dir, **more):
 def manage(*arguments, env):
     command = [sys.executable, "manage.py", *map(str, arguments)]
     return subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True, check=False)
+
+
+def inside(function, *arguments, env):
+    """Call "module:function" in a process that is set up for an installation. Gives its result."""
+    program = (
+        "import django, pickle, pkgutil, sys; django.setup(); answer = open(sys.argv[1], 'wb');"
+        "pickle.dump(pkgutil.resolve_name(sys.argv[2])(*sys.argv[3:]), answer); answer.close()"
+    )
+    with tempfile.NamedTemporaryFile() as answer:
+        command = [sys.executable, "-c", program, answer.name, function, *map(str, arguments)]
+        ran = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
+        assert ran.returncode == 0, ran.stderr
+        return pickle.load(answer)
+
+
+@functools.cache
+def _migrated_database():
+    with tempfile.TemporaryDirectory() as folder:
+        ran = manage("migrate", "--skip-checks", env=environment(folder))
+        assert ran.returncode == 0, ran.stderr
+        return Path(folder, "windwell.sqlite3").read_bytes()
+
+
+def migrated(data_dir):
+    """Give a data folder a copy of a new database, which spares it the migrations."""
+    data_dir.mkdir(parents=True, exist_ok=True)
+    (data_dir / "windwell.sqlite3").write_bytes(_migrated_database())
+    return data_dir
 
 
 @dataclass

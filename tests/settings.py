@@ -4,6 +4,7 @@ import atexit
 import os
 import shutil
 import tempfile
+import uuid
 
 _scratch = tempfile.mkdtemp(prefix="windwell-test-")
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
@@ -15,8 +16,11 @@ for _name in ("BROKER_URL", "CELERY_BROKER_URL", "EMAIL_URL", "WINDWELL_DEBUG", 
     os.environ.pop(_name, None)
 
 from config.settings import *  # noqa: E402, F403
-from config.settings import STATIC_ROOT  # noqa: E402
+from config.settings import DATABASES, STATIC_ROOT  # noqa: E402
 
 STATIC_ROOT.mkdir(parents=True)
 WHITENOISE_AUTOREFRESH = True
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+if os.environ["DATABASE_URL"]:
+    # Several runs may share one server.
+    DATABASES["default"]["TEST"] = {"NAME": f"windwell_test_{uuid.uuid4().hex}"}
