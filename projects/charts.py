@@ -17,8 +17,10 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
     "#CC79A7",
     "#56B4E9",
 )
-GREY, INK = "#7A869A", "#1D2B36"
+GREY, INK = "#595959", "#1D2B36"
 PALETTE = (BLUE, ORANGE, GREEN, RED, PURPLE, SKY, GREY, INK)
+SHAPES = ("circle", "square", "diamond", "triangle-up", "cross", "triangle-down", "x", "star")
+"""One for each colour of the palette, by Plotly's names."""
 TECHNOLOGY_COLOURS = {
     "wind": BLUE,
     "solar": ORANGE,
@@ -121,6 +123,22 @@ class Chart:
 
     def axis_of(self, series: Series) -> Axis:
         return self.right_axis if self.right_axis and series.on_right_axis else self.y
+
+    def colour_of(self, order: int) -> str:
+        return self.series[order].colour or PALETTE[order % len(PALETTE)]
+
+    def shape_of(self, order: int) -> str | None:
+        """Points have a shape, and so do lines where there are too many to tell by colour."""
+        lines = {
+            place: self.colour_of(place)
+            for place, series in enumerate(self.series)
+            if series.kind == "line" and series.low is None
+        }
+        crowded = order in lines and len(set(lines.values())) > 2
+        if not crowded and self.series[order].kind != "points":
+            return None
+        colour = self.colour_of(order)
+        return SHAPES[PALETTE.index(colour) if colour in PALETTE else order % len(SHAPES)]
 
     def in_units(self) -> "Chart":
         """A chart is described in metric values. Whatever draws it calls this, once."""

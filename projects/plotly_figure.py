@@ -4,10 +4,11 @@ import math
 from html import escape
 from typing import Any
 
+from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from projects import quantities
-from projects.charts import INK, PALETTE, Axis, Chart, HeatMap, Mark, Series, Values
+from projects.charts import INK, Axis, Chart, HeatMap, Mark, Series, Values, month_labels
 
 _GRID = "#E6EAEE"
 # Placed against the container, a legend pushes the plot down however many lines it wraps to.
@@ -41,7 +42,7 @@ def figure(chart: Chart) -> dict[str, Any]:
     if chart.right_axis:
         on_right = {"overlaying": "y", "side": "right", "showgrid": False, "tickmode": "auto"}
         layout["yaxis2"] = _axis(chart.right_axis) | on_right
-    traces = [trace for pair in enumerate(chart.series) for trace in _traces(*pair)]
+    traces = [trace for order in range(len(chart.series)) for trace in _traces(chart, order)]
     if chart.heat_map:
         traces = [*_heat_map(chart.heat_map), *traces]
         layout["showlegend"] = layout["showlegend"] or bool(chart.heat_map.classes)
@@ -49,7 +50,25 @@ def figure(chart: Chart) -> dict[str, Any]:
         traces = [_petals(trace) for trace in traces]
         layout |= {"polar": _compass(chart.y), "margin": dict.fromkeys("lrtb", 30)}
         del layout["xaxis"], layout["yaxis"], layout["barmode"]
-    return {"data": traces, "layout": layout}
+    return {"data": traces, "layout": layout, "locale": _locale()}
+
+
+def _locale() -> dict[str, Any]:
+    """The words of Plotly's buttons, keyed by its own English, and its dates."""
+    return {
+        "dictionary": {
+            "Zoom in": _("Zoom in"),
+            "Zoom out": _("Zoom out"),
+            "Reset axes": _("Show all"),
+            "Download plot as a PNG": _("Save as a picture"),
+        },
+        "format": {
+            "shortMonths": month_labels(),
+            "month": "%b %Y",
+            "dayMonth": "%-d %b",
+            "dayMonthYear": "%-d %b %Y",
+        },
+    }
 
 
 def _text(text: str) -> str:
@@ -81,8 +100,9 @@ def _axis(axis: Axis) -> dict[str, Any]:
     return drawn
 
 
-def _traces(order: int, series: Series) -> list[dict[str, Any]]:
-    trace = _trace(series, series.colour or PALETTE[order % len(PALETTE)])
+def _traces(chart: Chart, order: int) -> list[dict[str, Any]]:
+    series = chart.series[order]
+    trace = _trace(series, chart.colour_of(order), chart.shape_of(order))
     if series.low is None:
         return [trace]
     if trace["type"] == "bar":
@@ -117,11 +137,14 @@ def _heat_map(heat: HeatMap) -> list[dict[str, Any]]:
     count = len(heat.classes)
     steps = [
         [(order + side) / count, colour]
-        for order, (_, colour) in enumerate(heat.classes)
+        for order, (_name, colour) in enumerate(heat.classes)
         for side in (0, 1)
     ]
     scale = {"colorscale": steps, "zmin": -0.5, "zmax": count - 0.5, "showscale": False}
-    keys = [_trace(Series(name, [None], [None], "points"), colour) for name, colour in heat.classes]
+    keys = [
+        _trace(Series(name, [None], [None], "points"), colour, "square")
+        for name, colour in heat.classes
+    ]
     return [{**cells, **scale, "hoverinfo": "x+y"}, *keys]
 
 
@@ -148,7 +171,7 @@ def _compass(radius: Axis) -> dict[str, Any]:
     }
 
 
-def _trace(series: Series, colour: str) -> dict[str, Any]:
+def _trace(series: Series, colour: str, shape: str | None) -> dict[str, Any]:
     trace: dict[str, Any] = {
         "name": _text(series.name),
         "x": _values(series.x),
@@ -162,15 +185,17 @@ def _trace(series: Series, colour: str) -> dict[str, Any]:
     if series.kind in ("bars", "horizontal-bars"):
         return trace | {"type": "bar", "orientation": "v" if series.kind == "bars" else "h"}
     if series.kind == "points":
-        marker = {"color": colour, "size": 10, "line": {"color": "white", "width": 1.5}}
-        return trace | {"type": "scatter", "mode": "markers", "marker": marker}
+        trace["marker"] |= {"symbol": shape, "size": 11, "line": {"color": "white", "width": 1}}
+        return trace | {"type": "scatter", "mode": "markers"}
+    if shape:
+        trace["marker"] |= {"symbol": shape, "size": 7, "maxdisplayed": 6}
     line = {
         "color": colour,
         "width": 2.2,
         "dash": "dash" if series.dashed else "solid",
         "shape": "hvh" if series.kind == "steps" else "linear",
     }
-    return trace | {"type": "scatter", "mode": "lines", "line": line}
+    return trace | {"type": "scatter", "mode": "lines+markers" if shape else "lines", "line": line}
 
 
 def _line(mark: Mark) -> dict[str, Any]:

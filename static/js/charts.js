@@ -4,6 +4,8 @@
   const config = {
     responsive: true,
     displaylogo: false,
+    showTips: false,
+    locale: "page",
     showSendToCloud: false,
     modeBarButtons: [["zoomIn2d", "zoomOut2d", "resetScale2d", "toImage"]],
   };
@@ -20,11 +22,11 @@
     return plotly;
   }
 
-  function draw(plot, { data, layout }) {
+  function draw(plot, { data, layout, locale }) {
     // On a touch screen, dragging over a chart must scroll the page.
     if (matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     plot.replaceChildren();
-    return Plotly.newPlot(plot, data, layout, config);
+    return Plotly.newPlot(plot, data, layout, { ...config, locales: { page: locale } });
   }
 
   function drawAll() {
