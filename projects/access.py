@@ -35,7 +35,10 @@ def needs(action: Action, model: Any) -> Callable[[View], View]:
         @login_required
         @wraps(view)
         def guarded(request: Request, code: UUID, **parts: Any) -> HttpResponseBase:
-            row = model.objects.permitted(request.user, seeing).filter(code=code).first()
+            rows = model.objects.permitted(request.user, seeing).filter(code=code)
+            if related := getattr(rows, "SHOWN_WITH", ()):
+                rows = rows.select_related(*related)
+            row = rows.first()
             if row is None:
                 return _turn_away(request, model, code)
             if action is not seeing:

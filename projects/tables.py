@@ -3,12 +3,15 @@
 from typing import Any
 
 import django_tables2 as tables
+from django.core.paginator import Page, Paginator
 from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
+from django_tables2.rows import BoundRows
 
 from projects import quantities
 from projects.models import Site
 
+SITES_A_PAGE = 25
 _RESULT = "chosen__result__"
 _WIDE = "d-none d-lg-table-cell"
 
@@ -60,6 +63,14 @@ class SiteTable(tables.Table):
     order_price_year = _by(f"{_RESULT}price_year")
     order_demand = _by(f"{_RESULT}required_m3")
     order_rotor = _by(f"{_RESULT}rotor_diameter_m")
+
+    def page_of(self, number: str | None) -> Page[Any]:
+        """The database sorts bare keys, and joins whole rows only to those on the page."""
+        ordered = self.data.data
+        page = Paginator(ordered.values("pk"), SITES_A_PAGE).get_page(number)
+        sites = ordered.filter(pk__in=page.object_list).select_related("chosen__result")
+        page.object_list = list(BoundRows(list(sites.defer(f"{_RESULT}data")), self))
+        return page
 
     def render_unit_cost(self, value: Any, record: Any) -> str:
         return quantities.money_per("m3", value, record.chosen.result.currency)

@@ -13,7 +13,7 @@ from benchmarks.load.browser import Browser, Failed, form_values
 from benchmarks.load.edits import EDITS, Save
 from economics.models.studies import Study
 from projects.models import Project, Site
-from projects.views.projects import SITES_A_PAGE
+from projects.tables import SITES_A_PAGE
 
 CONFLICT = "Somebody else changed this"
 POLLS = 5

@@ -19,7 +19,7 @@ class Migration(migrations.Migration):
                 null=True,
                 validators=[
                     django.core.validators.MinValueValidator(0),
-                    django.core.validators.MaxValueValidator(10000000),
+                    django.core.validators.MaxValueValidator(1000000),
                 ],
                 verbose_name="People",
             ),

@@ -2,6 +2,7 @@
 
 from typing import ClassVar
 
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -12,6 +13,8 @@ from projects.models.base import Coded, SoftDeleted, Versioned
 from projects.models.inputs import InputRow, number_field
 from projects.models.people import Organisation, User
 from projects.models.scope import Action, Caller, ProjectRole, Scoped, project_ids
+
+MOST_PEOPLE = 1_000_000
 
 
 class ProjectQuerySet(Scoped["Project"]):
@@ -55,6 +58,7 @@ class ProjectMembership(models.Model):
 class SiteQuerySet(Scoped["Site"]):
     PROJECT = "project"
     SOFT_DELETED = ("deleted_at",)
+    SHOWN_WITH = ("project", "chosen__site__project")
 
 
 class Site(Coded, InputRow, SoftDeleted):
@@ -78,6 +82,13 @@ class Site(Coded, InputRow, SoftDeleted):
         help_text=_("The number or code that your own records give this site."),
     )
     status = models.CharField(_("Status"), max_length=20, choices=Status, default=Status.CANDIDATE)
+    people = models.IntegerField(
+        _("People"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(MOST_PEOPLE)],
+        help_text=_("Those who draw water here. The dashboard counts them; no design does."),
+    )
     altitude_m = number_field(_("Altitude"), _("Thin air carries less power. Empty is sea level."))
     latitude_deg = number_field(_("Latitude"), _("In decimal degrees; south is negative."))
     longitude_deg = number_field(_("Longitude"), _("In decimal degrees; west is negative."))
@@ -115,6 +126,7 @@ class Site(Coded, InputRow, SoftDeleted):
 class ScenarioQuerySet(Scoped["Scenario"]):
     PROJECT = "site__project"
     SOFT_DELETED = ("deleted_at", "site__deleted_at")
+    SHOWN_WITH = ("site__project",)
 
 
 class Scenario(Coded, Versioned, SoftDeleted):

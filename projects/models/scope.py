@@ -1,12 +1,14 @@
 """Who may see or change what. Pages, files and jobs all ask `permitted`."""
 
 from enum import Enum
+from functools import lru_cache
 from typing import Any, ClassVar, Self, TypeVar
 
 from django.apps import apps
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db import models
 from django.db.models import Q
+from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext_lazy as _
 
 Caller = AbstractBaseUser | AnonymousUser
@@ -37,23 +39,33 @@ class Action(Enum):
 
 def organisation_ids(user: Caller, action: Action) -> models.QuerySet[Any, Any]:
     """Members use and add to an organisation's records. Only its administrators manage it."""
-    memberships = apps.get_model("projects.Membership").objects.filter(user=user.pk)
+    return _organisation_ids(user.pk, action)
+
+
+def _organisation_ids(user_id: int | None, action: Action) -> models.QuerySet[Any, Any]:
+    memberships = apps.get_model("projects.Membership").objects.filter(user=user_id)
     if action is Action.MANAGE:
         memberships = memberships.filter(role=OrganisationRole.ADMINISTRATOR)
     return memberships.values("organisation")
 
 
-def project_ids(user: Caller, action: Action, deleted: bool = False) -> models.QuerySet[Any, Any]:
+def project_ids(user: Caller, action: Action, deleted: bool = False) -> RawSQL:
     """A project is open to those given a role in it, and to its organisation's administrators."""
+    return RawSQL(*_projects_sql(user.pk, action, deleted))
+
+
+@lru_cache(maxsize=4096)
+def _projects_sql(user_id: int | None, action: Action, deleted: bool) -> tuple[str, Any]:
+    """Writing this subquery takes longer than running it. Its text is kept, never its answer."""
     given = apps.get_model("projects.ProjectMembership").objects.filter(
-        user=user.pk, role__in=action.value
+        user=user_id, role__in=action.value
     )
     projects = apps.get_model("projects.Project").objects.filter(
         Q(pk__in=given.values("project"))
-        | Q(organisation__in=organisation_ids(user, Action.MANAGE)),
+        | Q(organisation__in=_organisation_ids(user_id, Action.MANAGE)),
         deleted_at__isnull=not deleted,
     )
-    return projects.values("pk")
+    return projects.order_by().values("pk").query.sql_with_params()
 
 
 class Scoped(models.QuerySet[M]):
@@ -62,6 +74,8 @@ class Scoped(models.QuerySet[M]):
     PROJECT: ClassVar[str]
     SOFT_DELETED: ClassVar[tuple[str, ...]] = ()
     """The `deleted_at` fields that hide a row: its own, and those between it and the project."""
+    SHOWN_WITH: ClassVar[tuple[str, ...]] = ()
+    """The related rows that every page of a row reads, and that `needs` fetches with it."""
 
     def allowed(self, user: Caller, action: Action) -> Q:
         return Q(**{f"{self.PROJECT}__in": project_ids(user, action)})

@@ -1,5 +1,6 @@
 """Rows that each hold one table of a scenario's site file, such as `[water]`."""
 
+from collections.abc import Sequence
 from typing import Any, ClassVar, Self
 
 from django.apps import apps
@@ -64,8 +65,21 @@ def scenario_tables(
     scenario: Scenario, description: type[BaseModel], edited: ScenarioTable | None = None
 ) -> dict[str, Any]:
     """A scenario as a site file's keys, with an unsaved row in place of its stored one."""
-    tables = scenario.site.as_table()
-    for model in table_models(description):
-        if row := edited if isinstance(edited, model) else model.of(scenario):
+    tables, wanted = scenario.site.as_table(), table_models(description)
+    stored = stored_tables(scenario, wanted)
+    for model in wanted:
+        if row := edited if isinstance(edited, model) else stored.get(model):
             row.add_to(tables)
     return tables
+
+
+def stored_tables(
+    scenario: Scenario, wanted: Sequence[type[ScenarioTable]]
+) -> dict[type[ScenarioTable], ScenarioTable]:
+    """The scenario's row in each of these models that has one, in a single query."""
+    names = {model: str(model._meta.model_name) for model in wanted}
+    fresh = Scenario.objects.select_related(*names.values()).filter(pk=scenario.pk).first()
+    rows = {model: row for model, name in names.items() if (row := getattr(fresh, name, None))}
+    for row in rows.values():
+        row.scenario = scenario
+    return rows

@@ -3,7 +3,6 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.paginator import Paginator
 from django.db.models import Count, Q
 from django.db.models.fields.json import KeyTransform
 from django.http import HttpResponse
@@ -24,7 +23,6 @@ from projects.models.scope import Action
 from projects.tables import SiteTable
 from projects.views.editing import form_page, posted
 
-SITES_A_PAGE = 25
 ENDED_JOBS_SHOWN = 2
 JOB_SHOWN_FOR = timedelta(minutes=30)
 
@@ -64,11 +62,8 @@ def project_new(request: Request) -> HttpResponse:
 @require_safe
 def project(request: Request, project: Project) -> HttpResponse:
     found = SiteFilter(request.GET, project.sites.alive())
-    sites = found.sites.select_related("chosen__result").defer("chosen__result__data")
-    table = SiteTable(sites, order_by=request.GET.get("sort") or None)
-    # A table that has no paginator of its own counts its rows by fetching them all.
-    table.paginator = Paginator(table.rows, SITES_A_PAGE)
-    page = table.paginator.get_page(request.GET.get("page"))
+    table = SiteTable(found.sites, order_by=request.GET.get("sort") or None)
+    page = table.page_of(request.GET.get("page"))
     listed = [row.record for row in page]
     asked = [site for site in listed if str(site.code) == request.GET.get("site")]
     complete = [site for site in listed if site.chosen and site.chosen.result_id]
