@@ -115,7 +115,10 @@ def _readings(row: Any) -> None:
     while rest and not unpacker.eof:
         size += len(unpacker.decompress(rest, 1 << 24))
         rest = unpacker.unconsumed_tail
-        _require(size <= limits.ARCHIVE_RECORD_BYTES, "the readings are too large")
+        _require(
+            size <= limits.ARCHIVE_RECORD_BYTES,
+            f"the readings unpack to more than {limits.ARCHIVE_RECORD_BYTES // limits.MB} MB",
+        )
 
 
 def _snapshot(row: Any) -> None:

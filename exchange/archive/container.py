@@ -14,11 +14,10 @@ from pydantic import BaseModel, Field, ValidationError
 from exchange.archive.contents import tables
 from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
+from projects.spreadsheets.zips import Zip, count_files
 
 FORMAT = 1
 MANIFEST = "windwell.json"
-
-_DIRECTORY_ENTRY = b"PK\x01\x02"
 
 
 class Listed(BaseModel):
@@ -51,6 +50,16 @@ def too_large() -> InputError:
     )
 
 
+def _check_size(line: bytes) -> None:
+    """A list of tiny values takes twenty times its bytes once it is read."""
+    if len(line) > limits.ARCHIVE_ROW_BYTES:
+        raise too_large()
+    most = limits.ARCHIVE_ROW_VALUES
+    if len(line) > most and sum(map(line.count, (b",", b"[", b"{"))) > most:
+        text = gettext_noop("A row of an archive may hold at most %(limit)s values.")
+        raise refusal("archive-too-large", text, limit=most)
+
+
 def damaged(place: str, reason: object) -> InputError:
     text = gettext_noop(
         "The archive is damaged or has been edited, so nothing was imported. Export it again. "
@@ -74,8 +83,9 @@ def pack(contents: Iterable[tuple[str, Iterable[bytes]]]) -> bytes:
             with archive.open(f"{name}.jsonl", "w") as file:
                 for line in lines:
                     rows, size = rows + 1, size + len(line)
-                    if size > limits.ARCHIVE_UNPACKED_BYTES or len(line) > limits.ARCHIVE_ROW_BYTES:
+                    if size > limits.ARCHIVE_UNPACKED_BYTES:
                         raise too_large()
+                    _check_size(line)
                     digest.update(line)
                     file.write(line)
             manifest.tables[name] = Listed(rows=rows, sha256=digest.hexdigest())
@@ -101,29 +111,23 @@ class Container:
     """Opening one checks its limits and its manifest, and unpacks nothing else."""
 
     def __init__(self, content: bytes) -> None:
-        # Counted in the bytes, as zipfile would first read a directory of any length.
-        if (
-            len(content) > limits.ARCHIVE_BYTES
-            or content.count(_DIRECTORY_ENTRY) > limits.ARCHIVE_FILES
-        ):
+        if len(content) > limits.ARCHIVE_BYTES or count_files(content) > limits.ARCHIVE_FILES:
             raise too_large()
         try:
-            self._zip = zipfile.ZipFile(io.BytesIO(content))
+            self._zip = Zip(content)
             self._zip.getinfo(MANIFEST)
         except (zipfile.BadZipFile, KeyError, ValueError, RuntimeError, OSError):
             text = gettext_noop(
                 "This isn't a whole Windwell archive. Choose the .zip file as it was downloaded."
             )
             raise refusal("not-an-archive", text) from None
-        if sum(entry.file_size for entry in self._zip.infolist()) > limits.ARCHIVE_UNPACKED_BYTES:
+        if self._zip.unpacked_bytes > limits.ARCHIVE_UNPACKED_BYTES:
             raise too_large()
         self.manifest = self._manifest()
         if self.manifest.rows > limits.ARCHIVE_ROWS:
             raise too_large()
 
     def _open(self, name: str) -> io.BufferedReader:
-        if self._zip.getinfo(name).compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise ValueError("it is packed by another method than deflate")
         return io.BufferedReader(self._zip.open(name))  # type: ignore[arg-type]
 
     def _manifest(self) -> Manifest:
@@ -160,6 +164,5 @@ class Container:
             return
         with _unpacking(f"{table}.jsonl"), self._open(f"{table}.jsonl") as file:
             while line := file.readline(limits.ARCHIVE_ROW_BYTES + 1):
-                if len(line) > limits.ARCHIVE_ROW_BYTES:
-                    raise too_large()
+                _check_size(line)
                 yield line

@@ -32,11 +32,18 @@ SITE_SHEET_ROWS = 20_000
 PRICE_SHEET_BYTES = 1 * MB
 LOGBOOK_SHEET_BYTES = 2 * MB
 LOGBOOK_SHEET_ROWS = 5000
-WORKBOOK_UNPACKED_TIMES = 10
-"""A workbook may unpack to this many times the limit on its size."""
 SHEET_COLUMNS = 200
 SHEET_EMPTY_ROWS = 20_000
-WORKBOOK_SHEETS = 50
+WORKBOOK_UNPACKED_TIMES = 10
+"""A workbook may unpack to this many times the limit on its size."""
+
+# Any workbook or zip file
+WORKBOOK_SHEETS = 100
+WORKBOOK_ROWS = 1_048_576
+WORKBOOK_PIECE_BYTES = 4 * MB
+"""One row, one text, or a part that has neither."""
+WORKBOOK_STYLE_TAGS = 100_000
+ZIP_FILES = 10_000
 
 # Other uploads
 SITE_FILE_BYTES = 256 * KB
@@ -47,6 +54,7 @@ LOGO_PIXELS = 16_000_000
 ARCHIVE_BYTES = 200 * MB
 ARCHIVE_UNPACKED_BYTES = 2000 * MB
 ARCHIVE_ROW_BYTES = 100 * MB
+ARCHIVE_ROW_VALUES = 2_000_000
 ARCHIVE_RECORD_BYTES = 500 * MB
 ARCHIVE_FILES = 200
 ARCHIVE_ROWS = 1_000_000
@@ -58,6 +66,7 @@ OPTIONS = 30
 COMPONENTS = 30
 DEMAND_ROWS = 100
 FARM_ROWS = 200
+CREDITS = 20
 CRITERIA = 20
 BIDS = 50
 CURVE_POINTS = 100
@@ -108,12 +117,14 @@ INVITATIONS = Rate("invitations", 100, 60, "person")
 WRONG_KEYS = Rate("wrong-keys", 30, 10, "address")
 WRONG_LINKS = Rate("wrong-links", 30, 10, "address")
 
-# django-allauth counts these, under its own names. An address may be a whole office's.
-SIGN_INS = Rate("login", 300, 1, "address")
-FAILED_SIGN_INS = Rate("login_failed", 60, 1, "address")
+# An address may be a whole office's.
+SIGN_INS = Rate("sign-ins", 300, 1, "address")
+FAILED_SIGN_INS = Rate("failed-sign-ins", 60, 1, "address")
+SIGN_UPS = Rate("sign-ups", 60, 1, "address")
+RESETS = Rate("resets", 60, 1, "address")
+
+# django-allauth counts these, under its own names.
 WRONG_PASSWORDS = Rate("login_failed", 5, 5, "email")
-SIGN_UPS = Rate("signup", 60, 1, "address")
-RESETS = Rate("reset_password", 20, 1, "address")
 RESET_MAILS = Rate("reset_password", 5, 1, "email")
-NEW_PASSWORDS = Rate("reset_password_from_key", 20, 1, "address")
 PASSWORD_CHANGES = Rate("change_password", 5, 1, "person")
+PASSWORD_CHECKS = Rate("reauthenticate", 10, 1, "person")

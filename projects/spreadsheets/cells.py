@@ -12,7 +12,8 @@ from projects.engine.messages import InputError, gettext_noop, refusal
 from projects.engine.numbers import normalise_number
 from projects.spreadsheets.workbook import Percentage
 
-_NOTHING = {"", "-", "–", "—", "n/a", "na", "#n/a", "nan", "null", "none"}
+_PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a"}
+_NOTHING = {*_PLACEHOLDERS, "na", "nan", "null", "none"}
 _YES = {
     "yes",
     "y",
@@ -64,6 +65,11 @@ def as_text(value: Any) -> str:
 def as_code(value: Any) -> str:
     """For numbers, dates and codes, which East Asian keyboards type in full-width letters."""
     return as_text(value).translate(_FULL_WIDTH)
+
+
+def is_placeholder(value: Any) -> bool:
+    """For names and references, where NA or Nan may be meant."""
+    return as_text(value).lower() in _PLACEHOLDERS
 
 
 def is_nothing(value: Any) -> bool:

@@ -11,8 +11,9 @@ from projects.engine import limits
 from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.engine.too_large import file_too_large
 from projects.spreadsheets import text as csv_text
-from projects.spreadsheets import workbook
+from projects.spreadsheets import zips
 from projects.spreadsheets.cells import DateStyle, NumberStyle, as_flag, as_text, is_nothing
+from projects.spreadsheets.workbook import Workbook
 
 MOST_TITLE_LINES = 30
 
@@ -62,8 +63,16 @@ class _Headings:
 def _open(content: bytes, columns: Sequence[Column], most_bytes: int) -> "_Found":
     if len(content) > most_bytes:
         raise InputError(Problem(file_too_large(most_bytes)))
-    read = _from_workbook if workbook.is_workbook(content) else _from_text
-    return read(content, columns, most_bytes)
+    if content.startswith(zips.STARTS):
+        found = _from_workbook(
+            Workbook(content, most_bytes * limits.WORKBOOK_UNPACKED_TIMES), columns
+        )
+    else:
+        found = _from_text(content, columns)
+    if any(found[0].cells[limits.SHEET_COLUMNS :]):
+        text = gettext_noop("The file may hold at most %(limit)s columns. Remove unwanted ones.")
+        raise refusal("too-many-columns", text, limit=limits.SHEET_COLUMNS)
+    return found
 
 
 def read_headings(
@@ -121,7 +130,7 @@ def plain_name(text: str) -> str:
 _Found = tuple[_Headings, Lines, str | None, list[Message]]
 
 
-def _from_text(content: bytes, columns: Sequence[Column], most_bytes: int) -> _Found:
+def _from_text(content: bytes, columns: Sequence[Column]) -> _Found:
     text, guessed = csv_text.decode(content)
     if not text.strip():
         raise refusal("empty", gettext_noop("The file is empty."))
@@ -142,9 +151,11 @@ def _from_text(content: bytes, columns: Sequence[Column], most_bytes: int) -> _F
     return headings, islice(lines, headings.line, None), "." if separator == "," else None, notes
 
 
-def _from_workbook(content: bytes, columns: Sequence[Column], most_bytes: int) -> _Found:
-    sheets = workbook.sheets_of(content, most_bytes * limits.WORKBOOK_UNPACKED_TIMES)
-    tried = {name: _headings(workbook.lines_of(sheet), columns) for name, sheet in sheets.items()}
+def _from_workbook(book: Workbook, columns: Sequence[Column]) -> _Found:
+    def lines_of(name: str) -> Lines:
+        return enumerate(book.rows(name, as_shown=True), 1)
+
+    tried = {name: _headings(lines_of(name), columns) for name in book.visible}
     fitting = [
         name
         for name, headings in tried.items()
@@ -156,8 +167,13 @@ def _from_workbook(content: bytes, columns: Sequence[Column], most_bytes: int) -
     if not tried:
         raise refusal("empty", gettext_noop("The file is empty."))
     name = fitting[0] if fitting else max(tried, key=lambda name: tried[name].fit)
-    workbook.refuse_uncalculated(sheets[name])
-    return tried[name], islice(workbook.lines_of(sheets[name]), tried[name].line, None), None, []
+    if cell := book.uncalculated_cell(name):
+        text = gettext_noop(
+            "Cell %(cell)s holds a formula without its result. Open the workbook in a "
+            "spreadsheet program and save it again."
+        )
+        raise refusal("uncalculated", text, cell=cell)
+    return tried[name], islice(lines_of(name), tried[name].line, None), None, []
 
 
 def _headings(lines: Lines, columns: Sequence[Column]) -> _Headings:
@@ -165,7 +181,7 @@ def _headings(lines: Lines, columns: Sequence[Column]) -> _Headings:
     known = {plain_name(name): c for c in columns for name in (c.key, *c.aliases)}
     best = _Headings(0, [], {})
     for line, cells in islice(lines, MOST_TITLE_LINES):
-        texts = [as_text(cell) for cell in cells[: limits.SHEET_COLUMNS]]
+        texts = [as_text(cell) for cell in cells]
         named = {place: known[n] for place, n in enumerate(map(plain_name, texts)) if n in known}
         found = _Headings(line, texts, named)
         if found.fit > best.fit and (found.fit[0] > best.fit[0] or not best.columns):
@@ -188,20 +204,23 @@ def _check(headings: _Headings, columns: Sequence[Column]) -> None:
 
 
 def _body(headings: _Headings, lines: Lines, most_rows: int, notes: list[Message]) -> Lines:
-    """The lines that hold rows: not empty ones, repeated headings, or remarks that start with #."""
+    """The lines that hold rows: not empty ones, repeated headings, or remarks."""
     rows = 0
     repeated = [cell for cell in headings.cells if cell]
     for seen, (line, cells) in enumerate(lines, 1):
         filled = [text for cell in cells if cell not in (None, "") and (text := as_text(cell))]
-        if len(filled) == 1 and filled[0].startswith("#"):
+        if len(filled) == 1 and filled[0].startswith(("#", "```")):
             text = gettext_noop("Row %(line)s is a remark, and is left out.")
             notes += [Message("remark", text, {"line": line})] if len(notes) < 10 else []
         elif filled and filled != repeated:
             rows += 1
             yield line, cells
-        if rows > most_rows or seen - rows > limits.SHEET_EMPTY_ROWS:
-            text = gettext_noop("The file may hold at most %(limit)s rows. Remove any empty ones.")
+        if rows > most_rows:
+            text = gettext_noop("The file may hold at most %(limit)s rows.")
             raise refusal("too-many-rows", text, limit=most_rows)
+        if seen - rows > limits.SHEET_EMPTY_ROWS:
+            text = gettext_noop("The file may hold at most %(limit)s empty rows. Remove them.")
+            raise refusal("too-many-rows", text, limit=limits.SHEET_EMPTY_ROWS)
 
 
 def _row(

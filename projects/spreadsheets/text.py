@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 
+from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.spreadsheets.decoding import refuse_other_kinds, wide_encoding
 from projects.spreadsheets.writing import FORMULA_START
@@ -12,7 +13,7 @@ from projects.spreadsheets.writing import FORMULA_START
 SEPARATORS = ",;\t|"
 
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x1f]")
-_PADDING_AFTER_QUOTE = re.compile(r'("(?:[^"]|"")*")(?: +(?=[,;\t|\n]|$))?')
+_PADDING_AFTER_QUOTE = re.compile(r'("(?:[^"]++|"")*+")(?: +(?=[,;\t|\n]|$))?')
 
 
 def decode(content: bytes) -> tuple[str, bool]:
@@ -33,7 +34,10 @@ def decode(content: bytes) -> tuple[str, bool]:
 
 
 def lines_of(text: str, separator: str, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
-    """Each row's cells, with the number of the line that it starts on."""
+    """Each row's cells, with the number of the line that it starts on.
+
+    One cell past the limit is kept, to tell that the row goes on.
+    """
     text = _PADDING_AFTER_QUOTE.sub(r"\1", text) if '" ' in text else text
     reader = csv.reader(
         io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict
@@ -41,7 +45,7 @@ def lines_of(text: str, separator: str, strict: bool = True) -> Iterator[tuple[i
     line = 1
     try:
         for cells in reader:
-            yield line, [_unguarded(cell) for cell in cells]
+            yield line, [_unguarded(cell) for cell in cells[: limits.SHEET_COLUMNS + 1]]
             line = reader.line_num + 1
     except csv.Error:
         text = gettext_noop("Row %(line)s has a quotation mark out of place, or a cell too long.")

@@ -1,32 +1,96 @@
-"""The visible sheets of an .xlsx file, as lines of cells."""
+"""The sheets of an .xlsx file, as rows of values."""
 
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
+from projects.spreadsheets.parts import Parts, too_many_rows
 
 _FORMULA_WITHOUT_VALUE = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^<>]*t="str")[^<>]*><f[^<>]*(?:/>|>[^<>]*</f>)(?:<v ?/>|<v></v>)?</c>'
 )
+_ROWS_AT_ONCE = 10
 
 
-def is_workbook(content: bytes) -> bool:
-    return content.startswith(b"PK\x03\x04")
+class Percentage(Decimal):
+    """A number that was formatted as a percentage, in percent."""
+
+
+class Workbook:
+    def __init__(self, content: bytes, most_unpacked_bytes: int) -> None:
+        self._most_bytes = most_unpacked_bytes
+        with _refusing_damage():
+            self._parts = Parts(content)
+            if self._parts.unpacked_bytes > most_unpacked_bytes:
+                raise self.too_large()
+            self._sheets = {sheet.title: sheet for sheet in _load(content, self._parts)}
+        self.names = list(self._sheets)
+        self.visible = [name for name in self.names if self._sheets[name].sheet_state == "visible"]
+        self.stated_rows = {name: sheet.max_row for name, sheet in self._sheets.items()}
+        """Often wrong, or None."""
+
+    def too_large(self) -> InputError:
+        text = gettext_noop("The workbook holds more than %(limit)s MB unpacked.")
+        return refusal("too-large", text, limit=self._most_bytes // limits.MB)
+
+    def rows(self, name: str, as_shown: bool = False) -> Iterator[Any]:
+        """From row 1, with the empty ones. `as_shown` is slower, and knows percentages."""
+        sheet = self._sheets[name]
+        sheet.reset_dimensions()
+        rows = map(_shown, sheet.iter_rows()) if as_shown else sheet.iter_rows(values_only=True)
+        count = letters = 0
+        while True:
+            with _refusing_damage():
+                batch = list(islice(rows, _ROWS_AT_ONCE))
+            if not batch:
+                return
+            # A text is stored once, however many cells hold it, and empty rows not at all.
+            letters += sum(len(value) for row in batch for value in row if type(value) is str)
+            if letters > self._most_bytes:
+                raise self.too_large()
+            if (count := count + len(batch)) > limits.WORKBOOK_ROWS:
+                raise too_many_rows()
+            yield from batch
+
+    def uncalculated_cell(self, name: str) -> str | None:
+        """Scripts write formulas without their results, and such cells would read as empty."""
+        with _refusing_damage():
+            xml = self._parts.read_whole(self._sheets[name]._worksheet_path)
+        found = _FORMULA_WITHOUT_VALUE.search(xml)
+        return found[1].decode() if found else None
+
+
+def _load(content: bytes, parts: Parts) -> Any:
+    """The steps of `openpyxl.load_workbook` that cells need, on parts that are measured first."""
+    from openpyxl.reader.excel import ExcelReader
+    from openpyxl.styles.stylesheet import apply_stylesheet
+
+    reader: Any = ExcelReader(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+    reader.archive, reader.read_chartsheet = parts, lambda *chart: None
+    reader.read_manifest()
+    reader.read_workbook()
+    if len(reader.parser.sheets) > limits.WORKBOOK_SHEETS:
+        text = gettext_noop("A workbook may have at most %(limit)s sheets.")
+        raise refusal("too-many-sheets", text, limit=limits.WORKBOOK_SHEETS)
+    reader.read_strings()
+    apply_stylesheet(parts, reader.wb)
+    reader.read_worksheets()
+    return reader.wb.worksheets
 
 
 @contextmanager
-def refusing_damage() -> Iterator[None]:
+def _refusing_damage() -> Iterator[None]:
     try:
         with warnings.catch_warnings(action="ignore"):
             yield
-    except InputError:
+    except (InputError, MemoryError):
         raise
     # openpyxl has no error type of its own.
     except Exception as error:
@@ -34,42 +98,9 @@ def refusing_damage() -> Iterator[None]:
         raise refusal("workbook-damaged", text) from error
 
 
-def sheets_of(content: bytes, most_unpacked_bytes: int) -> dict[str, Any]:
-    import openpyxl
-
-    with refusing_damage():
-        members = zipfile.ZipFile(io.BytesIO(content)).infolist()
-        if sum(member.file_size for member in members) > most_unpacked_bytes:
-            text = gettext_noop("The workbook holds more than %(limit)s MB unpacked.")
-            raise refusal("too-large", text, limit=most_unpacked_bytes // 1_000_000)
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
-        return {sheet.title: sheet for sheet in visible[: limits.WORKBOOK_SHEETS]}
-
-
-def refuse_uncalculated(sheet: Any) -> None:
-    """Scripts write formulas without their results, and such cells would read as empty."""
-    with refusing_damage(), sheet._get_source() as source:
-        if found := _FORMULA_WITHOUT_VALUE.search(source.read()):
-            text = gettext_noop(
-                "Cell %(cell)s holds a formula without its result. Open the workbook in a "
-                "spreadsheet program and save it again."
-            )
-            raise refusal("uncalculated", text, cell=found[1].decode())
-
-
-def lines_of(sheet: Any) -> Iterator[tuple[int, list[Any]]]:
-    with refusing_damage():
-        # The size that a sheet states is often wrong.
-        sheet.reset_dimensions()
-        rows = enumerate(sheet.iter_rows(), 1)
-    while True:
-        with refusing_damage():
-            line, cells = next(rows, (0, ()))
-            values = [_value(cell) for cell in cells[: limits.SHEET_COLUMNS]]
-        if not line:
-            return
-        yield line, values
+def _shown(cells: Any) -> list[Any]:
+    """One cell past the limit is kept, to tell that the row goes on."""
+    return [_value(cell) for cell in cells[: limits.SHEET_COLUMNS + 1]]
 
 
 def _value(cell: Any) -> Any:
@@ -78,7 +109,3 @@ def _value(cell: Any) -> Any:
     if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
         return Percentage(Decimal(f"{value:.15g}") * 100)
     return value
-
-
-class Percentage(Decimal):
-    """A number that was formatted as a percentage, in percent."""

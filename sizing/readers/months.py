@@ -14,10 +14,10 @@ from sizing.readers import cells
 from sizing.readers.assemble import About, Series, place, time_series
 from sizing.readers.headings import Heading, Role, heading
 from sizing.readers.series import no_rows, not_a_number
-from sizing.readers.source import too_many_rows
 from sizing.readers.speeds import choose_speeds
 from sizing.readers.stations import choose_station, station_key
 from sizing.readers.table import Table
+from sizing.readers.text import too_many_rows
 
 Row = tuple[int, list[str]]
 
@@ -39,7 +39,7 @@ def read_months_across(
     keys: dict[Role, int] = {role: roles.index(role) for role in roles if role is not Role.UNKNOWN}
     rows = list(islice(table.rows(), limits.WIND_MONTH_ROWS + 1))
     if len(rows) > limits.WIND_MONTH_ROWS:
-        raise too_many_rows()
+        raise too_many_rows(limits.WIND_MONTH_ROWS)
     if not rows:
         raise no_rows(table)
     if Role.YEAR not in keys and _year(cells.at(rows[0][1], 0)) and min(months.values()) > 0:

@@ -6,7 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from projects.engine import limits
 from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from projects.spreadsheets.workbook import Workbook
 from sizing.engine.record import WindData
 from sizing.readers.cells import fold
 from sizing.readers.choices import Ambiguous, Answer, Choices, Question, unknown_answer
@@ -23,8 +25,9 @@ from sizing.readers.formats import (
     typical_years,
     wasp,
 )
-from sizing.readers.source import Source, as_text, is_workbook, unpack
-from sizing.readers.workbook import Workbook
+from sizing.readers.source import Source, is_workbook, unpack
+from sizing.readers.text import as_text
+from sizing.readers.workbook import sheet_text
 
 READERS: tuple[Callable[[Document], WindData | None], ...] = (
     typical_years.read_epw,
@@ -64,7 +67,7 @@ def read_wind(
     report = progress or _ignore
     data = unpack(source)
     if is_workbook(data):
-        record = _read_workbook(Workbook(data), choices, report)
+        record = _read_workbook(Workbook(data, limits.WIND_FILE_BYTES), choices, report)
     else:
         data = as_text(data)
         record = _read(Document(data, choices, lambda done: report(0.9 * done)))
@@ -110,7 +113,7 @@ def _read_workbook(book: Workbook, choices: Choices, report: Progress) -> WindDa
         def progress(fraction: float, done: int = done) -> None:
             report(0.9 * (done + fraction) / len(names))
 
-        text = book.text(name, progress)
+        text = sheet_text(book, name, progress)
         try:
             outcomes[name] = _read(Document(as_text(text), choices, _ignore))
         except InputError as error:
@@ -121,11 +124,12 @@ def _read_workbook(book: Workbook, choices: Choices, report: Progress) -> WindDa
         raise Ambiguous(Question("sheet", message, tuple(Answer(name, name) for name in windy)))
     if not outcomes:
         raise refusal("wind-empty", gettext_noop("The file is empty."))
-    outcome = outcomes[(windy or names)[0]]
+    chosen = (windy or names)[0]
+    outcome = outcomes[chosen]
     if isinstance(outcome, Ambiguous):
         raise outcome
     gaps = isinstance(outcome, InputError) or any(channel.missing for channel in outcome.channels)
-    if gaps and book.has_uncalculated_formulas():
+    if gaps and book.uncalculated_cell(chosen):
         advice = Message(
             "wind-formulas",
             gettext_noop(

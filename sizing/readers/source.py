@@ -1,35 +1,22 @@
-"""From a path or an upload to UTF-8 text: unpacking, the size limit and encodings."""
+"""From a path or an upload to its bytes, unpacked within the limit on their size."""
 
-import codecs
 import gzip
 import io
-import lzma
 import os
 import zipfile
 import zlib
 from pathlib import Path
 from typing import IO
 
-import numpy as np
-
 from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
-from projects.spreadsheets.decoding import refuse_other_kinds, wide_encoding
+from projects.spreadsheets import zips
 
 Source = str | os.PathLike[str] | IO[bytes]
 
-
-_GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06")
+_GZIP = b"\x1f\x8b"
+_WORKBOOK = "xl/workbook.xml"
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
-# Only headings matter, so an older encoding is known by the word for wind that it spells.
-_WIND_WORDS = {
-    "cp1251": "ветр",
-    "gb18030": "风速",
-    "cp932": "風速",
-    "cp949": "풍속",
-    "cp1256": "رياح",
-}
-_CONTROLS = bytes([*range(9), *range(14, 26)])
 
 
 def too_large() -> InputError:
@@ -39,14 +26,6 @@ def too_large() -> InputError:
             "The file holds more than %(limit)s MB unpacked. Take fewer years or columns."
         ),
         limit=limits.WIND_FILE_BYTES // limits.MB,
-    )
-
-
-def too_many_rows() -> InputError:
-    """Very short or empty rows take far more memory than their bytes suggest."""
-    return refusal(
-        "wind-too-many-rows",
-        gettext_noop("The file has too many rows. Remove any empty ones, or take fewer years."),
     )
 
 
@@ -69,11 +48,11 @@ def unpack(source: Source) -> bytes:
         for _ in range(3):
             if data.startswith(_GZIP):
                 data = _gunzip(data)
-            elif data.startswith(_ZIP) and not is_workbook(data):
+            elif data.startswith(zips.STARTS) and not is_workbook(data):
                 data = _unzip(data)
     except InputError:
         raise
-    except (*_DAMAGE, lzma.LZMAError):
+    except _DAMAGE:
         raise refusal(
             "wind-damaged",
             gettext_noop("The packed file is damaged, cut short or locked with a password."),
@@ -85,26 +64,20 @@ def unpacks_within(data: bytes, limit_bytes: int) -> bool:
     """Whether a file is surely this small. Archives, other than workbooks, aren't opened to see."""
     if len(data) > limit_bytes or data.startswith(_GZIP):
         return False
-    if not data.startswith(_ZIP):
+    if not data.startswith(zips.STARTS):
         return True
     try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
+        archive = zips.Zip(data)
     except _DAMAGE:
         return True
-    size = sum(member.file_size for member in archive.infolist())
-    return "xl/workbook.xml" in archive.namelist() and size <= limit_bytes
+    return _WORKBOOK in archive.namelist() and archive.unpacked_bytes <= limit_bytes
 
 
 def _read_limited(file: IO[bytes]) -> bytes:
     if file.seekable():
-        file.seek(0, os.SEEK_END)
-        if file.tell() > limits.WIND_FILE_BYTES:
+        if file.seek(0, os.SEEK_END) > limits.WIND_FILE_BYTES:
             raise too_large()
         file.seek(0)
-        data = file.read(limits.WIND_FILE_BYTES + 1)
-        if len(data) > limits.WIND_FILE_BYTES:
-            raise too_large()
-        return data
     return _drain(file)
 
 
@@ -124,21 +97,14 @@ def _gunzip(data: bytes) -> bytes:
 
 
 def is_workbook(data: bytes) -> bool:
-    if not data.startswith(_ZIP):
-        return False
     try:
-        archive = zipfile.ZipFile(io.BytesIO(data))
+        return data.startswith(zips.STARTS) and _WORKBOOK in zips.Zip(data).namelist()
     except _DAMAGE:
         return False
-    if "xl/workbook.xml" not in archive.namelist():
-        return False
-    if sum(member.file_size for member in archive.infolist()) > limits.WIND_FILE_BYTES:
-        raise too_large()
-    return True
 
 
 def _unzip(data: bytes) -> bytes:
-    archive = zipfile.ZipFile(io.BytesIO(data))
+    archive = zips.Zip(data)
     members = [
         member
         for member in archive.infolist()
@@ -158,46 +124,3 @@ def _unzip(data: bytes) -> bytes:
         raise too_large()
     with archive.open(members[0]) as file:
         return _drain(file)
-
-
-def as_text(data: bytes) -> bytes:
-    """UTF-8 with LF line ends and no byte-order mark."""
-    refuse_other_kinds(data)
-    encoding = _encoding(data)
-    if encoding != "utf-8":
-        data = data.decode(encoding, "replace").encode()
-    while data.startswith(codecs.BOM_UTF8):
-        data = data[3:]
-    start = data[:4096].rstrip(b"\0")
-    if len(start) - len(start.translate(None, _CONTROLS)) > 4 + len(start) // 25:
-        raise refusal(
-            "wind-binary", gettext_noop("The file is not text. Export it as CSV or .xlsx.")
-        )
-    if b"\r" in data:
-        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    data = data.replace(b"\0", b"").replace(b"\x1a", b"")
-    if not data or data.isspace():
-        raise refusal("wind-empty", gettext_noop("The file is empty."))
-    if len(data) > limits.WIND_FILE_LINES and count_lines(data) > limits.WIND_FILE_LINES:
-        raise too_many_rows()
-    return data
-
-
-def count_lines(text: bytes) -> int:
-    """How many line ends: several times faster than `bytes.count`."""
-    return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))
-
-
-def _encoding(data: bytes) -> str:
-    if wide := wide_encoding(data):
-        return wide
-    if data.isascii() or data.startswith(codecs.BOM_UTF8):
-        return "utf-8"
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        for encoding, word in _WIND_WORDS.items():
-            if word in data[:20_000].decode(encoding, "replace").lower():
-                return encoding
-        return "cp1252"
-    return "utf-8"

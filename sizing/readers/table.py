@@ -20,7 +20,7 @@ from sizing.readers.cells import at, fold, split
 from sizing.readers.choices import Ambiguous, Question
 from sizing.readers.document import Document, separator_of
 from sizing.readers.headings import Heading, Role, heading, meaning
-from sizing.readers.source import count_lines, too_many_rows
+from sizing.readers.text import count_lines, too_many_rows
 
 PIECE_BYTES = 2_000_000
 _MOST_CELLS_IN_PIECE = 30_000_000
@@ -90,11 +90,11 @@ class Table:
             cut = _cut(text, start, end)
             piece = text[start:cut]
             count = count_lines(piece) + (not piece.endswith(b"\n"))
-            if (
-                count * len(self.names) > _MOST_CELLS_IN_PIECE
-                or (line + count) * len(numeric) > limits.WIND_FILE_CELLS
-            ):
-                raise too_many_rows()
+            if count * len(self.names) > _MOST_CELLS_IN_PIECE:
+                # Only rows that are nearly empty are so many for their bytes.
+                raise too_many_rows(_MOST_CELLS_IN_PIECE // len(self.names))
+            if (line - self.start + count) * len(numeric) > limits.WIND_FILE_CELLS:
+                raise _too_many_cells()
             lines = np.arange(line, line + count, dtype=np.int32)
             frame = self._parse(piece, numeric, textual)
             if frame is None or len(frame) != count:
@@ -159,6 +159,11 @@ def _cut(text: bytes, start: int, end: int) -> int:
         previous, cut = cut, text.find(b"\n", cut, end) + 1 or end
         quotes += text.count(b'"', previous, cut)
     return first
+
+
+def _too_many_cells() -> InputError:
+    text = gettext_noop("The file has more than %(limit)s readings. Take fewer years or columns.")
+    return refusal("wind-too-many-rows", text, limit=limits.WIND_FILE_CELLS)
 
 
 def _open_quote(line: int) -> InputError:

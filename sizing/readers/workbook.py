@@ -1,54 +1,25 @@
-"""The sheets of an .xlsx workbook, as text in which line numbers are row numbers."""
+"""A sheet of a workbook, as text in which line numbers are row numbers."""
 
 import datetime
 import io
-import re
-import zipfile
 from collections.abc import Callable
-from itertools import islice
 from typing import Any
 
 from projects.engine import limits
-from projects.spreadsheets.workbook import refusing_damage
-from sizing.readers.source import too_large
+from projects.spreadsheets.workbook import Workbook
 
-_LAST_ROW = 1_048_576
-_FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]*/>)(?:<v ?/>|<v></v>)?</c>")
+_ROWS_BETWEEN_REPORTS = 2000
 
 
-class Workbook:
-    def __init__(self, data: bytes) -> None:
-        import openpyxl
-
-        self._data = data
-        with refusing_damage():
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            self._sheets = {sheet.title: sheet for sheet in book.worksheets}
-        self.names = list(self._sheets)
-        self.visible = [name for name in self.names if self._sheets[name].sheet_state == "visible"]
-
-    def text(self, name: str, progress: Callable[[float], None]) -> bytes:
-        sheet = self._sheets[name]
-        stated_rows = sheet.max_row or _LAST_ROW
-        sheet.reset_dimensions()
-        rows = islice(sheet.iter_rows(values_only=True), _LAST_ROW)
-        text, done = io.BytesIO(), 0
-        while True:
-            with refusing_damage():
-                batch = [_line(row) for row in islice(rows, 2000)]
-            if not batch:
-                return text.getvalue()
-            text.write("".join(batch).encode(errors="replace"))
-            if text.tell() > limits.WIND_FILE_BYTES:
-                raise too_large()
-            done += len(batch)
+def sheet_text(book: Workbook, name: str, progress: Callable[[float], None]) -> bytes:
+    text, stated_rows = io.BytesIO(), book.stated_rows[name] or limits.WORKBOOK_ROWS
+    for done, row in enumerate(book.rows(name), 1):
+        text.write(_line(row).encode(errors="replace"))
+        if text.tell() > limits.WIND_FILE_BYTES:
+            raise book.too_large()
+        if done % _ROWS_BETWEEN_REPORTS == 0:
             progress(min(1, done / stated_rows))
-
-    def has_uncalculated_formulas(self) -> bool:
-        """Scripts write formulas without their results, and such cells read as empty."""
-        with refusing_damage(), zipfile.ZipFile(io.BytesIO(self._data)) as archive:
-            sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
-            return any(_FORMULA_WITHOUT_VALUE.search(archive.read(name)) for name in sheets)
+    return text.getvalue()
 
 
 def _line(row: tuple[Any, ...]) -> str:

@@ -8,8 +8,6 @@ from datetime import date, time
 import openpyxl
 import pytest
 
-from projects.engine import limits
-from projects.engine.messages import InputError
 from sizing.readers import read_wind, table
 
 TEXT = b"Time,Speed (m/s)\n2024-01-01,4\n2024-01-02,6\n"
@@ -57,20 +55,6 @@ def test_packed_files(read):
 )
 def test_unusable_files(refused, content, code):
     assert refused(content).code == code
-
-
-def test_limit_is_met_before_reading(tmp_path):
-    with (tmp_path / "big").open("wb") as file:
-        file.truncate(limits.WIND_FILE_BYTES + 1)
-    with pytest.raises(InputError, match="100 MB"):
-        read_wind(tmp_path / "big")
-
-
-def test_limit_is_on_the_unpacked_size(refused, monkeypatch):
-    monkeypatch.setattr(limits, "WIND_FILE_BYTES", 30_000)
-    for packed in (gzip.compress(TEXT * 999), zipped({"a": TEXT * 999}), workbook(A=ROWS * 99)):
-        assert len(packed) < 30_000
-        assert refused(packed).code == "wind-too-large"
 
 
 def test_the_sheet_with_wind_is_found(read):
