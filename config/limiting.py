@@ -63,40 +63,50 @@ class RateLimits(MiddlewareMixin):
         try:
             _admit(request)
         except rates.TooMany as refusal:
-            return _too_many(request, refusal, keep_form=request.user.is_authenticated)
+            return _too_many(request, refusal)
         return None
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
         if response.status_code == 404 and (token := _token(request)):
             rates.note_wrong_secret(limits.WRONG_LINKS, request, token)
-        if response.status_code == 429 and "Retry-After" not in response:
-            met = route_limits.SIGNING_IN.get(_route(request), ())
-            wait_seconds = 60 * max((rate.minutes for rate in met), default=1)
-            return _too_many(request, rates.TooMany(wait_seconds, *map(rates.stated, met)))
+        if response.status_code == 200 and _is_signing_in(request):
+            rates.note_failure(limits.FAILED_SIGN_INS, request)
+        met = route_limits.COUNTED_BY_ALLAUTH.get(_route(request))
+        if met and response.status_code == 429 and "Retry-After" not in response:
+            return _too_many(request, rates.TooMany(60 * met.minutes, rates.stated(met)))
         return response
+
+
+def _is_signing_in(request: HttpRequest) -> bool:
+    return request.method == "POST" and _route(request) == "account_login"
 
 
 def _admit(request: HttpRequest) -> None:
     route, token, sending = _route(request), _token(request), request.method == "POST"
     rate = (route_limits.SENDING if sending else route_limits.READING).get(route)
     if token:
-        rates.refuse_guessers(limits.WRONG_LINKS, request)
-        if rate:
-            rates.spend(rate, token)
-    elif rate and request.user.is_authenticated:
+        rates.refuse_after_failures(limits.WRONG_LINKS, request)
+    if _is_signing_in(request):
+        rates.refuse_after_failures(limits.FAILED_SIGN_INS, request)
+    if rate is None:
+        return
+    if rate.per == "address":
+        rates.spend(rate, rates.address(request))
+    elif rate.per == "link":
+        rates.spend(rate, token)
+    elif request.user.is_authenticated:
         if sending and route in route_limits.STARTING_JOBS:
             rates.refuse_more_jobs(request.user)
         rates.spend(rate, request.user.pk)
 
 
-def _too_many(
-    request: HttpRequest, refusal: rates.TooMany, keep_form: bool = False
-) -> HttpResponse:
+def _too_many(request: HttpRequest, refusal: rates.TooMany) -> HttpResponse:
     """The page holds what was typed, to send it again. It never holds a file or a password."""
-    keep_form = keep_form and request.method == "POST" and not (request.FILES or _token(request))
+    secret = _token(request) or _route(request).startswith("account_")
+    keep_form = request.method == "POST" and not (request.FILES or secret)
     sent = request.POST.lists() if keep_form else ()
     context = {
-        "reasons": refusal.reasons,
+        "reason": refusal.reason,
         "minutes": math.ceil(refusal.wait_seconds / 60),
         "keep_form": keep_form,
         "typed": [(name, value) for name, values in sent for value in values],

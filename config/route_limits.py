@@ -1,7 +1,5 @@
 """Which limit holds for which route. The API applies its own, once it knows the key's user."""
 
-from collections import defaultdict
-
 from projects.engine import limits
 from projects.engine.limits import Rate
 
@@ -40,6 +38,9 @@ SENDING = {
     **_each(limits.STARTS, "speed-classes", "hours-run", "sites-bulk"),
     **_each(limits.FETCHES, "record-fetch", "wind-fetch"),
     **_each(limits.INVITATIONS, "organisation-people", "project-people"),
+    **_each(limits.SIGN_INS, "account_login"),
+    **_each(limits.SIGN_UPS, "account_signup"),
+    **_each(limits.RESETS, "account_reset_password", "account_reset_password_from_key"),
 }
 """For POST."""
 
@@ -48,24 +49,24 @@ STARTING_JOBS = {
     *("record-upload", "wind-upload", "upload", "sites-preview"),
 }
 
-SIGNING_IN = {
-    "account_login": (limits.SIGN_INS,),
-    "account_signup": (limits.SIGN_UPS,),
-    "account_reset_password": (limits.RESETS, limits.RESET_MAILS),
-    "account_reset_password_from_key": (limits.NEW_PASSWORDS,),
-    "account_change_password": (limits.PASSWORD_CHANGES,),
+COUNTED_BY_ALLAUTH = {
+    "account_reset_password": limits.RESET_MAILS,
+    "account_change_password": limits.PASSWORD_CHANGES,
+    "account_reauthenticate": limits.PASSWORD_CHECKS,
 }
-"""allauth counts and refuses these. The table lets the refusal name its limit."""
+"""allauth refuses these with a page that names no limit, and wrong passwords in the form."""
 
 
-def allauth_rates() -> dict[str, str]:
-    """For ACCOUNT_RATE_LIMITS. allauth refuses wrong passwords in the form itself."""
-    per = {"address": "ip", "person": "user", "email": "key"}
-    written = defaultdict(list)
-    for rates in (*SIGNING_IN.values(), (limits.FAILED_SIGN_INS, limits.WRONG_PASSWORDS)):
-        for rate in rates:
-            written[rate.name].append(f"{rate.count}/{rate.minutes}m/{per[rate.per]}")
-    return {name: ",".join(rates) for name, rates in written.items()}
+def allauth_rates() -> dict[str, str | None]:
+    """For ACCOUNT_RATE_LIMITS.
+
+    allauth counts under a lock, and refuses whoever waits a second for it. An office that signs in
+    together would meet that, so it is given no count by address.
+    """
+    per = {"person": "user", "email": "key"}
+    rates = (*COUNTED_BY_ALLAUTH.values(), limits.WRONG_PASSWORDS)
+    written = {rate.name: f"{rate.count}/{rate.minutes}m/{per[rate.per]}" for rate in rates}
+    return {**dict.fromkeys(("login", "signup", "reset_password_from_key")), **written}
 
 
 LARGEST_BODY_BYTES = max(FILE_BYTES.values()) + limits.FORM_BYTES

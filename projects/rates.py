@@ -5,10 +5,13 @@ cache, where only Redis or Memcached keep simultaneous requests from being count
 """
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import datetime, timedelta
 
 from allauth.account.adapter import get_adapter
 from allauth.core.internal.ratelimit import truncate_ip
+from django.db import OperationalError, connection
 from django.db.models import F
 from django.http import HttpRequest
 from django.utils import timezone
@@ -32,19 +35,20 @@ _TEXTS = {
         "For one email address, this may be asked %(count)s times in %(minutes)s min."
     ),
 }
-_GUESSING = gettext_noop(
-    "Too many wrong links or keys came from your network address. The limit is %(count)s in "
-    "%(minutes)s min."
+_FAILURES = gettext_noop(
+    "Too many wrong passwords, links or keys came from your network address. The limit is "
+    "%(count)s in %(minutes)s min."
 )
+_LOCK_WAIT_MS = 250
 _JOB_WAIT_SECONDS = 60
 _UNASKED_JOB = "hours"
 """Saving a site starts it, and ends the site's last one."""
 
 
 class TooMany(Exception):
-    def __init__(self, wait_seconds: int, *reasons: Message) -> None:
-        super().__init__(*reasons)
-        self.wait_seconds, self.reasons = wait_seconds, reasons
+    def __init__(self, wait_seconds: int, reason: Message) -> None:
+        super().__init__(reason)
+        self.wait_seconds, self.reason = wait_seconds, reason
 
 
 def stated(rate: Rate, text: str = "") -> Message:
@@ -58,17 +62,20 @@ def spend(rate: Rate, caller: object) -> None:
         raise TooMany(_seconds_until(ends_at), stated(rate))
 
 
+def note_failure(rate: Rate, request: HttpRequest) -> None:
+    _count(rate, address(request))
+
+
 def note_wrong_secret(rate: Rate, request: HttpRequest, secret: str) -> None:
     """Each wrong secret counts once, so a script with a revoked key can't shut out its office."""
-    address = _address(request)
-    if not _count(Rate(rate.name, 1, rate.minutes, rate.per), f"{address} {secret}"):
-        _count(rate, address)
+    if not _count(Rate(rate.name, 1, rate.minutes, rate.per), f"{address(request)} {secret}"):
+        note_failure(rate, request)
 
 
-def refuse_guessers(rate: Rate, request: HttpRequest) -> None:
+def refuse_after_failures(rate: Rate, request: HttpRequest) -> None:
     """Right secrets are refused too, or the guessing could go on. It only reads."""
-    if ends_at := _full_until(rate, _key(rate, _address(request))):
-        raise TooMany(_seconds_until(ends_at), stated(rate, _GUESSING))
+    if ends_at := _full_until(rate, _key(rate, address(request))):
+        raise TooMany(_seconds_until(ends_at), stated(rate, _FAILURES))
 
 
 def refuse_more_jobs(user: User) -> None:
@@ -82,7 +89,7 @@ def refuse_more_jobs(user: User) -> None:
         raise TooMany(_JOB_WAIT_SECONDS, reason)
 
 
-def _address(request: HttpRequest) -> str:
+def address(request: HttpRequest) -> str:
     """As allauth sees it: behind the trusted proxy, and with an IPv6 network as one caller."""
     return str(truncate_ip(get_adapter().get_client_ip(request)))
 
@@ -91,9 +98,33 @@ def _key(rate: Rate, caller: object) -> str:
     return digest(f"{rate.name} {caller}")
 
 
+@contextmanager
+def unless_locked() -> Iterator[None]:
+    """For bookkeeping. SQLite has one writer, and a request that only reads mustn't wait for it."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        (usual_ms,) = cursor.execute("PRAGMA busy_timeout").fetchone()
+        cursor.execute(f"PRAGMA busy_timeout = {_LOCK_WAIT_MS}")
+        try:
+            yield
+        except OperationalError as error:
+            if "locked" not in str(error):
+                raise
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {usual_ms}")
+
+
 def _count(rate: Rate, caller: object) -> datetime | None:
     """None if there was room, or else when there will be."""
     key = _key(rate, caller)
+    with unless_locked():
+        return _add_one(rate, key)
+    return _full_until(rate, key)
+
+
+def _add_one(rate: Rate, key: str) -> datetime | None:
     while True:
         now = timezone.now()
         with_room = Tally.objects.filter(key=key, ends_at__gt=now, count__lt=rate.count)

@@ -33,7 +33,7 @@ class Key(HttpBearer):
         self.changes_nothing = changes_nothing
 
     def authenticate(self, request: HttpRequest, token: str) -> ApiKey | None:
-        rates.refuse_guessers(limits.WRONG_KEYS, request)
+        rates.refuse_after_failures(limits.WRONG_KEYS, request)
         keys = ApiKey.objects.alive().filter(user__is_active=True).select_related("user")
         key = keys.filter(token_hash=digest(token.strip())).first()
         if key is None:
@@ -43,7 +43,8 @@ class Key(HttpBearer):
         if not (key.may_write or self.changes_nothing or request.method == "GET"):
             raise PermissionDenied(_("This key is read-only."))
         if key.last_used_on != (today := timezone.localdate()):
-            ApiKey.objects.filter(pk=key.pk).update(last_used_on=today)
+            with rates.unless_locked():
+                ApiKey.objects.filter(pk=key.pk).update(last_used_on=today)
         request.user = key.user
         return key
 

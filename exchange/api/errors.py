@@ -58,7 +58,7 @@ def answer(request: HttpRequest, error: Any) -> JsonResponse:
         case EditConflict():
             return refuse(409, _("It has changed since that version. Read it again."))
         case TooMany():
-            refusal = refuse(429, " ".join(map(say, error.reasons)))
+            refusal = refuse(429, say(error.reason))
             refusal["Retry-After"] = error.wait_seconds
             return refusal
         case InputError() | Invalid():
