@@ -6,6 +6,11 @@ from django.utils.translation import pgettext_lazy
 # A term is found on a page by its name, or by one of the other forms that follow a bar.
 TERMS = [
     (
+        pgettext_lazy("term", "Air chamber"),
+        _("A sealed pocket of air on the pipe that evens out a piston pump's pulses."),
+    ),
+    (pgettext_lazy("term", "Anemometer"), _("The instrument that measures the wind's speed.")),
+    (
         pgettext_lazy("term", "Annual cost"),
         _(
             "The investment spread over its life with interest, plus a year's upkeep, labour and "
@@ -19,12 +24,23 @@ TERMS = [
             "life."
         ),
     ),
-    (pgettext_lazy("term", "Availability"), _("The share of the time that a pump is fit to work.")),
+    (
+        pgettext_lazy("term", "Availability"),
+        _(
+            "The share of the time in which a wind pump gives more than a tenth of its mean flow. "
+            "For an installed pump, the share of the time that it is fit to work."
+        ),
+    ),
+    (pgettext_lazy("term", "Bore"), _("The inside diameter of a pump's cylinder, or of a pipe.")),
     (pgettext_lazy("term", "Break-even"), _("The value at which two choices cost the same.")),
     (pgettext_lazy("term", "Calm spell"), _("A run of hours with too little wind to pump.")),
     (
         pgettext_lazy("term", "Capacity factor"),
         _("A year's output, as a share of what the rated power would give."),
+    ),
+    (
+        pgettext_lazy("term", "Clearness index"),
+        _("The share of the sunshine above the atmosphere that reaches the ground."),
     ),
     (
         pgettext_lazy("term", "Crop coefficient"),
@@ -57,6 +73,13 @@ TERMS = [
     (
         pgettext_lazy("term", "Effective rain"),
         _("The part of the rain that a crop's roots can use."),
+    ),
+    (
+        pgettext_lazy("term", "Energy production coefficient"),
+        _(
+            "A wind pump's mean output, as a multiple of what it would give at its best efficiency "
+            "in a steady wind of the mean speed."
+        ),
     ),
     (
         pgettext_lazy("term", "Evapotranspiration|ET0|ET₀"),
@@ -129,6 +152,10 @@ TERMS = [
         _("The value that a given share of the cases stay below."),
     ),
     (
+        pgettext_lazy("term", "Persistence|autocorrelation"),
+        _("From 0 to 1, how much the wind of one hour or day is like that of the one before."),
+    ),
+    (
         pgettext_lazy("term", "Power coefficient"),
         _("The share of the wind's power through the rotor that is put to use."),
     ),
@@ -144,6 +171,13 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Pumping height"),
+        _(
+            "From the water's level while it is pumped up to the tank's inlet. The head adds the "
+            "pipe's friction to it."
+        ),
+    ),
+    (
         pgettext_lazy("term", "Quote"),
         _("A supplier's price for one stated size. It no longer holds when the size changes."),
     ),
@@ -152,6 +186,13 @@ TERMS = [
         _("From −1 to 1, how steadily one quantity rises with another."),
     ),
     (pgettext_lazy("term", "Real interest|real rate"), _("Interest less inflation.")),
+    (
+        pgettext_lazy("term", "Reference area"),
+        _(
+            "Hydraulic power divided by the wind's power on a unit of area. The rotor's area is in "
+            "proportion to it."
+        ),
+    ),
     (
         pgettext_lazy("term", "Residual value|salvage"),
         _("What equipment is still worth at the end of the years counted."),
@@ -192,6 +233,10 @@ TERMS = [
         _("Water that could be pumped while the tank is full, and so is of no use."),
     ),
     (
+        pgettext_lazy("term", "Starting nozzle"),
+        _("A small leak through the piston, which lets the rotor start in less wind."),
+    ),
+    (
         pgettext_lazy("term", "Static level|static water level"),
         _("The depth of the water in a well that has not been pumped for some hours."),
     ),
@@ -223,6 +268,10 @@ TERMS = [
     (
         pgettext_lazy("term", "Transmission ratio"),
         _("The pump's strokes for each turn of the rotor."),
+    ),
+    (
+        pgettext_lazy("term", "Typical year"),
+        _("Twelve real months from different years, each chosen for its usual weather."),
     ),
     (
         pgettext_lazy("term", "Unit cost|cost of water"),
