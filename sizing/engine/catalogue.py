@@ -1,7 +1,5 @@
 """Wind pumps that can be had in real sizes, and the list that an installation starts with."""
 
-import tomllib
-from pathlib import Path
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -23,8 +21,8 @@ from sizing.engine.description import (
     WindPump,
 )
 from sizing.engine.pump_types import PUMP_TYPES
+from sizing.engine.seed_pumps import PUMPS
 
-SEED_FILE = Path(__file__).parent.parent / "catalogue.toml"
 _MACHINE_KEYS = {
     *("type", "rotor_diameter_m", "peak_power_coefficient", "tip_speed_ratio"),
     *("transmission_ratio", "rated_speed_m_s", "cut_out_m_s", "curve"),
@@ -80,5 +78,4 @@ class CatalogueEntry(Part):
 
 
 def seed_catalogue() -> tuple[CatalogueEntry, ...]:
-    entries = tomllib.loads(SEED_FILE.read_text(encoding="utf-8"))["pump"]
-    return tuple(validate(CatalogueEntry, entry) for entry in entries)
+    return tuple(validate(CatalogueEntry, entry) for entry in PUMPS)

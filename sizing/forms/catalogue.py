@@ -6,28 +6,26 @@ from django.utils.translation import gettext_lazy as _
 from projects.engine import limits
 from projects.engine.messages import gettext_noop, refusal
 from projects.forms.base import InputForm
-from projects.forms.fields import PointsField
 from projects.forms.layout import fields_of
-from sizing.forms.hourly import ListField, blaming_whole_lists
+from sizing.forms.fields import CurveField, PackedListField, blaming_whole_lists
 from sizing.models.catalogue import CataloguePump
 
 _WIDE = forms.TextInput({"size": 60})
 
 
 class CataloguePumpForm(InputForm):
-    towers_m = ListField(
-        "towers_m", label=_("Towers"), widget=_WIDE, help_text=_("Heights to the hub: 6; 9; 12.")
+    towers_m = PackedListField(
+        "towers_m",
+        label=_("Towers"),
+        widget=_WIDE,
+        help_text=_("Heights to the hub, with semicolons between them."),
     )
-    strokes_mm = ListField("strokes_mm", label=_("Strokes"), widget=_WIDE, required=False)
-    cylinders_mm = ListField(
+    strokes_mm = PackedListField("strokes_mm", label=_("Strokes"), widget=_WIDE, required=False)
+    cylinders_mm = PackedListField(
         "cylinders_mm", label=_("Cylinder bores"), widget=_WIDE, required=False
     )
-    curve = PointsField(
-        "wind_m_s",
-        "flow_m3_per_hour",
-        label=_("Measured curve"),
-        required=False,
-        help_text=_("A wind speed and its flow on each line: m/s; m³/h."),
+    curve = CurveField(
+        _("Measured curve"), _("A wind speed and its flow on each line: %(wind)s; %(flow)s.")
     )
 
     class Meta:

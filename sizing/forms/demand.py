@@ -8,12 +8,13 @@ from django.utils.translation import gettext_lazy as _
 
 from projects import quantities
 from projects.engine import limits
-from projects.engine.messages import InputError, Problem
+from projects.engine.messages import InputError, Problem, gettext_noop
 from projects.forms.base import InputForm
 from projects.forms.fields import NumberField
 from projects.forms.layout import Section, fields_of
 from projects.models import Scenario
 from projects.models.base import EditConflict
+from projects.preferences import current_system
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK
 from sizing.engine.demand_plan import HECTARES_IN
 from sizing.engine.well import PUMP_KEYS
@@ -27,6 +28,7 @@ from sizing.models.demand import (
     SiteDemandPlan,
     SiteWellTest,
 )
+from sizing.wording import with_quantities
 
 _KC = ("kc_initial", "kc_mid", "kc_end")
 _STAGES = ("initial_days", "development_days", "mid_days", "late_days")
@@ -83,8 +85,8 @@ class HerdForm(PlanRowForm):
         labels = {}
         for key, kind in LIVESTOCK.items():
             ends = sorted({kind.low_l_per_day, kind.high_l_per_day})
-            litres = "–".join(quantities.number("l_per_day", end) for end in ends)
-            labels[key] = f"{gettext(kind.name)} ({litres} {quantities.symbol('l_per_day')})"
+            span = "–".join(quantities.number("l_per_day", end) for end in ends)
+            labels[key] = f"{gettext(kind.name)} ({span} {quantities.symbol('l_per_day')})"
         self.label_choices("species", labels)
 
 
@@ -95,7 +97,7 @@ class CropForm(PlanRowForm):
         choices={
             "area_ha": _("Hectares"),
             "area_acres": _("Acres"),
-            "area_feddans": _("Feddans (4200 m²)"),
+            "area_feddans": with_quantities(gettext_noop("Feddans (%(area_m2)s)"), area_m2=4200),
             "area_m2": _("Square metres"),
         },
     )
@@ -119,7 +121,8 @@ class CropForm(PlanRowForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        key = next((key for key in HECTARES_IN if getattr(self.instance, key)), "area_ha")
+        usual_key = "area_acres" if current_system() == "us" else "area_ha"
+        key = next((key for key in HECTARES_IN if getattr(self.instance, key)), usual_key)
         self.initial |= {"area": getattr(self.instance, key), "area_key": key}  # type: ignore[operator]
         names = {key: gettext(crop.name) for key, crop in CROPS.items()}
         by_name = dict(sorted(names.items(), key=lambda pair: pair[1]))

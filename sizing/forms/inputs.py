@@ -2,22 +2,20 @@
 
 from typing import Any
 
-from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from projects import quantities
 from projects.engine.messages import InputError
 from projects.engine.validation import validate
 from projects.forms.base import InputForm
-from projects.forms.fields import PointsField
 from projects.forms.layout import Section, fields_of
 from projects.models import Scenario
 from projects.models.tables import scenario_tables
 from sizing.engine.description import PhysicalSite
-from sizing.engine.wind import TERRAINS
+from sizing.forms.fields import CurveField, TerrainField
 from sizing.models import SiteSun, SiteWater, SiteWell, SiteWind, WindPumpDesign
 
+OPEN_TERRAIN_M = SiteWind.STARTING_VALUES["measured_roughness_m"]
 # The rules that span tables run only on a whole site, so these stand in for a missing table.
 _STAND_INS = {
     "water": {"demand_m3_per_day": 1, "pumping_height_m": 1},
@@ -74,18 +72,6 @@ class WellForm(PhysicalForm):
         fields = fields_of(SiteWell)
 
 
-def terrain_choices(stored: float | None = None) -> list[tuple[str, str]]:
-    """A list of terrains, which also keeps a roughness length that a file brought."""
-    terrains = {length: gettext(label) for length, label in TERRAINS}
-    if stored is not None:
-        terrains.setdefault(stored, gettext("Other"))
-    typed = {length: quantities.to_typed("roughness_m", length) for length in terrains}
-    return [
-        (typed[length], f"{label} ({typed[length]} {quantities.symbol('roughness_m')})")
-        for length, label in sorted(terrains.items())
-    ]
-
-
 class WindForm(PhysicalForm):
     SECTIONS = (
         Section(_("Wind"), ["monthly_mean_m_s", "measured_height_m", "measured_years"]),
@@ -101,18 +87,16 @@ class WindForm(PhysicalForm):
 
     def __init__(self, data: Any, scenario: Scenario) -> None:
         super().__init__(data, scenario)
-        for name in ("measured_roughness_m", "site_roughness_m"):
-            self._offer_terrains(name)
+        self._offer_terrains("measured_roughness_m")
+        self._offer_terrains("site_roughness_m", empty=gettext("As around the anemometer"))
+        if self.instance.measured_roughness_m is None:
+            self.initial["measured_roughness_m"] = OPEN_TERRAIN_M
 
-    def _offer_terrains(self, name: str) -> None:
-        field, stored = self.fields[name], getattr(self.instance, name)
-        choices = terrain_choices(stored)
-        if name == "site_roughness_m":
-            choices.insert(0, ("", gettext("As around the anemometer")))
-        elif stored is None:
-            self.initial[name] = SiteWind.STARTING_VALUES[name]
-        field.widget = forms.Select(choices=choices)
-        field.label = str(SiteWind._meta.get_field(name).verbose_name)  # type: ignore[union-attr]
+    def _offer_terrains(self, name: str, empty: str = "") -> None:
+        typed, stored = self.fields[name], getattr(self.instance, name)
+        self.fields[name] = TerrainField(
+            stored, empty, label=typed.label, help_text=typed.help_text, required=False
+        )
 
     def save(self, commit: bool = True) -> Any:
         """Other means, or another height or terrain, are no longer the record's."""
@@ -134,14 +118,18 @@ class SunForm(PhysicalForm):
         model = SiteSun
         fields = fields_of(SiteSun)
 
+    def clean(self) -> dict[str, Any] | None:
+        given = self.cleaned_data
+        if given.get("irradiation_kwh_m2_per_day") and given.get("clearness_index"):
+            text = gettext("Give only one of these two. To use the index, empty the sunshine.")
+            self.add_error("clearness_index", text)
+        return super().clean()
+
 
 class WindPumpForm(PhysicalForm):
-    curve = PointsField(
-        "wind_m_s",
-        "flow_m3_per_hour",
-        label=_("Your own output curve"),
-        required=False,
-        help_text=_("A wind speed and its flow at this site's head on each line: m/s; m³/h."),
+    curve = CurveField(
+        _("Your own output curve"),
+        _("A wind speed and its flow at this site's head on each line: %(wind)s; %(flow)s."),
     )
 
     SECTIONS = (

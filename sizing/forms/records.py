@@ -19,12 +19,11 @@ from projects.forms.fields import NumberField
 from projects.forms.layout import Sectioned
 from projects.models import Scenario
 from sizing.engine.description import Wind
-from sizing.forms.inputs import terrain_choices
-from sizing.models import SiteWind
+from sizing.forms.fields import TerrainField
+from sizing.forms.inputs import OPEN_TERRAIN_M
+from sizing.models.inputs import USUAL_HEIGHTS
 from sizing.models.records import WindRecord, WindUpload
 from sizing.readers.source import too_large
-
-OPEN_TERRAIN_M = SiteWind.STARTING_VALUES["measured_roughness_m"]
 
 
 def add_refusal(form: forms.BaseForm, field: str | None, error: InputError) -> None:
@@ -36,10 +35,8 @@ def _sunshine_field() -> forms.BooleanField:
     return forms.BooleanField(label=label, required=False, initial=True)
 
 
-def _terrain_field(label: Any, help_text: Any) -> NumberField:
-    field = NumberField("roughness_m", help_text=help_text, initial=OPEN_TERRAIN_M)
-    field.label, field.widget = label, forms.Select(choices=terrain_choices())
-    return field
+def _terrain_field(label: Any, help_text: Any) -> TerrainField:
+    return TerrainField(label=label, help_text=help_text, initial=OPEN_TERRAIN_M)
 
 
 class _ArrivalForm(Sectioned, forms.Form):
@@ -137,7 +134,7 @@ class AnswersForm(_CheckedForm):
             "height_m": NumberField(
                 "height_m",
                 label=_("Height of the anemometer"),
-                help_text=_("Airports and weather files use 10 m, and farm stations often 2 m."),
+                help_text=USUAL_HEIGHTS,
             ),
             "roughness_m": _terrain_field(
                 _("Terrain around the anemometer"),

@@ -104,8 +104,9 @@ class FetchPower(JobKind):
             "power-fetched",
             gettext_noop(
                 "From the POWER project of NASA's Langley Research Center. It is a model's mean "
-                "over some 50 km, which knows nothing of local hills, shores or trees."
+                "over some %(cell_km)s, which knows nothing of local hills, shores or trees."
             ),
+            {"cell_km": 50},
         )
         data = replace(data, roughness_m=job.parameters["roughness_m"], notes=(*data.notes, credit))
         return _to_outcome(Draft.of(data))

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
 from projects.engine import limits
+from projects.engine.messages import gettext_noop
 from projects.engine.validation import validate
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
@@ -16,8 +17,17 @@ from projects.models.inputs import InputRow, monthly_field, number_field, whole_
 from projects.models.scope import Scoped
 from projects.models.tables import ScenarioTable
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK
-from sizing.engine.demand_plan import Climate, DemandPlan, Herd, Irrigation, People, Planting
+from sizing.engine.demand_plan import (
+    PERSON_L_PER_DAY,
+    Climate,
+    DemandPlan,
+    Herd,
+    Irrigation,
+    People,
+    Planting,
+)
 from sizing.engine.well import WellTest
+from sizing.wording import with_quantities
 
 
 class _OptionalTable(ScenarioTable):
@@ -96,7 +106,12 @@ class PlannedPeople(PlanRow):
     PART, KEY = People, "people"
 
     count = models.IntegerField(_("People today"), help_text=_("All who will draw water here."))
-    water_l_per_day = number_field(_("Water for each"), _("Empty is 40 litres a day."))
+    water_l_per_day = number_field(
+        _("Water for each"),
+        with_quantities(
+            gettext_noop("Empty is %(each_l_per_day)s."), each_l_per_day=PERSON_L_PER_DAY
+        ),
+    )
     growth_percent = number_field(_("Yearly growth"), _("Empty is none."))
     horizon_years = whole_field(
         _("Time to the design year"), _("How long the pump must keep up with that growth.")
@@ -203,7 +218,14 @@ PLAN_ROWS: tuple[type[PlanRow], ...] = (
 class SiteWellTest(_OptionalTable):
     PART, TABLE = WellTest, "well_test"
 
-    pumping_rate_m3_per_hour = number_field(_("Pumping rate"), _("A litre a second is 3.6 m³/h."))
+    pumping_rate_m3_per_hour = number_field(
+        _("Pumping rate"),
+        with_quantities(
+            gettext_noop("Filling %(bucket_l)s in 20 seconds is %(rate_m3_per_hour)s."),
+            bucket_l=20,
+            rate_m3_per_hour=3.6,
+        ),
+    )
     pumping_hours = number_field(_("Time pumped"), _("45 minutes is 0.75."))
     recovery_hours = number_field(
         _("Time to recover"), _("From stopping until the level is back where it began.")

@@ -9,6 +9,7 @@ from django.db import models
 from django.dispatch import receiver
 from django.utils.translation import gettext_lazy as _
 
+from projects.engine.messages import gettext_noop
 from projects.models import Scenario
 from projects.models.inputs import monthly_field, number_field
 from projects.models.tables import ScenarioTable
@@ -17,6 +18,13 @@ from sizing.engine.description import Sun, Water, Well, Wind, WindPump
 from sizing.engine.pump_types import PUMP_TYPES
 from sizing.engine.wind import hub_speed_factor
 from sizing.models.records import WindRecord
+from sizing.wording import with_quantities
+
+USUAL_HEIGHTS = with_quantities(
+    gettext_noop("Airports measure at %(airport_m)s, and farm stations often at %(farm_m)s."),
+    airport_m=10,
+    farm_m=2,
+)
 
 
 class SiteWater(ScenarioTable):
@@ -32,9 +40,13 @@ class SiteWater(ScenarioTable):
     )
     demand_m3_per_day = monthly_field(
         _("Demand in the design year"),
-        _(
-            "One number, or twelve from January, pasted from a spreadsheet if you like. Allow for "
-            "growth: 500 people at 40 litres need 20 m³ a day."
+        with_quantities(
+            gettext_noop(
+                "One number, or twelve from January, pasted from a spreadsheet if you like. Allow "
+                "for growth: 500 people at %(each_l_per_day)s need %(all_m3_per_day)s."
+            ),
+            each_l_per_day=40,
+            all_m3_per_day=20,
         ),
         required=True,
     )
@@ -99,9 +111,7 @@ class SiteWind(ScenarioTable):
         ),
         required=True,
     )
-    measured_height_m = number_field(
-        _("Measured at a height of"), _("Airports measure at 10 m, and farm stations often at 2 m.")
-    )
+    measured_height_m = number_field(_("Measured at a height of"), USUAL_HEIGHTS)
     measured_years = number_field(
         _("Length of the record"), _("Under three years, the verdict is for screening only.")
     )
@@ -109,11 +119,12 @@ class SiteWind(ScenarioTable):
         _("Terrain around the anemometer"), _("Most weather stations stand in the open.")
     )
     site_roughness_m = number_field(
-        _("Terrain around the pump"), _("Look upwind, for a kilometre or two.")
+        _("Terrain around the pump"),
+        with_quantities(gettext_noop("Look upwind, as far as %(fetch_km)s."), fetch_km=2),
     )
     air_density_kg_m3 = number_field(_("Air density"), _("Empty works it out from the altitude."))
     weibull_k = monthly_field(
-        _("Weibull shape k"), _("Empty is 2. Steady trade winds have 3 or more.")
+        _("Weibull shape k"), _("How steady the wind is. Empty is 2. Trade winds have 3 or more.")
     )
     calm_percent = monthly_field(
         _("Calm"), _("The share of hours with no wind at all. Empty is 0.")
@@ -219,8 +230,10 @@ class WindPumpDesign(ScenarioTable):
     tank_m3 = number_field(
         _("Tank"), _("Empty is two days' demand for people and livestock, and one for irrigation.")
     )
-    cylinder_mm = number_field(_("Cylinder bore"), _("Empty suggests one."))
-    stroke_mm = number_field(_("Stroke"), _("With a cylinder, this sets the design wind speed."))
+    cylinder_mm = number_field(_("Cylinder bore"), _("Its inside diameter. Empty suggests one."))
+    stroke_mm = number_field(
+        _("Stroke"), _("How far the piston travels. With a bore, it sets the design wind speed.")
+    )
     design_wind_speed_m_s = number_field(
         _("Design wind speed"), _("Where the pump works best. Higher lifts more, but less often.")
     )

@@ -51,15 +51,21 @@ def _histogram(record: WindRecord, histogram: dict[str, Any]) -> Chart:
         }
     if (record.step_s or 0) > LONGEST_STEP_WITH_HOURS_S:
         caption += " " + _("These readings vary less than hours do, so sites don't take this fit.")
+    caption += " " + _("Each bar spans %(width)s.") % {"width": quantities.quantity("width_m_s", 1)}
     x, y = Axis(_("Wind speed"), "wind_m_s"), Axis(_("Share of the time"), "percent")
     return Chart(_("How often each speed blows"), x, y, series, caption=caption)
+
+
+def _signed(offset_hours: float) -> str:
+    sign = "+" if offset_hours > 0 else "−"
+    return sign + quantities.to_typed("hours", abs(offset_hours)) if offset_hours else ""
 
 
 def _daily_cycle(record: WindRecord, cycle: list[Any]) -> Chart:
     caption = _("Hours are on the file's own clock.")
     if record.utc_offset_hours is not None:
         caption = _("Hours are on the file's clock, which is UTC%(offset)s.") % {
-            "offset": f"{record.utc_offset_hours:+g}" if record.utc_offset_hours else ""
+            "offset": _signed(record.utc_offset_hours)
         }
     x = Axis(_("Hour of the day"), limits=(0, 23))
     series = [Series.through(_("Mean wind"), cycle, colour=BLUE)]

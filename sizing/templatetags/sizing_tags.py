@@ -1,18 +1,24 @@
 from collections.abc import Iterable
+from datetime import date
 from typing import Any
 
 from django import template
 from django.utils.translation import gettext
 
+from projects import quantities
 from projects.models import Scenario
 from sizing import charts
 from sizing.engine.description import Water
 from sizing.engine.pump_types import PUMP_TYPES
 from sizing.models import SiteWind
 from sizing.records.using import lacking_months
+from sizing.wording import catalogue_words, format_name
 
 register = template.Library()
 
+register.filter(catalogue_words)
+register.filter(format_name)
+register.filter(quantities.month_names)
 register.simple_tag(charts.output_chart)
 register.simple_tag(charts.monthly_chart)
 register.simple_tag(charts.pump_size_chart)
@@ -32,6 +38,23 @@ def sheet_line(label: str, holder: Any, name: str) -> dict[str, Any]:
 @register.filter
 def deepest_level(water: Water) -> dict[str, float | None]:
     return {"depth_m": max(water.depth_m or (), default=None)}
+
+
+@register.filter
+def as_step(step_s: int) -> str:
+    if step_s > 3600:
+        return quantities.quantity("hours", step_s / 3600)
+    return quantities.quantity("minutes", step_s / 60)
+
+
+@register.filter
+def as_degrees(coordinate_deg: float) -> str:
+    return quantities.with_unit("deg", quantities.digits(coordinate_deg, 2))
+
+
+@register.filter
+def iso_day(text: str) -> date:
+    return date.fromisoformat(text)
 
 
 @register.filter

@@ -23,6 +23,7 @@ def plan_summary(scenario: Scenario) -> dict[str, Any]:
     return {
         "plan": plan,
         "demand": demand,
+        "design_population": round(demand.design_population),
         "water": water,
         "needs_water": needs_water,
         "differing_months": quantities.month_names(differing) if len(differing) < 12 else "",
