@@ -4,10 +4,11 @@ from django.utils.translation import gettext_lazy as _
 
 from economics.engine.description import SiteDescription
 from exchange.engine.sitefile import parse_site
-from projects import quantities
+from exchange.input_words import under
+from projects import preferences, quantities
 from projects.engine import limits
 from projects.engine.messages import InputError
-from projects.forms.layout import Sectioned
+from projects.forms.layout import Section, Sectioned
 
 MOST_PROBLEMS_SHOWN = 20
 
@@ -18,13 +19,15 @@ class SiteFileForm(Sectioned, forms.Form):
         help_text=_("A .toml file, as a site's page exports it. It becomes a new site."),
     )
 
+    SECTIONS = (Section("", ["file"], note=_("A site file's values are always metric.")),)
+
     def clean_file(self) -> SiteDescription:
         try:
             return parse_site(self.cleaned_data["file"].read(limits.SITE_FILE_BYTES + 1))
         except InputError as error:
-            raise ValidationError(
-                [
-                    ": ".join([*problem.paths[:1], quantities.say(problem.message)])
+            with preferences.units("metric"):
+                texts = [
+                    under(*problem.paths[:1], quantities.say(problem.message))
                     for problem in error.problems[:MOST_PROBLEMS_SHOWN]
                 ]
-            ) from None
+            raise ValidationError(texts) from None

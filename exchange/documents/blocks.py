@@ -75,15 +75,13 @@ def _block(element: Element, depth: int) -> Iterator[Block]:
         yield _table(element)
     elif tag == "figure":
         yield {"kind": "chart", "number": int(element.attributes["data-chart"])}
-    elif tag == "details" and _fits_a_page(element):
-        yield {"kind": "together", "blocks": list(_blocks(element, depth))}
     else:
         yield from _blocks(element, depth + ("within" in classes))
 
 
 def _fits_a_page(element: Element) -> bool:
     lines = len(element.all("tr")) + len(_text(element)) / _LETTERS_A_LINE
-    return lines <= _LINES_A_PAGE and not element.all("figure")
+    return lines <= _LINES_A_PAGE
 
 
 def _text(element: Element) -> str:
@@ -104,7 +102,7 @@ def _runs(element: Element) -> list[Block]:
     runs = []
     for style, pieces in groupby(_pieces(element, ""), lambda piece: piece[0]):
         text = re.sub(r"[ \t\r\n]+", " ", "".join(text for _style, text in pieces))
-        runs.append({"style": style, "text": text})
+        runs.append({"style": style, "text": text.replace("/1000 ", "/1000\u00a0")})
     for end, trim in ((0, str.lstrip), (-1, str.rstrip)):
         if runs:
             runs[end]["text"] = trim(runs[end]["text"], " ")

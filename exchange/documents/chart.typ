@@ -2,14 +2,7 @@
 #import "style.typ": *
 
 #let key(series) = box({
-  let colour = rgb(series.colour)
-  box(height: 0.7em, align(horizon, if series.kind == "points" {
-    circle(radius: 2.2pt, fill: colour)
-  } else if series.kind.ends-with("bars") {
-    square(size: 5pt, fill: colour)
-  } else {
-    line(length: 11pt, stroke: (paint: colour, thickness: 1.4pt, dash: if series.dashed { (3pt, 1.5pt) }))
-  }))
+  box(baseline: 0.6mm, image(bytes(series.svg), format: "svg", width: 7mm, height: 3mm))
   h(3pt)
   series.text
 })

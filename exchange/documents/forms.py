@@ -5,11 +5,30 @@ from django.utils.translation import gettext_lazy as _
 
 from exchange.documents import logos
 from exchange.models.documents import Bid, Tender
+from projects import preferences, quantities
 from projects.engine import limits
 from projects.forms.base import InputForm
 from projects.forms.layout import Section, Sectioned, fields_of
 
 _DATES = ("issued_on", "closes_on", "awarded_on")
+_SELECT = forms.Select({"class": "form-select"})
+
+
+class EditionForm(forms.Form):
+    """The language and units of a download. Its address may leave either out."""
+
+    language = forms.ChoiceField(
+        label=_("Language of the documents"),
+        choices=preferences.languages,
+        required=False,
+        widget=_SELECT,
+    )
+    units = forms.ChoiceField(
+        label=_("Units of the documents"),
+        choices=preferences.SYSTEMS,
+        required=False,
+        widget=_SELECT,
+    )
 
 
 class LogoForm(Sectioned, forms.Form):
@@ -21,8 +40,13 @@ class LogoForm(Sectioned, forms.Form):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["logo"].help_text = _(
-            "A PNG or JPEG of up to %(most)s MB. It is printed at most 55 mm wide and 18 mm high."
-        ) % {"most": limits.LOGO_BYTES // limits.MB}
+            "A PNG or JPEG of up to %(most)s MB. It is printed at most %(width)s wide and "
+            "%(height)s high."
+        ) % {
+            "most": limits.LOGO_BYTES // limits.MB,
+            "width": quantities.quantity("mm", 55),
+            "height": quantities.quantity("mm", 18),
+        }
 
     def clean_logo(self) -> bytes:
         return logos.as_logo(self.cleaned_data["logo"].read(limits.LOGO_BYTES + 1))
@@ -45,6 +69,12 @@ class TenderForm(InputForm):
         model = Tender
         fields = fields_of(Tender)
         widgets = {name: forms.DateInput({"type": "date"}, "%Y-%m-%d") for name in _DATES}
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["survival_wind_m_s"].help_text = _(
+            "Often %(low)s to %(high)s; more where cyclones pass."
+        ) % {"low": quantities.quantity("m_s", 40), "high": quantities.quantity("m_s", 50)}
 
     def clean(self) -> dict[str, Any] | None:
         latest = None

@@ -16,6 +16,7 @@ from django.template import Context, Engine
 from django.utils.translation import get_language
 
 from exchange.documents.blocks import blocks_of
+from exchange.documents.edition import on_letter_paper
 from exchange.documents.markup import parse
 from projects.charts import Chart
 
@@ -47,12 +48,15 @@ def make_pdf(
     html = _engine().get_template(f"exchange/documents/{template}").render(values)
     own = {"name": head.name, "organisation": head.organisation, "project": head.project}
     content = {"title": title, "blocks": blocks_of(parse(html), charts), **own}
+    language, _dash, region = (get_language() or "en").partition("-")
     document = {
         **_prepared(content, _right_to_left([own, names])),
-        "plain_title": f"{title}: {head.name}",
+        "plain_title": f"{title} · {head.name}",
         # Files that typst takes from memory must be text.
         "logo": list(head.logo_png or b""),
-        "language": (get_language() or "en").partition("-")[0],
+        "language": language,
+        "region": region or None,
+        "paper": "us-letter" if on_letter_paper() else "a4",
     }
     files: Any = {path.name: path.read_bytes() for path in _HERE.glob("*.typ")}
     files["main.typ"] = files.pop("paper.typ")

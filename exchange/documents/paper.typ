@@ -11,12 +11,13 @@
   size: 9.5pt,
   fill: ink,
   lang: given.language,
+  region: given.region,
 )
 #set par(leading: 0.7em, spacing: 1em)
 // A unit in brackets stays on one line.
-#show regex("\\([\\w²³]{1,4}(/[\\w²³]{1,4})+\\)"): box
+#show regex("\\([\\w²³⁴·]{1,6}(/(1000\\s)?[\\w²³]{1,4})+\\)"): box
 #set list(spacing: 0.9em)
-#set page("a4", margin: (x: 18mm, top: 18mm, bottom: 22mm), footer: context {
+#set page(given.paper, margin: (x: 18mm, top: 18mm, bottom: 22mm), footer: context {
   set text(7.5pt, grey)
   grid(
     columns: (1fr, auto),
@@ -98,8 +99,6 @@
     table-of(given)
   } else if kind == "verdict" {
     panel(fill: tint, stroke: (left: 3pt + blue), given.blocks.map(set-block).join())
-  } else if kind == "together" {
-    block(breakable: false, above: 16pt, given.blocks.map(set-block).join())
   } else if kind == "alert" {
     panel(fill: rgb("#fff6dd"), inset: 7pt, spacing: 6pt, text(9pt, runs(given.runs)))
   } else if kind == "facts" {

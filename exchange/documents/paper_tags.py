@@ -3,10 +3,13 @@
 from typing import Any
 
 from django import template
+from django.template.loader import render_to_string
 from django.utils.html import format_html
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from exchange.documents.plots import can_draw
+from projects import glossary, quantities
 from projects.charts import Chart
 
 register = template.Library()
@@ -24,10 +27,22 @@ def chart(context: template.Context, described: Chart | None) -> str:
     return format_html('<figure data-chart="{}"></figure>', str(len(charts) - 1))
 
 
+@register.simple_block_tag
+def with_terms(content: SafeString) -> SafeString:
+    terms = glossary.used_in(content)
+    return content + render_to_string("exchange/documents/_terms.html", {"terms": terms})
+
+
 @register.simple_tag
 def url(*route: Any) -> str:
     """Paper has no links, and a site file has no rows to link to."""
     return ""
+
+
+@register.filter
+def degrees(value: float | None) -> str:
+    """A latitude or a longitude, to about ten metres."""
+    return quantities.UNKNOWN if value is None else f"{quantities.digits(value, 4)}°"
 
 
 @register.filter

@@ -5,17 +5,20 @@ So names in any script are shaped like the rest of the page, and none is read as
 
 import io
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from django.utils import formats
 from django.utils.text import Truncator
 
-from projects.charts import PALETTE, Axis, Chart, Series, Values
+from exchange.documents.looks import Look, form_of, looks_of
+from projects import quantities
+from projects.charts import Axis, Chart, Series, Values
 
 _GRID, _ZERO = "#E6EAEE", "#B8C2CC"
 _MM_PER_INCH = 25.4
-_BARS_SHARE = 0.75
+_BARS_SHARE, _MARKER_GAP = 0.75, 0.16
+_BAND = {"alpha": 0.25, "linewidth": 0}
 _MOST_CATEGORY_LABELS = 12
 _LONGEST_LABEL = 60
 
@@ -32,25 +35,20 @@ def is_wide(chart: Chart) -> bool:
 
 def draw(chart: Chart, wide: bool) -> dict[str, Any]:
     """The plot as SVG, with its labels. Their places are shares of its width and height."""
-    from matplotlib.figure import Figure
-
     chart = chart.in_units()
-    series = [
-        replace(one, colour=one.colour or PALETTE[order % len(PALETTE)])
-        for order, one in enumerate(chart.series)
-    ]
+    series, looks = chart.series, looks_of(chart)
     columns = _categories(chart.x, [one.x for one in series])
     rows = _categories(chart.y, [one.y for one in series])
     width_mm = 125 if rows else 155 if wide else 66
     height_mm = min(8 * len(rows) + 4, 200) if rows else 44
-    figure = Figure((width_mm / _MM_PER_INCH, height_mm / _MM_PER_INCH))
-    axes = figure.add_axes((0, 0, 1, 1))
+    axes = _figure(width_mm, height_mm)
     right = axes.twinx() if chart.right_axis else axes
     placed = [replace(one, x=_placed(one.x, columns), y=_placed(one.y, rows)) for one in series]
-    _bars(axes, [one for one in placed if one.kind.endswith("bars")], chart.stacked)
-    for one in placed:
-        if not one.kind.endswith("bars"):
-            _line(right if one.on_right_axis else axes, one, bool(columns))
+    styled = list(zip(placed, looks, strict=True))
+    _bars(axes, [(one, look) for one, look in styled if form_of(one) == "bars"], chart.stacked)
+    for order, (one, look) in enumerate(styled):
+        if form_of(one) != "bars":
+            _line(right if one.on_right_axis else axes, one, look, order, bool(columns))
     for mark in chart.marks:
         across = axes.axvline if mark.axis == "x" else axes.axhline
         across(mark.value, color=mark.colour, linewidth=1, linestyle=":")
@@ -61,29 +59,51 @@ def draw(chart: Chart, wide: bool) -> dict[str, Any]:
         "right": chart.right_axis and _scale(right, "y", chart.right_axis, [], grid=False),
     }
     marks = [(mark, _share(axes, mark.axis, mark.value)) for mark in chart.marks]
-    axes.set_axis_off()
-    right.set_axis_off()
-    svg = io.StringIO()
-    figure.savefig(svg, format="svg", transparent=True, metadata={"Date": None})
-    keys = [one for one in series if one.in_legend]
+    keys = [
+        {"text": _short(one.name), "svg": _key(form_of(one), look)}
+        for one, look in styled
+        if one.in_legend
+    ]
     return {
         "title": chart.title,
         "caption": chart.caption,
-        "svg": svg.getvalue(),
+        "svg": _svg(axes.figure),
         "height_mm": height_mm,
         "marks": [{"axis": m.axis, "at": at, "text": m.label} for m, at in marks if 0 <= at <= 1],
-        "legend": [_key(one) for one in keys] if len(keys) > 1 else [],
+        "legend": keys if len(keys) > 1 else [],
         **scales,
     }
 
 
-def _key(series: Series) -> dict[str, Any]:
-    return {
-        "text": _short(series.name),
-        "colour": series.colour,
-        "kind": series.kind,
-        "dashed": series.dashed,
-    }
+def _figure(width_mm: float, height_mm: float) -> Any:
+    """The axes of a new figure, which fill it."""
+    from matplotlib.figure import Figure
+
+    return Figure((width_mm / _MM_PER_INCH, height_mm / _MM_PER_INCH)).add_axes((0, 0, 1, 1))
+
+
+def _svg(figure: Any) -> str:
+    for axes in figure.axes:
+        axes.set_axis_off()
+    svg = io.StringIO()
+    figure.savefig(svg, format="svg", transparent=True, metadata={"Date": None})
+    return svg.getvalue()
+
+
+@lru_cache(256)
+def _key(form: str, look: Look) -> str:
+    """A series's sample for the legend, at the size that chart.typ gives it."""
+    axes = _figure(7, 3)
+    axes.set(xlim=(-1, 1), ylim=(-1, 1))
+    if form == "bars":
+        axes.bar(0, 2, 1.6, -1, **look.bar)
+    elif form == "band":
+        axes.axhspan(-1, 1, color=look.colour, **_BAND)
+    elif form == "points":
+        axes.plot(0, 0, **look.points)
+    else:
+        axes.plot([-1, 0, 1], [0, 0, 0], markevery=[1], **look.line)
+    return _svg(axes.figure)
 
 
 def _short(name: Any) -> str:
@@ -104,9 +124,9 @@ def _floats(values: Values) -> Any:
     return np.array([np.nan if value is None else value for value in values], dtype=float)
 
 
-def _bars(axes: Any, bars: list[Series], stacked: bool) -> None:
+def _bars(axes: Any, bars: list[tuple[Series, Look]], stacked: bool) -> None:
     ends: dict[tuple[float, bool], float] = {}
-    for order, series in enumerate(bars):
+    for order, (series, look) in enumerate(bars):
         upright = series.kind == "bars"
         places, values = map(_floats, (series.x, series.y) if upright else (series.y, series.x))
         bases = np.zeros_like(values) if series.low is None else _floats(series.low)
@@ -120,7 +140,7 @@ def _bars(axes: Any, bars: list[Series], stacked: bool) -> None:
             width /= len(bars)
             places = places + (order - (len(bars) - 1) / 2) * width * (1 if upright else -1)
         drawn = (axes.bar if upright else axes.barh)(
-            places, lengths, width, np.nan_to_num(bases), color=series.colour, zorder=2
+            places, lengths, width, np.nan_to_num(bases), zorder=2, **look.bar
         )
         for bar in drawn:
             # Or the axis would end exactly at the top of a stack.
@@ -128,25 +148,23 @@ def _bars(axes: Any, bars: list[Series], stacked: bool) -> None:
             bar.sticky_edges.y.clear()
 
 
-def _line(axes: Any, series: Series, in_categories: bool) -> None:
+def _line(axes: Any, series: Series, look: Look, order: int, in_categories: bool) -> None:
     x, y = _floats(series.x), _floats(series.y)
     if series.low is not None:
-        axes.fill_between(x, _floats(series.low), y, color=series.colour, alpha=0.25, linewidth=0)
+        axes.fill_between(x, _floats(series.low), y, color=look.colour, **_BAND)
     elif series.kind == "points":
-        axes.plot(x, y, "o", color=series.colour, markeredgecolor="white", zorder=4)
+        axes.plot(x, y, zorder=4, **look.points)
     else:
         steps = series.kind == "steps"
         if steps and in_categories and x.size:
             x, y = np.r_[x[0] - 0.5, x, x[-1] + 0.5], np.r_[y[0], y, y[-1]]
-        axes.plot(
-            x,
-            y,
-            color=series.colour,
-            linewidth=1.4,
-            linestyle="--" if series.dashed else "-",
-            drawstyle="steps-mid" if steps else "default",
-            zorder=3,
-        )
+        if x.size == 2 and y[0] == y[1]:
+            # Markers sit on a line's points, and a level one has only its ends.
+            x, y = np.linspace(x[0], x[1], 50), np.full(50, y[0])
+        # Staggered, or lines that run together would hide each other's markers.
+        every = (_MARKER_GAP * (order % 4) / 4, _MARKER_GAP)
+        drawstyle = "steps-mid" if steps else "default"
+        axes.plot(x, y, drawstyle=drawstyle, markevery=every, zorder=3, **look.line)
 
 
 def _scale(
@@ -191,8 +209,7 @@ def _fix_range(axes: Any, along: str, axis: Axis) -> list[float]:
 
 def _numerals(values: list[float]) -> list[str]:
     decimals = next((d for d in range(9) if all(abs(round(x, d) - x) < 1e-10 for x in values)), 9)
-    texts = (f"{round(value, decimals) + 0.0:.{decimals}f}" for value in values)
-    return [formats.number_format(text, force_grouping=True).replace("-", "−") for text in texts]
+    return [quantities.digits(value, decimals) for value in values]
 
 
 def _share(axes: Any, along: str, value: float) -> float:

@@ -10,6 +10,7 @@ from economics.hourly.charts import unmet_by_month_chart, unmet_by_year_chart
 from economics.results import Shown
 from economics.views.finance.analyses import ANALYSES
 from exchange.documents.inputs import input_groups
+from exchange.documents.names import with_translated_names
 from exchange.documents.paper import Letterhead, make_pdf
 
 
@@ -20,13 +21,14 @@ class Price(NamedTuple):
 
 
 def report_pdf(shown: Shown, head: Letterhead) -> bytes:
+    shown = with_translated_names(shown)
     context = {
         "shown": shown,
         "inputs": shown.site,
         "currency": shown.currency,
         "answers": money_answers(shown),
         "sources": _sources(shown.site),
-        "input_groups": input_groups(shown.site),
+        "input_groups": list(input_groups(shown.site)),
         **_hours(shown),
     }
     snapshot = shown.result.snapshot

@@ -1,9 +1,15 @@
 """Sheets written row by row. Only a `Formula` is ever written as one: text stays text."""
 
 import io
-from collections.abc import Iterable, Sequence
+import re
+import textwrap
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any
+
+from exchange.documents.edition import on_letter_paper
+from projects import quantities
 
 _NUMBER_FORMATS = {
     "plain": "General",
@@ -15,7 +21,8 @@ _NUMBER_FORMATS = {
 }
 _TEXT = {"align": "left", "reading_order": 1}
 """Or a sentence that starts with an Arabic name would run off the left of the sheet."""
-_LETTERS_A_HEADING = 12
+_LINE_PT, _WIDEST_COLUMN = 15, 64
+_LETTER, _A4 = 1, 9
 _STYLES: dict[str, dict[str, Any]] = {
     "": {},
     "given": {"bg_color": "#FFF6DD", "border": 1, "border_color": "#DDE3E8"},
@@ -43,6 +50,18 @@ class Formula:
         return replace(self, text=self.text.format(**cells))
 
 
+def heading(label: Any, quantity: str, currency: str = "") -> str:
+    unit = quantities.symbol(quantity, currency) or currency
+    return f"{label} ({unit})" if unit else str(label)
+
+
+def in_units(quantity: str, value: Any) -> Any:
+    """A metric value, for a cell under that quantity's `heading`."""
+    if value is None or not quantities.depends_on_units(quantity):
+        return value
+    return quantities.shown(quantity, value)
+
+
 class Book:
     def __init__(self) -> None:
         import xlsxwriter
@@ -58,12 +77,15 @@ class Book:
         }
 
     def sheet(self, name: str, widths: Sequence[float]) -> "Sheet":
-        page = self._book.add_worksheet(name[:31])
+        # Excel's rules for a sheet's name, which a translation needn't know.
+        name = re.sub(r"[][:*?/\\]", " ", name)[:31].strip("' ")
+        if name.lower() in map(str.lower, self._book.sheetnames):
+            name = f"{name[:28]} {len(self._book.sheetnames) + 1}"
+        page = self._book.add_worksheet(name)
+        page.set_paper(_LETTER if on_letter_paper() else _A4)
         page.set_landscape()
         page.fit_to_pages(1, 0)
-        for column, width in enumerate(widths):
-            page.set_column(column, column, width)
-        return Sheet(self, page)
+        return Sheet(self, page, widths)
 
     def close(self) -> bytes:
         self._book.close()
@@ -71,8 +93,11 @@ class Book:
 
 
 class Sheet:
-    def __init__(self, book: Book, page: Any) -> None:
+    def __init__(self, book: Book, page: Any, widths: Sequence[float]) -> None:
         self._formats, self._page = book.formats, page
+        self._widths: dict[int, float] = {}
+        for column, width in enumerate(widths):
+            self._widen(column, width)
         self.row = 1
         """The next row, counted as in a formula."""
 
@@ -91,14 +116,26 @@ class Sheet:
         self.add(text, style="title")
 
     def headings(self, *texts: Any) -> None:
+        lines = 1
+        for column, text in enumerate(str(text or "") for text in texts):
+            self._widen(column, max(8, *map(len, text.split(" "))) + 2)
+            lines = max(lines, len(textwrap.wrap(text, int(self._widths[column]) - 2)))
         # LibreOffice doesn't fit a row to text that wraps.
-        if any(len(str(text or "")) > _LETTERS_A_HEADING for text in texts[1:]):
-            self._page.set_row(self.row - 1, 46)
+        self._page.set_row(self.row - 1, _LINE_PT * lines)
         self.add(*texts, style="heading")
 
-    def put(self, row: int, values: Iterable[Any], style: str = "") -> None:
+    def put(self, row: int, values: Sequence[Any], style: str = "") -> None:
         for column, value in enumerate(values):
             self._write((row - 1, column), value, style)
+        for column, (value, beside) in enumerate(pairwise(values)):
+            # Text runs on over an empty cell, and is cut off by any other.
+            if isinstance(value, str) and beside not in (None, "") and style != "heading":
+                self._widen(column, len(value) + 1)
+
+    def _widen(self, column: int, letters: float) -> None:
+        if (width := min(letters, _WIDEST_COLUMN)) > self._widths.get(column, 0):
+            self._widths[column] = width
+            self._page.set_column(column, column, width)
 
     def _write(self, place: tuple[int, int], value: Any, style: str) -> None:
         page, shown_as = self._page, "plain"

@@ -1,22 +1,26 @@
 """A site's inputs and results as a workbook."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
+from collections.abc import Mapping, Sequence
 from typing import Any
 
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from economics.engine.priced_by import energy_price_quantity
 from economics.results import Shown
+from exchange.documents.answer_sheets import write_answer
 from exchange.documents.cost_sheet import write_costs
-from exchange.documents.inputs import in_words, input_groups
+from exchange.documents.inputs import input_groups
+from exchange.documents.names import with_translated_names
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import money_answers
-from exchange.documents.sheets import Book, Sheet
-from projects.quantities import month_names, say, symbol
+from exchange.documents.sheets import Book, Sheet, heading, in_units
+from exchange.input_words import under
+from projects.quantities import depends_on_units, month_names, say, symbol
 
 
 def workbook(shown: Shown, head: Letterhead) -> bytes:
-    book = Book()
+    book, shown = Book(), with_translated_names(shown)
     _summary(book, shown, head)
     _inputs(book, shown)
     _months(book, shown)
@@ -24,28 +28,24 @@ def workbook(shown: Shown, head: Letterhead) -> bytes:
         write_costs(book, shown, shown.site.money)
     _hours(book, shown)
     for answer in money_answers(shown):
-        _answer(book, answer)
+        write_answer(book, answer, shown.currency)
     return book.close()
-
-
-def _with_unit(label: str, name: str) -> str:
-    return f"{label} ({symbol(name)})" if symbol(name) else label
 
 
 def _lines(sheet: Sheet, holder: Any, labels: Mapping[str, str]) -> None:
     for name, label in labels.items():
-        sheet.add(_with_unit(label, name), getattr(holder, name))
+        sheet.add(heading(label, name), in_units(name, getattr(holder, name)))
 
 
 def _summary(book: Book, shown: Shown, head: Letterhead) -> None:
     appraisal, verdict, result = shown.findings.appraisal, shown.findings.verdict, shown.result
-    sheet = book.sheet(_("Summary"), [38, *[16] * 6])
+    sheet = book.sheet(_("Summary"), [38, *[16] * 7])
     sheet.title(head.name)
     sheet.add(" · ".join(filter(None, (head.organisation, head.project))))
     for message in (verdict.headline, *verdict.details, *verdict.method):
         sheet.add(say(message))
     for doubt in verdict.doubts:
-        sheet.add(f"{_('Screening only')}. {say(doubt)}")
+        sheet.add(under(_("Screening only"), say(doubt)))
     quotes = (quote for option in appraisal.options for quote in option.outdated_quotes)
     for warning in (*appraisal.warnings, *quotes):
         sheet.add(f"{_('Warning.')} {say(warning)}")
@@ -56,7 +56,7 @@ def _summary(book: Book, shown: Shown, head: Letterhead) -> None:
     sheet.skip()
     sheet.add(_("Year of the prices"), result.price_year)
     sheet.add(_("Price book"), result.snapshot.origins.get("price_book"))
-    sheet.add(_("Calculated on"), result.created_at.date().isoformat())
+    sheet.add(_("Calculated on"), date_format(result.created_at))
     sheet.add(_("Version of the method"), result.engine_version)
 
 
@@ -66,23 +66,26 @@ def _options(sheet: Sheet, shown: Shown) -> None:
         return
     sheet.headings(
         _("Pump"),
-        f"{_('Cost of water')} ({currency}/{symbol('m3')})",
-        f"{_('Annual cost')} ({currency})",
-        f"{_('Investment')} ({currency})",
-        _with_unit(_("Water"), "m3_per_year"),
-        _with_unit(_("Demand unmet"), "percent"),
+        heading(_("Cost of water"), "cost_per_m3", currency),
+        heading(_("Annual cost"), "", currency),
+        heading(_("Investment"), "", currency),
+        heading(_("Water"), "m3_per_year"),
+        heading(_("Demand unmet"), "percent"),
         _("Break-even energy price"),
+        _("Unit"),
         _("Why it isn’t ranked"),
     )
     for option in (*appraisal.ranking, *(o for o in appraisal.options if not o.ranked)):
+        price, per = option.break_even_energy_price, energy_price_quantity(option.technology)
         sheet.add(
             option.name,
-            option.unit_cost,
+            in_units("cost_per_m3", option.unit_cost),
             option.annual_cost,
             option.costs and option.costs.investment,
-            option.water_m3,
+            in_units("m3_per_year", option.water_m3),
             option.unmet_percent,
-            option.break_even_energy_price,
+            in_units(per, price),
+            None if price is None else symbol(per, currency),
             " ".join(map(say, option.reasons)),
         )
     sheet.skip()
@@ -108,19 +111,23 @@ def _inputs(book: Book, shown: Shown) -> None:
     sheet = book.sheet(_("Inputs"), [42, 36, 12, 16])
     sheet.title(_("Inputs"))
     sheet.add(_("Twelve values run from January. Components are on the sheet of costs."))
+    if depends_on_units("m"):
+        sheet.add(_("A site file holds these values in metric units."))
     for group in input_groups(shown.site):
         sheet.skip()
-        sheet.add(group.title, _("Key in the site file"), _("Unit"), _("Value"), style="heading")
+        sheet.headings(group.title, _("Key in the site file"), _("Unit"), _("Value"))
         for given in group.inputs:
-            sheet.add(given.label, given.key, given.unit, *given.values)
+            sheet.add(given.label, str(given.key), given.unit, *given.values)
 
 
 def _by_month(sheet: Sheet, *parts: tuple[Sequence[Any], Mapping[str, str]]) -> None:
     """Each part is twelve rows, and the labels of those of their figures that get a column."""
     columns = [(rows, name, label) for rows, labels in parts for name, label in labels.items()]
-    sheet.headings(_("Month"), *(_with_unit(label, name) for _rows, name, label in columns))
+    sheet.headings(_("Month"), *(heading(label, name) for _rows, name, label in columns))
     for index in range(12):
-        figures = (getattr(rows[index], name, None) for rows, name, _label in columns)
+        figures = (
+            in_units(name, getattr(rows[index], name, None)) for rows, name, _label in columns
+        )
         sheet.add(month_names([index + 1]), *figures)
 
 
@@ -161,44 +168,6 @@ def _hours(book: Book, shown: Shown) -> None:
     for name, summary in ((_("The wind pump"), simulated.wind), *simulated.solar.items()):
         sheet.title(name)
         _by_month(sheet, (summary.months, volumes))
-        sheet.add(_("Year"), *(getattr(summary, key) for key in volumes))
+        sheet.add(_("Year"), *(in_units(key, getattr(summary, key)) for key in volumes))
         _lines(sheet, summary, spells)
         sheet.skip()
-
-
-def _answer(book: Book, answer: Mapping[str, Any]) -> None:
-    """The answer in words, then each option's figures and its years."""
-    analysis, found = answer["analysis"], answer["found"]
-    name = _("Criteria") if analysis.key == "ranking" else str(analysis.title)
-    sheet = book.sheet(name, [32, *[15] * 20])
-    sheet.title(str(analysis.title))
-    for message in answer["words"]:
-        sheet.add(say(message))
-    holders = getattr(found, "options", [found]) if found else []
-    _figures(sheet, holders)
-    for holder in holders:
-        if years := getattr(holder, "years", ()):
-            sheet.skip()
-            sheet.title(getattr(holder, "name", _("Year by year")))
-            _figures(sheet, years)
-
-
-def _figures(sheet: Sheet, rows: Iterable[Any]) -> None:
-    lines = [_flat(row) for row in rows]
-    names = list(dict.fromkeys(name for line in lines for name in line))
-    if names:
-        sheet.headings(*map(in_words, names))
-    for line in lines:
-        sheet.add(*map(line.get, names))
-
-
-def _flat(row: Any, prefix: str = "") -> dict[str, Any]:
-    """A result's own name and numbers, with those of the results within it."""
-    flat = {}
-    for field in fields(row):
-        name, value = prefix + field.name, getattr(row, field.name)
-        if name == "name" or (isinstance(value, int | float) and not isinstance(value, bool)):
-            flat[name] = value
-        elif hasattr(value, "__dataclass_fields__"):
-            flat |= _flat(value, f"{name}: ")
-    return flat

@@ -1,52 +1,52 @@
 """What differs between two descriptions, key by key."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-Path = tuple[str, ...]
+from economics.engine.studies.keys import Path
 
 
-@dataclass(frozen=True)
-class Difference:
-    """A value is None where its key is absent. A whole entry that came or went is a dict."""
+class Difference(NamedTuple):
+    """Where a value or a whole row is in each description, or None where that one lacks it."""
 
-    keys: Path
-    """The site file's keys down to the value, without the names of list entries."""
-    entries: Path
-    """The names of the list entries on the way, such as an option's and its component's."""
-    before: Any
-    after: Any
+    before: Path | None
+    after: Path | None
 
 
 def differences(
-    before: Any, after: Any, keys: Path = (), entries: Path = ()
+    before: Any, after: Any, was_at: Path = (), is_at: Path = ()
 ) -> Iterator[Difference]:
     if before == after:
         return
-    if _is_entries(before) or _is_entries(after):
-        old, new = _by_name(before or []), _by_name(after or [])
+    if _is_rows(before) or _is_rows(after):
+        old, new = _places(before or []), _places(after or [])
         for name in old | new:
-            if name in old and name in new:
-                yield from differences(old[name], new[name], keys, (*entries, name))
+            was = (*was_at, old[name]) if name in old else None
+            now = (*is_at, new[name]) if name in new else None
+            if was and now:
+                yield from differences(before[old[name]], after[new[name]], was, now)
             else:
-                yield Difference(keys, (*entries, name), old.get(name), new.get(name))
+                yield Difference(was, now)
     elif isinstance(before, dict) or isinstance(after, dict):
-        old, new = before or {}, after or {}
-        for key in old | new:
-            yield from differences(old.get(key), new.get(key), (*keys, key), entries)
-    elif before not in (None, []) or after not in (None, []):
-        yield Difference(keys, entries, before, after)
+        before, after = before or {}, after or {}
+        for key in before | after:
+            yield from differences(before.get(key), after.get(key), (*was_at, key), (*is_at, key))
+    elif _is_given(before) or _is_given(after):
+        yield Difference(was_at if _is_given(before) else None, is_at if _is_given(after) else None)
 
 
-def _is_entries(value: Any) -> bool:
+def _is_given(value: Any) -> bool:
+    return value not in (None, [])
+
+
+def _is_rows(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
 
 
-def _by_name(rows: list[dict[str, Any]]) -> dict[str, dict[str, Any]]:
-    """Entries are matched by name, or by their place where names are missing or repeat."""
+def _places(rows: list[dict[str, Any]]) -> dict[Any, int]:
+    """Rows are matched by name, or by their place where names are missing or repeat."""
     names = [row.get("name") for row in rows]
     return {
-        name if name and names.count(name) == 1 else f"{name or ''} {number}".strip(): row
-        for number, (name, row) in enumerate(zip(names, rows, strict=True), 1)
+        name if name and names.count(name) == 1 else (name, place): place
+        for place, name in enumerate(names)
     }

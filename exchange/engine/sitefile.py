@@ -4,6 +4,7 @@ import codecs
 import math
 import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Any
 
@@ -57,12 +58,12 @@ def _tables(content: bytes) -> dict[str, Any]:
     if "format" not in tables:
         text = gettext_noop("A site file begins with the line “format = %(format)s”.")
         raise refusal("no-format", text, "format", format=FORMAT)
-    if tables["format"] != FORMAT or isinstance(tables["format"], bool):
+    if tables["format"] not in (FORMAT, str(FORMAT)) or isinstance(tables["format"], bool):
         text = gettext_noop("This Windwell reads format %(known)s, not %(found)s.")
         raise refusal(
             "other-format", text, "format", known=FORMAT, found=repr(tables["format"])[:20]
         )
-    return tables
+    return tables | {"format": FORMAT}
 
 
 def _decode(content: bytes) -> str:
@@ -78,7 +79,8 @@ def _decode(content: bytes) -> str:
     text = re.sub(
         r"(?m)^([\w \u00a0]+=[ \u00a0]*)", lambda key: key[1].replace("\u00a0", " "), text
     )
-    return re.sub("\r\n?", "\n", text)
+    # Rows refer to a pump by its name, which must match however its accents were typed.
+    return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", text))
 
 
 def _faulty_line(text: str, reason: str) -> str:

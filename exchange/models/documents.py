@@ -55,13 +55,15 @@ class Tender(InputRow):
     )
     locality = _words(_("Nearest town, and country"))
     water_source = _words(_("Water source"), _("A borehole, an open well, a river or a canal."))
-    casing_depth_m = number_field(_("Depth of the casing"))
-    intake_depth_m = number_field(_("Depth of the intake screen"))
-    survival_wind_m_s = number_field(
-        _("Strongest gust to survive"), _("Often 40 to 50; more where cyclones pass.")
+    casing_depth_m = number_field(
+        _("Depth of the casing"), _("How far down the pipe that lines the well goes.")
     )
+    intake_depth_m = number_field(
+        _("Depth of the intake screen"), _("The slotted part, where the water comes in.")
+    )
+    survival_wind_m_s = number_field(_("Strongest gust to survive"))
     particles_mm = number_field(_("Largest particles in the water"))
-    dissolved_solids = _words(_("Dissolved solids"), _("How much, and of what: 500 mg/l, salt."))
+    dissolved_solids = _words(_("Dissolved solids"), _("How much, and of what: 500 ppm, salt."))
     conditions = _words(_("Other conditions"), _("Such as sandstorms, salt air or night frost."))
 
     objects = ScenarioRows.as_manager()

@@ -23,4 +23,5 @@ urlpatterns = [
         name="shared-site-export",
     ),
     path("validation/", validation.validation, name="validation"),
+    path("validation/<int:number>/", validation.validation_table, name="validation-table"),
 ]

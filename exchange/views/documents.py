@@ -1,14 +1,19 @@
 """A site's documents, for its project's people and for those with a link."""
 
 from collections.abc import Callable
+from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from economics.results import Shown
+from exchange.documents.edition import edition
+from exchange.documents.forms import EditionForm
 from exchange.documents.paper import PDF_TYPE, Letterhead
 from exchange.documents.report import report_pdf
 from exchange.documents.tender import comparison, comparison_pdf, tender_pdf
@@ -31,20 +36,21 @@ _TYPES = {"pdf": PDF_TYPE, "xlsx": XLSX_TYPE}
 @require_safe
 def documents(request: Request, scenario: Scenario) -> HttpResponse:
     context = comparison(scenario, Shown.of(scenario.result)) if scenario.result else {}
+    last = request.session.get(_edition_key(scenario))
     template = "exchange/documents/page.html"
-    return scenario_page(request, scenario, template, tab="documents", **context)
+    return scenario_page(request, scenario, template, tab="documents", last_edition=last, **context)
 
 
 @needs(Action.VIEW, Scenario)
 @require_safe
 def report(request: Request, scenario: Scenario) -> HttpResponse:
-    return _document(request, scenario, report_pdf, _("report"), "pdf")
+    return _document(request, scenario, report_pdf, gettext_lazy("report"), "pdf")
 
 
 @needs(Action.VIEW, Scenario)
 @require_safe
 def site_workbook(request: Request, scenario: Scenario) -> HttpResponse:
-    return _document(request, scenario, workbook, _("workbook"), "xlsx")
+    return _document(request, scenario, workbook, gettext_lazy("workbook"), "xlsx")
 
 
 @needs(Action.VIEW, Scenario)
@@ -53,7 +59,7 @@ def tender(request: Request, scenario: Scenario) -> HttpResponse:
     def write(shown: Shown, head: Letterhead) -> bytes:
         return tender_pdf(shown, Tender.of(scenario), head)
 
-    return _document(request, scenario, write, _("tender"), "pdf")
+    return _document(request, scenario, write, gettext_lazy("tender"), "pdf")
 
 
 @needs(Action.VIEW, Scenario)
@@ -62,11 +68,11 @@ def bids(request: Request, scenario: Scenario) -> HttpResponse:
     def write(shown: Shown, head: Letterhead) -> bytes:
         return comparison_pdf(scenario, shown, head)
 
-    return _document(request, scenario, write, _("bids"), "pdf")
+    return _document(request, scenario, write, gettext_lazy("bids"), "pdf")
 
 
 def _document(
-    request: Request, scenario: Scenario, write: Writer, kind: str, ending: str
+    request: Request, scenario: Scenario, write: Writer, kind: Any, ending: str
 ) -> HttpResponse:
     if scenario.result is None:
         messages.error(request, _("Complete the site first."))
@@ -74,25 +80,45 @@ def _document(
     project = scenario.site.project
     organisation = project.organisation
     head = Letterhead(str(scenario), organisation.name, project.name, Logo.of(organisation))
-    content = write(Shown.of(scenario.result), head)
-    return download(content, _TYPES[ending], f"{head.name[:60]} {kind}", ending)
+    chosen = _chosen_edition(request)
+    if chosen:
+        request.session[_edition_key(scenario)] = chosen
+    with edition(**chosen):
+        content = write(Shown.of(scenario.result), head)
+        return download(content, _TYPES[ending], f"{head.name[:60]} {kind}", ending)
+
+
+def _chosen_edition(request: HttpRequest) -> dict[str, Any]:
+    form = EditionForm(request.GET)
+    if not form.is_valid():
+        raise BadRequest(form.errors.as_text())
+    return {name: value for name, value in form.cleaned_data.items() if value}
+
+
+def _edition_key(scenario: Scenario) -> str:
+    """A project has one client, so the page offers the last choice again for all of its sites."""
+    return f"edition-{scenario.site.project_id}"
 
 
 @by_link(download=True)
 def shared_report(request: HttpRequest, link: ShareLink, entry: RevisionSite) -> HttpResponse:
-    return _shared(entry, report_pdf, "pdf")
+    return _shared(request, entry, report_pdf, "pdf")
 
 
 @by_link(download=True)
 def shared_workbook(request: HttpRequest, link: ShareLink, entry: RevisionSite) -> HttpResponse:
-    return _shared(entry, workbook, "xlsx")
+    return _shared(request, entry, workbook, "xlsx")
 
 
-def _shared(entry: RevisionSite, write: Writer, ending: str) -> HttpResponse:
+def _shared(request: HttpRequest, entry: RevisionSite, write: Writer, ending: str) -> HttpResponse:
     revision = entry.revision
-    title = _("%(title)s, revision %(number)s") % {
-        "title": revision.title,
-        "number": revision.number,
-    }
-    head = Letterhead(entry.name, revision.publisher, title, Logo.of(revision.project.organisation))
-    return download(write(Shown.of(entry.result), head), _TYPES[ending], entry.name, ending)
+    logo = Logo.of(revision.project.organisation)
+    with edition(**_chosen_edition(request)):
+        title = _("%(title)s, revision %(number)s") % {
+            "title": revision.title,
+            "number": revision.number,
+        }
+        content = write(
+            Shown.of(entry.result), Letterhead(entry.name, revision.publisher, title, logo)
+        )
+    return download(content, _TYPES[ending], entry.name, ending)

@@ -1,41 +1,62 @@
+"""The published figures beside the engine's: a line for each table, and a page of its figures."""
+
+from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
-from typing import Any
 
 from django.contrib.auth.decorators import login_required
-from django.http import HttpRequest, HttpResponse
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from economics.figures import significant
 from exchange.engine.published import all_figures
-from exchange.engine.published.figure import SOURCES
+from exchange.engine.published.figure import SOURCES, Figure
 
-LONGEST_OPEN_GROUP = 20
+FIGURES_A_PAGE = 100
+
+
+@dataclass(frozen=True)
+class Table:
+    source: str
+    title: str
+    figures: list[Figure]
+
+    @property
+    def met(self) -> int:
+        return sum(figure.met for figure in self.figures)
 
 
 @cache
-def _groups() -> list[dict[str, Any]]:
+def _tables() -> list[Table]:
     """The figures depend on the code alone, so each process computes them once."""
     order = list(SOURCES)
     figures = sorted(all_figures(), key=lambda figure: order.index(figure.source))
-    groups = []
-    for (source, title), members in groupby(figures, lambda figure: (figure.source, figure.group)):
-        rows = [
-            {"name": f.name, "met": f.met}
-            | {key: f"{getattr(f, key):.5g}" for key in ("published", "computed", "tolerance")}
-            for f in members
-        ]
-        met = sum(bool(row["met"]) for row in rows)
-        is_open = len(rows) <= LONGEST_OPEN_GROUP or met < len(rows)
-        groups.append(
-            {"source": SOURCES[source], "title": title, "rows": rows, "met": met, "open": is_open}
-        )
-    return groups
+    return [
+        Table(SOURCES[source], title, sorted(members, key=lambda figure: figure.met))
+        for (source, title), members in groupby(figures, lambda one: (one.source, one.group))
+    ]
 
 
 @login_required
 @require_safe
 def validation(request: HttpRequest) -> HttpResponse:
-    groups = _groups()
-    counts = {"met": sum(g["met"] for g in groups), "total": sum(len(g["rows"]) for g in groups)}
-    return render(request, "exchange/validation.html", {"groups": groups, **counts})
+    tables = _tables()
+    counts = {"met": sum(t.met for t in tables), "total": sum(len(t.figures) for t in tables)}
+    return render(request, "exchange/validation.html", {"tables": tables, **counts})
+
+
+@login_required
+@require_safe
+def validation_table(request: HttpRequest, number: int) -> HttpResponse:
+    if not 1 <= number <= len(_tables()):
+        raise Http404
+    table = _tables()[number - 1]
+    page = Paginator(table.figures, FIGURES_A_PAGE).get_page(request.GET.get("page"))
+    rows = [
+        (f, [significant(round(x, 8), 5) for x in (f.published, f.computed, f.tolerance)])
+        for f in page
+    ]
+    context = {"table": table, "page": page, "rows": rows}
+    return render(request, "exchange/validation_table.html", context)

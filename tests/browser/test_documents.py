@@ -2,16 +2,19 @@ from playwright.sync_api import expect
 
 from exchange.engine.sitefile import EXAMPLES_DIR
 from tests.browser.steps import follow, import_site, new_project, press
-from tests.exchange.documents.reading import picture
+from tests.exchange.documents.reading import pdf_text, picture
 
 
 def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
     new_project(page, "Tendered")
     import_site(page, EXAMPLES_DIR / "flamengos.toml")
     follow(page, "Documents")
+    page.get_by_label("Language of the documents").select_option("fr")
+    page.get_by_label("Units of the documents").select_option("us")
     with page.expect_download() as saved:
-        follow(page, "Report (PDF)")
-    assert saved.value.suggested_filename == "flamengos-report.pdf"
+        press(page, "Report (PDF)")
+    assert saved.value.suggested_filename == "flamengos-rapport.pdf"
+    assert "78,7 ft" in pdf_text(saved.value.path().read_bytes())
 
     follow(page, "Fill in the terms")
     page.get_by_label("Last day for bids").fill("2031-03-04")
@@ -31,6 +34,7 @@ def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
         look(page, "bid")
         press(page, "Save")
     expect(page.get_by_text("Large Mills gives the cheapest water")).to_be_visible()
+    expect(page.get_by_label("Language of the documents")).to_have_value("fr")
     look(page, "documents")
 
     follow(page, "Set the logo")
@@ -39,3 +43,7 @@ def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
     press(page, "Upload")
     expect(page.get_by_alt_text("The present logo")).to_have_js_property("naturalWidth", 300)
     look(page, "logo")
+
+    follow(page, "Validation")
+    follow(page, "Table S.3, break-even volume")
+    look(page, "validation-table")

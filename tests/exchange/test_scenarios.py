@@ -9,7 +9,7 @@ from exchange.loading import copy_scenario, load_scenario, load_site, restore
 from projects import changes
 from projects.engine import limits
 from projects.engine.validation import validate
-from projects.models import Project
+from projects.models import Project, User
 from tests.economics.books.shelf import annuity_table, own_book, pin, price_from_book, starter
 from tests.hourly_sites import give_record, steady_wind
 from tests.pages import submit, text_of
@@ -29,7 +29,7 @@ def test_a_copy_is_changed_compared_and_chosen(world, owner):
 
     compared = text_of(owner.get(url("compare", copy)))
     assert "Rotor4.3 m5.0 m" in compared
-    assert "Rotor diameter (m)4.35" in compared
+    assert "Wind pump: Rotor diameter4.3 m5 m" in compared
     assert "5.0 m" not in text_of(owner.get(world.project.get_absolute_url()))
     owner.post(url("scenario-choose", copy))
     assert "5.0 m" in text_of(owner.get(world.project.get_absolute_url()))
@@ -50,11 +50,17 @@ def test_history_says_who_changed_what_and_restores_it(world, owner):
     history = text_of(world.client("viewer").get(url("history", world.scenario)))
     assert history.count("editor@example.org") == 4
     for line in (
-        "(m³/day)1520",
-        "Diesel pump: Energy price0.50.8",
+        "15 m³/day20 m³/day",
+        "Diesel pump: Energy price0.5 USD/l0.8 USD/l",
         "Solar pumpPresent–",
-        "(m)100900",
+        "Altitude100 m900 m",
     ):
+        assert line in history
+
+    User.objects.update(language="fr", units="us")
+    history = text_of(world.client("viewer").get(url("history", world.scenario)))
+    # 0.5 × 3.7854 a gallon, 100 ÷ 0.3048 feet, and 15,000 ÷ 3.7854 gallons.
+    for line in ("1,893 USD/gal3,028 USD/gal", "328,1 ft2 953 ft", "3 963 gal/jour5 283 gal/jour"):
         assert line in history
 
     owner.post(url("restore", first.snapshot))

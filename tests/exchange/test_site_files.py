@@ -1,3 +1,6 @@
+import re
+import unicodedata
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -24,6 +27,13 @@ def test_a_file_copied_from_a_web_page():
     assert parse_site(TEXT.replace("_m = ", "_m\u00a0=\u00a0").encode()) == read_example(
         "flamengos"
     )
+
+
+def test_quoted_numbers_and_accents_as_a_mac_stores_them():
+    text = (EXAMPLES_DIR / "sao-filipe.toml").read_text(encoding="utf-8")
+    quoted = re.sub(r"(?m)= ([\d.]+)$", r'= "\1"', text)
+    assert 'format = "1"' in quoted
+    assert parse_site(unicodedata.normalize("NFD", quoted).encode()) == read_example("sao-filipe")
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,15 @@
 from exchange.models.documents import Logo
-from tests.routes import ADMINISTRATORS, BY_LINK, EDIT, MEMBERS, VIEW, Route, organisation, scenario
+from tests.routes import (
+    ADMINISTRATORS,
+    BY_LINK,
+    EDIT,
+    MEMBERS,
+    SIGNED_IN,
+    VIEW,
+    Route,
+    organisation,
+    scenario,
+)
 from tests.routes.people import shared_downloads
 
 
@@ -18,6 +28,7 @@ ROUTES = {
         name: Route(VIEW, scenario)
         for name in ("documents", "report", "workbook", "tender", "bids")
     },
+    "validation-table": Route(SIGNED_IN, lambda world: [1]),
     "tender-terms": Route(EDIT, scenario),
     "bid-new": Route(EDIT, scenario),
     "bid": Route(EDIT, bid),

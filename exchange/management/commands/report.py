@@ -8,12 +8,14 @@ from economics.engine import ENGINE_VERSION
 from economics.engine.description import FORMAT, SiteDescription
 from economics.engine.findings import Findings, find
 from economics.results import Shown
+from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
 from exchange.documents.workbook import workbook
 from exchange.management.site_command import SiteCommand
 from projects.management.base import Report
 from projects.models import Result, Snapshot
+from projects.preferences import SYSTEMS, languages
 from projects.quantities import say
 
 _WRITERS = {".pdf": report_pdf, ".xlsx": workbook}
@@ -27,6 +29,12 @@ class Command(SiteCommand):
         parser.add_argument(
             "--out", metavar="FILE", type=Path, required=True, help="ends in .pdf or .xlsx"
         )
+        parser.add_argument(
+            "--language", choices=dict(languages()), default="en", help="of the file (default: en)"
+        )
+        parser.add_argument(
+            "--units", choices=SYSTEMS, default="metric", help="of the file (default: metric)"
+        )
 
     def report(self, **options: Any) -> Report:
         out = Path(options["out"])
@@ -37,7 +45,8 @@ class Command(SiteCommand):
             raise CommandError("--out names the wind file, which would be lost.")
         site, wind = self.read_inputs(options)
         findings = find(site, wind)
-        content = write(_unstored(site, findings), Letterhead(site.name))
+        with edition(options["language"], options["units"]):
+            content = write(_unstored(site, findings), Letterhead(site.name))
         try:
             out.write_bytes(content)
         except OSError as error:

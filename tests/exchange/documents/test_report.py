@@ -9,6 +9,8 @@ from django.urls import reverse
 from PIL import Image
 
 from exchange.documents import paper, plots
+from exchange.documents.edition import edition
+from exchange.documents.looks import looks_of
 from exchange.engine.sitefile import EXAMPLES_DIR, write_site
 from exchange.loading import load_scenario, load_site
 from exchange.models.documents import Logo
@@ -49,6 +51,9 @@ def test_the_report_says_what_the_page_says_of_eight_pumps(world, owner):
     page = owner.get(world.site.get_absolute_url()).content.decode()
     text = pdf_text(report(world))
     headings = re.findall("<(?:h2|h3|summary)>([^<]+)<", page)
+    on_screen = {"The data as a table", "What the words on this page mean"}
+    assert on_screen <= set(headings)
+    headings = [heading for heading in headings if heading not in on_screen]
     assert len(headings) > 15
     # A chart's title may wrap beside its neighbour's.
     assert [h for h in headings if " ".join(h.split()[:3]) not in text] == []
@@ -61,7 +66,9 @@ def test_the_report_says_what_the_page_says_of_eight_pumps(world, owner):
     ):
         assert words in text
     assert "Estimate" in text.partition("Component Source")[2]
-    assert "Add this pump" not in text
+    for only_on_screen in (*on_screen, "Add this pump", "Switch", "model-written"):
+        assert only_on_screen not in text
+    assert "The centre of the rotor" in text.rpartition("Terms used")[2]
 
 
 def test_a_stored_result_is_printed_as_it_was(world):
@@ -188,6 +195,23 @@ def test_a_plots_labels_lie_where_their_values_do():
     assert places["0"] == 0
     assert 0.9 < places["6,000"] < 1
     assert drawn["marks"][0]["at"] == pytest.approx(places["6,000"] / 3)
+
+
+def test_a_plot_has_the_readers_units_and_numerals():
+    line = Series("a", [0, 1.2192], [0, 15])
+    with edition("pt", "us"):
+        drawn = plots.draw(
+            Chart("", Axis("", "m", limits=(0, 0.4572)), Axis("", "m3"), [line]), True
+        )
+    assert [tick["text"] for tick in drawn["x"]["ticks"]] == ["0,0", "0,5", "1,0", "1,5"]
+    assert (drawn["y"]["title"], drawn["y"]["ticks"][-1]["text"]) == ("gal", "4.000")
+
+
+def test_series_of_one_colour_differ_in_another_way():
+    for kind in ("line", "steps", "points", "bars"):
+        series = [Series(name, [0, 1], [1, 1], kind, "#000000") for name in "abcd"]
+        looks = looks_of(Chart("", Axis(), Axis(), series))
+        assert len({look.hatch if kind == "bars" else look.marker for look in looks}) == 4
 
 
 def test_a_chart_that_only_pages_draw_is_named_and_fails_no_report(monkeypatch, tmp_path):

@@ -2,6 +2,7 @@ import pytest
 from django.urls import reverse
 
 from economics.engine.appraisal import appraise
+from exchange.documents.sheets import Book
 from exchange.engine.sitefile import read_example
 from exchange.loading import load_scenario
 from tests.economics.books.shelf import own_book, pin, price_from_book
@@ -9,10 +10,11 @@ from tests.exchange.documents.reading import book_of, calculated
 from tests.sites import flamengos, priced
 
 
-def download(world, site=None):
+def download(world, site=None, **edition):
     if site:
         load_scenario(world.scenario, site, None)
-    return world.client("viewer").get(reverse("workbook", args=[world.scenario.code])).content
+    url = reverse("workbook", args=[world.scenario.code])
+    return world.client("viewer").get(url, edition).content
 
 
 def cell(sheet, name, heading):
@@ -43,7 +45,7 @@ def test_the_formulas_give_the_handbooks_costs(world):
     for rate, published in ((0.10, (0.36, 0.42, 0.42)), (0.15, (0.43, 0.51, 0.46))):
         sheet["B3"] = rate
         names = ("Wind pump", "Solar pump", "Diesel pump")
-        costs = [live(sheet, name, "Cost of water, per m³") for name in names]
+        costs = [live(sheet, name, "Cost of water (USD/m³)") for name in names]
         assert costs == pytest.approx(published, rel=0.03)
 
 
@@ -100,13 +102,54 @@ def test_all_eight_options_with_a_marked_up_price(world):
     assert calculated(sheet, row[1].coordinate) == pytest.approx((100 + 200 * 2.5) * 1.625)
 
 
+def test_a_workbook_in_us_units_costs_the_same(world):
+    price_from_book(world)
+    metric, content = book_of(download(world))["Costs"], download(world, units="us")
+    assert_formulas_give_the_stored_values(content)
+    book = book_of(content)
+    costs, gallon_l = book["Costs"], 3.785411784
+    for name in ("Wind pump", "Diesel pump", "Grid electric pump", "Hand pump"):
+        assert live(costs, name, "Cost of water (USD/1000 gal)") == pytest.approx(
+            live(metric, name, "Cost of water (USD/m³)") * gallon_l
+        )
+    for name, column, factor in (
+        ("Diesel pump", "Energy price", gallon_l),
+        ("Grid electric pump", "Energy price", 1),
+        ("Windmill, tower and pump", "Rate", 0.3048**2),
+        ("Pipe", "Rate", 0.3048),
+    ):
+        assert live(costs, name, column) == pytest.approx(live(metric, name, column) * factor)
+    # 30 m³ of tank.
+    assert live(costs, "Tank", "Quantity") == pytest.approx(7.92516)
+    assert cell(costs, "Tank", "Unit of that price").value == "USD/1000 gal"
+    assert cell(book["Months"], "August", "Total head (ft)").value == pytest.approx(78.74016)
+    means = next(row for row in book["Inputs"].values if row[1] == "wind.monthly_mean_m_s")
+    assert means[2:4] == ("mph", pytest.approx(11.18468))
+
+
+def test_a_tariff_is_for_1000_gallons_in_a_translated_workbook(world):
+    metric = book_of(download(world, flamengos(tariff={"households": 80})))["Village tariff"]
+    price = cell(metric, "Wind pump", "Full cost: Tariff (USD/m³)").value
+    book = book_of(download(world, language="fr", units="us"))
+    assert "Coûts" in book.sheetnames
+    rows = [row for row in book.worksheets[-1].values if row[0] == "Éolienne de pompage"]
+    assert pytest.approx(price * 3.785411784) in rows[0]
+
+
+def test_a_sheets_name_is_made_one_that_excel_takes():
+    book = Book()
+    for name in ("Coût [a/b]: ?", "x" * 40, "X" * 35):
+        book.sheet(name, [])
+    assert book_of(book.close()).sheetnames == ["Coût  a b", "x" * 31, "X" * 28 + " 3"]
+
+
 def test_a_changed_fuel_price_gives_what_the_engine_would(world):
     sheet = book_of(download(world))["Costs"]
     cell(sheet, "Diesel pump", "Energy price").value = 2
     options = flamengos().model_dump(exclude_unset=True)["option"]
     options[2]["fuel_price"] = 2
     expected = appraise(flamengos(option=options)).options[2].unit_cost
-    assert live(sheet, "Diesel pump", "Cost of water, per m³") == pytest.approx(expected)
+    assert live(sheet, "Diesel pump", "Cost of water (USD/m³)") == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("name", ["=1+1", "{=SUM(A1)}", "<r><t>a&</t></r>", "https://a.example"])
@@ -127,5 +170,5 @@ def test_inputs_months_and_the_farm_have_their_sheets(world):
     site = read_example("farm-equal-benefits")
     farm = book_of(download(world, site), True)["Farm"]
     # Mueller (1984), 4.1.
-    cost = cell(farm, site.option[0].name, "Average annual cost").value
+    cost = cell(farm, site.option[0].name, "Average annual cost (LKR)").value
     assert cost == pytest.approx(3851, rel=0.01)

@@ -1,0 +1,121 @@
+"""The workbook's sheet for each question about the owner's money."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, is_dataclass
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from exchange.documents.sheets import Book, Sheet, heading, in_units
+from exchange.input_words import under
+from projects.quantities import say
+
+_MONEY = {
+    "investment": _("Investment"),
+    "subsidy": _("Subsidy"),
+    "residual_value": _("Value left"),
+    "gross_benefits": _("Gross benefits"),
+    "average_annual_cost": _("Average annual cost"),
+    "average_annual_net_benefit": _("Average annual net benefit"),
+    "net_present_value": _("Net present value"),
+    "cash_flow": _("Cash flow"),
+    "cumulative": _("Running total"),
+    "least_cash_flow": _("Least that the household can bear"),
+    "loans": _("Loans"),
+    "benefits": _("Benefits"),
+    "upkeep": _("Upkeep"),
+    "energy": _("Energy"),
+    "interest": _("Interest"),
+    "repayment": _("Repayment"),
+    "cost_per_year": _("Cost in a year"),
+    "price_per_m3": _("Tariff"),
+    "per_household_per_month": _("Monthly bill"),
+    "life_cycle_cost": _("Life-cycle cost"),
+    "annual_cost": _("Each year"),
+    "unit_cost": _("Cost of water"),
+    "annuity_annual_cost": _("By annuity, each year"),
+    "annuity_unit_cost": _("By annuity"),
+    "total": _("Net cost"),
+    "present_value": _("Present value"),
+    "cumulative_present_value": _("Running total"),
+    "levelised_cost_nominal": _("Levelised cost"),
+    "levelised_cost_real": _("Levelised cost, at today’s prices"),
+    "break_even_investment": _("Break-even capital cost"),
+    "break_even_investment_per_kw": _("Break-even capital cost"),
+    "down_payment": _("Down payment"),
+    "sales_tax": _("Sales tax"),
+    "loan_payment": _("Loan payment"),
+    "property_tax": _("Property tax"),
+    "insurance": _("Insurance"),
+    "tax_relief": _("Tax relief"),
+    "credits": _("Credits"),
+    "bills_saved": _("Bills saved"),
+    "sales": _("Sales"),
+    "tax_on_savings": _("Tax on savings"),
+}
+LABELS = _MONEY | {
+    "name": _("Pump"),
+    "year": _("Year"),
+    "life_years": _("Life"),
+    "rate_percent": _("Real rate of return"),
+    "pay_back_years": _("Pay-back"),
+    "benefit_cost_ratio": _("Benefits ÷ costs"),
+    "billed_m3": _("Billed in a year"),
+    "income_percent": _("Share of income"),
+    "output_kwh": _("A year’s output"),
+    "used_kwh": _("Output that the owner uses"),
+    "sold_kwh": _("Output that is sold"),
+    "capacity_factor_percent": _("Capacity factor"),
+    "discount_percent": _("Discount rate"),
+    "break_even_year": _("Breaks even in year"),
+    "break_even_by_year": _("Year by which it should break even"),
+    "place": _("Rank"),
+    "score": _("Score"),
+}
+_CHARGES = {"upkeep": _("Upkeep"), "full": _("Full cost")}
+_QUANTITIES = {
+    "unit_cost": "cost_per_m3",
+    "annuity_unit_cost": "cost_per_m3",
+    "levelised_cost_nominal": "cost_per_kwh",
+    "levelised_cost_real": "cost_per_kwh",
+}
+
+
+def write_answer(book: Book, answer: Mapping[str, Any], currency: str) -> None:
+    """The answer in words, then each option's figures and its years."""
+    analysis, found = answer["analysis"], answer["found"]
+    name = _("Criteria") if analysis.key == "ranking" else analysis.title
+    sheet = book.sheet(str(name), [32, *[15] * 20])
+    sheet.title(str(analysis.title))
+    for message in answer["words"]:
+        sheet.add(say(message))
+    holders = getattr(found, "options", [found]) if found else []
+    _figures(sheet, holders, currency)
+    for holder in holders:
+        if years := getattr(holder, "years", ()):
+            sheet.skip()
+            sheet.title(str(getattr(holder, "name", _("Year by year"))))
+            _figures(sheet, years, currency)
+
+
+def _figures(sheet: Sheet, rows: Iterable[Any], currency: str) -> None:
+    lines = [_flat(row, currency) for row in rows]
+    columns = list(dict.fromkeys(column for line in lines for column in line))
+    if columns:
+        sheet.headings(*columns)
+    for line in lines:
+        sheet.add(*map(line.get, columns))
+
+
+def _flat(row: Any, currency: str, *within: str) -> dict[str, Any]:
+    """A result's name and numbers by their headings, with those of the results within it."""
+    flat = {}
+    for field in fields(row):
+        name, value = field.name, getattr(row, field.name)
+        if is_dataclass(value):
+            flat |= _flat(value, currency, *([str(_CHARGES[name])] if name in _CHARGES else []))
+        elif name in LABELS and value is not None:
+            quantity = _QUANTITIES.get(name, name)
+            label = heading(LABELS[name], quantity, currency if name in _MONEY else "")
+            flat[under(*within, label)] = in_units(quantity, value)
+    return flat

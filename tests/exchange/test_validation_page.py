@@ -1,0 +1,29 @@
+from django.urls import reverse
+
+from exchange.engine.published.figure import Figure
+from exchange.views import validation
+from projects.models import User
+from tests.pages import text_of
+
+
+def test_the_list_is_short_and_a_table_stands_as_published(world, owner):
+    listed = owner.get(reverse("validation"))
+    assert listed.content.count(b"<tr") < 60
+    tables = listed.context["tables"]
+    number = next(n for n, table in enumerate(tables, 1) if table.title.startswith("Table S.3"))
+    User.objects.update(language="fr", units="us")
+    # Marchesini and Postma (1978), Table S.3.
+    assert "diesel, m³ a year23 200" in text_of(
+        owner.get(reverse("validation-table", args=[number]))
+    )
+    for missing in (0, len(tables) + 1):
+        assert owner.get(reverse("validation-table", args=[missing])).status_code == 404
+
+
+def test_a_missed_figure_is_counted_and_comes_first(owner, monkeypatch):
+    figures = [Figure("H", "Table", f"Line {n}", 1, 1 + (n == 150), 0) for n in range(200)]
+    monkeypatch.setattr(validation, "all_figures", lambda: figures)
+    monkeypatch.setattr(validation, "_tables", validation._tables.__wrapped__)
+    assert "199 of 200" in text_of(owner.get(reverse("validation")))
+    rows = owner.get(reverse("validation-table", args=[1])).context["rows"]
+    assert (len(rows), rows[0][0].name) == (100, "Line 150")
