@@ -7,6 +7,7 @@ from typing import Any, Literal
 from django.utils.dates import MONTHS_3
 
 from projects import quantities
+from projects.names import named
 
 # Okabe and Ito's palette, which stays distinct under the common kinds of colour blindness.
 BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
@@ -57,6 +58,8 @@ class Axis:
 
     def shown(self, values: Any) -> Any:
         """Metric values along this axis, in the reader's unit."""
+        if values is not None and self.kind == "category":
+            return [named(x) if isinstance(x, str) else x for x in values]
         if values is None or not quantities.depends_on_units(self.quantity):
             return values
         scale = quantities.scale(self.quantity)
@@ -120,6 +123,7 @@ class Chart:
     """Drawn under the series."""
     rose: bool = False
     """Draws bars round a compass, with `x` in degrees clockwise from north."""
+    converted: bool = False
 
     def axis_of(self, series: Series) -> Axis:
         return self.right_axis if self.right_axis and series.on_right_axis else self.y
@@ -141,16 +145,21 @@ class Chart:
         return SHAPES[PALETTE.index(colour) if colour in PALETTE else order % len(SHAPES)]
 
     def in_units(self) -> "Chart":
-        """A chart is described in metric values. Whatever draws it calls this, once."""
+        """A chart is described in metric values and stored names. Whatever draws it calls this."""
+        if self.converted:
+            return self
 
         def shown(one: Series) -> Series:
             y = self.axis_of(one)
             low = (self.x if one.kind == "horizontal-bars" else y).shown(one.low)
-            return replace(one, x=self.x.shown(one.x), y=y.shown(one.y), low=low)
+            return replace(
+                one, name=named(one.name), x=self.x.shown(one.x), y=y.shown(one.y), low=low
+            )
 
         heat = self.heat_map
         return replace(
             self,
+            converted=True,
             x=self.x.in_units(),
             y=self.y.in_units(),
             right_axis=self.right_axis and self.right_axis.in_units(),
@@ -162,6 +171,7 @@ class Chart:
                 value=heat.value.in_units(),
                 x=self.x.shown(heat.x),
                 y=self.y.shown(heat.y),
+                classes=[(named(name), colour) for name, colour in heat.classes],
                 z=[heat.value.shown(row) for row in heat.z],
             ),
         )

@@ -7,17 +7,19 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from decimal import Decimal
+from functools import cache
 from typing import Any
 
 from django.utils import formats
 from django.utils.dates import MONTHS
 from django.utils.text import get_text_list
-from django.utils.translation import gettext, pgettext, pgettext_lazy
+from django.utils.translation import get_language, gettext, pgettext, pgettext_lazy
 
 from projects.engine import conversion
 from projects.engine.messages import Message
 from projects.engine.numbers import MONEY_DECIMALS, normalise_number, split_row
 from projects.engine.units import Unit, decimals_for, unit_of, with_symbol
+from projects.names import named
 from projects.preferences import current_system, units
 
 UNKNOWN = "–"
@@ -49,6 +51,11 @@ def separators() -> tuple[str, str]:
 
 def digits_writer(grouped: bool = True) -> Callable[[float | Decimal, int], str]:
     """`digits`, for many numbers."""
+    return _digits_writer(get_language(), grouped)
+
+
+@cache
+def _digits_writer(language: str, grouped: bool) -> Callable[[float | Decimal, int], str]:
     mark, thousands = separators()
     local = {ord("."): mark, ord(","): thousands if grouped else "", ord("-"): "−"}
     return lambda value, decimals: f"{value:z,.{decimals}f}".translate(local)
@@ -168,6 +175,8 @@ def say(message: Message | Mapping[str, Any], about: str | None = None) -> str:
             return month_names([value] if name == "month" else value)
         if isinstance(value, str) and _ISO_DAY.fullmatch(value) and f"_{name}".endswith("_day"):
             return formats.date_format(date.fromisoformat(value))
+        if isinstance(value, str) and name in ("name", "rival", "other", "second"):
+            return named(value)
         if isinstance(value, str):
             return gettext(value) if name == "rivals" or name.endswith("_text") else value
         if name.endswith("unit_cost"):

@@ -37,7 +37,9 @@ def _twelve(value: Any) -> Any:
 
 
 def _printable(text: str) -> str:
-    if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
+    if not text.isprintable() and any(
+        unicodedata.category(letter) in ("Cc", "Cs") for letter in text
+    ):
         raise refusal("control-character", gettext_noop("Use one line of printable text."))
     return text
 

@@ -11,7 +11,7 @@ from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from projects import chart_table, glossary, preferences, quantities
+from projects import chart_table, glossary, names, preferences, quantities
 from projects.charts import Chart
 from projects.forms.fields import typed_in
 from projects.models.scope import Action
@@ -22,6 +22,7 @@ register = template.Library()
 
 register.filter("say", quantities.say)
 register.filter("money", quantities.money)
+register.filter(names.named)
 register.filter("unit", quantities.symbol)
 register.simple_tag(typed_in)
 register.simple_tag(map_styles_id)
@@ -83,6 +84,7 @@ def short_month(number: int) -> str:
 def chart(described: Chart | None) -> dict[str, Any]:
     if not described:
         return {}
+    described = described.in_units()
     return {
         "chart": described,
         "figure": figure(described),

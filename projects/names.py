@@ -1,0 +1,32 @@
+"""Names that Windwell gave, such as "Wind pump", in the language of whoever reads them.
+
+They are stored as text, in the language of whoever made the row, and may be typed over.
+"""
+
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+from django.utils import translation
+
+_GIVEN: list[Any] = []
+
+
+def given(*names: Any) -> None:
+    """Declare lazily translated names that rows get by default."""
+    _GIVEN.extend(names)
+    _by_any_language.cache_clear()
+
+
+def named(text: str) -> str:
+    """For display only: a name that was typed stays as it is."""
+    return str(_by_any_language().get(text, text))
+
+
+@cache
+def _by_any_language() -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            found = {str(name): name for name in _GIVEN} | found
+    return found
