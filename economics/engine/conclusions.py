@@ -10,6 +10,7 @@ from economics.engine.farm.analysis import FarmAnswer, FarmOption, Switch
 from economics.engine.farm.tariff import TariffAnswer
 from economics.engine.lifecycle.costs import LifeCycleAnswer
 from economics.engine.ranking.analysis import RankingAnswer
+from economics.engine.ranking.inputs import BUILT_IN
 from projects.engine.messages import Message, gettext_noop
 
 NO_PUMP = Message("no-pump", gettext_noop("No pump has a price and can do the job."))
@@ -210,7 +211,8 @@ def _firmness(ranking: RankingAnswer) -> Iterator[Message]:
             "%(name)s draws level if the weight of “%(label_text)s” goes from %(now_percent)s to "
             "%(then_percent)s."
         )
-        yield _say("tipping", text, name=tip.new_winner, label_text=criterion.label, **values)
+        label = BUILT_IN[criterion.name].label
+        yield _say("tipping", text, name=tip.new_winner, label_text=label, **values)
     else:
         text = gettext_noop(
             "%(name)s draws level if the weight of “%(label)s” goes from %(now_percent)s to "

@@ -1,4 +1,4 @@
-"""Every point of a study as a file, made a block at a time."""
+"""Every point of a study as a file, made a block at a time. It is metric, whoever asks."""
 
 import codecs
 from collections.abc import Iterator
@@ -11,27 +11,34 @@ from economics.engine.studies.blocks import Block
 from economics.studies.stored import Stored
 from economics.studies.words import KINDS, METHODS, SIZINGS
 from projects import quantities
+from projects.preferences import units
 from projects.spreadsheets import write_csv, write_xlsx
 
 
 def csv_parts(stored: Stored) -> Iterator[bytes]:
-    yield write_csv([_headings(stored)])
+    yield _csv(_headings(stored))
     for block in stored.blocks():
-        yield write_csv(_rows(stored, block)).removeprefix(codecs.BOM_UTF8)
+        yield _csv(_rows(stored, block)).removeprefix(codecs.BOM_UTF8)
 
 
+@units("metric")
+def _csv(rows: Iterator[list[Any]]) -> bytes:
+    return write_csv(rows)
+
+
+@units("metric")
 def workbook(stored: Stored) -> bytes:
     def points() -> Iterator[list[Any]]:
-        yield _headings(stored)
+        yield from _headings(stored)
         for block in stored.blocks():
             yield from _rows(stored, block)
 
     return write_xlsx({_("Points"): points(), _("Study"): _about(stored)})
 
 
-def _headings(stored: Stored) -> list[str]:
+def _headings(stored: Stored) -> Iterator[list[Any]]:
     titles = [column.words.title for column in stored.inputs]
-    return [*titles, *(c.words.title for c in stored.results.values()), _("Impossible because")]
+    yield [*titles, *(c.words.title for c in stored.results.values()), _("Impossible because")]
 
 
 def _rows(stored: Stored, block: Block) -> Iterator[list[Any]]:

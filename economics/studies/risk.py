@@ -120,7 +120,7 @@ def _drivers(result: ResultColumn, ranked: list[tuple[str, float]]) -> Chart:
     return Chart(
         _("What drives the spread"),
         Axis(_("Rank correlation"), limits=(-1, 1)),
-        Axis(kind="category"),
+        Axis(_("Input"), kind="category"),
         [Series.through(result.words.label, bars[::-1], kind="horizontal-bars", colour=BLUE)],
         caption=_("A bar to the right raises “%(result)s”. Near zero, the input hardly matters.")
         % {"result": result.words.label},

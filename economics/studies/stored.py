@@ -74,7 +74,7 @@ class Stored:
 
     def _words(self, span: Span) -> Wording:
         words = input_wording(self.site, find_key(self.site, span.key))
-        return replace(words, decimals=span.decimals) if self.plan.kind == "sweep" else words
+        return replace(words, step=span.least_step) if self.plan.kind == "sweep" else words
 
     @property
     def cautions(self) -> list[Message]:
@@ -131,16 +131,16 @@ class Stored:
 
     def reason(self, problem: dict[str, Any]) -> str:
         """A stored problem, with the label of its input in place of the key."""
-        text = quantities.say(problem["message"])
+        try:
+            words = input_wording(self.site, find_key(self.site, problem["paths"][0]))
+        except (InputError, IndexError):
+            words = None
+        text = quantities.say(problem["message"], words.quantity if words else None)
         for path in problem["paths"]:
             for column in self.inputs:
                 if f"{column.span.key}.".startswith(f"{path.rstrip('.0123456789')}."):
                     return f"{column.words.label}: {text}"
-        try:
-            key = find_key(self.site, problem["paths"][0])
-        except (InputError, IndexError):
-            return text
-        return f"{input_wording(self.site, key).label}: {text}"
+        return f"{words.label}: {text}" if words else text
 
 
 def known(values: Floats) -> list[Any]:

@@ -110,7 +110,7 @@ def _today(cut: Slice) -> list[Series]:
 
 
 def _heat_map(cut: Slice, by: InputColumn, result: ResultColumn) -> Chart:
-    heat = HeatMap(Axis(result.words.unit), cut.x, cut.y, known(cut.values(result)))
+    heat = HeatMap(result.words.unit_axis(), cut.x, cut.y, known(cut.values(result)))
     return Chart(
         _("Map of “%(result)s”") % {"result": result.words.label},
         cut.across.words.axis(),

@@ -5,7 +5,6 @@ from statistics import fmean
 from typing import Any
 
 import numpy as np
-from django.utils import formats
 from django.utils.translation import gettext as _
 
 from economics.engine.studies.outputs import NO_OPTION
@@ -58,7 +57,7 @@ def show_tornado(stored: Stored, result: ResultColumn) -> dict[str, Any]:
             "label": line.input.words.label,
             "today": line.input.words.show(line.input.base),
             "values": [result.words.number(y) for y in line.y],
-            "index": _two_decimals(line.index),
+            "index": quantities.UNKNOWN if line.index is None else quantities.digits(line.index, 2),
             "switches": line.switches,
         }
         for line in lines
@@ -67,15 +66,13 @@ def show_tornado(stored: Stored, result: ResultColumn) -> dict[str, Any]:
         "headline": _headline(lines[0], result),
         "charts": [_tornado(lines[:_MOST_BARS], result), _spider(lines[:_MOST_LINES], result)],
         "lines": rows,
-        "steps": [f"{step:+}%".replace("-", "−") if step else _("Today") for step in STEPS_PERCENT],
+        "steps": [_change(step) if step else _("Today") for step in STEPS_PERCENT],
         "cheapest": stored.site.option and stored.option_name(stored.results["cheapest"].base),
     }
 
 
-def _two_decimals(index: float | None) -> str:
-    if index is None:
-        return quantities.UNKNOWN
-    return formats.number_format(f"{index + 0.0:.2f}", 2).replace("-", "−")
+def _change(percent: float) -> str:
+    return quantities.with_unit("percent", f"{percent:+.0f}".replace("-", "−"))
 
 
 def _headline(first: Line, result: ResultColumn) -> str:
@@ -95,7 +92,7 @@ def _switch(stored: Stored, column: InputColumn, row: Floats) -> str:
     words = {"value": column.words.show(value), "name": stored.option_name(row[cheapest.place])}
     if row[cheapest.place] == cheapest.base or cheapest.base is None or not column.base:
         return _("No change as far as %(value)s") % words
-    words["change"] = f"{100 * (value / column.base - 1):+.0f}%".replace("-", "−")
+    words["change"] = _change(100 * (value / column.base - 1))
     if row[cheapest.place] == NO_OPTION:
         return _("At %(value)s (%(change)s), none can do the job") % words
     able = stored.results.get(f"option.{int(cheapest.base) + 1}.ranked")
@@ -113,9 +110,10 @@ def _tornado(lines: list[Line], result: ResultColumn) -> Chart | None:
     if result.base is None:
         return None
     names = [_name(*pair) for pair in enumerate(lines, 1)][::-1]
+    step = {"change": quantities.quantity("change_percent", STEPS_PERCENT[-1])}
     sides = (
-        (_("Input 30% lower"), slice(None), BLUE),
-        (_("Input 30% higher"), slice(None, None, -1), ORANGE),
+        (_("Input %(change)s lower") % step, slice(None), BLUE),
+        (_("Input %(change)s higher") % step, slice(None, None, -1), ORANGE),
     )
     bars = [
         Series(
@@ -131,7 +129,7 @@ def _tornado(lines: list[Line], result: ResultColumn) -> Chart | None:
     return Chart(
         _("Tornado of “%(result)s”") % {"result": result.words.label},
         result.words.unit_axis(),
-        Axis(kind="category"),
+        Axis(_("Input"), kind="category"),
         bars,
         [Mark("x", result.base, _("Today"))],
         stacked=True,

@@ -1,21 +1,22 @@
 """The labels and units of a study's inputs and results."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from django.apps import apps
-from django.utils import formats
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
 from economics.engine.description import SiteDescription
+from economics.engine.priced_by import energy_quantity
 from economics.engine.studies import keys
 from economics.engine.studies.keys import Key, row_name, value_at
 from economics.engine.studies.outputs import Output
 from economics.engine.studies.plan import LARGEST_END
-from economics.items import BASES
+from economics.engine.studies.units import is_money, quantity_of
 from projects import quantities
 from projects.charts import Axis
 from projects.engine.units import decimals_for
@@ -77,65 +78,65 @@ _FORMS = {
 
 @dataclass(frozen=True)
 class Wording:
+    """Its methods take metric values, and write them in the reader's units."""
+
     label: str
     quantity: str = ""
-    """A name that ends in the unit. Empty for money."""
-    money: str = ""
-    """Such as USD, or USD/l."""
-    decimals: int = 0
-    """The fewest that tell a sweep's neighbouring values apart."""
+    """A name that ends in the unit, or in what a price is for."""
+    currency: str = ""
+    step: float | None = None
+    """The least gap between a sweep's values, which are to be told apart."""
 
     @property
     def unit(self) -> str:
-        return self.money or quantities.symbol(self.quantity)
+        return quantities.symbol(self.quantity, self.currency) or self.currency
 
     @property
     def title(self) -> str:
         return f"{self.label} ({self.unit})" if self.unit else self.label
 
-    def axis(self, **style: Any) -> Axis:
-        label = self.title if self.money else self.label
-        return Axis(label, self.quantity, **{"from_zero": False, **style})
+    def axis(self) -> Axis:
+        label = self.label if quantities.symbol(self.quantity) else self.title
+        return Axis(label, self.quantity, from_zero=False, currency=self.currency)
 
     def unit_axis(self) -> Axis:
         """For a chart whose title has the label, which is often too long for an axis."""
-        return Axis(self.money, from_zero=False) if self.money else self.axis()
+        label = "" if quantities.symbol(self.quantity) else self.currency
+        return replace(self.axis(), label=label) if self.unit else self.axis()
 
     def number(self, value: float | None) -> str:
         """Three digits or more."""
-        if value is None or value != value:
+        if value is None or math.isnan(value):
             return quantities.UNKNOWN
+        value = quantities.shown(self.quantity, value)
         if abs(value) > LARGEST_END:
-            return f"{value:.3g}".replace("-", "−")
-        decimals = 0 if float(value).is_integer() else decimals_for(value, self.decimals, digits=3)
-        digits = f"{round(float(value), decimals) + 0.0:.{decimals}f}"
-        return formats.number_format(digits, decimals, force_grouping=True).replace("-", "−")
+            return f"{value:.3g}".replace(".", quantities.separators()[0]).replace("-", "−")
+        # A whole number of feet isn't quite whole once it has been metric.
+        whole = math.isclose(value, round(value), rel_tol=1e-8)
+        return quantities.digits(value, 0 if whole else decimals_for(value, self._decimals, 3))
+
+    @property
+    def _decimals(self) -> int:
+        step = 1 if self.step is None else quantities.shown(self.quantity, self.step)
+        return math.ceil(round(-math.log10(min(max(step, 1e-10), 1)), 6))
 
     def show(self, value: float | None) -> str:
         number = self.number(value)
-        if number == quantities.UNKNOWN or self.unit in ("", "%", "°"):
-            return number if number == quantities.UNKNOWN else number + self.unit
-        return f"{number}\u00a0{self.unit}"
+        if number == quantities.UNKNOWN:
+            return number
+        if self.currency:
+            return f"{number} {self.unit}".replace(" ", "\u00a0")
+        return quantities.with_unit(self.quantity, number)
 
 
 def input_wording(site: SiteDescription, key: Key) -> Wording:
-    path = key.path[: max(n for n, step in enumerate(key.path) if isinstance(step, str))]
-    holder = value_at(site, path)
-    label = str(_LABELS.get(key.name) or _field_labels(holder.__class__).get(key.name) or key.name)
+    labels = _field_labels(value_at(site, key.table).__class__)
+    label = str(_LABELS.get(key.name) or labels.get(key.name) or key.name)
     if key.limits.monthly:
         label = str(_FORMS[key.form]) % {"label": label}
-    if owners := _owners(site, path):
+    if owners := _owners(site, key.table):
         label = f"{', '.join(owners)}: {label}"
-    if not key.limits.money:
-        return Wording(label, "m3_per_year" if key.form == keys.YEARLY else key.quantity)
-    per = ""
-    if key.name == "fuel_price":
-        per = _energy_unit(holder.technology)
-    elif key.name == "rate" and holder.per:
-        per = str(BASES[holder.per])
-    elif key.name in ("retail_price", "sell_back_price"):
-        per = quantities.symbol("kwh")
-    return Wording(label, money=_money(site, per))
+    return Wording(label, quantity_of(site, key), _currency(site) if is_money(site, key) else "")
 
 
 def _owners(site: SiteDescription, path: keys.Path) -> list[str]:
@@ -152,6 +153,8 @@ def _owners(site: SiteDescription, path: keys.Path) -> list[str]:
 def input_group(site: SiteDescription, key: Key) -> str:
     if key.path[0] == "option":
         return str(value_at(site, key.path[:2]).name)
+    if key.needs_hours:
+        return gettext("Only with the method hour by hour")
     return str(TABLES.get(str(key.path[0]), _("Place")))
 
 
@@ -171,14 +174,10 @@ def result_wording(site: SiteDescription, output: Output, alone: bool = False) -
         label = f"{option.name}: {label}"
     if kind != "money":
         return Wording(label, kind)
-    unit = _energy_unit(option.technology) if option and per == "energy" else quantities.symbol(per)
-    return Wording(label, money=_money(site, unit))
+    if option and per == "energy":
+        per = energy_quantity(option.technology)
+    return Wording(label, f"cost_per_{per}" if per else "", _currency(site))
 
 
-def _energy_unit(technology: str) -> str:
-    return quantities.symbol("kwh" if technology == "electric" else "l")
-
-
-def _money(site: SiteDescription, per: str) -> str:
-    currency = site.money.currency if site.money else ""
-    return f"{currency}/{per}" if per else currency
+def _currency(site: SiteDescription) -> str:
+    return site.money.currency if site.money else ""

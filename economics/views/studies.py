@@ -21,6 +21,7 @@ from economics.studies.stored import Stored
 from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
 from economics.studies.words import KINDS
+from projects import quantities
 from projects.access import Request, needs
 from projects.engine import limits
 from projects.jobs.queue import cancel
@@ -109,7 +110,7 @@ def study_download(request: Request, study: Study, ending: str) -> HttpResponseB
         return download(downloads.workbook(stored), XLSX_TYPE, study.name, ending)
     else:
         text = _("A workbook holds at most %(most)s points. Download the CSV file instead.")
-        messages.error(request, text % {"most": f"{limits.WORKBOOK_POINTS:,}"})
+        messages.error(request, text % {"most": quantities.digits(limits.WORKBOOK_POINTS, 0)})
     return redirect(study)
 
 

@@ -15,6 +15,7 @@ from economics.engine.ranking.inputs import (
     Normalisation,
     Ranking,
     Weighting,
+    scale_of,
 )
 from projects.engine.messages import Message, gettext_noop
 
@@ -106,7 +107,9 @@ def rank(measures: Measures, inputs: Ranking) -> RankingAnswer:
     tips = [] if tied else _tipping_points(criteria, weights, options)
     return RankingAnswer(
         criteria=tuple(
-            WeighedCriterion(c.name, _label(c), c.name in BUILT_IN, c.goal, 100 * weight)
+            WeighedCriterion(
+                c.name, scale_of(c.name).label, c.name in BUILT_IN, c.goal, 100 * weight
+            )
             for c, weight in zip(criteria, weights, strict=True)
         ),
         options=tuple(options),
@@ -117,10 +120,6 @@ def rank(measures: Measures, inputs: Ranking) -> RankingAnswer:
         notes=tuple(notes),
         measures=measures,
     )
-
-
-def _label(criterion: Criterion) -> str:
-    return BUILT_IN[criterion.name].label if criterion.name in BUILT_IN else criterion.name
 
 
 def _payoff_table(
@@ -135,13 +134,21 @@ def _payoff_table(
             for option, values in measures.values.items()
         }
         if missing := [option for option, value in column.items() if value is None]:
-            text = gettext_noop("“%(name)s” isn't counted, as it has no value for %(options)s.")
-            values = {"name": _label(criterion), "options": ", ".join(missing)}
-            notes.append(Message("no-score", text, values))
+            notes.append(_not_counted(criterion.name, missing))
         else:
             criteria.append(criterion)
             columns.append([value or 0.0 for value in column.values()])
     return criteria, columns, notes
+
+
+def _not_counted(criterion: str, options: Sequence[str]) -> Message:
+    """Only a built-in criterion's label is translated."""
+    lacking = {"options": ", ".join(options)}
+    if criterion in BUILT_IN:
+        text = gettext_noop("“%(label_text)s” isn't counted, as it has no value for %(options)s.")
+        return Message("no-score", text, {"label_text": BUILT_IN[criterion].label, **lacking})
+    text = gettext_noop("“%(name)s” isn't counted, as it has no value for %(options)s.")
+    return Message("no-score", text, {"name": criterion, **lacking})
 
 
 def _normalised(

@@ -24,18 +24,30 @@ WEIGHT_KEYS = {"points": "points", "rating": "rating", "ranking": "rank", "slide
 class BuiltIn:
     label: str
     direction: Direction
+    quantity: str = ""
+    """A name that ends in the unit of its values."""
+    money: bool = False
 
 
 BUILT_IN = {
-    "unit-cost": BuiltIn(gettext_noop("Cost per m³"), "lower"),
-    "cost-per-ha": BuiltIn(gettext_noop("Annual cost per hectare"), "lower"),
-    "capital-cost": BuiltIn(gettext_noop("Annual capital cost"), "lower"),
-    "cost-per-hp-hour": BuiltIn(gettext_noop("Cost per horsepower-hour"), "lower"),
+    "unit-cost": BuiltIn(gettext_noop("Cost of water"), "lower", "cost_per_m3", money=True),
+    "cost-per-ha": BuiltIn(
+        gettext_noop("Cost for the land it waters"), "lower", "cost_per_ha", money=True
+    ),
+    "capital-cost": BuiltIn(gettext_noop("Annual capital cost"), "lower", money=True),
+    "cost-per-hp-hour": BuiltIn(gettext_noop("Cost per horsepower-hour"), "lower", money=True),
     "output-hp-hours": BuiltIn(gettext_noop("Output in horsepower-hours"), "raise"),
-    "capacity": BuiltIn(gettext_noop("Capacity"), "raise"),
-    "power-efficiency": BuiltIn(gettext_noop("Power efficiency"), "raise"),
-    "application-efficiency": BuiltIn(gettext_noop("Water application efficiency"), "raise"),
+    "capacity": BuiltIn(gettext_noop("Capacity"), "raise", "m3_per_day"),
+    "power-efficiency": BuiltIn(gettext_noop("Power efficiency"), "raise", "percent"),
+    "application-efficiency": BuiltIn(
+        gettext_noop("Water application efficiency"), "raise", "percent"
+    ),
 }
+
+
+def scale_of(criterion: str) -> BuiltIn:
+    """The user's own criteria are plain scores, of which more is better."""
+    return BUILT_IN.get(criterion) or BuiltIn(criterion, "raise")
 
 
 class Criterion(Part):
@@ -49,8 +61,7 @@ class Criterion(Part):
 
     @property
     def goal(self) -> Direction:
-        usual = BUILT_IN[self.name].direction if self.name in BUILT_IN else "raise"
-        return self.direction or usual
+        return self.direction or scale_of(self.name).direction
 
 
 class Score(Part):

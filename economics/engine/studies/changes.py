@@ -38,13 +38,9 @@ _INTEREST = {"real_interest_percent", "nominal_interest_percent"}
 def say_the_same(one: Key, other: Key) -> bool:
     """Whether these are two ways of giving one thing, so that a site can follow only one."""
     names = {one.name, other.name}
-    if len(names) == 1 or names <= _PISTON or _table(one) != _table(other):
+    if len(names) == 1 or names <= _PISTON or one.table != other.table:
         return False
     return names == _INTEREST or other.name in _DISPLACES.get(one.name, ())
-
-
-def _table(key: Key) -> Path:
-    return key.path[: key.path.index(key.name)]
 
 
 def changed(site: SiteDescription, changes: Changes) -> SiteDescription:

@@ -50,9 +50,14 @@ class Key:
         return next(step for step in reversed(self.path) if isinstance(step, str))
 
     @property
-    def quantity(self) -> str:
-        """A name that ends in the unit of this key's values."""
-        return self.form if self.form in (SCALE, YEARLY) else self.name
+    def table(self) -> Path:
+        """The path of the table or row that holds it."""
+        return self.path[: max(n for n, step in enumerate(self.path) if isinstance(step, str))]
+
+    @property
+    def needs_hours(self) -> bool:
+        """Whether the monthly method ignores it."""
+        return self.path[0] == "hourly" and self.name != "max_month_unmet_percent"
 
     @property
     def is_capital_cost(self) -> bool:

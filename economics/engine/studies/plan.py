@@ -40,11 +40,10 @@ class Span(Part):
         return min(self.steps, int(abs(self.high - self.low)) + 1) if self.whole else self.steps
 
     @property
-    def decimals(self) -> int:
-        """Enough to tell neighbouring values apart."""
+    def least_step(self) -> float | None:
+        """Between neighbouring values. None where there is only one."""
         values = sorted(set(self.values)) or self.at(np.arange(min(2, self.count))).tolist()
-        step = min((abs(b - a) for a, b in pairwise(values)), default=1)
-        return math.ceil(round(-math.log10(min(max(step, 1e-10), 1)), 6))
+        return min((abs(b - a) for a, b in pairwise(values)), default=None)
 
     def at(self, places: np.ndarray) -> Floats:
         if self.values:

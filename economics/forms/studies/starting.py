@@ -11,22 +11,18 @@ from economics.engine.studies.defaults import WIND, span_around
 from economics.engine.studies.model import Model
 from economics.engine.studies.outputs import CORE, Output
 from economics.engine.studies.plan import Kind, Plan, Span
+from economics.engine.studies.units import quantity_of
 from economics.engine.studies.variables import Variable
+from economics.forms.amounts import follow_choice, typed
 from economics.forms.studies.choices import Offer, result_choices
 from economics.studies.words import METHODS, SIZINGS, input_wording
 from projects import quantities
 from projects.engine import limits
 from projects.engine.messages import InputError
-from projects.engine.numbers import parse_row
 from projects.engine.validation import validate
-from projects.forms.fields import NumberField, TypedField
+from projects.forms.fields import ListField, NumberField
 
 USUAL_STEPS = 11
-
-
-class ListField(TypedField):
-    def read(self, text: str) -> Any:
-        return tuple(sorted({value for value in parse_row(text) if value is not None}))
 
 
 class StudyForm(forms.Form):
@@ -101,8 +97,19 @@ class StudyForm(forms.Form):
             Model(self.offer.site, self.plan)
         except InputError as error:
             for problem in error.problems:
-                fields = [n for n, key in self.cleaned_data.items() if key == problem.paths[0]]
-                self.add_error(fields[-1] if fields else None, quantities.say(problem.message))
+                self._refuse(problem.paths[0], quantities.say(problem.message))
+        else:
+            self._refuse_idle_inputs(spans)
+
+    def _refuse(self, key: str, reason: str) -> None:
+        fields = [name for name, chosen in self.cleaned_data.items() if chosen == key]
+        self.add_error(fields[-1] if fields else None, reason)
+
+    def _refuse_idle_inputs(self, spans: list[Span]) -> None:
+        text = gettext("Monthly means don't use “%(input)s”. Choose the method hour by hour.")
+        for key in (self.offer.variables[span.key].key for span in spans):
+            if key.needs_hours and self.chosen("method") == "monthly":
+                self._refuse(str(key), text % {"input": input_wording(self.offer.site, key).label})
 
 
 class TornadoForm(StudyForm):
@@ -151,6 +158,16 @@ class RowsForm(StudyForm):
             fields[name].widget.attrs.pop("inputmode", None)  # It has no minus sign.
             fields[name].initial = (given or {}).get(name)
             self.fields[f"{name}{self.row_count}"] = fields[name]
+        self._give_unit(
+            self.data.get(f"input{self.row_count}") if self.is_bound else span and span.key
+        )
+
+    def _give_unit(self, key: Any) -> None:
+        """The last row's values are in the unit of its input."""
+        variable = self.offer.variables.get(key)
+        quantity = quantity_of(self.offer.site, variable.key) if variable else ""
+        for name in {"low", "high", "values"}.intersection(self.ROW):
+            follow_choice(typed(self, f"{name}{self.row_count}"), quantity)
 
     def rows(self) -> list[list[forms.BoundField]]:
         return [[self[f"{name}{n}"] for name in self.ROW] for n in range(1, self.row_count + 1)]
@@ -194,8 +211,8 @@ class SweepForm(RowsForm):
             self.add_row(choices, span)
 
     def span(self, number: int, variable: Variable, row: dict[str, Any]) -> Span | None:
-        if row["values"]:
-            return Span(key=row["input"], values=row["values"])
+        if values := {value for value in row["values"] or () if value is not None}:
+            return Span(key=row["input"], values=tuple(sorted(values)))
         steps = USUAL_STEPS if row["steps"] is None else row["steps"]
         if steps < 2:
             self.add_error(f"steps{number}", gettext("A range needs at least 2 steps."))

@@ -351,3 +351,10 @@ def test_a_tornado_takes_the_ticked_inputs_and_at_most_forty(world, owner):
     work()
     lines = show(owner, Study.objects.get()).context["lines"]
     assert {line["label"] for line in lines} == {"Diesel pump: Energy price", "Pipe length"}
+
+
+def test_an_input_of_the_hours_is_refused_in_a_monthly_study(world, owner):
+    url = reverse("study-sweep", args=[world.scenario.code])
+    typed = listing({"hourly.daily_wind_cycle_percent": (0, 20)})
+    assert "Monthly means don't use" in errors(submit(owner, url, **typed))["input1"]
+    assert errors(submit(owner, url, method="hourly", **typed)) == {}
