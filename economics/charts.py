@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from economics.engine.appraisal import OptionResult
 from economics.engine.breakeven import PriceCurve
+from economics.engine.priced_by import energy_price_quantity
 from economics.results import Shown
 from projects import quantities
 from projects.charts import BLUE, TECHNOLOGY_COLOURS, Axis, Chart, Mark, Series
@@ -11,7 +12,7 @@ from projects.models import Job
 
 
 def unit_cost_axis(currency: str, limits: tuple[float, float] | None = None) -> Axis:
-    return Axis(f"{_('Cost of water')} ({currency}/{quantities.symbol('m3')})", limits=limits)
+    return Axis(_("Cost of water"), "cost_per_m3", limits=limits, currency=currency)
 
 
 def _worth_drawing(shown: Shown) -> list[OptionResult]:
@@ -37,7 +38,7 @@ def breakdown_chart(shown: Shown) -> Chart | None:
     return Chart(
         title=_("Where the money goes"),
         x=Axis(f"{_('Annual cost')} ({shown.currency})"),
-        y=Axis(kind="category"),
+        y=Axis(_("Pump"), kind="category"),
         series=[
             Series(label, [getattr(o.costs, key) for o in options], names, "horizontal-bars")
             for key, label in parts.items()
@@ -55,7 +56,6 @@ def break_even_charts(shown: Shown) -> list[Chart]:
 
 
 def _break_even_chart(curve: PriceCurve, currency: str) -> Chart:
-    energy = "kwh" if curve.technology == "electric" else "l"
     colour = TECHNOLOGY_COLOURS[curve.technology]
     series = [Series(_("Break-even price"), curve.volumes_m3, curve.prices, colour=colour)]
     marks = [Mark("x", curve.wind_capacity_m3, _("All the wind pump can lift"), BLUE)]
@@ -77,7 +77,7 @@ def _break_even_chart(curve: PriceCurve, currency: str) -> Chart:
     return Chart(
         title=_("Break-even energy price: %(name)s") % {"name": curve.name},
         x=Axis(_("Water pumped"), "volume_m3_per_year", limits=(0, curve.volumes_m3[-1])),
-        y=Axis(f"{_('Energy price')} ({currency}/{quantities.symbol(energy)})"),
+        y=Axis(_("Energy price"), energy_price_quantity(curve.technology), currency=currency),
         series=series,
         marks=marks,
         caption=caption,

@@ -4,15 +4,14 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
+
+from projects.engine.arrays import Flags, Floats
 
 TIME_LIMIT_S = 5.0
 CLOSE_ENOUGH = 1e-6
 """The share of the benefit that the solver needn't search for."""
 _ROUNDING = 1e-12
-
-Floats = NDArray[np.float64]
-Flags = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)

@@ -11,15 +11,15 @@ from economics.engine import eligibility
 from economics.engine.description import SiteDescription
 from economics.engine.hourly.pricing import find_option, resizable, wind_option
 from economics.engine.hourly.request import Rates, Request
+from economics.forms import amounts
 from economics.hourly.questions import Asked
 from projects import quantities
 from projects.engine.messages import InputError, Problem, gettext_noop, refusal
 from projects.engine.validation import validate
-from projects.forms.fields import NumberField
+from projects.forms.fields import ListField, NumberField
 from projects.forms.layout import Section, Sectioned, section_helper
 from sizing.engine.pump_choice import ENGINES, MUSCLES
 from sizing.engine.speed_classes import ClassTable
-from sizing.forms.hourly import ListField
 from sizing.models.catalogue import CataloguePump
 
 
@@ -59,18 +59,14 @@ class QuestionForm(Sectioned, forms.Form):
         steps = (step for path in problem.paths for step in path.split("."))
         name = next((step for step in steps if step in self.fields), None)
         if name is None or name not in self.errors:
-            self.add_error(name, quantities.say(problem.message))
+            about = getattr(self.fields.get(name or ""), "quantity", None)
+            self.add_error(name, quantities.say(problem.message, about))
 
 
 _LIMITS = ["max_unmet_percent", "max_month_unmet_percent"]
 _WIND_ONLY = ["sizes", "max_rotor_m", "towers_m", "tower_price_per_m", "rotor_price_per_m2"]
 _RATES = ["rotor_price_per_m2", "solar_price_per_wp", "tank_price_per_m3", "life_years"]
-_PRICED_BY = {
-    "rotor_price_per_m2": "m2",
-    "solar_price_per_wp": "wp",
-    "tank_price_per_m3": "m3",
-    "tower_price_per_m": "m",
-}
+_PRICES = ("rotor_price_per_m2", "solar_price_per_wp", "tank_price_per_m3", "tower_price_per_m")
 
 
 class SearchForm(QuestionForm):
@@ -94,29 +90,37 @@ class SearchForm(QuestionForm):
         help_text=_("Free sizes keep the site's type of wind pump."),
     )
     backup = forms.ChoiceField(label=_("Back-up"), help_text=_("One of the site's options."))
-    rotor_price_per_m2 = _optional("", _("Wind pump"), _("Installed, for the rotor's swept area."))
-    solar_price_per_wp = _optional("", _("Solar pump"), _("Installed, for the array's peak power."))
-    tank_price_per_m3 = _optional("", _("Tank"))
+    rotor_price_per_m2 = _optional(
+        "price_per_m2", _("Wind pump"), _("Installed, for the rotor's swept area.")
+    )
+    solar_price_per_wp = _optional(
+        "price_per_wp", _("Solar pump"), _("Installed, for the array's peak power.")
+    )
+    tank_price_per_m3 = _optional("price_per_m3", _("Tank"))
     life_years = _optional("life_years", _("Life"), _("Of pump and tank. Empty is 15."))
-    max_rotor_m = _optional("rotor_m", _("Largest rotor"), _("Empty is 8 m."))
+    max_rotor_m = _optional("rotor_m", _("Largest rotor"))
     max_tank_m3 = _optional("tank_m3", _("Largest tank"), _("Empty is 90 days' demand."))
     tower_price_per_m = _optional(
-        "", _("Extra tower height"), _("Above the site's tower. Empty keeps the nearest height.")
+        "price_per_m",
+        _("Extra tower height"),
+        _("Above the site's tower. Empty keeps the nearest height."),
     )
     towers_m = ListField(
         "towers_m",
         label=_("Other towers to try"),
         required=False,
-        help_text=_("With free sizes, such as 15; 18. The catalogue lists its own."),
+        help_text=_(
+            "With free sizes: heights with semicolons between them. The catalogue lists its own."
+        ),
     )
 
     def __init__(self, data: Any, site: SiteDescription, typed: dict[str, Any] | None) -> None:
         super().__init__(data, site, typed)
-        currency = site.money.currency if site.money else ""
-        for name, unit in _PRICED_BY.items():
-            self.fields[
-                name
-            ].label = f"{self.fields[name].label} ({currency}/{quantities.symbol(unit)})"
+        for name in _PRICES:
+            amounts.typed(self, name).currency = site.money.currency if site.money else ""
+        self.fields["max_rotor_m"].help_text = gettext("Empty is %(size)s.") % {
+            "size": quantities.quantity("rotor_m", Request().max_rotor_m)
+        }
         backup = self.fields["backup"]
         assert isinstance(backup, forms.ChoiceField)
         backup.choices = [(name, name) for name in backups(site)]
@@ -132,6 +136,11 @@ class SearchForm(QuestionForm):
             "max_month_unmet_percent": self.site.hourly.max_month_unmet_percent,
             "sizes": "catalogue" if CataloguePump.objects.alive().exists() else "free",
         }
+
+    def clean_towers_m(self) -> list[float] | None:
+        return [
+            height for height in self.cleaned_data["towers_m"] or () if height is not None
+        ] or None
 
     def _lacking_rates(self) -> set[str]:
         """The rates to be typed, as the site's own prices can't follow a change of size."""
@@ -216,7 +225,7 @@ class SpeedClassForm(QuestionForm):
     lowest_m_s = NumberField(
         "wind_m_s",
         label=_("Slowest useful class"),
-        help_text=_("By its middle: 3.5 is the class from 3 to 4 m/s at the hub."),
+        help_text=_("By the speed in the middle of the class, at the hub."),
     )
     highest_m_s = NumberField(
         "wind_m_s", label=_("Fastest useful class"), help_text=_("Faster winds pump nothing.")

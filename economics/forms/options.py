@@ -4,36 +4,25 @@ from typing import Any
 
 from django import forms
 from django.utils.html import escape
+from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from economics.engine.description import BASIS_ONLY_FOR, Component, Option
+from economics.engine.priced_by import energy_price_quantity, rate_quantity, size_quantity
 from economics.engine.quotes import stated_sizes
+from economics.forms.amounts import follow_choice, put_in_currency, show_fallbacks, typed
 from economics.inputs import pricing_for
 from economics.items import BASES, EQUIPMENT, STANDARD_OPTIONS
 from economics.models import CostComponent, PumpOption, SiteMoney
 from economics.moving import has_own_amounts
 from economics.results import Shown
+from projects import quantities
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import validate
 from projects.forms.base import InputForm
-from projects.forms.fields import TypedField
 from projects.forms.layout import Section, fields_of
 from sizing.engine.duty import DEFAULTS
-
-
-def _show_fallbacks(form: forms.BaseForm, values: dict[str, Any]) -> None:
-    """Show in each empty field, greyed, the value that it falls back on."""
-    for name, value in values.items():
-        field = form.fields.get(name)
-        if isinstance(field, TypedField):
-            field.widget.attrs["placeholder"] = field.write(value)
-
-
-def _label_amounts(form: forms.ModelForm, currency: str) -> None:
-    for field in form.instance._meta.concrete_fields:
-        if field.get_internal_type() == "DecimalField" and field.name in form.fields:
-            form.fields[field.name].label = f"{form.fields[field.name].label} ({currency})"
 
 
 class MoneyForm(InputForm):
@@ -140,10 +129,10 @@ class OptionForm(InputForm):
         for name in [name for name in self.fields if not Option.applies(name, option.technology)]:
             del self.fields[name]
         pricing = pricing_for(option.scenario)
+        put_in_currency(self, pricing.currency, fuel_price=energy_price_quantity(option.technology))
         offered = pricing.running_prices(option.technology) if option.uses_book else {}
-        _show_fallbacks(self, {key: price["rate"] for key, price in offered.items()})
-        _show_fallbacks(self, DEFAULTS[option.technology])
-        _label_amounts(self, pricing.currency)
+        show_fallbacks(self, {key: price["rate"] for key, price in offered.items()})
+        show_fallbacks(self, DEFAULTS[option.technology])
 
     def check(self) -> None:
         super().check()
@@ -155,7 +144,7 @@ class OptionForm(InputForm):
 class ComponentForm(InputForm):
     SECTIONS = (
         Section("", ["name", "item", "model"]),
-        Section(_("Priced by size"), ["rate", "per", "fixed"]),
+        Section(_("Priced by size"), ["per", "rate", "fixed"]),
         Section(_("Or by a quote"), ["investment", "quoted_size", "quoted_tank_m3"]),
         Section("", ["source", "estimated"]),
         Section(_("Life"), ["life_years", "life_hours", "salvage_percent"]),
@@ -176,13 +165,31 @@ class ComponentForm(InputForm):
         super().__init__(data, instance=component)
         technology = component.option.technology
         bases = [key for key in BASES if technology in BASIS_ONLY_FOR.get(key, (technology,))]
-        items = {key: item.label for key, item in EQUIPMENT.items() if item.per in bases}
-        self._limit("item", gettext("None: I give its figures"), items)
-        self._limit("per", gettext("As the price book item"), {key: BASES[key] for key in bases})
         self.pricing = pricing_for(component.option.scenario)
+        self._offer_bases(bases)
         self._offer_models(bases)
-        _show_fallbacks(self, self.pricing.book_values(component.item, component.book_model))
-        _label_amounts(self, self.pricing.currency)
+        put_in_currency(self, self.pricing.currency)
+        typed(self, "quoted_size").quantity = size_quantity(technology)
+        follow_choice(typed(self, "rate"), rate_quantity(self._basis()))
+        show_fallbacks(self, self.pricing.book_values(component.item, component.book_model))
+
+    def _basis(self) -> str | None:
+        """What the rate is charged for, as the form was sent or else as the row is stored."""
+        sent = self.data if self.is_bound else self.initial
+        item = EQUIPMENT.get(sent.get("model", "").partition(":")[0] or sent.get("item", ""))
+        return sent.get("per") or (item.per if item else None)
+
+    def _offer_bases(self, bases: list[str]) -> None:
+        """Each choice states the unit that the rate is then typed in."""
+
+        def with_unit(label: Any, basis: str | None) -> str:
+            currency = self.pricing.currency
+            return f"{label} ({quantities.symbol(rate_quantity(basis), currency) or currency})"
+
+        items = {k: with_unit(i.label, i.per) for k, i in EQUIPMENT.items() if i.per in bases}
+        self._limit("item", gettext("None: I give its figures"), items)
+        own = {basis: with_unit(capfirst(BASES[basis]), basis) for basis in bases}
+        self._limit("per", gettext("As the price book item"), own)
 
     def _offer_models(self, bases: list[str]) -> None:
         row, models = self.instance, self.pricing.prices.models()

@@ -1,6 +1,7 @@
 """A design that a search found, made the scenario's own."""
 
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from economics.engine.hourly.rigs import Choice, tanks_to_keep
 from economics.engine.hourly.search import Search
@@ -64,4 +65,5 @@ def _adopt_wind(job: Job, scenario: Scenario, choice: Choice) -> None:
     option = scenario.options.filter(name=choice.option.name, deleted_at=None).first()
     if option and raised and job.parameters["asked"]["request"].get("tower_price_per_m"):
         # The search added the extra height as the option's last component.
-        option.components.create(**CostComponent.values_from(choice.option.component[-1]))
+        tower = CostComponent.values_from(choice.option.component[-1])
+        option.components.create(**tower | {"name": _("Taller tower")})

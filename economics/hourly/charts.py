@@ -37,7 +37,7 @@ def tank_chart(year: Year, tank_m3: float) -> Chart | None:
     stamps = [str(time).replace("T", " ") for time in times]
     return Chart(
         _("Water in the tank"),
-        Axis(kind="date"),
+        Axis(_("Date"), kind="date"),
         Axis(_("Share of the tank"), "level_percent", limits=(-2, 102)),
         [Series(_("Tank"), stamps, levels, colour=BLUE)],
         caption=_(
@@ -60,7 +60,7 @@ def day_by_hour_chart(year: Year) -> Chart:
     cells = np.select([hours for *_style, hours in states], range(len(states)))
     return Chart(
         _("Every hour of the year"),
-        Axis(kind="date"),
+        Axis(_("Date"), kind="date"),
         Axis(_("Hour of the day"), limits=(-0.5, 23.5)),
         [],
         heat_map=HeatMap(
@@ -76,7 +76,7 @@ def day_by_hour_chart(year: Year) -> Chart:
 
 def unmet_by_month_chart(summary: Summary) -> Chart:
     shares = [month.unmet_percent for month in summary.months]
-    return _unmet_chart(_("Unmet demand by month"), month_labels(), shares, "")
+    return _unmet_chart(_("Unmet demand by month"), _("Month"), month_labels(), shares, "")
 
 
 def unmet_by_year_chart(summary: Summary) -> Chart | None:
@@ -84,16 +84,19 @@ def unmet_by_year_chart(summary: Summary) -> Chart | None:
         return None
     return _unmet_chart(
         _("Unmet demand by year"),
+        _("Year"),
         [str(year.year) for year in summary.years],
         [year.unmet_percent for year in summary.years],
         _("A year that the record covers in part shows only that part."),
     )
 
 
-def _unmet_chart(title: str, labels: list[str], shares: list[float], caption: str) -> Chart:
+def _unmet_chart(
+    title: str, along: str, labels: list[str], shares: list[float], caption: str
+) -> Chart:
     return Chart(
         title,
-        Axis(kind="category"),
+        Axis(along, kind="category"),
         Axis(_("Demand unmet"), "unmet_percent", limits=(0, 1.08 * max(1, *shares))),
         [Series(_("Unmet"), labels, shares, "bars", RED)],
         caption=caption,

@@ -1,4 +1,4 @@
-from economics.models import annuities, finance, hourly, studies
+from economics.models import annuities, finance, studies
 from economics.models.options import CostComponent, PumpOption, SiteMoney
 from economics.models.prices import Price, PriceBook, PriceBookVersion, ProjectPrices
 
@@ -12,6 +12,5 @@ __all__ = [
     "SiteMoney",
     "annuities",
     "finance",
-    "hourly",
     "studies",
 ]

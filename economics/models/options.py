@@ -52,7 +52,7 @@ class PumpOption(Coded, InputRow, SoftDeleted):
     source = models.CharField(_("Source of these prices"), max_length=500, blank=True)
     estimated = models.BooleanField(_("The prices typed here are estimates"), default=False)
 
-    fuel_price = money_field(_("Energy price"), _("For a litre at the site, or a kWh."))
+    fuel_price = money_field(_("Energy price"), _("Delivered to the site."))
     labour_per_day = money_field(_("Labour"), _("For one person's or one animal's working day."))
     operation_per_year = money_field(_("Attendance each year"), _("A caretaker's or guard's pay."))
 
@@ -74,7 +74,7 @@ class PumpOption(Coded, InputRow, SoftDeleted):
     pump_efficiency = number_field(_("Efficiency of pump and pipes"), _("As a share of 1."))
     flow_m3_per_hour = number_field(_("Flow"), _("Empty works it out from the power."))
     fuel_l_per_hour = number_field(_("Fuel use"), _("Give at most one measure of consumption."))
-    m3_per_l = number_field(_("Water for each litre of fuel"))
+    m3_per_l = number_field(_("Water for the fuel used"))
     m3_per_kwh = number_field(_("Water for each kWh"))
     overall_efficiency = number_field(_("Overall efficiency"), _("From its energy to the water."))
 
@@ -114,11 +114,13 @@ class CostComponent(Coded, InputRow, Upkeep, SoftDeleted):
     investment = money_field(_("Quoted price"), _("Installed. It replaces the rate."))
     quoted_size = number_field(
         _("For a pump of size"),
-        _("Rotor diameter, Wp, kW or number. With both sizes empty, today's are noted."),
+        _("Its rotor's diameter, power or number. With both sizes empty, today's are noted."),
     )
     quoted_tank_m3 = number_field(_("For a tank of"))
-    rate = money_field(_("Rate"), _("Installed. It is repriced when the size changes."))
-    per = models.CharField(_("For each"), max_length=20, blank=True, choices=BASES)
+    rate = money_field(
+        _("Rate"), _("Installed, in the unit of what it is charged for. It follows the size.")
+    )
+    per = models.CharField(_("Charged for"), max_length=20, blank=True, choices=BASES)
     fixed = money_field(_("Fixed part"), _("Added to the rate, whatever the size."))
     salvage_percent = number_field(_("Value at the end"), _("As a share of the investment."))
     maintenance_percent_of_fuel = number_field(_("Upkeep as a share of the energy cost"))

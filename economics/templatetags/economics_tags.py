@@ -9,6 +9,8 @@ from django.utils.translation import gettext as _
 from economics import charts
 from economics.engine.appraisal import OptionResult
 from economics.engine.description import Component, Option
+from economics.engine.priced_by import energy_quantity, rate_quantity
+from economics.figures import significant
 from economics.inputs import describe, pricing_for
 from economics.items import BASES, STANDARD_OPTIONS
 from economics.jobs import InterestSweep
@@ -25,6 +27,7 @@ register.simple_tag(charts.break_even_charts)
 register.simple_tag(charts.wind_speed_chart)
 register.simple_tag(charts.interest_chart)
 register.simple_tag(pricing_for)
+register.filter(energy_quantity)
 
 
 @register.filter
@@ -90,9 +93,21 @@ def size(result: OptionResult) -> str:
     return _("Pumps: %(count)d, people: %(people)d") % {"count": duty.size, "people": duty.workers}
 
 
+@register.simple_tag
+def rate_for(basis: str | None, rate: float, currency: str) -> str:
+    """A component's rate, with all the digits that a line of working needs."""
+    name = rate_quantity(basis)
+    return f"{_five_digits(name, rate)}\u00a0{quantities.symbol(name, currency) or currency}"
+
+
 @register.filter
-def energy_unit(technology: str) -> str:
-    return "kwh" if technology == "electric" else "l"
+def charged(size: float, basis: str) -> str:
+    """What the rate is multiplied by."""
+    return quantities.with_unit(basis, _five_digits(basis, size))
+
+
+def _five_digits(name: str, value: float) -> str:
+    return significant(quantities.shown(name, value), 5)
 
 
 @register.filter

@@ -12,10 +12,12 @@ from sizing.engine.duty import Duty
 
 _NO_RATE = {
     "rotor_m2": gettext_noop(
-        "“%(name)s” needs a rate for each m² of rotor before it can be sized."
+        "“%(name)s” needs a rate for the rotor's area before it can be sized."
     ),
     "peak_wp": gettext_noop("“%(name)s” needs a rate for each peak watt before it can be sized."),
-    "tank_m3": gettext_noop("“%(name)s” needs a rate for each m³ of tank before it can be sized."),
+    "tank_m3": gettext_noop(
+        "“%(name)s” needs a rate for the tank's volume before it can be sized."
+    ),
 }
 _SIZE_FREE = ("pipe_m", "grid_km")
 

@@ -185,7 +185,7 @@ def test_a_design_that_lives_on_its_first_filling_is_flagged():
 
 
 def test_quotes_cannot_be_resized():
-    with pytest.raises(InputError, match=r"(?s)each m² of rotor.*“Tank and piping” is a quote"):
+    with pytest.raises(InputError, match=r"(?s)the rotor's area.*“Tank and piping” is a quote"):
         least_cost(read_example("flamengos"), None, ask())
 
 
