@@ -35,6 +35,8 @@ class Project(Coded, Versioned, SoftDeleted):
 
     class Meta:
         ordering = ["name", "pk"]
+        verbose_name = _("project")
+        verbose_name_plural = _("projects")
 
     def __str__(self) -> str:
         return self.name
@@ -45,11 +47,15 @@ class Project(Coded, Versioned, SoftDeleted):
 
 class ProjectMembership(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
-    user = models.ForeignKey(User, models.CASCADE, related_name="project_memberships")
+    user = models.ForeignKey(
+        User, models.CASCADE, related_name="project_memberships", verbose_name=_("Person")
+    )
     role = models.CharField(_("role"), max_length=20, choices=ProjectRole)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["project", "user"], name="one_role_each")]
+        verbose_name = _("role in a project")
+        verbose_name_plural = _("roles in projects")
 
     def __str__(self) -> str:
         return f"{self.user} ({self.get_role_display()})"
