@@ -14,9 +14,10 @@ from django.conf import settings
 from django.db import Error, connection
 from django.utils import timezone
 
+from projects import write_lock
 from projects.jobs import runner
 from projects.jobs.queue import WORK_TASK, wake_workers
-from projects.models import Worker
+from projects.models import Job, Worker
 
 logger = logging.getLogger(__name__)
 
@@ -38,11 +39,18 @@ if hasattr(os, "register_at_fork"):
 def work() -> None:
     """Run waiting chunks. The message says only "look", so it can be lost or doubled."""
     shift_end = time.monotonic() + SHIFT_SECONDS
-    while chunk := runner.claim():
-        runner.run(chunk)
-        if time.monotonic() > shift_end:
-            wake_workers(1)
-            return
+    try:
+        while chunk := runner.claim():
+            runner.run(chunk)
+            if chunk.job.kind.startswith(Job.ON_SITES):
+                write_lock.give_way()
+            if time.monotonic() > shift_end:
+                wake_workers(1)
+                return
+    except Error as error:
+        # After another's long write, the heartbeat sends this task again.
+        if not write_lock.gave_up(error):
+            raise
 
 
 @worker_ready.connect
@@ -77,7 +85,8 @@ def _report_for_work(name: str) -> bool:
             Worker.objects.filter(seen_at__lt=now - _FORGOTTEN_AFTER).delete()
         return runner.work_is_waiting()
     except Error as error:
-        logger.warning("The heartbeat can't reach the database: %s", error)
+        if not write_lock.gave_up(error):
+            logger.warning("The heartbeat can't reach the database: %s", error)
         return False
     finally:
         connection.close()

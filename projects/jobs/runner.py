@@ -12,6 +12,7 @@ from django.db import Error, InterfaceError, OperationalError, connection, trans
 from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 
+from projects import write_lock
 from projects.engine.messages import InputError, Message, gettext_noop
 from projects.jobs.kinds import JobKind, Outcome, Progress, Stopped
 from projects.jobs.queue import end
@@ -130,8 +131,9 @@ def _held(chunk: Chunk) -> Iterator[None]:
         while not finished.wait(settings.JOB_LEASE_SECONDS / 3):
             try:
                 Chunk.objects.filter(pk=chunk.pk).update(held_until=_lease_end())
-            except Error:
-                logger.warning("The lease of %s could not be renewed.", chunk.pk)
+            except Error as error:
+                if not write_lock.gave_up(error):
+                    logger.warning("The lease of %s could not be renewed.", chunk.pk)
             finally:
                 connection.close()
 

@@ -7,6 +7,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from projects import write_lock
 from projects.models.base import Coded
 from projects.models.people import Organisation, User
 from projects.models.projects import Project, Scenario
@@ -35,6 +36,8 @@ class Job(Coded):
         CANCELLED = "cancelled", _("Cancelled")
 
     ACTIVE = (Status.QUEUED, Status.RUNNING)
+    ON_SITES = "sites-"
+    """How the kinds begin that import or change many of a project's sites."""
 
     kind = models.CharField(max_length=40)
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="jobs")
@@ -108,5 +111,6 @@ class Worker(models.Model):
 
     @classmethod
     def any_alive(cls) -> bool:
+        """No heartbeat can be written while a worker stores a large import in SQLite."""
         since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
-        return cls.objects.filter(seen_at__gte=since).exists()
+        return cls.objects.filter(seen_at__gte=since).exists() or write_lock.is_held()
