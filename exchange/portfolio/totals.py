@@ -1,22 +1,38 @@
 """What a portfolio's cheapest pumps add up to. Money is added within one currency and year."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from hashlib import sha256
 from itertools import groupby
 from typing import Any
 
 from django.core.cache import cache
-from django.db.models import Count, F, Q, QuerySet, Sum
+from django.db.models import Case, Count, F, FloatField, Q, QuerySet, Sum, When
+from django.db.models.functions import Least
 from django.utils.translation import gettext as _
 
 from economics.engine.budget import Selection, choose
 from projects.charts import TECHNOLOGY_COLOURS, Axis, Chart, Series
 from projects.filters import TECHNOLOGIES
 from projects.models import Site
+from projects.write_lock import unless_locked
 
 CHOICE_KEPT_S = 24 * 3600
 RESULT = "chosen__result__"
-_SUMMED = ("investment", "annual_cost", "water_m3", "people_served", "fuel_saved_l")
+PEOPLE_SERVED = Case(
+    When(
+        people__isnull=False,
+        chosen__result__water_m3__gt=0,
+        then=F("people") * Least(F(f"{RESULT}water_m3") / F(f"{RESULT}required_m3"), 1.0),
+    ),
+    default=F(f"{RESULT}people_served"),
+    output_field=FloatField(),
+)
+"""A site's own count of people by the share of its demand that is met, or else the estimate."""
+_SUMMED = {
+    **{key: F(RESULT + key) for key in ("investment", "annual_cost", "water_m3", "fuel_saved_l")},
+    "people_served": PEOPLE_SERVED,
+}
 _BUILT = (Site.Status.INSTALLED, Site.Status.RETIRED)
 
 
@@ -30,7 +46,7 @@ def ranked(sites: QuerySet[Site]) -> QuerySet[Site]:
     return sites.filter(chosen__result__unit_cost__isnull=False)
 
 
-def _added(rows: list[dict[str, Any]], keys: tuple[str, ...]) -> dict[str, Any]:
+def _added(rows: list[dict[str, Any]], keys: Iterable[str]) -> dict[str, Any]:
     return {key: sum(row[key] or 0 for row in rows) for key in keys}
 
 
@@ -68,7 +84,7 @@ class MoneyGroup:
 def money_groups(sites: QuerySet[Site]) -> list[MoneyGroup]:
     """The one with the most sites first."""
     keys = {key: F(RESULT + key) for key in ("currency", "price_year", "technology")}
-    sums = {key: Sum(RESULT + key) for key in _SUMMED}
+    sums = {key: Sum(figure) for key, figure in _SUMMED.items()}
     rows = ranked(sites).values(**keys).annotate(count=Count("pk"), **sums)
     by_money = groupby(
         rows.order_by("currency", "price_year", "-count", "technology"),
@@ -127,15 +143,18 @@ def within_budget(
     sites: QuerySet[Site], group: MoneyGroup, budget: float, benefit: str
 ) -> tuple[Selection, list[dict[str, Any]]]:
     """The choice that gives the most of a result's field, and its sites by name."""
-    figures = {key: F(RESULT + key) for key in ("cheapest", *_SUMMED)}
+    figures = {"cheapest": F(f"{RESULT}cheapest"), **_SUMMED}
     competing = group.among(candidates(sites))
     rows: list[Any] = list(competing.values("pk", "code", "name", **figures))
     costs = [float(row["investment"]) for row in rows]
     problem = costs, [row[benefit] or 0 for row in rows], budget
     # A search that runs out of time may end elsewhere, and its pages and file must agree.
     key = f"budget:{sha256(repr(problem).encode()).hexdigest()}"
-    selection = cache.get_or_set(key, lambda: choose(*problem), CHOICE_KEPT_S)
-    assert selection is not None
+    if (selection := cache.get(key)) is None:
+        selection = choose(*problem)
+        with unless_locked():
+            cache.add(key, selection, CHOICE_KEPT_S)
+            selection = cache.get(key, selection)
     return selection, [_with_unit_cost(rows[place]) for place in selection.chosen]
 
 
