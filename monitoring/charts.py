@@ -48,15 +48,16 @@ def cost_chart(
 ) -> Chart | None:
     if not real:
         return None
+    highest = max(planned or 0, *(cost for _year, cost in real))
     return Chart(
         _("Real and planned cost of water"),
         Axis(kind="category"),
-        Axis(f"{currency}/m³", limits=(0, 1.15 * max(planned or 0, *(cost for _y, cost in real)))),
+        Axis(quantity="cost_per_m3", currency=currency, limits=(0, 1.15 * highest)),
         [Series.through(_("Real"), real, kind="bars", colour=BLUE)],
         marks=[Mark("y", planned, _("Planned"), ORANGE)] if planned else [],
         caption=_(
-            "The investment's annuity and the logged costs, for each m³ that was used. Without a "
-            "meter after the tank, overflow counts as used, which it doesn't in the plan."
+            "The investment's annuity and the logged costs, over the water that was used. Without "
+            "a meter after the tank, overflow counts as used, which it doesn't in the plan."
         ),
     )
 

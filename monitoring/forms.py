@@ -1,19 +1,23 @@
+from fractions import Fraction
 from typing import Any
 
 from django import forms
+from django.utils.html import escape
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from monitoring.engine.comparison import Plan
-from monitoring.engine.description import COST_ITEMS, INVESTMENTS, METERS
+from monitoring.engine.description import COST_ITEMS, INVESTMENTS, METERS, NEW_METERS
 from monitoring.models import Happening, InstalledPump, Reading
+from projects import quantities
+from projects.engine.named_units import from_stored, to_stored
 from projects.engine.validation import validate
 from projects.forms.base import InputForm
+from projects.forms.fields import NumberField
 from projects.forms.layout import Section, Sectioned, fields_of
 from projects.models import Project, Scenario, Site
+from projects.preferences import current_system
 from sizing.engine.wind import air_density_kg_m3
-
-_NEW_METERS = tuple(f"new_{key}" for key in METERS)
 
 
 def _lines() -> forms.Textarea:
@@ -50,14 +54,21 @@ class InstallationForm(PartForm):
         ),
         Section(
             _("What it cost"),
-            ("currency", *INVESTMENTS, "subsidy_cost", "life_years", "real_interest_percent"),
+            (
+                "currency",
+                "relabel",
+                *INVESTMENTS,
+                "subsidy_cost",
+                "life_years",
+                "real_interest_percent",
+            ),
             note=_("Leave out the well, unless this pump needed it changed."),
         ),
         Section(
             _("Visits and instruments"),
             (
                 *("reading_interval_days", "maintenance_interval_days"),
-                *("wind_run_wraps_km", "water_wraps_m3", "notes"),
+                *("wind_run_unit", "water_unit", "wind_run_wraps_at", "water_wraps_at", "notes"),
             ),
         ),
     )
@@ -71,15 +82,38 @@ class InstallationForm(PartForm):
             "notes": _lines(),
         }
 
+    def clean(self) -> dict[str, Any] | None:
+        pump, data = self.instance, self.cleaned_data
+        if "currency" in data:
+            data["currency"] = data["currency"].upper()
+        changed = pump.pk and data.get("currency", pump.currency) != pump.currency
+        if changed and any(happening.cost for happening in pump.happenings.alive()):
+            self._ask_to_relabel(pump.currency, data["currency"])
+        return super().clean()
+
+    def _ask_to_relabel(self, old: str, new: str) -> None:
+        """The logbook's costs have no currency of their own, and are never converted."""
+        names = {"old": old, "new": new}
+        label = gettext("The logbook's costs were in %(new)s all along") % names
+        self.fields["relabel"] = forms.BooleanField(label=escape(label), required=False)
+        if "relabel" not in self.data:
+            text = gettext(
+                "The logbook holds costs in %(old)s, which can't be converted. Keep %(old)s, or "
+                "tick the box if it was a mistake."
+            )
+            self.add_error("currency", text % names)
+
 
 def as_planned(site: Site, plan: Plan | None) -> dict[str, Any]:
     """What an installation's form starts with. Its costs are left for the real ones."""
+    meters = {"wind_run_unit": "mi", "water_unit": "gal"} if current_system() == "us" else {}
     if plan is None:
-        return {"air_density_kg_m3": round(air_density_kg_m3(site.altitude_m or 0), 2)}
+        return {**meters, "air_density_kg_m3": round(air_density_kg_m3(site.altitude_m or 0), 2)}
     design, pump = plan.appraisal.design, plan.site.wind_pump
     month, depths_m = design.critical, plan.site.water.depth_m
     level_m = depths_m[month.number - 1] if depths_m else month.pumping_height_m
     return pump.model_dump(include={"type", "hub_height_m", "rated_speed_m_s", "cut_out_m_s"}) | {
+        **meters,
         "rotor_diameter_m": round(design.rotor_diameter_m, 2),
         "cylinder_mm": design.piston and round(design.piston.cylinder_mm),
         "stroke_mm": design.piston and round(design.piston.stroke_mm),
@@ -90,6 +124,20 @@ def as_planned(site: Site, plan: Plan | None) -> dict[str, Any]:
         "well_yield_m3_per_hour": plan.site.well.yield_m3_per_hour,
         "currency": plan.currency or "USD",
     }
+
+
+class CounterField(NumberField):
+    """Typed in the meter's own unit, whatever the reader's, and stored in km or m³."""
+
+    def __init__(self, size: Fraction, **options: Any) -> None:
+        super().__init__("", **options)
+        self.size = size
+
+    def read(self, text: str) -> float:
+        return float(to_stored(quantities.from_typed("", text), self.size))
+
+    def write(self, value: Any) -> str:
+        return super().write(from_stored(value, self.size))
 
 
 class EntryForm(PartForm):
@@ -137,7 +185,7 @@ class ReadingForm(Insisting, EntryForm):
         ),
         Section(
             _("A counter rolled over, or a meter was replaced"),
-            ("rolled_over", *_NEW_METERS),
+            ("rolled_over", *NEW_METERS),
             folded=True,
             note=_("Above, give the old meter's last reading if it can still be read."),
         ),
@@ -152,6 +200,15 @@ class ReadingForm(Insisting, EntryForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
+        pump = self.instance.pump
+        for key in (*METERS, *NEW_METERS):
+            plain = self.fields[key]
+            self.fields[key] = CounterField(
+                pump.built.count_size(key),
+                label=f"{plain.label} ({pump.meter_symbol(key)})",
+                help_text=plain.help_text,
+                required=False,
+            )
         # The level of water above a submerged pump is negative.
         self.fields["water_level_m"].widget.attrs.pop("inputmode", None)
         unused = ("used_m3",) if self.instance.short_test else ("rotor_turns", "discharge_head_m")

@@ -1,6 +1,6 @@
 """A spreadsheet's readings into a logbook: all of its rows, or none."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from monitoring import logbook
 from monitoring.engine.files import Fault, read_readings
@@ -51,5 +51,9 @@ def import_readings(
                 outcome.faults.append(Fault(line, doubt.key, doubt.message))
                 if len(outcome.faults) > MOST_FAULTS_SHOWN:
                     break
-    outcome.faults.sort(key=lambda fault: fault.line)
+    named = {key: heading.text for key, heading in file.headings.items()}
+    outcome.faults = [
+        replace(fault, column=named.get(fault.column, fault.column))
+        for fault in sorted(outcome.faults, key=lambda fault: fault.line)
+    ]
     return outcome

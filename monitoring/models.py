@@ -6,12 +6,14 @@ from typing import Any, ClassVar
 
 from django.db import models
 from django.urls import reverse
-from django.utils import timezone
+from django.utils import formats, timezone
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
 from monitoring.engine import description as parts
 from projects import quantities
+from projects.engine.named_units import from_stored
 from projects.models import Result, Site
 from projects.models.base import Coded, Immutable, SoftDeleted
 from projects.models.inputs import InputRow, money_field, number_field
@@ -81,10 +83,12 @@ class InstalledPump(Coded, InputRow):
     hub_height_m = number_field(
         _("Tower height"), _("The wind-run meter belongs at this height."), required=True
     )
-    cylinder_mm = number_field(_("Cylinder bore"))
-    stroke_mm = number_field(_("Stroke"))
+    cylinder_mm = number_field(_("Cylinder bore"), _("The inside diameter of the pump."))
+    stroke_mm = number_field(_("Stroke"), _("How far the piston travels."))
     tank_m3 = number_field(_("Tank"))
-    rated_speed_m_s = number_field(_("Starts to furl at"))
+    rated_speed_m_s = number_field(
+        _("Starts to furl at"), _("The wind in which the rotor begins to turn away.")
+    )
     cut_out_m_s = number_field(_("Fully furled at"))
     air_density_kg_m3 = number_field(_("Air density"), required=True)
     notes = _notes(
@@ -101,16 +105,34 @@ class InstalledPump(Coded, InputRow):
     duties_cost = money_field(_("Duties, taxes and handling"))
     subsidy_cost = money_field(_("Less subsidies"))
     life_years = number_field(_("Life"), _("Empty spreads the investment as the prediction did."))
-    real_interest_percent = number_field(_("Real interest rate"))
+    real_interest_percent = number_field(_("Real interest rate"), _("With inflation taken out."))
 
     reading_interval_days = models.IntegerField(
         _("Read every"), default=7, help_text=_("After twice as long, it needs a visit.")
     )
     maintenance_interval_days = models.IntegerField(_("Maintain every"), default=180)
-    wind_run_wraps_km = number_field(
+    wind_run_unit = models.CharField(
+        _("Wind-run meter counts in"),
+        max_length=3,
+        choices={"km": _("Kilometres"), "mi": _("Miles")},
+        default="km",
+    )
+    water_unit = models.CharField(
+        _("Water meters count in"),
+        max_length=3,
+        choices={
+            "m3": _("Cubic metres"),
+            "l": _("Litres"),
+            "gal": _("US gallons"),
+            "ft3": _("Cubic feet"),
+        },
+        default="m3",
+        help_text=_("Everybody copies the meters as they stand, whatever their own units."),
+    )
+    wind_run_wraps_at = number_field(
         _("Wind-run meter returns to zero at"), _("Empty is the next power of ten.")
     )
-    water_wraps_m3 = number_field(
+    water_wraps_at = number_field(
         _("Water meters return to zero at"), _("Empty is the next power of ten.")
     )
 
@@ -125,6 +147,25 @@ class InstalledPump(Coded, InputRow):
     @property
     def built(self) -> parts.Built:
         return parts.Built.model_construct(**self.as_table())
+
+    def as_given(self, field: Any, value: Any) -> str:
+        """A value of the installation or of an entry, with all its digits and its unit."""
+        if isinstance(value, bool):
+            return gettext("Yes") if value else gettext("No")
+        if isinstance(value, datetime.date):
+            return formats.date_format(value)
+        if not isinstance(value, int | float | Decimal):
+            return str(next((label for key, label in field.choices or () if key == value), value))
+        name, unit = field.name, quantities.symbol(field.name)
+        if name in (*parts.METERS, *parts.NEW_METERS):
+            value, unit = from_stored(value, self.built.count_size(name)), self.meter_symbol(name)
+            name = ""
+        elif name.endswith("_cost"):
+            unit = self.currency
+        return f"{quantities.to_typed(name, value)}\u00a0{unit}".strip()
+
+    def meter_symbol(self, meter: str) -> str:
+        return self.built.unit_of(meter).symbol
 
     def clock(self, to_the_second: bool = False) -> datetime.datetime:
         """The time at the site, or UTC where its zone isn't given."""
@@ -172,7 +213,7 @@ class Entry(Coded, InputRow, SoftDeleted):
     def measures(self) -> list[tuple[Any, str]]:
         """Each number that was given, with its label and all its digits. Money is left out."""
         return [
-            (f.verbose_name, f"{quantities.to_typed(f.name, value)} {quantities.symbol(f.name)}")
+            (f.verbose_name, self.pump.as_given(f, value))
             for f in self._meta.concrete_fields
             if isinstance(f, models.FloatField) and (value := getattr(self, f.name)) is not None
         ]
@@ -186,7 +227,7 @@ class Reading(Entry):
     PART, CORRECTING_ROUTE = parts.Reading, "reading-correct"
 
     short_test = models.BooleanField(default=False, editable=False)
-    wind_run_km = number_field(_("Wind run"))
+    wind_run_km = number_field(_("Wind run"), _("The distance that the wind has blown, so far."))
     pumped_m3 = number_field(_("Water meter at the pump"))
     used_m3 = number_field(_("Water meter after the tank"))
     rotor_turns = number_field(_("Rotor's turn counter"))
@@ -254,9 +295,16 @@ class Correction(Coded, Immutable):
     def changes(self) -> list[tuple[Any, Any, Any]]:
         """The label of each value that changed, with what it was and what it became."""
         model = Reading if self.reading_id else Happening
-        after = self.after or {}
+        sides = self.before, self.after or {}
+
+        def text(field: Any, value: Any) -> str | None:
+            if field.name == "at":
+                return value and str(value).replace("T", " ")
+            return None if value is None else self.pump.as_given(field, value)
+
         return [
-            (field.verbose_name, self.before.get(field.name), after.get(field.name))
+            (field.verbose_name, text(field, before), text(field, after))
             for field in model._meta.concrete_fields
-            if self.before.get(field.name) != after.get(field.name) and field.editable
+            for before, after in [[side.get(field.name) for side in sides]]
+            if before != after and field.editable
         ]

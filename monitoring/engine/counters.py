@@ -7,6 +7,7 @@ from itertools import zip_longest
 
 from monitoring.engine.description import Built, Reading
 from projects.engine.messages import Message, gettext_noop
+from projects.engine.named_units import from_stored
 
 MOST_MEAN_WIND_M_S = 30.0
 
@@ -38,7 +39,8 @@ class Counter:
     def __init__(self, readings: Sequence[Reading], key: str, built: Built) -> None:
         self.key = key
         self.doubts: list[Doubt] = []
-        self._wraps_at = {"km": built.wind_run_wraps_km, "m3": built.water_wraps_m3}.get(key[-2:])
+        self._size = built.count_size(key)
+        self._wraps_at = {"km": built.wind_run_wraps_at, "m3": built.water_wraps_at}.get(key[-2:])
         self._totals: dict[int, _Total] = {}
         total = _Total(0, 0)
         last: tuple[datetime.datetime, float] | None = None
@@ -63,25 +65,30 @@ class Counter:
         start, end = self._totals.get(first), self._totals.get(last)
         return end.value - start.value if start and end and start.run == end.run else None
 
+    def _on_the_meter(self, stored: float) -> float:
+        shown = from_stored(stored, self._size)
+        return int(shown) if shown == int(shown) else float(shown)
+
     def _step(
         self, since: datetime.datetime, before: float, reading: Reading, shown: float
     ) -> float | None:
         step = shown - before
         if step < 0 and reading.rolled_over:
             # Both water meters share one setting, and either may have more digits than that.
-            wraps_at = self._wraps_at or 0
-            step += wraps_at if wraps_at > before else 10 ** len(str(int(before)))
-        values = {"shown": f"{shown:.12g}", "before": f"{before:.12g}", "when": f"{since:%F %R}"}
+            wraps_at, last = self._wraps_at or 0, self._on_the_meter(before)
+            step += float(self._size) * (wraps_at if wraps_at > last else 10 ** len(str(int(last))))
+        wind_m_s = 1000 * step / max((reading.at - since).total_seconds(), 1)
         if step < 0:
+            code, values = "backwards", {}
             text = gettext_noop("%(shown)s is less than the %(before)s that was read on %(when)s.")
-            self.doubts.append(Doubt(reading.at, self.key, Message("backwards", text, values)))
-            return None
-        speed_m_s = 1000 * step / max((reading.at - since).total_seconds(), 1)
-        if self.key == "wind_run_km" and speed_m_s > MOST_MEAN_WIND_M_S:
+        elif self.key == "wind_run_km" and wind_m_s > MOST_MEAN_WIND_M_S:
+            code, values = "impossible", {"wind_m_s": wind_m_s}
             text = gettext_noop(
                 "From %(before)s on %(when)s to %(shown)s is a mean wind of %(wind_m_s)s."
             )
-            message = Message("impossible", text, values | {"wind_m_s": speed_m_s})
-            self.doubts.append(Doubt(reading.at, self.key, message))
-            return None
-        return step
+        else:
+            return step
+        values |= {"shown": self._on_the_meter(shown), "before": self._on_the_meter(before)}
+        message = Message(code, text, {**values, "when": f"{since:%F %R}"})
+        self.doubts.append(Doubt(reading.at, self.key, message))
+        return None

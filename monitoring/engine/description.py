@@ -2,11 +2,13 @@
 
 import datetime
 import unicodedata
+from fractions import Fraction
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, NaiveDatetime, model_validator
 
 from economics.engine.description import Currency, Interest
+from projects.engine import named_units
 from projects.engine.messages import gettext_noop, refusal
 from projects.engine.validation import Amount, Name, Number, Part, Whole, validate
 from sizing.engine.description import (
@@ -23,7 +25,9 @@ from sizing.engine.description import (
 )
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
+MOST_HEAD_M = 1000
 METERS = ("wind_run_km", "pumped_m3", "used_m3")
+NEW_METERS = tuple(f"new_{key}" for key in METERS)
 COUNTERS = (*METERS, "rotor_turns")
 INVESTMENTS = ("windmill_cost", "piping_cost", "tank_cost", "works_cost", "duties_cost")
 COST_ITEMS = (
@@ -98,8 +102,22 @@ class Built(Part):
 
     reading_interval_days: Days = 7
     maintenance_interval_days: Days = 180
-    wind_run_wraps_km: Wrap | None = None
-    water_wraps_m3: Wrap | None = None
+    wind_run_unit: Literal["km", "mi"] = "km"
+    water_unit: Literal["m3", "l", "gal", "ft3"] = "m3"
+    """What the meters count in. Their readings are stored in km and m³ all the same."""
+    wind_run_wraps_at: Wrap | None = None
+    water_wraps_at: Wrap | None = None
+    """As the meter would show it."""
+
+    def unit_of(self, meter: str) -> named_units.NamedUnit:
+        return named_units.named(self.wind_run_unit if meter.endswith("_km") else self.water_unit)
+
+    def count_size(self, counter: str) -> Fraction:
+        """One on that counter, in the unit that its readings are stored in."""
+        if counter == "rotor_turns":
+            return Fraction(1)
+        stored = named_units.named(counter.rpartition("_")[2])
+        return named_units.size_in(self.unit_of(counter), stored)
 
     @property
     def total_head_m(self) -> float:
@@ -113,9 +131,12 @@ class Built(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         validate(WindPump, self.model_dump(include=MACHINE_KEYS))
-        if not LEAST_HEAD_M <= self.total_head_m <= 1000:
-            text = gettext_noop("The level and this head must add up to between 0.1 and 1000 m.")
-            raise refusal("no-head", text, "discharge_head_m")
+        if not LEAST_HEAD_M <= self.total_head_m <= MOST_HEAD_M:
+            text = gettext_noop(
+                "The level and this head must add up to between %(least_m)s and %(most_m)s."
+            )
+            ends = {"least_m": LEAST_HEAD_M, "most_m": MOST_HEAD_M}
+            raise refusal("no-head", text, "discharge_head_m", **ends)
         if self.subsidy_cost and (self.investment is None or self.investment < 0):
             text = gettext_noop("The subsidy is more than the pump cost.")
             raise refusal("subsidy", text, "subsidy_cost")
@@ -146,7 +167,7 @@ class Reading(Part):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        keys = (*COUNTERS, *(f"new_{key}" for key in METERS), "water_level_m")
+        keys = (*COUNTERS, *NEW_METERS, "water_level_m")
         if all(getattr(self, key) is None for key in keys):
             text = gettext_noop("Give at least one meter's reading, or the water level.")
             raise refusal("missing", text, "pumped_m3")

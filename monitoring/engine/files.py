@@ -6,28 +6,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from monitoring.engine.description import METERS, Reading
-from projects.engine import limits
+from monitoring.engine.columns import COLUMNS, MEASURES, Heading, headings_of
+from monitoring.engine.description import Built, Reading
+from projects.engine import limits, named_units
 from projects.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.engine.validation import validate
-from projects.spreadsheets import Column, Row, read_table
+from projects.spreadsheets import Row, read_table
 from projects.spreadsheets.cells import DateStyle, as_code, is_nothing
-from projects.spreadsheets.reading import plain_name
-
-COLUMNS = (
-    Column("date", required=True, aliases=("date and time", "datetime", "day", "at")),
-    Column("time", aliases=("hour",)),
-    Column("wind_run_km", "number", aliases=("wind run",)),
-    Column("pumped_m3", "number", aliases=("pumped", "volume pumped", "volume pumped m3")),
-    Column("used_m3", "number", aliases=("used", "volume used", "volume used m3")),
-    Column("rotor_turns", "number", aliases=("rotor rotations",)),
-    Column("water_level_m", "number", aliases=("water level", "suction head", "suction head m")),
-    Column("discharge_head_m", "number", aliases=("discharge head",)),
-    Column("short_test", "flag"),
-    Column("rolled_over", "flag"),
-    *(Column(f"new_{key}", "number") for key in METERS),
-    Column("note", aliases=("notes", "remarks")),
-)
 
 _CLOCK = re.compile(r"(\d{1,2})(?:[:h.](\d\d)?(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?)?", re.I)
 _CLOCK_AFTER_DATE = re.compile(r"(?:^|[T\s,]+)(\d{1,2}:\d\d.*)$")
@@ -48,10 +33,12 @@ class ReadingsFile:
     """By line."""
     faults: list[Fault]
     notes: list[Message]
+    headings: dict[str, Heading]
 
 
 def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
     """`short_test` is for rows that don't say. Raises InputError for a fault of the whole file."""
+    headings = headings_of(content)
     table = read_table(content, COLUMNS, limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS)
     cells = [_date_and_clock(row) for row in table.rows]
     dates = DateStyle(day for day, _ in cells)
@@ -62,21 +49,29 @@ def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
     unstated = datetime.time() if timed else _NOON
     readings, faults = {}, []
     for row, (day, clock) in zip(table.rows, cells, strict=True):
-        found = [Fault(row.line, *problem) for problem in (*row.problems, *_wrong_units(row))]
+        found = [*row.problems, *_wrong_units(row, headings)]
         try:
             if not found:
                 at = datetime.datetime.combine(_day(day, dates), _time(clock) or unstated)
-                given = {k: v for k, v in row.values.items() if k not in ("date", "time")}
-                readings[row.line] = validate(
-                    Reading, {"short_test": short_test, **given, "at": at}
-                )
+                given = {"short_test": short_test, **_given(row, headings), "at": at}
+                readings[row.line] = validate(Reading, given)
         except InputError as error:
-            found = [Fault(row.line, (p.paths or ("date",))[0], p.message) for p in error.problems]
-        faults += found
+            found = [((p.paths or ("date",))[0], p.message) for p in error.problems]
+        faults += [Fault(row.line, *fault) for fault in found]
     notes = list(table.notes)
     if not timed and not all(clock for _, clock in cells):
         notes.append(Message("noon", gettext_noop("Readings without a time are taken as at noon.")))
-    return ReadingsFile(readings, faults, notes)
+    if any(heading.unit.code == "gal" for heading in headings.values()):
+        notes.append(Message("gallons", gettext_noop("Gallons are read as US gallons.")))
+    return ReadingsFile(readings, faults, notes, headings)
+
+
+def _given(row: Row, headings: dict[str, Heading]) -> dict[str, Any]:
+    return {
+        key: named_units.to_stored(value, headings[key].size) if key in headings else value
+        for key, value in row.values.items()
+        if key not in ("date", "time")
+    }
 
 
 def _date_and_clock(row: Row) -> tuple[str, str]:
@@ -115,16 +110,27 @@ def _time(text: str) -> datetime.time | None:
     raise refusal("not-a-time", message, "time", typed=text[:40])
 
 
-def _wrong_units(row: Row) -> Iterator[tuple[str, Message]]:
+def _wrong_units(row: Row, headings: dict[str, Heading]) -> Iterator[tuple[str, Message]]:
     text = gettext_noop("“%(typed)s” is not this column's unit.")
     for key, unit in row.units.items():
-        if unit and plain_name(unit) != key.rpartition("_")[2]:
+        if unit and not (key in headings and named_units.find(unit) == headings[key].unit):
             yield key, Message("wrong-unit", text, {"typed": unit[:20]})
 
 
-def as_sheet(readings: Iterable[Reading]) -> Iterator[list[Any]]:
-    """Rows that `read_readings` takes back."""
-    yield [column.key for column in COLUMNS]
+def as_sheet(readings: Iterable[Reading], built: Built, length_unit: str) -> Iterator[list[Any]]:
+    """Rows that `read_readings` takes back, with each counter as its meter showed it."""
+    length = named_units.named(length_unit)
+    headings = {
+        key: Heading.of(key, length if key.endswith("_m") else built.unit_of(key))
+        for key in MEASURES
+    }
+
+    def cell(reading: Reading, key: str) -> Any:
+        value = getattr(reading, key)
+        if key in headings and value is not None:
+            return named_units.from_stored(value, headings[key].size)
+        return value
+
+    yield [headings[c.key].text if c.key in headings else c.key for c in COLUMNS]
     for reading in readings:
-        rest = (getattr(reading, column.key) for column in COLUMNS[2:])
-        yield [reading.at.date(), f"{reading.at:%T}", *rest]
+        yield [reading.at.date(), f"{reading.at:%T}", *(cell(reading, c.key) for c in COLUMNS[2:])]

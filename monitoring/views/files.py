@@ -1,5 +1,7 @@
 """Readings on paper and in spreadsheets."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -7,15 +9,17 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from monitoring import importing
-from monitoring.engine.files import COLUMNS, as_sheet
+from monitoring.engine import columns
+from monitoring.engine.description import METERS
+from monitoring.engine.files import as_sheet
 from monitoring.forms import ImportForm
-from monitoring.models import InstalledPump
+from monitoring.models import Happening, InstalledPump, Reading
 from projects.access import Request, needs
 from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.models.base import EditConflict
 from projects.models.scope import Action
-from projects.quantities import say
+from projects.quantities import say, symbol
 from projects.spreadsheets import CSV_TYPE, write_csv
 from projects.views.downloads import download
 from projects.views.editing import form_page, posted
@@ -51,7 +55,8 @@ def import_readings(request: Request, pump: InstalledPump) -> HttpResponse:
         button=_("Import"),
         pump=pump,
         back=pump.get_absolute_url(),
-        columns=[column.key for column in COLUMNS[1:]],
+        columns=[columns.names_for(column.key) for column in columns.COLUMNS[1:]],
+        example=next(as_sheet((), pump.built, symbol("m")))[:4],
         most_rows=limits.LOGBOOK_SHEET_ROWS,
     )
 
@@ -71,27 +76,34 @@ def _show_faults(form: ImportForm, outcome: importing.Outcome) -> None:
 @needs(Action.VIEW, InstalledPump)
 @require_safe
 def export_readings(request: Request, pump: InstalledPump) -> HttpResponse:
-    rows = as_sheet(row.part for row in pump.readings.alive())
-    return download(write_csv(rows), CSV_TYPE, f"{pump.site.name} readings", "csv")
+    rows = as_sheet((row.part for row in pump.readings.alive()), pump.built, symbol("m"))
+    name = _("%(site)s readings") % {"site": pump.site.name}
+    return download(write_csv(rows), CSV_TYPE, name, "csv")
 
 
 @needs(Action.OPEN_LOGBOOK, InstalledPump)
 @require_safe
 def blank_sheets(request: Request, pump: InstalledPump) -> HttpResponse:
-    wind, pumped, level = _("Wind run (km)"), _("Meter at the pump (m³)"), _("Water level (m)")
+    def heading(model: Any, key: str) -> str:
+        unit = pump.meter_symbol(key) if key in METERS else symbol(key)
+        return f"{model._meta.get_field(key).verbose_name} ({unit})"
+
+    wind, pumped, used = (heading(Reading, key) for key in METERS)
+    level = heading(Reading, "water_level_m")
     day, by = _("Date"), _("Initials")
     sheets = {
         _("Meter readings"): [
-            *(day, _("Time"), wind, pumped, _("Meter after the tank (m³)"), level),
+            *(day, _("Time"), wind, pumped, used, level),
             *(_("Rolled over, or new meter"), by),
         ],
         _("Breakdowns, repairs, maintenance and furling"): [
-            *(day, _("Time"), _("What happened, and why"), _("Stopped for (h)"), _("Work (h)")),
+            *(day, _("Time"), _("What happened, and why")),
+            *(heading(Happening, key) for key in ("stopped_hours", "work_hours")),
             *(_("Cost (%(currency)s)") % {"currency": pump.currency}, _("Spent on"), by),
         ],
         _("Short test: a line every ten minutes"): [
             *(day, _("Time, with seconds"), wind, pumped, _("Rotor's turn counter"), level),
-            *(_("Discharge head (m)"), by),
+            *(heading(Reading, "discharge_head_m"), by),
         ],
     }
     context = {"pump": pump, "sheets": sheets.items(), "lines": range(27)}

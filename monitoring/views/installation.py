@@ -90,19 +90,13 @@ def _record(pump: InstalledPump) -> dict[str, Any]:
 
 
 def _details(pump: InstalledPump) -> list[tuple[Any, str]]:
-    lines = []
-    for section in InstallationForm.SECTIONS:
-        for key in section.fields:
-            field: Any = pump._meta.get_field(key)
-            value = getattr(pump, key)
-            if value in (None, ""):
-                continue
-            if key.endswith("_cost"):
-                value = quantities.money(value, pump.currency)
-            elif isinstance(value, int | float):
-                value = f"{quantities.to_typed(key, value)} {quantities.symbol(key)}"
-            lines.append((field.verbose_name, dict(field.choices or ()).get(value, value)))
-    return lines
+    fields = {field.name: field for field in pump._meta.concrete_fields}
+    return [
+        (fields[key].verbose_name, pump.as_given(fields[key], value))
+        for section in InstallationForm.SECTIONS
+        for key in section.fields
+        if (value := getattr(pump, key, None)) not in (None, "")
+    ]
 
 
 def _cost_lines(summary: Summary) -> list[tuple[Any, list[float]]]:
@@ -124,7 +118,6 @@ def edit(request: Request, scenario: Scenario) -> HttpResponse:
 
     def save() -> str:
         if pump:
-            form.instance.currency = form.part.currency
             form.save()
             text = gettext_noop("Edited what was built at “%(name)s”.")
             Event.log(site.project, request.user, text, name=site.name)

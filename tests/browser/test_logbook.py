@@ -3,11 +3,12 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 import exchange
+from monitoring.engine.description import Built
 from monitoring.engine.files import as_sheet
 from projects.spreadsheets import write_csv
 from tests.browser.conftest import PHONE
 from tests.browser.steps import expect_chart, follow, import_site, new_project, press
-from tests.monitoring.pumps import weekly_readings
+from tests.monitoring.pumps import BUILT, weekly_readings
 
 
 def test_a_reading_and_a_breakdown_from_a_phone(page, look, tmp_path):
@@ -22,7 +23,7 @@ def test_a_reading_and_a_breakdown_from_a_phone(page, look, tmp_path):
     follow(page, "Logbook")
     follow(page, "Import readings")
     readings = weekly_readings(0.22, 2.6)
-    (tmp_path / "log.csv").write_bytes(write_csv(as_sheet(readings)))
+    (tmp_path / "log.csv").write_bytes(write_csv(as_sheet(readings, Built(**BUILT), "m")))
     page.get_by_label("Spreadsheet").set_input_files(tmp_path / "log.csv")
     press(page, "Import")
     expect(page.get_by_text("Readings added: 53.")).to_be_visible()
@@ -55,7 +56,7 @@ def test_a_reading_and_a_breakdown_from_a_phone(page, look, tmp_path):
     expect_chart(page, "The fit")
     look(page, "calibration")
     follow(page, "Fleet")
-    expect(page.get_by_text("It broke down on 2021-01-12")).to_be_visible()
+    expect(page.get_by_text("It broke down on Jan. 12, 2021")).to_be_visible()
     look(page, "fleet")
 
 

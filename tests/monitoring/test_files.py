@@ -3,6 +3,7 @@ from datetime import datetime, time
 import pytest
 
 from monitoring.engine.files import read_readings
+from projects.engine.messages import InputError
 from projects.spreadsheets import write_xlsx
 
 MOMENT = datetime(2020, 3, 14, 13, 30)
@@ -13,12 +14,12 @@ MOMENT = datetime(2020, 3, 14, 13, 30)
     [
         b"date,time,pumped_m3\n2020-03-14,13:30,1200.5",
         "Date;Time;Pumped (m³)\r\n14.03.2020;13h30;1.200,5".encode("utf-16"),
-        b'Date and time,Volume pumped\n3/14/2020 1:30 PM,"1,200.5"',
-        b"date,pumped\n43904.5625,1200.5",
-        b"date,time,pumped\n43904,0.5625,1200.5",
-        b"date,time,pumped\n2020-03-14,13.30,1200.5",
-        write_xlsx({"Log": [["date", "pumped"], [MOMENT, 1200.5]]}),
-        write_xlsx({"Log": [["date", "time", "pumped"], [MOMENT.date(), time(13, 30), 1200.5]]}),
+        b'Date and time,Volume pumped in cubic metres\n3/14/2020 1:30 PM,"1,200.5"',
+        b"date,pumped m3\n43904.5625,1200.5",
+        b"date,time,pumped m3\n43904,0.5625,1200.5",
+        b"date,time,pumped m3\n2020-03-14,13.30,1200.5",
+        write_xlsx({"Log": [["date", "pumped_m3"], [MOMENT, 1200.5]]}),
+        write_xlsx({"Log": [["date", "time", "pumped_m3"], [MOMENT.date(), time(13, 30), 1200.5]]}),
     ],
     ids=range(8),
 )
@@ -43,3 +44,18 @@ def test_a_reading_as_people_save_it(content):
 def test_a_fault_names_its_row_and_column(row, column, code):
     (fault,) = read_readings(f"date,time,pumped_m3\n{row}".encode()).faults
     assert (fault.line, fault.column, fault.message.code) == (2, column, code)
+
+
+def test_each_column_is_read_in_the_unit_of_its_heading():
+    content = b"date,Wind run (miles),Pumped [gal],Used in litres,water_level_ft\n2020-03-14,%s"
+    file = read_readings(content % b"100,1000 gal,2500,50")
+    (reading,) = file.readings.values()
+    found = reading.wind_run_km, reading.pumped_m3, reading.used_m3, reading.water_level_m
+    assert found == (160.9344, 3.785411784, 2.5, 15.24)
+    assert "gallons" in [note.code for note in file.notes]
+
+
+@pytest.mark.parametrize("heading", ["Pumped", "Water level", "pumped (barrels)", "wind_run_m"])
+def test_a_unit_is_never_guessed(heading):
+    with pytest.raises(InputError, match="needs a unit"):
+        read_readings(f"date,used_m3,{heading}\n2020-03-14,1,2".encode())

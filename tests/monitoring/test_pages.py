@@ -15,6 +15,7 @@ from monitoring.models import InstalledPump
 from monitoring.stored import history_of
 from projects import invitations
 from projects.models import User
+from projects.preferences import units
 from sizing.models.catalogue import CataloguePump
 from tests.exchange.test_archive import export, imported
 from tests.monitoring import pumps
@@ -67,7 +68,7 @@ def test_a_site_is_tendered_then_built_and_keeps_its_prediction(world, owner):
 def test_a_reading_that_runs_backwards_is_questioned(world, pump):
     field, url = world.client("field"), at("reading-new", pump)
     typed = {"at": "2020-01-13T09:00", "pumped_m3": "30"}
-    assert "less than the 9950" in errors(submit(field, url, **typed))["pumped_m3"]
+    assert "less than the 9,950" in errors(submit(field, url, **typed))["pumped_m3"]
     assert pump.readings.count() == 1
     assert submit(field, url, **typed, rolled_over="on").status_code == 302
     assert "has this time" in errors(submit(field, url, **typed, rolled_over="on"))["at"]
@@ -180,7 +181,7 @@ def test_the_cost_chart_counts_the_years_of_an_unrepaired_breakdown(world, owner
 def test_the_fleet_lists_installed_pumps_that_need_a_visit(world, owner, pump):
     logbook.add_happening(pump, pumps.event(3, "breakdown"), None)
     page = text_of(owner.get(at("fleet", world.project)))
-    assert all(words in page for words in ("1 of 1", "broke down on 2020-01-09", "no reading"))
+    assert all(words in page for words in ("1 of 1", "broke down on Jan. 9, 2020", "no reading"))
     logbook.set_status(world.site, "retired", None)
     assert "No pump is installed" in text_of(owner.get(at("fleet", world.project)))
 
@@ -238,3 +239,36 @@ def test_the_annex_ships_as_an_example_whose_pages_all_open(world, owner):
             assert response.status_code == 200
             pages += text_of(response)
     assert all(words in pages for words in ("4,302", "Summary of 1987", "0.132", "Rotor speed"))
+
+
+def test_meters_are_copied_in_their_own_unit_and_levels_in_the_readers(world, owner):
+    pump = pumps.install(world, wind_run_unit="mi", water_unit="gal")
+    url = at("reading-new", pump)
+    submit(owner, url, at="2020-01-06T09:00", pumped_m3="990000", wind_run_km="100")
+    User.objects.update(units="us")
+    typed = {"at": "2020-01-13T09:00", "pumped_m3": "10567", "water_level_m": "50"}
+    assert "10,567 is less than the 990,000" in errors(submit(owner, url, **typed))["pumped_m3"]
+    submit(owner, url, **typed, rolled_over="on")
+    first, second = pump.readings.all()
+    assert (first.wind_run_km, second.water_level_m) == (160.9344, 15.24)
+    # The meter passed zero at a million gallons: 20,567 gal of 3.785411784 l.
+    assert history_of(pump).long.periods[0].pumped_m3 == pytest.approx(77.854564161528)
+
+    with units("us"):
+        submit(owner, second.correcting_url, reason="Nothing changes")
+    assert not pump.corrections.exists()
+    exported = owner.get(at("readings-export", pump)).content
+    assert b"2020-01-13,09:00:00,,10567,,,50," in exported
+    User.objects.update(units="metric")
+    assert "added: 0. Already in the logbook: 2" in text_of(upload(owner, pump, exported))
+    page = text_of(owner.get(at("logbook", pump)))
+    assert all(words in page for words in ("10567 gal", "100 mi", "15.24 m"))
+
+
+def test_another_currency_for_logged_costs_must_be_confirmed(world, owner, pump):
+    logbook.add_happening(pump, pumps.event(1, "repair", parts_cost=50), None)
+    url = at("installation-edit", world.scenario)
+    assert "costs in USD" in errors(submit(owner, url, currency="kes"))["currency"]
+    assert InstalledPump.objects.get().currency == "USD"
+    submit(owner, url, currency="kes", relabel="on")
+    assert InstalledPump.objects.get().currency == "KES"

@@ -35,7 +35,7 @@ def test_every_line_of_the_annexs_long_test():
     ("second", "built", "volumes"),
     [
         ({"pumped_m3": 30, "rolled_over": True}, {}, [80, 100]),
-        ({"pumped_m3": 30, "rolled_over": True}, {"water_wraps_m3": 10_050}, [130, 100]),
+        ({"pumped_m3": 30, "rolled_over": True}, {"water_wraps_at": 10_050}, [130, 100]),
         ({"pumped_m3": 9990, "new_pumped_m3": 30}, {}, [40, 100]),
         ({"new_pumped_m3": 30}, {}, [None, 100]),
         ({"pumped_m3": 30}, {}, [None, 100]),
@@ -149,7 +149,7 @@ def test_a_slip_of_the_pen_counts_in_neither_period(key, slip):
 def test_water_meters_with_different_digits_both_roll_over():
     first = reading(0, pumped_m3=9950, used_m3=99_980)
     second = reading(7, pumped_m3=30, used_m3=40, rolled_over=True)
-    (period,) = history([first, second], water_wraps_m3=10_000).long.periods
+    (period,) = history([first, second], water_wraps_at=10_000).long.periods
     assert (period.pumped_m3, period.used_m3) == (80, 60)
 
 

@@ -2,18 +2,22 @@ from monitoring import logbook
 from tests.monitoring import pumps
 from tests.routes import EDIT, LOG, OPEN_LOGBOOK, SIGNED_IN, VIEW, Route, project, scenario
 
+US_METERS = {"wind_run_unit": "mi", "water_unit": "gal"}
+
 
 def pump(world):
-    return [pumps.install(world).code]
+    return [pumps.install(world, **US_METERS).code]
 
 
 def reading(world):
     entry = pumps.reading(0, pumped_m3=1)
-    return [logbook.add_readings(pumps.install(world), [entry], None)[0].code]
+    return [logbook.add_readings(pumps.install(world, **US_METERS), [entry], None)[0].code]
 
 
 def happening(world):
-    return [logbook.add_happening(pumps.install(world), pumps.event(0, "note"), None).code]
+    return [
+        logbook.add_happening(pumps.install(world, **US_METERS), pumps.event(0, "note"), None).code
+    ]
 
 
 ROUTES = {

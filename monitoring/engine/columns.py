@@ -1,0 +1,88 @@
+"""The columns of a sheet of readings. A measure's heading must name its unit."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from monitoring.engine.description import NEW_METERS
+from projects.engine import limits
+from projects.engine.messages import gettext_noop, refusal
+from projects.engine.named_units import NamedUnit, named, size_in
+from projects.spreadsheets import Column, read_headings
+from projects.spreadsheets.reading import plain_name
+
+MEASURES = {
+    "wind_run_km": (),
+    "pumped_m3": ("volume pumped", "water pumped", "water meter at the pump", "meter at the pump"),
+    "used_m3": ("volume used", "water used", "water meter after the tank", "meter after the tank"),
+    "water_level_m": ("suction head",),
+    "discharge_head_m": (),
+    **dict.fromkeys(NEW_METERS, ()),
+}
+"""Each reading that has a unit, with its other names."""
+_UNITS = {"km": ("km", "mi"), "m3": ("m3", "l", "gal", "ft3"), "m": ("m", "ft")}
+
+
+@dataclass(frozen=True)
+class Heading:
+    key: str
+    unit: NamedUnit
+    text: str
+    size: Fraction
+
+    @classmethod
+    def of(cls, key: str, unit: NamedUnit) -> "Heading":
+        stem, _, stored = key.rpartition("_")
+        return cls(key, unit, f"{stem}_{unit.code}", size_in(unit, named(stored)))
+
+
+def _choices(key: str) -> list[Heading]:
+    return [Heading.of(key, named(code)) for code in _UNITS[key.rpartition("_")[2]]]
+
+
+def names_for(key: str) -> list[str]:
+    return [heading.text for heading in _choices(key)] if key in MEASURES else [key]
+
+
+_STEMS = {
+    plain_name(stem): key
+    for key, others in MEASURES.items()
+    for stem in (key.rpartition("_")[0], *others)
+}
+_HEADINGS = {
+    f"{stem}{link}{spelling}": heading
+    for stem, key in _STEMS.items()
+    for heading in _choices(key)
+    for spelling in heading.unit.spellings
+    for link in ("", "in")
+}
+
+
+def _measure(key: str) -> Column:
+    return Column(key, "number", aliases=[n for n, found in _HEADINGS.items() if found.key == key])
+
+
+COLUMNS = (
+    Column("date", required=True, aliases=("date and time", "datetime", "day", "at")),
+    Column("time", aliases=("hour", "time, with seconds")),
+    *map(_measure, ("wind_run_km", "pumped_m3", "used_m3")),
+    Column("rotor_turns", "number", aliases=("rotor rotations", "rotor's turn counter")),
+    *map(_measure, ("water_level_m", "discharge_head_m")),
+    Column("short_test", "flag"),
+    Column("rolled_over", "flag"),
+    *map(_measure, NEW_METERS),
+    Column("note", aliases=("notes", "remarks")),
+)
+
+
+def headings_of(content: bytes) -> dict[str, Heading]:
+    """Of the file's measures. Raises InputError for one whose unit is unstated or unknown."""
+    texts = [text for text, _cell in read_headings(content, COLUMNS, limits.LOGBOOK_SHEET_BYTES)]
+    found = {h.key: h for text in texts if (h := _HEADINGS.get(plain_name(text)))}
+    for text in texts:
+        for stem, key in _STEMS.items():
+            if key not in found and plain_name(text).startswith(stem):
+                message = gettext_noop(
+                    "The heading “%(typed)s” needs a unit that is known. Use one of: %(names)s."
+                )
+                raise refusal("no-unit", message, typed=text[:40], names=", ".join(names_for(key)))
+    return found
