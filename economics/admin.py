@@ -20,6 +20,8 @@ from economics.forms.prices import PriceForm, VersionForm, fields_for
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceRow
+from economics.views.books import chosen_item
+from projects.engine.messages import gettext_noop
 
 
 class InstallationAdmin(admin.ModelAdmin):
@@ -64,7 +66,7 @@ class VersionInline(admin.TabularInline):
 @admin.register(PriceBook)
 class PriceBookAdmin(InstallationAdmin):
     form = BookForm
-    list_display = ["name", "is_default"]
+    list_display = ["__str__", "is_default"]
     inlines = [VersionInline]
 
     def is_fixed(self, row: Any) -> bool:
@@ -76,8 +78,10 @@ class PriceBookAdmin(InstallationAdmin):
 
     def save_model(self, request: Any, obj: PriceBook, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
-        changed = gettext("Changed the book's name, description or use.")
-        record(obj, request.user, changed if change else gettext("Started the book."))
+        if change:
+            drafts.note_details(obj, request.user)
+        else:
+            record(obj, request.user, gettext_noop("Started the book."))
 
 
 class AdminVersionForm(VersionForm):
@@ -142,6 +146,11 @@ class VersionAdmin(InstallationAdmin):
 
 
 class AdminPriceForm(PriceForm):
+    new_item = ""
+
+    def __init__(self, *args: Any, instance: Price | None = None, **options: Any) -> None:
+        super().__init__(*args, instance=instance or Price(item=self.new_item), **options)
+
     def check(self) -> None:
         if self.instance.book_version_id:
             self.others = list(self.instance.book_version.prices.exclude(pk=self.instance.pk))
@@ -172,8 +181,16 @@ class PriceAdmin(InstallationAdmin):
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         if obj and not self.has_change_permission(request, obj):
             return ["book_version", "as_stated"]
-        names = [name for name in PriceRow.STATED if not obj or name in fields_for(obj.item)]
-        return ["book_version", *names, "seen_version"]
+        needed = fields_for(obj.item if obj else chosen_item(request))
+        return [
+            "book_version",
+            *(name for name in PriceRow.STATED if name in needed),
+            "seen_version",
+        ]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, *args: Any, **options: Any) -> Any:
+        form = super().get_form(request, obj, *args, **options)
+        return form if obj else type(form.__name__, (form,), {"new_item": chosen_item(request)})
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> list[str]:
         return ["book_version", "as_stated"] if obj else []

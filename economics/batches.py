@@ -110,7 +110,7 @@ def _record(
     last = {row.scenario_id: row for row in Snapshot.objects.filter(pk__in=newest_ids)}
     current = Result.objects.filter(snapshot__in=newest_ids, engine_version=ENGINE_VERSION)
     stored = {row.snapshot_id: row for row in current.only("snapshot").order_by("pk")}
-    book = {"price_book": str(pricer.pin.book_version)}
+    book = {"price_book": pricer.pin.book_version.reference}
 
     results: dict[int, Result] = {}
     for scenario in scenarios:

@@ -5,16 +5,18 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from economics.engine.priced_by import rate_quantity
+from projects import names
 from sizing.engine.hydraulics import SUCTION_LIMIT_M
 
 BASES = {
-    "rotor_m2": _("m² of rotor"),
-    "peak_wp": _("peak watt of array"),
-    "rated_kw": _("rated kW"),
-    "count": _("pump or animal"),
-    "tank_m3": _("m³ of tank"),
-    "pipe_m": _("m of pipe"),
-    "grid_km": _("km of line"),
+    "rotor_m2": _("rotor area"),
+    "peak_wp": _("peak power of the array"),
+    "rated_kw": _("rated power"),
+    "count": _("number of pumps or animals"),
+    "tank_m3": _("tank volume"),
+    "pipe_m": _("length of pipe"),
+    "grid_km": _("length of line"),
 }
 
 
@@ -23,26 +25,33 @@ class Item:
     label: Any
     per: str | None = None
     """What equipment is charged by. A running price has none."""
+    sold_by: str = ""
+    """The unit of a price that isn't equipment's."""
+
+    @property
+    def quantity(self) -> str:
+        """Its price's name, which ends in any unit."""
+        return f"rate_per_{self.sold_by}" if self.sold_by else rate_quantity(self.per)
 
 
 ITEMS = {
-    "wind-classical": Item(_("Classical wind pump, per m² of rotor"), "rotor_m2"),
-    "wind-modern": Item(_("Modern wind pump, per m² of rotor"), "rotor_m2"),
-    "solar": Item(_("Solar pump, per peak watt"), "peak_wp"),
-    "diesel": Item(_("Diesel pump set, per kW"), "rated_kw"),
-    "petrol": Item(_("Petrol pump set, per kW"), "rated_kw"),
-    "kerosene": Item(_("Kerosene pump set, per kW"), "rated_kw"),
-    "electric": Item(_("Electric pump set, per kW"), "rated_kw"),
-    "grid-line": Item(_("Grid connection, per km of line"), "grid_km"),
-    "animal": Item(_("Animal with its water lift, each"), "count"),
-    "hand": Item(_("Hand pump, each"), "count"),
-    "tank-raised": Item(_("Steel, concrete or plastic tank, per m³"), "tank_m3"),
-    "tank-earth": Item(_("Earth tank, per m³"), "tank_m3"),
-    "pipe": Item(_("Pipe, per m"), "pipe_m"),
-    "diesel-fuel": Item(_("Diesel, per litre")),
-    "petrol-fuel": Item(_("Petrol, per litre")),
-    "kerosene-fuel": Item(_("Kerosene, per litre")),
-    "electricity": Item(_("Electricity, per kWh")),
+    "wind-classical": Item(_("Classical wind pump"), "rotor_m2"),
+    "wind-modern": Item(_("Modern wind pump"), "rotor_m2"),
+    "solar": Item(_("Solar pump"), "peak_wp"),
+    "diesel": Item(_("Diesel pump set"), "rated_kw"),
+    "petrol": Item(_("Petrol pump set"), "rated_kw"),
+    "kerosene": Item(_("Kerosene pump set"), "rated_kw"),
+    "electric": Item(_("Electric pump set"), "rated_kw"),
+    "grid-line": Item(_("Grid connection"), "grid_km"),
+    "animal": Item(_("Animal with its water lift"), "count"),
+    "hand": Item(_("Hand pump"), "count"),
+    "tank-raised": Item(_("Steel, concrete or plastic tank"), "tank_m3"),
+    "tank-earth": Item(_("Earth tank"), "tank_m3"),
+    "pipe": Item(_("Pipe"), "pipe_m"),
+    "diesel-fuel": Item(_("Diesel fuel"), sold_by="l"),
+    "petrol-fuel": Item(_("Petrol"), sold_by="l"),
+    "kerosene-fuel": Item(_("Kerosene"), sold_by="l"),
+    "electricity": Item(_("Electricity"), sold_by="kwh"),
     "labour": Item(_("Hand pumping, per person and day")),
     "animal-day": Item(_("Animal and driver, per day")),
     "attendant": Item(_("Attendant of a water supply, per year")),
@@ -50,8 +59,8 @@ ITEMS = {
 
 # A component may name one of these instead, and then follows the design.
 MATCHED_ITEMS = {
-    "wind-pump": Item(_("Wind pump of the chosen type, per m² of rotor"), "rotor_m2"),
-    "tank": Item(_("Tank that suits the water's use, per m³"), "tank_m3"),
+    "wind-pump": Item(_("Wind pump of the chosen type"), "rotor_m2"),
+    "tank": Item(_("Tank that suits the water's use"), "tank_m3"),
 }
 EQUIPMENT = MATCHED_ITEMS | {key: item for key, item in ITEMS.items() if item.per}
 
@@ -84,7 +93,7 @@ CROP, EXCHANGE_RATE, PRICE_INDEX = "crop", "exchange-rate", "price-index"
 BOOK_ITEMS = {
     **ITEMS,
     **MARK_UPS,
-    CROP: Item(_("Gross margin of a crop, per ha")),
+    CROP: Item(_("Gross margin of a crop"), sold_by="ha"),
     EXCHANGE_RATE: Item(_("Exchange rate")),
     PRICE_INDEX: Item(_("Price index")),
 }
@@ -97,21 +106,13 @@ SIZE_UNITS = {
     "count": "count",
     "tank_m3": "tank_m3",
 }
-"""The quantity in which a model's size is stated, for the equipment that has models."""
+MODEL_SIZES = {key: SIZE_UNITS[item.per] for key, item in ITEMS.items() if item.per in SIZE_UNITS}
+"""The equipment that has models, with the quantity in which a model's size is stated."""
 
-MODEL_KINDS = {
-    "wind-classical": _("Classical wind pump"),
-    "wind-modern": _("Modern wind pump"),
-    "solar": _("Solar pump"),
-    "diesel": _("Diesel pump set"),
-    "petrol": _("Petrol pump set"),
-    "kerosene": _("Kerosene pump set"),
-    "electric": _("Electric pump set"),
-    "animal": _("Animal pump"),
-    "hand": _("Hand pump"),
-    "tank-raised": _("Steel, concrete or plastic tank"),
-    "tank-earth": _("Earth tank"),
-}
+
+def price_quantity(item: str, name: str) -> str:
+    """A model's price is for the whole."""
+    return "rate" if name and item in MODEL_SIZES else BOOK_ITEMS[item].quantity
 
 
 @dataclass(frozen=True)
@@ -162,3 +163,5 @@ STANDARD_OPTIONS = {
         {"max_head_m": 45.0, "max_count": 1},
     ),
 }
+for _standard in STANDARD_OPTIONS.values():
+    names.given(_standard.name, *_standard.components.values())

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from django.db import transaction
 from django.db.models import F, Q, QuerySet
-from django.utils.translation import gettext as _
 
 from economics.batches import Batch, Skipped, appraise_all
 from economics.books.differences import compare
@@ -19,7 +18,8 @@ from economics.inputs import (
     use_book_money,
 )
 from economics.models import CostComponent, PriceBookVersion, ProjectPrices, SiteMoney
-from economics.pricing import BOOK_AMOUNTS, Pricing
+from economics.price_list import BOOK_AMOUNTS
+from economics.pricing import Pricing
 from economics.results import Shown
 from projects.changes import changing
 from projects.engine.messages import InputError, gettext_noop
@@ -116,11 +116,15 @@ def move(before: ProjectPrices, after: ProjectPrices, user: User) -> list[Scenar
     """Record a pin that has just been saved, and reprice. Returns what `reprice` does."""
     project, old, new = after.project, before.book_version, after.book_version
     if old != new:
-        text = _("Moved from “%(before)s” to “%(after)s”.") % {"before": old, "after": new}
-        record(project, user, text, compare(old.prices.all(), new.prices.all()))
+        text = gettext_noop("Moved from “%(before)s” to “%(after)s”.")
+        differences = compare(old.prices.all(), new.prices.all())
+        record(project, user, text, differences, before=old.reference, after=new.reference)
     if before.annuity_table != after.annuity_table:
-        text = _("Pinned the annuity table “%(name)s”.") % {"name": after.annuity_table}
-        record(project, user, text if after.annuity_table else _("Unpinned the annuity table."))
+        if after.annuity_table:
+            text = gettext_noop("Pinned the annuity table “%(name)s”.")
+            record(project, user, text, name=after.annuity_table.name)
+        else:
+            record(project, user, gettext_noop("Unpinned the annuity table."))
         own = SiteMoney.objects.filter(scenario__site__project=project, annuity_table__isnull=False)
         own.update(annuity_table=None, version=F("version") + 1)
     return reprice(project, new, user, old)

@@ -1,9 +1,12 @@
 """A book's rows under a project's own, each made into an installed price in a site's money."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from django.conf import settings
+from django.utils import translation
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 
@@ -14,12 +17,13 @@ from economics.items import (
     ITEMS,
     MARK_UP_NAMES,
     MARK_UPS_FOR,
-    MODEL_KINDS,
+    MODEL_SIZES,
     PRICE_INDEX,
 )
 from economics.models.prices import Key, PriceOverride, PriceRow
 from projects import quantities
 from projects.engine.numbers import MONEY_DECIMALS
+from projects.preferences import units
 
 BOOK_AMOUNTS = ("rate", "fixed", "maintenance_per_year", "maintenance_per_1000_hours")
 LONGEST_SOURCE = 500
@@ -37,6 +41,13 @@ class Offer:
     missing: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     conversion: str = ""
+
+
+@contextmanager
+def as_stored() -> Iterator[None]:
+    """A price's source goes into snapshots, which must be the same whoever saves the site."""
+    with translation.override(settings.LANGUAGE_CODE), units("metric"):
+        yield
 
 
 def with_notes(source: str, notes: Sequence[str]) -> str:
@@ -73,7 +84,7 @@ class PriceList:
         return sorted(self.rows.values(), key=lambda row: row.place)
 
     def models(self) -> list[PriceRow]:
-        return [row for row in self.in_order() if row.name and row.item in MODEL_KINDS]
+        return [row for row in self.in_order() if row.name and row.item in MODEL_SIZES]
 
     def withheld_from(self, money: MoneyOf) -> list[Offer]:
         priced = (row for row in self.in_order() if row.item in ITEMS or row.item == CROP)
@@ -101,19 +112,22 @@ class PriceList:
             values[key] = round(float(f"{values[key] * factor:.10g}"), MONEY_DECIMALS)
         if way.estimated or any(mark_up.estimated for mark_up in stated):
             values["estimated"] = True
-        steps = [quantities.say(step.text) for step in way.steps]
-        conversion = _conversion_note(row, steps) if steps else ""
-        own = _("The project's own price.") if isinstance(row, PriceOverride) else ""
-        notes = tuple(filter(None, (own, _mark_up_note(row, stated), conversion)))
+        notes, conversion = [], ""
+        if stated or way.steps or isinstance(row, PriceOverride):
+            with as_stored():
+                steps = [quantities.say(step.text) for step in way.steps]
+                conversion = _conversion_note(row, steps) if steps else ""
+                own = _("The project's own price.") if isinstance(row, PriceOverride) else ""
+                notes = [note for note in (own, _mark_up_note(row, stated), conversion) if note]
         source = f"{row.name}: {row.source}" if row.name else row.source
         values["source"] = with_notes(source[:LONGEST_SOURCE], notes)
-        return Offer(row, values, amounts, (), notes, conversion)
+        return Offer(row, values, amounts, (), tuple(notes), conversion)
 
 
 def _as_component(row: PriceRow) -> dict[str, Any]:
     """A model is a quote for its size. Anything else is a rate."""
     values = row.as_table()
-    if values.pop("name", "") and row.item in MODEL_KINDS:
+    if values.pop("name", "") and row.item in MODEL_SIZES:
         size = "quoted_tank_m3" if ITEMS[row.item].per == "tank_m3" else "quoted_size"
         values["investment"], values[size] = values.pop("rate"), row.size
     return values
@@ -123,8 +137,9 @@ def _mark_up_note(row: PriceRow, mark_ups: list[PriceRow]) -> str:
     if not mark_ups:
         return ""
     shares = [f"{MARK_UP_NAMES[m.item]} {quantities.to_typed('', m.rate)}%" for m in mark_ups]
+    unit = quantities.symbol(row.quantity_of("rate"), row.currency) or row.currency
     values = {
-        "price": f"{quantities.to_typed('', row.rate)} {row.currency}",
+        "price": f"{quantities.to_typed('', row.rate)} {unit}",
         "mark_ups": get_text_list([*shares], _("and")),
     }
     return _("Ex factory %(price)s, plus %(mark_ups)s.") % values

@@ -5,12 +5,10 @@ from typing import Any
 
 from economics.items import CROP, EQUIPMENT, ITEMS, STANDARD_OPTIONS
 from economics.models import CostComponent, PriceBookVersion, PumpOption
-from economics.models.prices import PriceRow
-from economics.price_list import BOOK_AMOUNTS, Offer, PriceList, with_notes
+from economics.models.prices import Key, PriceRow
+from economics.price_list import Offer, PriceList, as_stored, with_notes
 from sizing.engine.description import WindPump
 from sizing.engine.pump_types import PUMP_TYPES
-
-__all__ = ["BOOK_AMOUNTS", "Pricing"]
 
 _QUOTE = ("investment", "quoted_size", "quoted_tank_m3")
 
@@ -26,8 +24,8 @@ class Pricing:
         self.currency = money.get("currency", "USD" if tables.get("money") else version.currency)
         self.price_year = money.get("price_year")
         self.prices = PriceList(version.prices.all(), overrides)
-        self.used: dict[str, Offer] = {}
-        """The rows that were asked for something so far, by their labels."""
+        self.used: dict[Key, Offer] = {}
+        """The rows that were asked for something so far."""
         pump_type = tables.get("wind_pump", {}).get("type", WindPump().type)
         self._irrigation = tables.get("use") == "irrigation"
         self._matched = {
@@ -66,7 +64,7 @@ class Pricing:
             own.pop("fixed", None)
         table = {key: value for key, value in book.items() if key not in replaced} | own
         if offer and offer.amounts - own.keys() - set(replaced):
-            self.used[str(offer.row)] = offer
+            self.used[offer.row.key] = offer
             if table.get("source") != offer.values.get("source") and offer.conversion:
                 table["source"] = with_notes(table.get("source", ""), [offer.conversion])
         return table
@@ -87,12 +85,13 @@ class Pricing:
         table = row.as_table()
         offered = self._running(row.technology) if row.uses_book else {}
         wanted = {key: offer for key, offer in offered.items() if key not in table}
-        self.used |= {str(offer.row): offer for offer in wanted.values()}
+        self.used |= {offer.row.key: offer for offer in wanted.values()}
         taken = {key: offer for key, offer in wanted.items() if not offer.missing}
         table |= {key: offer.values["rate"] for key, offer in taken.items()}
         if taken:
-            notes = [f"{o.row}: {' '.join(o.notes)}" for o in taken.values() if o.notes]
-            table["source"] = with_notes(table.get("source", str(self.version)), notes)
+            with as_stored():
+                notes = [f"{o.row}: {' '.join(o.notes)}" for o in taken.values() if o.notes]
+            table["source"] = with_notes(table.get("source", self.version.reference), notes)
         if any(offer.values.get("estimated") for offer in taken.values()):
             table["estimated"] = True
         return table | {"component": [self.component(component) for component in components]}

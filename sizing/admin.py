@@ -4,7 +4,9 @@ from django.contrib import admin
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
+from projects import quantities
 from sizing.forms.catalogue import CataloguePumpForm
 from sizing.models.catalogue import CataloguePump
 
@@ -12,8 +14,12 @@ from sizing.models.catalogue import CataloguePump
 @admin.register(CataloguePump)
 class CataloguePumpAdmin(admin.ModelAdmin):
     form = CataloguePumpForm
-    list_display = ["name", "type", "rotor_diameter_m", "estimated"]
+    list_display = ["name", "type", "rotor", "estimated"]
     search_fields = ["name", "source"]
+
+    @admin.display(description=_("Rotor diameter"), ordering="rotor_diameter_m")
+    def rotor(self, pump: CataloguePump) -> str:
+        return quantities.quantity("rotor_diameter_m", pump.rotor_diameter_m)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[CataloguePump]:
         return CataloguePump.objects.alive()

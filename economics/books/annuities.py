@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from economics.engine.annuity import OfficialFactor, TableCell
+from economics.figures import exact
 from economics.models.annuities import AnnuityTable
 from projects import quantities
 
@@ -33,17 +34,17 @@ def grid(table: AnnuityTable) -> list[tuple[float, list[Cell]]]:
 
 def warnings_for(table: AnnuityTable) -> list[str]:
     text = _(
-        "At %(rate)s%% and a life of %(life)s, the entered factor %(factor)s is %(gap)s from "
+        "At %(rate)s and a life of %(life)s, the entered factor %(factor)s is %(gap)s from "
         "the formula's %(formula)s. Check it for a misprint."
     )
     return [
         text
         % {
-            "rate": quantities.to_typed("", entry.interest_percent),
-            "life": quantities.to_typed("", entry.life_years),
-            "factor": quantities.to_typed("", entry.factor),
+            "rate": quantities.with_unit("percent", exact(entry.interest_percent)),
+            "life": quantities.with_unit("years", exact(entry.life_years)),
+            "factor": exact(entry.factor),
             "gap": quantities.quantity("gap_percent", abs(entry.deviation_percent)),
-            "formula": quantities.to_typed("", round(entry.formula, 5)),
+            "formula": exact(round(entry.formula, 5)),
         }
         for entry in table.doubtful()
     ]

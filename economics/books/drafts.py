@@ -12,6 +12,7 @@ from economics.books.history import record
 from economics.items import ITEMS
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.price_list import PriceList
+from projects.engine.messages import gettext_noop
 from projects.models import User
 from projects.models.base import EditConflict
 
@@ -23,8 +24,8 @@ def start_draft(book: PriceBook, source: PriceBookVersion, user: User) -> PriceB
     if draft := book.versions.filter(published_at=None).first():
         return draft
     draft = source.copy_as_draft(book)
-    values = {"number": draft.number, "source": source}
-    record(book, user, _("Started version %(number)s as a copy of “%(source)s”.") % values)
+    text = gettext_noop("Started version %(number)s as a copy of “%(source)s”.")
+    record(book, user, text, number=draft.number, source=source.reference)
     return draft
 
 
@@ -39,13 +40,17 @@ def editing(draft: PriceBookVersion, user: User, summary: str = "") -> Iterator[
         if len({row.key for row in after}) < len(after):
             raise EditConflict
         if differences := compare(before, after):
-            summary = summary or _("Changed version %(number)s.") % {"number": draft.number}
-            record(draft.book, user, summary, differences)
+            summary = summary or gettext_noop("Changed version %(number)s.")
+            record(draft.book, user, summary, differences, number=draft.number)
 
 
 def note_money(draft: PriceBookVersion, user: User) -> None:
-    values = {"number": draft.number, **draft.money._asdict()}
-    record(draft.book, user, _("Put version %(number)s in %(currency)s of %(year)s.") % values)
+    text = gettext_noop("Put version %(number)s in %(currency)s of %(year)s.")
+    record(draft.book, user, text, number=draft.number, **draft.money._asdict())
+
+
+def note_details(book: PriceBook, user: User) -> None:
+    record(book, user, gettext_noop("Changed the book's name, description or use."))
 
 
 def state_of(draft: PriceBookVersion) -> str:
@@ -59,7 +64,7 @@ def after_import(draft: PriceBookVersion, rows: list[Price], keep_others: bool) 
 
 def replace_rows(draft: PriceBookVersion, rows: list[Price], user: User, seen: str) -> None:
     """Raises EditConflict unless the draft is still as `state_of` gave it for the preview."""
-    summary = _("Imported a file into version %(number)s.") % {"number": draft.number}
+    summary = gettext_noop("Imported a file into version %(number)s.")
     with editing(draft, user, summary):
         if state_of(draft) != seen:
             raise EditConflict
@@ -98,15 +103,15 @@ def publish(draft: PriceBookVersion, user: User, seen: str | None = None) -> Non
     if seen is not None and state_of(draft) != seen:
         raise EditConflict
     draft.publish(user)
-    record(draft.book, user, _("Published version %(number)s.") % {"number": draft.number})
+    record(draft.book, user, gettext_noop("Published version %(number)s."), number=draft.number)
 
 
 @transaction.atomic
 def discard(draft: PriceBookVersion, user: User) -> None:
     """The history keeps what was new in it. An organisation's book goes with its only version."""
     draft.lock_draft()
-    summary = _("Discarded the draft of version %(number)s.") % {"number": draft.number}
-    record(draft.book, user, summary, news_in(draft))
+    summary = gettext_noop("Discarded the draft of version %(number)s.")
+    record(draft.book, user, summary, news_in(draft), number=draft.number)
     draft.delete()
     if draft.book.organisation_id and not draft.book.versions.exists():
         draft.book.delete()

@@ -1,18 +1,31 @@
+"""What a book's and a project's histories keep. It is put into words only when it is read."""
+
 from collections.abc import Iterable
 from dataclasses import asdict
+from typing import Any
 
-from economics.books.differences import Difference
+from economics.books.differences import DIFFERENCES, Difference
 from economics.models.prices import PriceBook, PriceChange
+from projects.engine.messages import Message
 from projects.models import Project, User
 
 
 def record(
-    of: PriceBook | Project, user: User, summary: str, differences: Iterable[Difference] = ()
+    of: PriceBook | Project,
+    user: User,
+    text: str,
+    differences: Iterable[Difference] = (),
+    **values: Any,
 ) -> None:
+    """`text` is an untranslated template, as in a `Message`."""
     PriceChange.objects.create(
         book=of if isinstance(of, PriceBook) else None,
         project=of if isinstance(of, Project) else None,
         user=user,
-        summary=summary,
-        differences=[asdict(difference) for difference in differences],
+        message=asdict(Message("price-change", text, values)),
+        differences=DIFFERENCES.dump_python(list(differences), mode="json", exclude_none=True),
     )
+
+
+def differences_of(change: PriceChange) -> list[Difference]:
+    return DIFFERENCES.validate_python(change.differences)

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from economics.books.differences import compare
 from economics.books.history import record
 from economics.models import ProjectPrices
 from economics.moving import reprice
 from economics.price_list import PriceList
+from projects.engine.messages import gettext_noop
 from projects.models import Project, User
 from projects.models.base import EditConflict
 
@@ -30,5 +30,5 @@ def overriding(project: Project, user: User) -> Iterator[None]:
         if len({row.key for row in own}) < len(own):
             raise EditConflict
         differences = compare(before, prices_of(pin).in_order())
-        record(project, user, _("Changed the project's own prices."), differences)
+        record(project, user, gettext_noop("Changed the project's own prices."), differences)
         reprice(project, pin.book_version, user, previous=pin.book_version)

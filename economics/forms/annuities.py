@@ -12,22 +12,17 @@ from economics.models.annuities import AnnuityTable
 from projects import quantities
 from projects.engine import limits
 from projects.engine.messages import InputError
-from projects.engine.numbers import parse_row
 from projects.engine.validation import validate
 from projects.forms.base import VersionedForm
-from projects.forms.fields import TypedField
+from projects.forms.fields import ListField
 from projects.forms.layout import Section
-
-
-def _joined(values: list[Any]) -> str:
-    return "; ".join(quantities.to_typed("", value) or quantities.UNKNOWN for value in values)
 
 
 def _said(error: InputError) -> str:
     return " ".join(quantities.say(problem.message) for problem in error.problems)
 
 
-class AxisField(TypedField):
+class AxisField(ListField):
     """A table's rates or its lives, in the order in which they were typed."""
 
     def __init__(self, quantity: str, most: int, **options: Any) -> None:
@@ -35,7 +30,7 @@ class AxisField(TypedField):
         self.most = most
 
     def read(self, text: str) -> list[float]:
-        values = [value for value in parse_row(text.replace("%", "")) if value is not None]
+        values = [value for value in super().read(text.replace("%", "")) if value is not None]
         if len(values) > self.most:
             raise ValidationError(gettext("Give at most %(most)s.") % {"most": self.most})
         usual = {"interest_percent": 0, "life_years": 1}
@@ -43,9 +38,6 @@ class AxisField(TypedField):
         if len({cell.place for cell in cells}) < len(cells):
             raise ValidationError(gettext("A number is given twice."))
         return values
-
-    def write(self, value: Any) -> str:
-        return _joined(value)
 
 
 class AnnuityTableForm(VersionedForm):
@@ -92,7 +84,9 @@ class AnnuityTableForm(VersionedForm):
             [life, *(entered.get((life, rate)) for rate in table.rates_percent)]
             for life in table.lives_years
         )
-        self.initial["factors"] = "\n".join(_joined(line) for line in lines if any(line[1:]))
+        self.initial["factors"] = "\n".join(
+            quantities.list_to_typed("", line) for line in lines if any(line[1:])
+        )
 
     def clean_name(self) -> str:
         try:
@@ -119,7 +113,7 @@ class AnnuityTableForm(VersionedForm):
 
     def _read_line(self, line: str, unused_lives: list[float]) -> list[dict[str, float]]:
         rates = self.cleaned_data["rates_percent"]
-        life, *factors = parse_row(line) or [None]
+        life, *factors = quantities.list_from_typed("", line) or [None]
         if life not in unused_lives:
             raise ValidationError(gettext("Start with one of the lives above, each only once."))
         unused_lives.remove(life)

@@ -1,25 +1,31 @@
 """The forms of a price book's rows, and of a project's choice among books."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from decimal import Decimal
+from typing import Any, Self
 
 from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from economics.engine.description import Component, Money
+from economics.forms.amounts import typed
 from economics.items import (
+    BASES,
+    BOOK_ITEMS,
     CROP,
     EXCHANGE_RATE,
     INSTALLED,
     ITEMS,
     MARK_UPS,
-    MODEL_KINDS,
+    MODEL_SIZES,
     PRICE_INDEX,
+    price_quantity,
 )
 from economics.models import Price, PriceBookVersion, ProjectPrices
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceOverride, PriceRow
+from projects import quantities
 from projects.engine import limits
 from projects.engine.messages import InputError, Problem, gettext_noop, refusal
 from projects.engine.validation import validate
@@ -35,7 +41,7 @@ _UPKEEP = (
     *("maintenance_per_year", "maintenance_percent", "maintenance_per_1000_hours"),
 )
 _RATE_LABELS = {
-    CROP: _("Gross margin per ha"),
+    CROP: _("Gross margin"),
     EXCHANGE_RATE: _("Exchange rate"),
     PRICE_INDEX: _("Value of the index"),
     **dict.fromkeys(MARK_UPS, _("Mark-up (%)")),
@@ -45,7 +51,7 @@ _RATE_LABELS = {
 def fields_for(item: str) -> tuple[str, ...]:
     """The fields that mean something in a row about `item`."""
     if item in ITEMS and ITEMS[item].per:
-        model = ("name", "size") if item in MODEL_KINDS else ()
+        model = ("name", "size") if item in MODEL_SIZES else ()
         return (*_ALWAYS, *model, "fixed", "terms", *_UPKEEP)
     return (*_ALWAYS, *{CROP: ("name",), EXCHANGE_RATE: ("per_currency",)}.get(item, ()))
 
@@ -64,7 +70,7 @@ def _faults(row: PriceRow) -> Iterator[Problem]:
             yield _problem(name, gettext_noop("This doesn't apply to this item. Leave it empty."))
     if row.item == CROP and not row.name:
         yield _problem("name", gettext_noop("Name the crop."))
-    if row.item in MODEL_KINDS:
+    if row.item in MODEL_SIZES:
         yield from _model_faults(row)
     if row.item in (EXCHANGE_RATE, PRICE_INDEX) and row.rate <= 0:
         yield _problem("rate", gettext_noop("Must be more than 0."))
@@ -120,7 +126,7 @@ class PriceForm(InputForm):
         fields = PriceRow.STATED
         widgets = {
             "priced_on": forms.DateInput({"type": "date"}, "%Y-%m-%d"),
-            "source": forms.Textarea({"rows": 3}),
+            "source": forms.Textarea({"rows": 3, "data-metric": True}),
         }
 
     def __init__(self, *args: Any, others: Iterable[PriceRow] = (), **options: Any) -> None:
@@ -128,17 +134,36 @@ class PriceForm(InputForm):
         super().__init__(*args, **options)
         self.others = [row for row in others if row.pk != self.instance.pk]
         if "item" in self.fields and (item := self.instance.item):
-            for name in self.fields.keys() & set(PriceRow.STATED) - set(fields_for(item)):
-                del self.fields[name]
-            self.fields["item"].disabled = True
-            self.fields["rate"].label = _RATE_LABELS.get(item, self.fields["rate"].label)
-            if item == CROP:
-                self.fields["name"].label = gettext("Crop")
-            elif "name" in self.fields:
-                self.fields["name"].label = gettext("Model")
-                self.fields["name"].help_text = gettext(
-                    "With a model and its size, the price is for the whole, not for each unit."
-                )
+            self._fit_to(item)
+            name = self.data.get("name", "").strip() if self.is_bound else self.instance.name
+            typed(self, "rate").quantity = price_quantity(item, name)
+
+    def _fit_to(self, item: str) -> None:
+        for name in self.fields.keys() & set(PriceRow.STATED) - set(fields_for(item)):
+            del self.fields[name]
+        self.fields["item"].disabled = True
+        rate = self.fields["rate"]
+        rate.label = _RATE_LABELS.get(item, rate.label)
+        if item == CROP:
+            self.fields["name"].label = gettext("Crop")
+        if item in MODEL_SIZES:
+            typed(self, "size").quantity = MODEL_SIZES[item]
+            self.fields["name"].label = gettext("Model")
+        if item in MODEL_SIZES and (unit := quantities.symbol(BOOK_ITEMS[item].quantity)):
+            text = gettext(
+                "Charged by %(basis)s, %(unit)s. With a model and its size, it is for the whole."
+            )
+            rate.help_text = text % {"basis": BASES[ITEMS[item].per or ""], "unit": unit}
+
+    @classmethod
+    def checking(cls, values: dict[str, Any]) -> Self:
+        """For a file's values. With no item of its own, the form converts none of them."""
+        mark = quantities.separators()[0]
+        data = {
+            name: str(value).replace(".", mark) if isinstance(value, Decimal | float) else value
+            for name, value in values.items()
+        }
+        return cls(data)
 
     def clean(self) -> dict[str, Any] | None:
         data = self.cleaned_data

@@ -40,16 +40,23 @@ class AnnuityTable(Coded, Published):
     """Each is a table of `interest_percent`, `life_years` and `factor`."""
     changed_at = models.DateTimeField(_("Changed"), default=timezone.now, editable=False)
     changed_by = models.ForeignKey(
-        User, models.SET_NULL, null=True, editable=False, related_name="+"
+        User,
+        models.SET_NULL,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("Changed by"),
     )
 
     objects = TableQuerySet.as_manager()
 
     class Meta:
         ordering = ["name", "-pk"]
+        verbose_name = _("annuity table")
+        verbose_name_plural = _("annuity tables")
 
     def __str__(self) -> str:
-        return self.name
+        return gettext(self.name) if self.slug else self.name
 
     def get_absolute_url(self) -> str:
         return reverse("annuity-table", args=[self.code])
@@ -70,7 +77,7 @@ class AnnuityTable(Coded, Published):
     def unsaved_copy(self, organisation: Organisation | None) -> "AnnuityTable":
         return AnnuityTable(
             organisation=organisation,
-            name=(gettext("Copy of %(name)s") % {"name": self.name})[:LONGEST_NAME],
+            name=(gettext("Copy of %(name)s") % {"name": self})[:LONGEST_NAME],
             source=self.source,
             rates_percent=self.rates_percent,
             lives_years=self.lives_years,

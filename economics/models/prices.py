@@ -16,13 +16,22 @@ from economics.items import (
     CROP,
     EXCHANGE_RATE,
     INSTALLED,
-    MODEL_KINDS,
+    MODEL_SIZES,
     PRICE_INDEX,
     TERMS,
+    price_quantity,
 )
 from economics.models.annuities import AnnuityTable
-from economics.models.published import Published, PublishedQuerySet, kept_by, open_to
+from economics.models.published import (
+    DraftOnly,
+    DraftsOnly,
+    Published,
+    PublishedQuerySet,
+    kept_by,
+    open_to,
+)
 from economics.models.upkeep import Upkeep
+from projects.engine.messages import Message
 from projects.models import Organisation, Project, User
 from projects.models.base import Coded, Immutable, SoftDeleted, Versioned
 from projects.models.inputs import InputRow, money_field, number_field
@@ -55,9 +64,15 @@ class PriceBook(Coded, Versioned):
 
     class Meta:
         ordering = ["-is_default", "name"]
+        verbose_name = _("price book")
+        verbose_name_plural = _("price books")
 
     def __str__(self) -> str:
-        return self.name
+        return gettext(self.name) if self.slug else self.name
+
+    @property
+    def about(self) -> str:
+        return gettext(self.description) if self.slug and self.description else self.description
 
     @transaction.atomic
     def save(self, *args: Any, **kwargs: Any) -> None:
@@ -80,8 +95,10 @@ class VersionQuerySet(PublishedQuerySet):
 
 
 class PriceBookVersion(Coded, Published):
-    book = models.ForeignKey(PriceBook, models.CASCADE, related_name="versions")
-    number = models.PositiveIntegerField(editable=False)
+    book = models.ForeignKey(
+        PriceBook, models.CASCADE, related_name="versions", verbose_name=_("Price book")
+    )
+    number = models.PositiveIntegerField(_("Version"), editable=False)
     currency = models.CharField(
         _("Currency"), max_length=3, help_text=_("New sites are costed in this currency and year.")
     )
@@ -92,9 +109,11 @@ class PriceBookVersion(Coded, Published):
     class Meta:
         ordering = ["-book__is_default", "book__name", "-number"]
         constraints = [models.UniqueConstraint(fields=["book", "number"], name="one_version_each")]
+        verbose_name = _("version of a price book")
+        verbose_name_plural = _("versions of price books")
 
     def __str__(self) -> str:
-        names = {"book": self.book.name, "number": self.number}
+        names = {"book": self.book, "number": self.number}
         return gettext("%(book)s, version %(number)s") % names
 
     def save(self, *args: Any, **kwargs: Any) -> None:
@@ -104,6 +123,11 @@ class PriceBookVersion(Coded, Published):
 
     def get_absolute_url(self) -> str:
         return reverse("price-version", args=[self.code])
+
+    @property
+    def reference(self) -> str:
+        """Its name for what is stored, which mustn't depend on the language of whoever saves."""
+        return f"{self.book.name}, version {self.number}"
 
     @property
     def money(self) -> MoneyOf:
@@ -152,15 +176,13 @@ class PriceRow(Coded, InputRow, Upkeep):
         help_text=_("Its year is the year of these prices."),
     )
     fixed = money_field(_("Fixed part"), _("What it costs besides, whatever its size."))
-    size = number_field(
-        _("Size of the model"), _("Rotor diameter in m, Wp, kW, number of pumps, or m³ of tank.")
-    )
+    size = number_field(_("Size of the model"), _("Its rotor's diameter, its power or its volume."))
     terms = models.CharField(
         _("Terms"),
         max_length=10,
         choices=TERMS,
         default=INSTALLED,
-        help_text=_("A price ex factory gets the book's mark-ups."),
+        help_text=_("A price ex factory is raised by the book's freight, duty and installation."),
     )
     source = models.CharField(_("Source"), max_length=500)
     estimated = models.BooleanField(_("An estimate"), default=False)
@@ -175,10 +197,15 @@ class PriceRow(Coded, InputRow, Upkeep):
         if self.item == PRICE_INDEX:
             return gettext("Price index of %(currency)s, %(year)s") % year
         if self.item == CROP:
-            return gettext("%(crop)s, per ha") % {"crop": self.name}
-        if self.name:
-            return f"{MODEL_KINDS[self.item]}: {self.name}"
-        return str(BOOK_ITEMS[self.item].label)
+            return self.name
+        label = str(BOOK_ITEMS[self.item].label)
+        return f"{label}: {self.name}" if self.name else label
+
+    def quantity_of(self, field: str) -> str:
+        """The name that gives a field's unit, which for a price and a size depends on the row."""
+        if field == "rate":
+            return price_quantity(self.item, self.name)
+        return MODEL_SIZES.get(self.item, "") if field == "size" else field
 
     @property
     def money(self) -> MoneyOf:
@@ -200,30 +227,24 @@ class PriceRow(Coded, InputRow, Upkeep):
         return {name: getattr(self, name) for name in self.STATED}
 
 
-class PriceQuerySet(Scoped["Price"]):
+class PriceQuerySet(DraftsOnly):
+    PUBLISHED_AT = "book_version__published_at"
+
     def allowed(self, user: Caller, action: Action) -> Q:
         return Q(book_version__in=PriceBookVersion.objects.permitted(user, action))
 
-    def _refuse_published(self) -> None:
-        for price in self.exclude(book_version__published_at=None)[:1]:
-            price.book_version.refuse_if_published()
 
-    def update(self, **values: Any) -> int:
-        self._refuse_published()
-        return super().update(**values)
-
-    def delete(self) -> tuple[int, dict[str, int]]:
-        self._refuse_published()
-        return super().delete()
-
-
-class Price(PriceRow):
-    book_version = models.ForeignKey(PriceBookVersion, models.CASCADE, related_name="prices")
+class Price(DraftOnly, PriceRow):
+    book_version = models.ForeignKey(
+        PriceBookVersion, models.CASCADE, related_name="prices", verbose_name=_("Version")
+    )
 
     objects = PriceQuerySet.as_manager()
 
     class Meta:
         ordering = ["pk"]
+        verbose_name = _("price")
+        verbose_name_plural = _("prices")
         constraints = [
             models.UniqueConstraint(
                 fields=["book_version", "item", "name", "currency", "per_currency", "priced_on"],
@@ -231,13 +252,8 @@ class Price(PriceRow):
             )
         ]
 
-    def save(self, *args: Any, **kwargs: Any) -> None:
+    def refuse_if_published(self) -> None:
         self.book_version.refuse_if_published()
-        super().save(*args, **kwargs)
-
-    def delete(self, *args: Any, **kwargs: Any) -> Any:
-        self.book_version.refuse_if_published()
-        return super().delete(*args, **kwargs)
 
 
 class OverrideQuerySet(Scoped["PriceOverride"]):
@@ -262,14 +278,14 @@ class PriceChange(Coded, Immutable):
     book = models.ForeignKey(PriceBook, models.CASCADE, null=True, related_name="changes")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="price_changes")
     user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
-    summary = models.TextField()
+    message = models.JSONField(default=dict)
     differences = models.JSONField(default=list)
 
     class Meta:
         ordering = ["-pk"]
 
     def __str__(self) -> str:
-        return self.summary
+        return str(Message(**self.message))
 
 
 class ProjectPrices(Versioned):

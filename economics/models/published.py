@@ -34,7 +34,43 @@ def kept_by(user: Caller, organisation: str, permission: str) -> Q:
     return kept
 
 
-class PublishedQuerySet(Scoped):
+class DraftsOnly(Scoped):
+    """Updates and deletes nothing if any of its rows is published."""
+
+    PUBLISHED_AT: ClassVar[str] = "published_at"
+
+    def refuse_if_published(self) -> None:
+        if self.exclude(**{self.PUBLISHED_AT: None}).exists():
+            raise AlreadyPublished
+
+    def update(self, **values: Any) -> int:
+        self.refuse_if_published()
+        return super().update(**values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        self.refuse_if_published()
+        return super().delete()
+
+
+class DraftOnly(models.Model):
+    """A row that is saved and deleted only until it is published."""
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        self.refuse_if_published()
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> Any:
+        self.refuse_if_published()
+        return super().delete(*args, **kwargs)
+
+    def refuse_if_published(self) -> None:
+        raise NotImplementedError
+
+
+class PublishedQuerySet(DraftsOnly):
     ORGANISATION: ClassVar[str]
     PERMISSION: ClassVar[str]
     """What staff need to keep the installation's rows."""
@@ -56,35 +92,20 @@ class PublishedQuerySet(Scoped):
     def usable_by(self, project: Project) -> Self:
         return self.open_in(project.organisation_id)
 
-    def _refuse_published(self) -> None:
-        if self.exclude(published_at=None).exists():
-            raise AlreadyPublished
 
-    def update(self, **values: Any) -> int:
-        self._refuse_published()
-        return super().update(**values)
-
-    def delete(self) -> tuple[int, dict[str, int]]:
-        self._refuse_published()
-        return super().delete()
-
-
-class Published(Versioned):
+class Published(DraftOnly, Versioned):
     published_at = models.DateTimeField(_("Published"), null=True, editable=False)
     published_by = models.ForeignKey(
-        User, models.SET_NULL, null=True, editable=False, related_name="+"
+        User,
+        models.SET_NULL,
+        null=True,
+        editable=False,
+        related_name="+",
+        verbose_name=_("Published by"),
     )
 
     class Meta:
         abstract = True
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        self.refuse_if_published()
-        super().save(*args, **kwargs)
-
-    def delete(self, *args: Any, **kwargs: Any) -> Any:
-        self.refuse_if_published()
-        return super().delete(*args, **kwargs)
 
     def _stored(self) -> models.QuerySet[Any]:
         return type(self)._base_manager.filter(pk=self.pk)

@@ -35,7 +35,7 @@ def table(request: Request, table: AnnuityTable) -> HttpResponse:
 @needs(Action.VIEW, AnnuityTable)
 @require_safe
 def table_export(request: Request, table: AnnuityTable, ending: str) -> HttpResponse:
-    return sheet_download(annuities.as_sheet(table), table.name, _("Annuity factors"), ending)
+    return sheet_download(annuities.as_sheet(table), str(table), _("Annuity factors"), ending)
 
 
 def _table_page(request: Request, table: AnnuityTable, **context: str) -> HttpResponse:
@@ -67,7 +67,7 @@ def table_new(request: Request, organisation: Organisation) -> HttpResponse:
 def table_edit(request: Request, table: AnnuityTable) -> HttpResponse:
     delete_url = reverse("annuity-table-delete", args=[table.code])
     back = table.get_absolute_url()
-    return _table_page(request, table, title=table.name, back=back, delete_url=delete_url)
+    return _table_page(request, table, title=str(table), back=back, delete_url=delete_url)
 
 
 @needs(Action.MANAGE, AnnuityTable)
@@ -93,5 +93,5 @@ def table_delete(request: Request, table: AnnuityTable) -> HttpResponse:
             table.lock_draft()
             table.delete()
         return redirect("price-books")
-    context = {"name": table.name, "back": table.get_absolute_url()}
+    context = {"name": str(table), "back": table.get_absolute_url()}
     return render(request, "projects/delete.html", context)

@@ -6,8 +6,8 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
-from django.core.paginator import Paginator
-from django.http import Http404, HttpResponse
+from django.core.paginator import Page, Paginator
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -15,7 +15,6 @@ from django.views.decorators.http import require_POST, require_safe
 
 from economics.books import drafts, files
 from economics.books.differences import compare
-from economics.books.history import record
 from economics.forms.books import BookForm, ImportForm, NewBookForm
 from economics.forms.prices import PriceForm, VersionForm
 from economics.items import BOOK_ITEMS
@@ -25,7 +24,7 @@ from economics.models.prices import PriceRow
 from economics.models.published import AlreadyPublished
 from projects.access import Request, needs
 from projects.engine import limits
-from projects.models import Organisation
+from projects.models import Organisation, Project
 from projects.models.base import EditConflict
 from projects.models.scope import Action
 from projects.spreadsheets import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
@@ -33,6 +32,7 @@ from projects.views.downloads import download
 from projects.views.editing import form_page, posted
 
 CHANGES_A_PAGE = 20
+PROJECTS_A_PAGE = 10
 MOST_ERRORS_SHOWN = 100
 
 
@@ -41,13 +41,12 @@ def while_a_draft(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespon
 
     @wraps(view)
     def guarded(request: Request, row: Any) -> HttpResponse:
-        draft = row.book_version if isinstance(row, Price) else row
         try:
-            draft.refuse_if_published()
+            row.refuse_if_published()
             return view(request, row)
         except AlreadyPublished:
             messages.error(request, _("This is published, so it never changes. Edit a copy."))
-            return redirect(draft)
+            return redirect(row.book_version if isinstance(row, Price) else row)
 
     return guarded
 
@@ -60,7 +59,7 @@ def sheet_download(rows: Any, name: str, sheet: str, ending: str) -> HttpRespons
     raise Http404
 
 
-def chosen_item(request: Request) -> str:
+def chosen_item(request: HttpRequest) -> str:
     """A new row's item is chosen first, as it decides the form's fields."""
     item = request.GET.get("item", "diesel-fuel")
     if item not in BOOK_ITEMS:
@@ -129,11 +128,11 @@ def book(request: Request, book: PriceBook) -> HttpResponse:
 
 @needs(Action.MANAGE, PriceBook)
 def book_edit(request: Request, book: PriceBook) -> HttpResponse:
-    back, title = book.get_absolute_url(), book.name
+    back, title = book.get_absolute_url(), str(book)
     form = BookForm(posted(request), instance=book)
 
     def save() -> PriceBook:
-        record(book, request.user, _("Changed the book's name, description or use."))
+        drafts.note_details(book, request.user)
         return form.save()
 
     return form_page(request, [form], save, title=title, back=back)
@@ -150,8 +149,25 @@ def version(request: Request, version: PriceBookVersion) -> HttpResponse:
         "rows": version.prices.all(),
         "gaps": drafts.gaps_in(version),
         "owners": owners,
+        "behind": _projects_behind(request, version),
     }
     return render(request, "economics/books/version.html", context)
+
+
+def _projects_behind(request: Request, version: PriceBookVersion) -> Page[Any] | None:
+    """The caller's projects that could move to a book's newest version."""
+    published = version.book.versions.exclude(published_at=None)
+    if published.order_by("number").last() != version:
+        return None
+    projects = Project.objects.permitted(request.user, Action.EDIT)
+    projects = projects.exclude(prices__book_version=version)
+    if version.book.organisation_id:
+        projects = projects.filter(organisation=version.book.organisation_id)
+    else:
+        projects = projects.filter(prices__book_version__book=version.book)
+    projects = projects.select_related("prices__book_version__book", "prices__annuity_table")
+    pages = Paginator(projects.order_by("name", "pk"), PROJECTS_A_PAGE)
+    return pages.get_page(request.GET.get("page"))
 
 
 @needs(Action.VIEW, PriceBookVersion)

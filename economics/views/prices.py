@@ -48,6 +48,8 @@ def project_prices(request: Request, project: Project) -> HttpResponse:
             )
             names = [*map(str, apart[:MOST_SITES_NAMED]), *["…"] * (len(apart) > MOST_SITES_NAMED)]
             messages.warning(request, text % {"sites": ", ".join(names)})
+        text = _("The project now uses “%(version)s”. Its history of prices is below.")
+        messages.success(request, text % {"version": form.instance.book_version})
         return _prices_url(project)
 
     versions = PriceBookVersion.objects.permitted(request.user).usable_by(project)
@@ -87,7 +89,7 @@ def preview(request: Request, project: Project) -> HttpResponse:
         "page": page,
         "effects": [moving.effect_of(scenario, pin, after) for scenario in page],
         "differences": differences,
-        "overridden": [d.row for d in differences if d.row in {str(row) for row in own}],
+        "overridden": [str(d.row) for d in differences if d.row.key in {row.key for row in own}],
         "warnings": warnings_for(after.annuity_table) if after.annuity_table else [],
     }
     return render(request, "economics/books/preview.html", context)

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 from exchange.engine.sitefile import EXAMPLES_DIR
 from tests.browser.steps import follow, import_site, new_project, press
 
-FUEL = "item,price,currency,date,source\ndiesel-fuel,{},USD,2025-10-14,Pump price in Praia\n"
+FUEL = "item,price,per,currency,date,source\ndiesel-fuel,{},l,USD,2025-10-14,Pump price in Praia\n"
 
 
 def publish(page):
@@ -44,7 +44,7 @@ def test_new_diesel_prices_reach_a_project_only_when_it_moves(page, look):
 
     page.goto(book)
     press(page, "Start the next version")
-    follow(page, "Diesel, per litre")
+    follow(page, "Diesel fuel")
     look(page, "book-row")
     follow(page, "Cancel")
     look(page, "book-draft")
@@ -53,7 +53,7 @@ def test_new_diesel_prices_reach_a_project_only_when_it_moves(page, look):
     expect(page.locator("#row-errors")).to_contain_text("“dear” is not a number")
     look(page, "book-import-errors")
     upload(page, FUEL.format("2.90"))
-    expect(page.get_by_role("row", name="Price 1.33 2.9")).to_be_visible()
+    expect(page.get_by_role("row", name="Price (per l) 1.33 2.9")).to_be_visible()
     press(page, "Make these changes")
     publish(page)
     expect(page.get_by_role("status")).to_contain_text("version 2 is published")
@@ -82,4 +82,4 @@ def test_new_diesel_prices_reach_a_project_only_when_it_moves(page, look):
 
     page.goto("/admin/economics/pricebookversion/")
     follow(page, "Starter prices, version 1")
-    expect(page.get_by_role("link", name="Diesel, per litre")).to_be_visible()
+    expect(page.get_by_role("link", name="Diesel fuel")).to_be_visible()

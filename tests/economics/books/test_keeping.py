@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from economics.books.differences import compare
 from economics.books.files import read_prices
+from economics.books.history import differences_of
 from economics.models import PriceBookVersion, ProjectPrices
 from economics.models.published import AlreadyPublished
 from projects.changes import create_project
@@ -14,7 +15,7 @@ from tests.economics.books.shelf import draft, option, own_book, pin, price_from
 from tests.pages import submit, text_of
 
 HEADINGS = "item,name,price,currency,date,source,size,life_years,per_currency\n"
-DIESEL = "diesel-fuel,,2,USD,2025-01-31,Pump\n"
+DIESEL = "diesel-fuel,,2/l,USD,2025-01-31,Pump\n"
 
 
 def upload(world, version, text, others="keep"):
@@ -62,14 +63,17 @@ def test_staff_publish_in_the_admin_and_only_new_projects_get_it(world):
     row = reverse("admin:economics_price_change", args=[new.prices.get(item="diesel-fuel").pk])
     assert staff.get(row).status_code == 200
     assert staff.post(row, typed).url == page
-    added = typed | {"book_version": new.pk, "item": "duty", "terms": "installed"}
-    assert staff.post(reverse("admin:economics_price_add"), added).url == page
-    assert "already" in text_of(staff.post(reverse("admin:economics_price_add"), added))
+    added, adding = (
+        typed | {"book_version": new.pk},
+        reverse("admin:economics_price_add") + "?item=duty",
+    )
+    assert staff.post(adding, added).url == page
+    assert "already" in text_of(staff.post(adding, added))
     staff.post(page, {"currency": "USD", "price_year": "2025", "_publish": "1"})
     new.refresh_from_db()
     assert new.published_by == world.people["staff"]
-    edits = [change.differences[0] for change in new.book.changes.all() if change.differences]
-    assert ["Price", "1.33", "1.9"] in edits[-1]["fields"]
+    edits = [differences_of(change)[0] for change in new.book.changes.all() if change.differences]
+    assert ("Price (per l)", "1.33", "1.9") in edits[-1].lines()
 
     price_from_book(world)
     assert option(world, "diesel")[0].fuel_price == 1.33
@@ -123,7 +127,7 @@ def test_an_export_reads_back_the_same(world, owner, ending):
 def test_an_import_is_previewed_and_then_recorded(world, others, left):
     version = draft(world)
     preview = upload(world, version, DIESEL, others)
-    assert "Price1.332" in text_of(preview)
+    assert "Price (per l)1.332" in text_of(preview)
     assert float(version.prices.get(item="diesel-fuel").rate) == 1.33
     confirm(world, preview)
     assert version.prices.get(item="diesel-fuel").rate == 2
@@ -152,7 +156,7 @@ def test_each_bad_row_is_named_and_no_row_is_imported(world):
         "solar,,2,USD,2025-01-31,P": ("life_years", "Give a life"),
         "solar,S1,2,USD,2025-01-31,P,,5": ("size", "for a size"),
         "exchange-rate,,0,KES,2025-01-31,P,,,USD": ("price", "more than 0"),
-        "crop,,2,USD,2025-01-31,P": ("name", "Name the crop"),
+        "crop,,2/ha,USD,2025-01-31,P": ("name", "Name the crop"),
         DIESEL.strip(): ("item", "Row 2 is for"),
     }
     version = draft(world)
@@ -182,7 +186,7 @@ def test_a_draft_is_edited_row_by_row_and_discarded(world):
     assert row.money == ("USD", 2025)
     submit(client, reverse("price", args=[row.code]), rate="950,5")
     client.post(reverse("price-delete", args=[row.code]))
-    kinds = [change.differences[0]["kind"] for change in version.book.changes.all()]
+    kinds = [differences_of(change)[0].kind for change in version.book.changes.all()]
     assert kinds == ["removed", "changed", "added"]
     client.post(reverse("price-version-delete", args=[version.code]))
     assert not world.organisation.price_books.exists()
@@ -194,4 +198,4 @@ def test_prices_are_shown_as_they_were_stated(world):
     page = text_of(world.client("owner").get(version.get_absolute_url()))
     assert "20.5 USD a year 12.5% a year" in page
     url = reverse("admin:economics_price_change", args=[starter().prices.first().pk])
-    assert "700 USD and 1,500 fixed" in text_of(world.client("staff").get(url))
+    assert "700 USD/m² by rotor area and 1,500 fixed" in text_of(world.client("staff").get(url))

@@ -6,6 +6,7 @@ import pytest
 from django.urls import reverse
 
 from economics.books import crop_margins
+from economics.books.history import differences_of
 from economics.models import ProjectPrices
 from exchange.engine.sitefile import parse_site, write_site
 from exchange.loading import load_site
@@ -51,7 +52,7 @@ def test_a_site_in_shillings_takes_converted_prices_and_shows_the_rate(world):
     assert inputs.fuel_price == pytest.approx(1.33 * 129)
     assert result.unit_cost == pytest.approx(129 * in_dollars)
     assert "129 KES for one USD in 2025" in inputs.component[0].source
-    assert "Diesel, per litre: Converted from USD of 2025" in site_text(world)
+    assert "Diesel fuel: Converted from USD of 2025" in site_text(world)
     assert crop_margins(world.scenario)["Maize"] == pytest.approx(600 * 129)
 
 
@@ -80,7 +81,7 @@ def test_mark_ups_raise_only_prices_ex_factory(world):
     assert (pump.rate, pump.fixed, pump.maintenance_per_year) == (325, 162.5, 40)
     assert tank.rate == 200
     expected = "plus overseas freight 37.5%, import duty 10% and installation 15%"
-    assert f"Ex factory 200 USD, {expected}" in site_text(world)
+    assert f"Ex factory 200 USD/kW, {expected}" in site_text(world)
 
 
 def test_a_price_ex_factory_is_withheld_without_its_mark_up(world):
@@ -117,7 +118,7 @@ def test_an_override_outlasts_a_move_and_can_be_taken_back(world):
     assert option(world, "diesel")[0].fuel_price == 3
     first = world.project.price_changes.last()
     assert first.user == world.people["editor"]
-    assert ["Price", "1.33", "2.1"] in first.differences[0]["fields"]
+    assert ("Price (per l)", "1.33", "2.1") in differences_of(first)[0].lines()
 
 
 def test_the_preview_saves_nothing_and_foretells_the_move(world, owner):
