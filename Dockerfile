@@ -1,6 +1,6 @@
 FROM python:3.12-slim
 
-ENV PYTHONUNBUFFERED=1 WINDWELL_DATA_DIR=/data
+ENV PYTHONUNBUFFERED=1 WINDWELL_DATA_DIR=/data DJANGO_SETTINGS_MODULE=config.production
 WORKDIR /app
 
 COPY requirements/run.txt requirements/run.txt

@@ -5,15 +5,17 @@ x-app: &app
   build: .
   restart: unless-stopped
   environment:
+    DJANGO_SETTINGS_MODULE: config.production
     DATABASE_URL: postgres://windwell:${POSTGRES_PASSWORD:-windwell}@postgres:5432/windwell
     BROKER_URL: redis://redis:6379/0
-    # Left empty, a key is made once and kept in the data volume.
-    SECRET_KEY: ${SECRET_KEY:-}
+    SECRET_KEY: ${SECRET_KEY:?see docs/deployment.md for how to make one}
+    WINDWELL_ADDRESS: ${WINDWELL_ADDRESS:?where browsers reach Windwell, such as https://windwell.example.org}
     ALLOWED_HOSTS: ${ALLOWED_HOSTS:-}
     EMAIL_URL: ${EMAIL_URL:-}
     EMAIL_FROM: ${EMAIL_FROM:-}
     WINDWELL_OPEN_SIGNUP: ${WINDWELL_OPEN_SIGNUP:-false}
-    WINDWELL_HTTPS: ${WINDWELL_HTTPS:-false}
+    WINDWELL_MAP_TILE_URL: ${WINDWELL_MAP_TILE_URL:-}
+    WINDWELL_MAP_TILE_CREDIT: ${WINDWELL_MAP_TILE_CREDIT:-}
   volumes:
     - data:/data
 
@@ -24,7 +26,7 @@ services:
       - sh
       - -c
       - >-
-        python manage.py prepare --address ${WINDWELL_ADDRESS:-http://localhost:8000}
+        python manage.py prepare
         && exec gunicorn config.wsgi --bind 0.0.0.0:8000 --workers 2 --threads 4 --timeout 120
     ports:
       - ${WINDWELL_PUBLISH:-127.0.0.1:8000}:8000
@@ -45,7 +47,9 @@ services:
 
   worker:
     <<: *app
-    command: [celery, --app, config, worker, --loglevel, warning]
+    # Pages come before studies: by `nice` on a host, and by shares between containers.
+    cpu_shares: 256
+    command: [nice, celery, --app, config, worker, --loglevel, warning]
     stop_grace_period: 30s
     depends_on:
       web:

@@ -1,5 +1,6 @@
 """Settings. Everything an operator may change comes from the environment: docs/deployment.md."""
 
+import os
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -13,21 +14,19 @@ from projects.engine import limits
 
 env = environ.Env()
 
-# A wheel carries templates/ and static/ inside this package; a checkout has them beside it.
+# A wheel carries templates/, static/ and locale/ in this package; a checkout has them beside it.
 _PACKAGE = Path(__file__).resolve().parent
 ASSETS_DIR = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = Path(
     env.str("WINDWELL_DATA_DIR", "") or platformdirs.user_data_dir("windwell")
 ).resolve()
 
-SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+# django-environ would read a key that starts with "$" as the name of another variable.
+SECRET_KEY = os.environ.get("SECRET_KEY") or stored_secret_key(DATA_DIR)
 DEBUG = env.bool("WINDWELL_DEBUG", False)
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("ALLOWED_HOSTS", default=[])]
-
-if env.bool("WINDWELL_HTTPS", False):
-    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
-    ALLAUTH_TRUSTED_PROXY_COUNT = 1
-    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+# Where browsers reach the server, if that is not where it listens. config/production.py sets it.
+ADDRESS = ""
 
 INSTALLED_APPS = [
     "django.contrib.admin",
@@ -184,10 +183,8 @@ _PLOTLY = find_spec("plotly")
 assert _PLOTLY is not None
 assert _PLOTLY.origin is not None
 STATICFILES_DIRS = [ASSETS_DIR / "static", ("plotly", Path(_PLOTLY.origin).parent / "package_data")]
-STORAGES = {
-    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
-    "staticfiles": {"BACKEND": "config.staticfiles.HashedFiles"},
-}
+# Uploads are rows of the database, so there is no default storage and no media folder.
+STORAGES = {"staticfiles": {"BACKEND": "config.staticfiles.HashedFiles"}}
 WHITENOISE_KEEP_ONLY_HASHED_FILES = True
 WHITENOISE_USE_FINDERS = DEBUG or not STATIC_ROOT.is_dir()
 

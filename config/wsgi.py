@@ -1,6 +1,13 @@
+import gc
 import os
 
 from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 application = get_wsgi_application()
+
+# The first request needn't import the views, and no later one waits while the garbage collector
+# walks through all that they load.
+get_resolver().url_patterns  # noqa: B018
+gc.freeze()

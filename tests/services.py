@@ -54,11 +54,11 @@ def listening(port):
 
 
 @contextmanager
-def process(command, log, env=None):
+def process(command, log, env=None, cwd=ROOT):
     """Run a command in a process group of its own, and leave none of that group behind."""
     with log.open("ab") as output:
         started = subprocess.Popen(
-            command, cwd=ROOT, env=env, stdout=output, stderr=output, start_new_session=True
+            command, cwd=cwd, env=env, stdout=output, stderr=output, start_new_session=True
         )
     try:
         yield started
@@ -105,7 +105,7 @@ def postgres_database(copy_of=None):
 
 def environment(data_dir, **more):
     """The environment of an installation of its own, with the product's settings."""
-    unset = {"DATABASE_URL": "", "BROKER_URL": "", "SECRET_KEY": ""}
+    unset = {"DATABASE_URL": "", "BROKER_URL": "", "SECRET_KEY": "", "WINDWELL_ADDRESS": ""}
     own = {"DJANGO_SETTINGS_MODULE": "config.settings", "WINDWELL_DATA_DIR": str(data_dir)}
     return {**os.environ, **unset, **own, **more}
 
@@ -153,11 +153,13 @@ class Served:
 
 
 @contextmanager
-def serving(folder, *flags, **more):
-    """Run `manage.py serve`, as `scripts/run` does."""
+def serving(folder, *flags, command=(sys.executable, ROOT / "manage.py"), **more):
+    """Run `serve` from the folder. It is given a migrated database, unless it has a data folder."""
+    if not (folder / "data").exists():
+        migrated(folder / "data")
     env, log = environment(folder / "data", PORT=str(free_port()), **more), folder / "serve.log"
     log.write_text("")
-    with process([sys.executable, "manage.py", "serve", *flags], log, env) as started:
+    with process([*command, "serve", *flags], log, env, cwd=folder) as started:
 
         def address():
             assert started.poll() is None, log.read_text()

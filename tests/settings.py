@@ -12,7 +12,7 @@ os.environ["WINDWELL_DATA_DIR"] = _scratch
 os.environ["DATABASE_URL"] = os.environ.get("TEST_DATABASE_URL", "")
 # No test may reach NASA. Those that fetch start a stand-in, and nothing listens on this port.
 os.environ["WINDWELL_POWER_URL"] = "http://127.0.0.1:9/"
-for _name in ("BROKER_URL", "CELERY_BROKER_URL", "EMAIL_URL", "WINDWELL_DEBUG", "WINDWELL_HTTPS"):
+for _name in ("BROKER_URL", "CELERY_BROKER_URL", "EMAIL_URL", "WINDWELL_DEBUG"):
     os.environ.pop(_name, None)
 
 from config.settings import *  # noqa: E402, F403

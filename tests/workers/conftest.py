@@ -99,7 +99,9 @@ def installed(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("workers")
     with ExitStack() as stack:
         broker, more = EmbeddedBroker(folder), {"WINDWELL_JOB_LEASE_SECONDS": "3"}
-        if request.param != "embedded":
+        if request.param == "embedded":
+            services.migrated(folder)
+        else:
             more["DATABASE_URL"] = stack.enter_context(services.postgres_database())
             broker = Redis(folder)
             stack.enter_context(broker.running)

@@ -1,6 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError
@@ -16,7 +17,9 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument(
-            "--address", default="http://localhost:8000", help="where browsers reach the server"
+            "--address",
+            default=settings.ADDRESS or "http://localhost:8000",
+            help="where browsers reach the server",
         )
 
     def handle(self, *args: Any, address: str, **options: Any) -> None:

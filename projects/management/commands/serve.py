@@ -12,9 +12,11 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
-from django.core.wsgi import get_wsgi_application
+from django.core.servers.basehttp import get_internal_wsgi_application
 from django.db import connections
 from waitress import create_server
+
+from config.route_limits import LARGEST_BODY_BYTES
 
 WORKER_GRACE_SECONDS = 8
 
@@ -28,19 +30,26 @@ class Command(BaseCommand):
         parser.add_argument("--no-worker", action="store_true", help="run the web server alone")
 
     def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
+        listener = _listen(host, port)
         stop = threading.Event()
         for number in (signal.SIGINT, signal.SIGTERM):
             signal.signal(number, lambda *_: stop.set())
 
-        listener = _listen(host, port)
         name = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
         address = f"http://{name}:{listener.getsockname()[1]}"
         settings.ALLOWED_HOSTS.append(name)
-        call_command("prepare", address=address)
+        call_command("prepare", address=settings.ADDRESS or address)
         connections.close_all()
         settings.WHITENOISE_USE_FINDERS = settings.DEBUG
 
-        server = create_server(get_wsgi_application(), sockets=[listener], threads=8)
+        server = create_server(
+            get_internal_wsgi_application(),
+            sockets=[listener],
+            threads=8,
+            max_request_body_size=LARGEST_BODY_BYTES,
+            # The settings say whether a proxy is trusted, as they do under gunicorn.
+            clear_untrusted_proxy_headers=not settings.SECURE_PROXY_SSL_HEADER,
+        )
         threading.Thread(target=server.run, daemon=True).start()
         worker = None if no_worker else _start_worker()
         self.stdout.write(f"Windwell is running at {address}/ (Ctrl-C stops it).")
