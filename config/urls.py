@@ -7,6 +7,8 @@ admin.site.site_header = admin.site.site_title = _("Windwell administration")
 # Staff sign in through the same page as everybody, with its limit on attempts.
 admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
 
+handler500 = "config.busy.server_error"
+
 urlpatterns = [
     path("", include("projects.urls")),
     path("", include("sizing.urls")),
