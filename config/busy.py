@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.log import log_response
 from django.views import defaults
 
-from config.limiting import _too_many
+from config.limiting import please_wait
 from projects import write_lock
 from projects.rates import TooMany
 
@@ -15,7 +15,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
     """`handler500` hears of the errors of middleware too, which `process_exception` doesn't."""
     if not write_lock.gave_up(sys.exception()):
         return defaults.server_error(request)
-    response = _too_many(request, TooMany(write_lock.RETRY_SECONDS, write_lock.BUSY))
+    response = please_wait(request, TooMany(write_lock.RETRY_SECONDS, write_lock.BUSY))
     response.status_code = 503
     # Django logs a response only once, so this takes the place of a traceback.
     log_response("Busy: %s", request.path, response=response, request=request, level="warning")

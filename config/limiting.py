@@ -63,7 +63,7 @@ class RateLimits(MiddlewareMixin):
         try:
             _admit(request)
         except rates.TooMany as refusal:
-            return _too_many(request, refusal)
+            return please_wait(request, refusal)
         return None
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
@@ -73,7 +73,7 @@ class RateLimits(MiddlewareMixin):
             rates.note_failure(limits.FAILED_SIGN_INS, request)
         met = route_limits.COUNTED_BY_ALLAUTH.get(_route(request))
         if met and response.status_code == 429 and "Retry-After" not in response:
-            return _too_many(request, rates.TooMany(60 * met.minutes, rates.stated(met)))
+            return please_wait(request, rates.TooMany(60 * met.minutes, rates.stated(met)))
         return response
 
 
@@ -100,7 +100,7 @@ def _admit(request: HttpRequest) -> None:
         rates.spend(rate, request.user.pk)
 
 
-def _too_many(request: HttpRequest, refusal: rates.TooMany) -> HttpResponse:
+def please_wait(request: HttpRequest, refusal: rates.TooMany) -> HttpResponse:
     """The page holds what was typed, to send it again. It never holds a file or a password."""
     secret = _token(request) or _route(request).startswith("account_")
     keep_form = request.method == "POST" and not (request.FILES or secret)

@@ -5,13 +5,10 @@ cache, where only Redis or Memcached keep simultaneous requests from being count
 """
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import datetime, timedelta
 
 from allauth.account.adapter import get_adapter
 from allauth.core.internal.ratelimit import truncate_ip
-from django.db import OperationalError, connection
 from django.db.models import F
 from django.http import HttpRequest
 from django.utils import timezone
@@ -22,6 +19,7 @@ from projects.engine.messages import Message, gettext_noop
 from projects.models import Job, User
 from projects.models.rates import Tally
 from projects.tokens import digest
+from projects.write_lock import unless_locked
 
 _TEXTS = {
     "person": gettext_noop(
@@ -39,7 +37,6 @@ _FAILURES = gettext_noop(
     "Too many wrong passwords, links or keys came from your network address. The limit is "
     "%(count)s in %(minutes)s min."
 )
-_LOCK_WAIT_MS = 250
 _JOB_WAIT_SECONDS = 60
 _UNASKED_JOB = "hours"
 """Saving a site starts it, and ends the site's last one."""
@@ -96,24 +93,6 @@ def address(request: HttpRequest) -> str:
 
 def _key(rate: Rate, caller: object) -> str:
     return digest(f"{rate.name} {caller}")
-
-
-@contextmanager
-def unless_locked() -> Iterator[None]:
-    """For bookkeeping. SQLite has one writer, and a request that only reads mustn't wait for it."""
-    if connection.vendor != "sqlite":
-        yield
-        return
-    with connection.cursor() as cursor:
-        (usual_ms,) = cursor.execute("PRAGMA busy_timeout").fetchone()
-        cursor.execute(f"PRAGMA busy_timeout = {_LOCK_WAIT_MS}")
-        try:
-            yield
-        except OperationalError as error:
-            if "locked" not in str(error):
-                raise
-        finally:
-            cursor.execute(f"PRAGMA busy_timeout = {usual_ms}")
 
 
 def _count(rate: Rate, caller: object) -> datetime | None:

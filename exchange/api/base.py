@@ -21,6 +21,7 @@ from projects.engine.messages import gettext_noop, refusal
 from projects.models import User
 from projects.models.scope import Action
 from projects.tokens import digest
+from projects.write_lock import unless_locked
 
 USUAL_PAGE = 50
 
@@ -43,7 +44,7 @@ class Key(HttpBearer):
         if not (key.may_write or self.changes_nothing or request.method == "GET"):
             raise PermissionDenied(_("This key is read-only."))
         if key.last_used_on != (today := timezone.localdate()):
-            with rates.unless_locked():
+            with unless_locked():
                 ApiKey.objects.filter(pk=key.pk).update(last_used_on=today)
         request.user = key.user
         return key

@@ -6,12 +6,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db import OperationalError
 from django.http import Http404, HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 from ninja import Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError, ValidationErrorContext
 
-from projects.engine.messages import InputError
+from projects import write_lock
+from projects.engine.messages import InputError, Message
 from projects.engine.validation import validate
 from projects.models.base import EditConflict
 from projects.quantities import say
@@ -47,6 +49,12 @@ def refuse(status: int, detail: str, faults: Iterable[Fault] = ()) -> JsonRespon
     return JsonResponse(refusal.model_dump(), status=status, headers=headers)
 
 
+def _later(status: int, reason: Message, wait_seconds: int) -> JsonResponse:
+    refusal = refuse(status, say(reason))
+    refusal["Retry-After"] = wait_seconds
+    return refusal
+
+
 def answer(request: HttpRequest, error: Any) -> JsonResponse:
     match error:
         case AuthenticationError():
@@ -58,9 +66,9 @@ def answer(request: HttpRequest, error: Any) -> JsonResponse:
         case EditConflict():
             return refuse(409, _("It has changed since that version. Read it again."))
         case TooMany():
-            refusal = refuse(429, say(error.reason))
-            refusal["Retry-After"] = error.wait_seconds
-            return refusal
+            return _later(429, error.reason, error.wait_seconds)
+        case OperationalError() if write_lock.gave_up(error):
+            return _later(503, write_lock.BUSY, write_lock.RETRY_SECONDS)
         case InputError() | Invalid():
             faults = faults_of(error) if isinstance(error, InputError) else _invalid(request, error)
             return refuse(422, _("The request can't be used, and nothing was saved."), faults)

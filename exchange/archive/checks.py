@@ -85,7 +85,7 @@ def _inputs(row: InputRow) -> None:
 
 
 def _price(row: PriceRow) -> None:
-    form = PriceForm({name: str(v) for name, v in row.stated().items() if v is not None})
+    form = PriceForm.checking(row.stated())
     for name, texts in form.errors.items():
         raise ValueError(f"{name}: {texts[0]}")
 
@@ -156,6 +156,11 @@ def _event(row: Any) -> None:
     check_messages(row.message)
 
 
+def _price_change(row: Any) -> None:
+    _event(row)
+    _is(list[Difference], row.differences)
+
+
 def _correction(row: Any) -> None:
     _is(tuple[dict[str, Any], dict[str, Any] | None], (row.before, row.after))
 
@@ -163,7 +168,7 @@ def _correction(row: Any) -> None:
 _CHECKS: dict[str, Callable[[Any], None]] = {
     "economics.pricebookversion": _version,
     "economics.annuitytable": _annuities,
-    "economics.pricechange": lambda row: _is(list[Difference], row.differences),
+    "economics.pricechange": _price_change,
     "sizing.windrecordcontent": _readings,
     "projects.snapshot": _snapshot,
     "projects.result": _result,

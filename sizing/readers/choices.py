@@ -23,6 +23,7 @@ DATE_ORDERS = {
     "mdy": gettext_noop("month, day, year"),
     "ymd": gettext_noop("year, month, day"),
 }
+_HIGHEST_M, _ROUGHEST_M = 1000, 10
 
 
 @dataclass(frozen=True)
@@ -46,14 +47,12 @@ class Choices:
         for name, known in (("unit", SPEED_UNITS), ("date_order", DATE_ORDERS)):
             if (answer := getattr(self, name)) is not None and answer not in known:
                 raise unknown_answer(answer, known)
-        if self.height_m is not None and not 0 < self.height_m <= 1000:
-            raise refusal(
-                "wind-height", gettext_noop("The height must be above 0 and at most 1000 m.")
-            )
-        if self.roughness_m is not None and not 0 <= self.roughness_m <= 10:
-            raise refusal(
-                "wind-roughness", gettext_noop("The roughness length must be from 0 to 10 m.")
-            )
+        if self.height_m is not None and not 0 < self.height_m <= _HIGHEST_M:
+            text = gettext_noop("The height must be above 0 and at most %(most_m)s.")
+            raise refusal("wind-height", text, most_m=_HIGHEST_M)
+        if self.roughness_m is not None and not 0 <= self.roughness_m <= _ROUGHEST_M:
+            text = gettext_noop("The roughness length must be from 0 to %(most_m)s.")
+            raise refusal("wind-roughness", text, most_m=_ROUGHEST_M)
 
     def to_json(self) -> dict[str, Any]:
         return {name: value for name, value in asdict(self).items() if value is not None}

@@ -20,10 +20,9 @@ from sizing.readers.cells import at, fold, split
 from sizing.readers.choices import Ambiguous, Question
 from sizing.readers.document import Document, separator_of
 from sizing.readers.headings import Heading, Role, heading, meaning
-from sizing.readers.text import count_lines, too_many_rows
+from sizing.readers.text import count_lines
 
 PIECE_BYTES = 2_000_000
-_MOST_CELLS_IN_PIECE = 30_000_000
 _SAMPLE_ROWS = 100
 _PREVIEW_ROWS = 5
 
@@ -90,10 +89,9 @@ class Table:
             cut = _cut(text, start, end)
             piece = text[start:cut]
             count = count_lines(piece) + (not piece.endswith(b"\n"))
-            if count * len(self.names) > _MOST_CELLS_IN_PIECE:
-                # Only rows that are nearly empty are so many for their bytes.
-                raise too_many_rows(_MOST_CELLS_IN_PIECE // len(self.names))
-            if (line - self.start + count) * len(numeric) > limits.WIND_FILE_CELLS:
+            # pandas pads the short rows of a piece to the full width.
+            padded, kept = count * len(self.names), (line - self.start + count) * len(numeric)
+            if max(padded, kept) > limits.WIND_FILE_CELLS:
                 raise _too_many_cells()
             lines = np.arange(line, line + count, dtype=np.int32)
             frame = self._parse(piece, numeric, textual)
@@ -162,7 +160,9 @@ def _cut(text: bytes, start: int, end: int) -> int:
 
 
 def _too_many_cells() -> InputError:
-    text = gettext_noop("The file has more than %(limit)s readings. Take fewer years or columns.")
+    text = gettext_noop(
+        "The file has more than %(limit)s cells. Remove any empty rows, or take fewer years."
+    )
     return refusal("wind-too-many-rows", text, limit=limits.WIND_FILE_CELLS)
 
 

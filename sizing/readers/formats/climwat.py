@@ -75,9 +75,8 @@ def read(document: Document) -> WindData | None:
     speed = with_unit(document, meaning("Wind", "speed (km/day)"))
     if document.choices.height_m is None:
         speed = replace(speed, height_m=2.0)
-        document.note(
-            "wind-climwat-height", gettext_noop("The height is taken as 2 m, as usual in CLIMWAT.")
-        )
+        text = gettext_noop("The height is taken as %(height_m)s, as usual in CLIMWAT.")
+        document.note("wind-climwat-height", text, height_m=2)
     times = np.arange(f"{NOMINAL_YEAR}-01", f"{NOMINAL_YEAR + 1}-01", dtype="datetime64[M]")
     others = [
         (meaning("Temperature", "temperature (C)"), months[:, :2].mean(axis=1)),

@@ -153,9 +153,9 @@ def _roughness(document: Document, roughnesses: list[float]) -> int:
     chosen = int(np.argmin(np.abs(logarithms[1:] - logarithms[0])))
     document.note(
         "wind-roughness-class",
-        gettext_noop("Speeds are for a roughness length of %(chosen)s m. The file has %(all)s."),
-        chosen=f"{roughnesses[chosen]:g}",
-        all=", ".join(f"{roughness:g}" for roughness in roughnesses),
+        gettext_noop("Speeds are for a roughness length of %(roughness_m)s. The file has %(all)s."),
+        roughness_m=roughnesses[chosen],
+        all="; ".join(f"{roughness:g} m" for roughness in roughnesses),
     )
     return chosen
 
