@@ -3,6 +3,8 @@
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable
+from functools import cache, partial
+from math import cos, pi, sin
 from typing import Any
 
 from django.db.models import F, QuerySet
@@ -13,11 +15,24 @@ from exchange.portfolio.totals import RESULT, money_label
 from projects import charts, quantities
 from projects.filters import TECHNOLOGIES, VERDICTS
 from projects.models import Site
+from projects.names import named
 
 COLOURINGS = {"pump": _("Cheapest pump"), "cost": _("Cost of water"), "status": _("Status")}
 _COST_COLOURS = ("#FDE725", "#5EC962", "#21918C", "#3B528B", "#440154")
 _STATUS_COLOURS = (charts.SKY, charts.BLUE, charts.ORANGE, charts.GREEN, charts.GREY)
 _BLANK, _PALE = "#FFFFFF", "#C9D2DA"
+_SHAPES = (
+    " ".join(f"{6 * cos(step * pi / 8):.1f},{6 * sin(step * pi / 8):.1f}" for step in range(16)),
+    "-5,-5 5,-5 5,5 -5,5",
+    "0,-7 6,0 0,7 -6,0",
+    "0,-7 7,5 -7,5",
+    "-2,-6 2,-6 2,-2 6,-2 6,2 2,2 2,6 -2,6 -2,2 -6,2 -6,-2 -2,-2",
+    "0,7 7,-5 -7,-5",
+    "-6,-6 6,-6 2,0 6,6 -6,6 -2,0",
+    "0,-7 2,-2 7,-2 3,1 4,7 0,3 -4,7 -3,1 -7,-2 -2,-2",
+)
+"""SVG points, one shape for each class, so that colour is never the only signal."""
+_FLAT, _UPRIGHT = "-7,-3 7,-3 7,3 -7,3", "-3,-7 3,-7 3,7 -3,7"
 
 Row = dict[str, Any]
 Class = tuple[str, str]
@@ -40,8 +55,10 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
         placed
     )
     no_pump, incomplete = str(VERDICTS["none"]), str(VERDICTS["incomplete"])
+    shapes = [*_SHAPES[: len(classes)], _FLAT, _UPRIGHT]
     classes += [(no_pump, _PALE), (incomplete, _BLANK)]
     statuses = {key: str(label) for key, label in Site.Status.choices}
+    price, pump_name = cache(partial(quantities.price_writer, "m3")), cache(named)
 
     points = []
     for row in placed:
@@ -49,18 +66,17 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
             place = len(classes) - (2 if row["result"] else 1)
         lines = [
             statuses[row["status"]],
-            row["cheapest"] or (no_pump if row["result"] else incomplete),
+            pump_name(row["cheapest"] or "") or (no_pump if row["result"] else incomplete),
+            "" if row["unit_cost"] is None else price(row["currency"])(row["unit_cost"]),
         ]
-        if row["unit_cost"] is not None:
-            lines.append(quantities.money_per("m3", row["unit_cost"], row["currency"]))
-        points.append(
-            [row["latitude_deg"], row["longitude_deg"], place, row["code"], row["name"], lines]
-        )
+        where = row["latitude_deg"], row["longitude_deg"]
+        points.append([*where, place, str(row["code"]), row["name"], lines])
     counts = Counter(point[2] for point in points)
     return {
         "points": points,
         "colours": [colour for _label, colour in classes],
-        "legend": [(*found, counts[place]) for place, found in enumerate(classes) if counts[place]],
+        "shapes": shapes,
+        "legend": [(*classes[place], shapes[place], counts[place]) for place in sorted(counts)],
         "unplaced": len(rows) - len(placed),
     }
 

@@ -2,6 +2,8 @@
   const holder = document.getElementById("map");
   if (!holder) return;
   const data = JSON.parse(document.getElementById("map-data").textContent);
+  const table = document.getElementById("in-view");
+  const MOST_LISTED = 100;
 
   // The map is cut in the widest gap between sites, so that those round 180° stay together.
   function westernEdge(longitudes) {
@@ -15,13 +17,52 @@
     return edge;
   }
 
-  function popUp([, , , code, name, lines]) {
-    const box = document.createElement("div");
-    const link = box.appendChild(document.createElement("a"));
+  function linkTo([, , , code, name], link) {
     link.href = data.site_url.replace("{code}", code);
     link.textContent = name;
-    for (const line of lines) box.appendChild(document.createElement("div")).textContent = line;
+    return link;
+  }
+
+  function popUp(point) {
+    const box = document.createElement("div");
+    box.append(linkTo(point, document.createElement("a")));
+    for (const line of point[5]) box.appendChild(document.createElement("div")).textContent = line;
     return box;
+  }
+
+  // Leaflet draws only circles at a fixed size, and 10,000 icons would be too slow.
+  const Shape = L.CircleMarker.extend({
+    _updatePath() {
+      if (this._empty()) return;
+      const { corners, radius } = this.options;
+      this._parts = [corners.map((corner) => this._point.add(corner.multiplyBy(radius / 7)))];
+      this._renderer._updatePoly(this, true);
+    },
+  });
+
+  // Points on a canvas can't take the focus, so the keyboard reaches them through this table.
+  function listInView(map, group) {
+    if (!table.open) return;
+    const bounds = map.getBounds();
+    const language = document.documentElement.lang;
+    const { compare } = new Intl.Collator(language, { numeric: true });
+    const { format } = new Intl.NumberFormat(language, { maximumFractionDigits: 4 });
+    const seen = group.getLayers().filter((marker) => bounds.contains(marker.getLatLng()));
+    seen.sort((a, b) => compare(a.options.point[4], b.options.point[4]));
+    const rows = seen.slice(0, MOST_LISTED).map((marker) => {
+      const { point } = marker.options;
+      const row = table.querySelector("template").content.cloneNode(true);
+      linkTo(point, row.querySelector("a"));
+      const cells = row.querySelectorAll("td");
+      [format(point[0]), format(point[1]), ...point[5]].forEach((text, i) => cells[i].append(text));
+      row.querySelector("button").addEventListener("click", () => {
+        marker.fire("click", { latlng: marker.getLatLng() }, true);
+        holder.querySelector(".leaflet-popup:last-child .leaflet-popup-content a").focus();
+      });
+      return row;
+    });
+    table.querySelector("tbody").replaceChildren(...rows);
+    table.querySelector(".more").hidden = seen.length <= MOST_LISTED;
   }
 
   async function drawOutline(map) {
@@ -39,7 +80,13 @@
     holder.dataset.drawn = data.points.length;
   }
 
-  const map = L.map(holder, { preferCanvas: true, zoomSnap: 0.5, minZoom: 1, maxZoom: 17 });
+  const zooms = { zoomSnap: 0.5, minZoom: 1, maxZoom: 17, zoomControl: false };
+  const map = L.map(holder, { preferCanvas: true, ...zooms });
+  const { zoomIn, zoomOut, close, units } = holder.dataset;
+  L.control.zoom({ zoomInTitle: zoomIn, zoomOutTitle: zoomOut }).addTo(map);
+  map.on("popupopen", ({ popup }) => {
+    popup.getElement().querySelector(".leaflet-popup-close-button").ariaLabel = close;
+  });
   map.attributionControl.setPrefix("Leaflet").addAttribution("Natural Earth");
   if (data.tile_url) {
     const credit = document.createElement("span");
@@ -47,18 +94,24 @@
     const options = { attribution: credit.innerHTML, referrerPolicy: "origin" };
     L.tileLayer(data.tile_url, options).addTo(map);
   }
-  L.control.scale({ imperial: false }).addTo(map);
+  L.control.scale({ metric: units !== "us", imperial: units === "us" }).addTo(map);
 
   const edge = westernEdge(data.points.map((point) => point[1]));
   const places = data.points.map(([y, x]) => [y, x < edge ? x + 360 : x]);
   map.fitBounds(places, { padding: [30, 30], maxZoom: 9 });
 
-  const look = { radius: places.length > 1000 ? 3.5 : 6, color: "#1d2b36", weight: 0.7 };
-  const markers = data.points.map((point, i) =>
-    L.circleMarker(places[i], { ...look, fillColor: data.colours[point[2]], fillOpacity: 1, point }),
+  const look = { radius: places.length > 1000 ? 4 : 7, color: "#1d2b36", weight: 0.7, fillOpacity: 1 };
+  const classes = data.shapes.map((shape, i) => ({
+    corners: shape.split(" ").map((pair) => L.point(pair.split(",").map(Number))),
+    fillColor: data.colours[i],
+  }));
+  const markers = data.points.map(
+    (point, i) => new Shape(places[i], { ...look, ...classes[point[2]], point }),
   );
-  L.featureGroup(markers)
+  const group = L.featureGroup(markers)
     .bindPopup((marker) => popUp(marker.options.point))
     .addTo(map);
+  map.on("moveend", () => listInView(map, group));
+  table.addEventListener("toggle", () => listInView(map, group));
   drawOutline(map);
 })();

@@ -17,7 +17,7 @@ def choose_file(page, rows):
 
 def test_200_sites_go_from_a_spreadsheet_to_the_map_and_a_budget(page, look):
     rows = list(made_up_rows(200, west_deg=177, south_deg=-20))
-    rows[0][4], rows[200][1] = "Habitants", HOSTILE
+    rows[0][4], rows[200][1] = "Usagers", HOSTILE
     new_project(page, "Islands")
     follow(page, "Import a spreadsheet")
     look(page, "portfolio-upload")
@@ -25,9 +25,9 @@ def test_200_sites_go_from_a_spreadsheet_to_the_map_and_a_budget(page, look):
     expect(page.locator("#problems")).to_contain_text("Must be at most 90.")
     look(page, "portfolio-problems")
 
-    follow(page, "Choose another file")
+    follow(page, "Choose the mended file")
     choose_file(page, rows)
-    page.get_by_label("Habitants").select_option(label="People")
+    page.get_by_label("Usagers").select_option(label="People")
     press(page, "Preview again")
     expect(page.locator("#preview dd")).to_have_text(["200", "0", "0", "0"])
     look(page, "portfolio-preview")
@@ -57,6 +57,10 @@ def test_200_sites_go_from_a_spreadsheet_to_the_map_and_a_budget(page, look):
     expect(page.locator("#map")).to_have_attribute("data-drawn", "200")
     # Sites on both sides of 180° are shown together, not across the whole world.
     expect(page.locator(".leaflet-control-scale-line")).to_have_text(re.compile(r"^\d{2,3} km$"))
+    page.get_by_text("The sites in view").press("Enter")
+    expect(page.locator("#in-view tbody tr")).to_have_count(100)
+    page.get_by_role("button", name="Show").nth(1).press("Enter")
+    expect(page.locator(".leaflet-popup a:focus")).to_have_text("Village 00001")
     look(page, "portfolio-map")
     page.get_by_label("Search").fill("onerror")
     press(page, "Filter")

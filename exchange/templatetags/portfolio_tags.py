@@ -1,0 +1,12 @@
+from typing import Any
+
+from django import template
+
+from sizing.engine.demand_plan import PERSON_L_PER_DAY
+
+register = template.Library()
+
+
+@register.inclusion_tag("exchange/portfolio/_assumptions.html")
+def portfolio_assumptions() -> dict[str, Any]:
+    return {"person_l_per_day": PERSON_L_PER_DAY}
