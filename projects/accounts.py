@@ -5,6 +5,10 @@ from typing import Any
 from allauth.account.adapter import DefaultAccountAdapter
 from django.conf import settings
 from django.http import HttpRequest
+from django.utils import translation
+
+from projects.models import User
+from projects.preferences import current_system
 
 
 class Accounts(DefaultAccountAdapter):
@@ -13,6 +17,23 @@ class Accounts(DefaultAccountAdapter):
 
     def format_email_subject(self, subject: str) -> str:
         return f"Windwell: {subject}"
+
+    def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
+        with translation.override(language_of(email) or translation.get_language()):
+            super().send_mail(template_prefix, email, context)
+
+    def new_user(self, request: HttpRequest) -> User:
+        return newcomer()
+
+
+def newcomer(**fields: Any) -> User:
+    """An account that keeps the language and units in which it is being made."""
+    return User(language=translation.get_language(), units=current_system(), **fields)
+
+
+def language_of(email: str) -> str:
+    """Empty for somebody who has no account, or has chosen none."""
+    return User.objects.filter(email=email.lower()).values_list("language", flat=True).first() or ""
 
 
 def account_settings(request: HttpRequest) -> dict[str, Any]:

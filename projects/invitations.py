@@ -6,8 +6,10 @@ from smtplib import SMTPException
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
+from django.utils import translation
 from django.utils.translation import gettext as _
 
+from projects.accounts import language_of
 from projects.models import Project, User
 from projects.models.invitations import INVITATION_DAYS, Invitation
 from projects.models.scope import Action
@@ -36,13 +38,17 @@ def invite(group: Group, email: str, role: str, by: User) -> tuple[Invitation, s
     ), token
 
 
-def mail(invitation: Invitation, link: str) -> bool:
-    """Whether the link went out. If not, the inviter has to pass it on."""
+def mail(invitation: Invitation, link: str, language: str) -> bool:
+    """Whether the link went out. If not, the inviter has to pass it on.
+
+    It is written in `language`, unless its reader has an account with a language of their own.
+    """
     if not settings.MAIL_ENABLED:
         return False
     names = {"inviter": invitation.invited_by, "group": invitation.group}
-    subject = _("%(inviter)s invites you to “%(group)s” in Windwell") % names
-    body = _("Open this link within %(days)s days to accept:") % {"days": INVITATION_DAYS}
+    with translation.override(language_of(invitation.email) or language):
+        subject = _("%(inviter)s invites you to “%(group)s” in Windwell") % names
+        body = _("Open this link within %(days)s days to accept:") % {"days": INVITATION_DAYS}
     try:
         send_mail(
             " ".join(subject.split()), f"{subject}.\n\n{body}\n\n{link}\n", None, [invitation.email]

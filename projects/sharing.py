@@ -14,10 +14,12 @@ from django.views.decorators.http import require_safe
 
 from projects.access import View
 from projects.engine.messages import gettext_noop
+from projects.engine.units import System
 from projects.models import Project, User
 from projects.models.activity import Event
 from projects.models.projects import SiteQuerySet
 from projects.models.sharing import Revision, RevisionSite, ShareLink
+from projects.preferences import UNITS_COOKIE, current_system, units
 from projects.tokens import digest, new_token
 
 
@@ -62,6 +64,12 @@ def revoke(link: ShareLink, user: User) -> None:
         Event.log(link.revision.project, user, text, name=link.revision.title)
 
 
+def _units_for(request: HttpRequest, link: ShareLink) -> System:
+    """The link's own, until its reader chooses."""
+    chosen = getattr(request.user, "units", "") or UNITS_COOKIE in request.COOKIES
+    return "us" if link.units == "us" and not chosen else current_system()
+
+
 def by_link(*, download: bool = False) -> Callable[[View], View]:
     """Hand the view the link whose `token` is in its URL, and the site that `number` names."""
 
@@ -75,7 +83,8 @@ def by_link(*, download: bool = False) -> Callable[[View], View]:
             link = get_object_or_404(links, token_hash=digest(token))
             if "number" in parts:
                 parts["entry"] = get_object_or_404(link.revision.sites, number=parts.pop("number"))
-            response = require_safe(view)(request, link, **parts)
+            with units(_units_for(request, link)):
+                response = require_safe(view)(request, link, **parts)
             response["X-Robots-Tag"] = "noindex"
             return response
 

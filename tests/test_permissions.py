@@ -31,7 +31,9 @@ def ask(client, method, url):
     with transaction.atomic(), CaptureQueriesContext(connection) as queries:
         response = getattr(client, method)(url)
         transaction.set_rollback(True)
-    return response, [q["sql"] for q in queries if re.match("INSERT|UPDATE|DELETE", q["sql"])]
+    writes = [q["sql"] for q in queries if re.match("INSERT|UPDATE|DELETE", q["sql"])]
+    # A refused request still counts towards its sender's rate.
+    return response, [sql for sql in writes if "projects_tally" not in sql]
 
 
 def sent_to_sign_in(response):

@@ -1,8 +1,9 @@
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.utils import timezone
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from projects.forms.layout import Sectioned
@@ -10,6 +11,7 @@ from projects.models import User
 from projects.models.activity import Comment
 from projects.models.scope import ProjectRole
 from projects.models.sharing import Revision, ShareLink
+from projects.preferences import SYSTEMS, current_system, languages
 from projects.roles import Group, roles_in
 
 
@@ -22,6 +24,14 @@ class InviteForm(Sectioned, forms.Form):
         self.fields["role"] = forms.ChoiceField(
             label=_("Role"), choices=roles, initial=ProjectRole.VIEWER
         )
+        if settings.MAIL_ENABLED:
+            self.fields["mail_language"] = forms.ChoiceField(
+                label=_("Language of the mail"),
+                choices=languages,
+                initial=get_language,
+                required=False,
+                help_text=_("Somebody who has an account gets it in their own."),
+            )
 
 
 class RoleForm(forms.Form):
@@ -60,8 +70,12 @@ class RevisionForm(Sectioned, forms.ModelForm):
 class ShareLinkForm(Sectioned, forms.ModelForm):
     class Meta:
         model = ShareLink
-        fields = ["label", "last_day", "allows_downloads"]
+        fields = ["label", "last_day", "units", "allows_downloads"]
         widgets = {"last_day": forms.DateInput({"type": "date"}, format="%Y-%m-%d")}
+
+    def __init__(self, data: Any, revision: Revision) -> None:
+        super().__init__(data, instance=ShareLink(revision=revision, units=current_system()))
+        self.fields["units"].widget.choices = SYSTEMS.items()
 
     def clean_last_day(self) -> Any:
         day = self.cleaned_data["last_day"]

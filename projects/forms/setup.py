@@ -1,13 +1,20 @@
+from typing import Any
+
 from django.contrib.auth.forms import BaseUserCreationForm
 from django.utils.translation import gettext_lazy as _
 
-from projects.forms.layout import Sectioned
+from projects.forms.layout import Section, Sectioned
 from projects.forms.signup import SignupFields
 from projects.models import User
 
 
 class NewAccountForm(Sectioned, BaseUserCreationForm):
     """For somebody whose address is known already."""
+
+    SECTIONS = (
+        Section("", ["name", "organisation", "email"]),
+        Section("", ["password1", "password2"]),
+    )
 
     class Meta:
         model = User
@@ -18,7 +25,9 @@ class NewAccountForm(Sectioned, BaseUserCreationForm):
 class SetupForm(NewAccountForm):
     organisation = SignupFields.base_fields["organisation"]
 
-    field_order = ["name", "organisation", "email"]
-
     class Meta(NewAccountForm.Meta):
         fields = ["name", "email"]
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        del self.fields["email"].widget.attrs["autofocus"]

@@ -68,6 +68,7 @@ class User(AbstractBaseUser, PermissionsMixin):
     USERNAME_FIELD = EMAIL_FIELD = "email"
 
     class Meta:
+        verbose_name, verbose_name_plural = _("person"), _("people")
         constraints = [models.UniqueConstraint(Lower("email"), name="one_user_per_email")]
 
     def __str__(self) -> str:
@@ -90,6 +91,7 @@ class Organisation(Coded):
     objects = OrganisationQuerySet.as_manager()
 
     class Meta:
+        verbose_name, verbose_name_plural = _("organisation"), _("organisations")
         ordering = ["name"]
 
     def __str__(self) -> str:
@@ -97,13 +99,18 @@ class Organisation(Coded):
 
 
 class Membership(models.Model):
-    organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="memberships")
-    user = models.ForeignKey(User, models.CASCADE, related_name="memberships")
+    organisation = models.ForeignKey(
+        Organisation, models.CASCADE, related_name="memberships", verbose_name=_("Organisation")
+    )
+    user = models.ForeignKey(
+        User, models.CASCADE, related_name="memberships", verbose_name=_("Person")
+    )
     role = models.CharField(
         _("role"), max_length=20, choices=OrganisationRole, default=OrganisationRole.MEMBER
     )
 
     class Meta:
+        verbose_name, verbose_name_plural = _("membership"), _("memberships")
         constraints = [
             models.UniqueConstraint(fields=["organisation", "user"], name="one_membership_each")
         ]

@@ -10,6 +10,7 @@ from projects.models.people import User
 from projects.models.projects import Project
 from projects.models.results import Result
 from projects.models.scope import Scoped
+from projects.preferences import SYSTEMS
 
 
 class RevisionQuerySet(Scoped["Revision"]):
@@ -71,6 +72,14 @@ class ShareLink(Coded):
         _("Last day"), null=True, blank=True, help_text=_("Empty lasts until you revoke it.")
     )
     allows_downloads = models.BooleanField(_("Allow downloads"), default=False)
+    units = models.CharField(
+        _("Opens in"),
+        max_length=10,
+        choices=SYSTEMS,
+        default="metric",
+        blank=True,
+        help_text=_("Its reader can switch to the other units."),
+    )
     revoked_at = models.DateTimeField(null=True, editable=False)
 
     objects = ShareLinkQuerySet.as_manager()

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.db import transaction
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from projects.access import Request
@@ -14,7 +14,7 @@ from projects.models import Scenario
 from projects.models.base import EditConflict
 
 
-def posted(request: Request) -> Any:
+def posted(request: HttpRequest) -> Any:
     return request.POST if request.method == "POST" else None
 
 

@@ -10,15 +10,17 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from projects.accounts import newcomer
 from projects.forms.setup import SetupForm
 from projects.setup import is_setup_token, needs_setup, set_up
+from projects.views.editing import posted
 
 
 @never_cache
 def setup(request: HttpRequest, token: str) -> HttpResponse:
     if not is_setup_token(token):
         raise Http404
-    form = SetupForm(request.POST if request.method == "POST" else None)
+    form = SetupForm(posted(request), instance=newcomer())
     if form.is_valid():
         user = form.save(commit=False)
         if not set_up(token, user, form.cleaned_data["organisation"]):

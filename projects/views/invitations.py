@@ -5,8 +5,11 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 
 from projects import invitations
+from projects.accounts import newcomer
 from projects.forms.setup import NewAccountForm
 from projects.models import User
+from projects.models.scope import ProjectRole
+from projects.views.editing import posted
 
 
 @never_cache
@@ -22,11 +25,11 @@ def invitation(request: HttpRequest, token: str) -> HttpResponse:
         context = {"invitation": found, "somebody_else": True}
         return render(request, "projects/invitation.html", context, status=403)
 
-    sent = request.POST if request.method == "POST" else None
-    form = None if invited else NewAccountForm(sent, instance=User(email=found.email))
+    sent = posted(request)
+    form = None if invited else NewAccountForm(sent, instance=newcomer(email=found.email))
     if sent is not None and (form is None or form.is_valid()):
         user = form.save(commit=False) if form else invited
         if user and invitations.accept(found, user) and form:
             login(request, user)
-        return redirect(found.project or "home")
+        return redirect("logbooks" if found.role == ProjectRole.FIELD else found.project or "home")
     return render(request, "projects/invitation.html", {"invitation": found, "form": form})

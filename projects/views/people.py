@@ -8,6 +8,7 @@ from django.core.exceptions import BadRequest
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -30,9 +31,10 @@ def people(request: Request, group: Group) -> HttpResponse:
         require(request.user, Action.MANAGE, group)
     form, to_pass_on = InviteForm(posted(request), group), {}
     if form.is_valid():
+        language = form.cleaned_data.pop("mail_language", "") or get_language()
         invitation, token = invitations.invite(group, **form.cleaned_data, by=request.user)
         link = request.build_absolute_uri(reverse("invitation", args=[token]))
-        if invitations.mail(invitation, link):
+        if invitations.mail(invitation, link, language):
             messages.success(
                 request, _("The invitation was mailed to %(email)s.") % form.cleaned_data
             )
@@ -62,6 +64,9 @@ def change_role(request: Request, group: Group) -> HttpResponse:
         set_role(group, form.cleaned_data["person"], role, request.user)
     except InputError as error:
         messages.error(request, quantities.say(error.problems[0].message))
+    else:
+        done = _("The role of %(name)s was saved.") if role else _("%(name)s was removed.")
+        messages.success(request, done % {"name": form.cleaned_data["person"]})
     still_in = type(group).objects.permitted(request.user).filter(pk=group.pk).exists()
     return redirect(_url(group) if still_in else "home")
 
@@ -79,6 +84,7 @@ def account(request: Request) -> HttpResponse:
 
     def save() -> str:
         form.save()
+        messages.success(request, _("Your name was saved."))
         return reverse("account")
 
     organisations = Organisation.objects.permitted(request.user)

@@ -35,10 +35,11 @@ def revisions(request: Request, project: Project) -> HttpResponse:
 
 @needs(Action.MANAGE, Revision)
 def revision(request: Request, revision: Revision) -> HttpResponse:
-    form, link = ShareLinkForm(posted(request), instance=ShareLink(revision=revision)), None
+    form, link = ShareLinkForm(posted(request), revision), None
     if form.is_valid():
         token = sharing.issue(form.save(commit=False), request.user)
-        form, link = ShareLinkForm(), request.build_absolute_uri(reverse("shared", args=[token]))
+        form = ShareLinkForm(None, revision)
+        link = request.build_absolute_uri(reverse("shared", args=[token]))
     context = {"project": revision.project, "revision": revision, "form": form, "link": link}
     return render(
         request, "projects/revision.html", context | {"page": _sites_page(request, revision)}

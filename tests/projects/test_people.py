@@ -64,6 +64,31 @@ def test_an_invitation_is_mailed_with_a_users_words_kept_out_of_the_headers(worl
     assert Organisation.objects.permitted(world.people["stranger"]).count() == 2
 
 
+def test_mails_are_in_their_readers_language(world, owner, client, settings):
+    settings.MAIL_ENABLED = True
+    User.objects.filter(email="stranger@example.org").update(language="fr")
+    for email in ("new@example.org", "stranger@example.org"):
+        form = {"email": email, "role": "viewer", "mail_language": "es"}
+        owner.post(reverse("project-people", args=[world.project.code]), form)
+    client.post(reverse("account_reset_password"), {"email": "stranger@example.org"})
+    for sent, word in zip(mail.outbox, ("enlace", "lien", "mot de passe"), strict=True):
+        assert word in sent.body
+
+
+@pytest.mark.parametrize("way", ["invitation", "sign-up"])
+def test_a_choice_made_before_having_an_account_is_kept(world, client, settings, way):
+    settings.OPEN_SIGNUP = True
+    link = invite(world, "owner", world.project, "new@example.org", "field").context["link"]
+    client.post(reverse("preferences"), {"language": "pt", "units": "us"})
+    form = NEW_PASSWORD | {"email": "new@example.org", "organisation": "New"}
+    landing = client.post(
+        reverse("account_signup") if way == "sign-up" else link, form, follow=True
+    )
+    assert landing.status_code == 200
+    user = User.objects.get(email="new@example.org")
+    assert (user.language, user.units) == ("pt", "us")
+
+
 def test_a_mail_server_that_is_down_gives_the_link_to_copy(world, settings):
     settings.MAIL_ENABLED, settings.EMAIL_BACKEND = (
         True,

@@ -38,6 +38,13 @@ def test_a_link_shows_the_frozen_revision_and_nothing_later(world, owner, client
     assert "at 0.36" in text_of(client.get(f"{link}1/"))
 
 
+def test_a_link_opens_in_its_makers_units_until_its_reader_chooses(world, client):
+    link = share(world, units="us")
+    assert "USD/1000 gal" in text_of(client.get(link))
+    client.post(reverse("preferences"), {"language": "en", "units": "metric"})
+    assert "USD/m³" in text_of(client.get(link))
+
+
 def test_downloads_are_off_unless_allowed(world, client):
     link = share(world)
     assert "site.toml" not in client.get(f"{link}1/").content.decode()
@@ -93,7 +100,8 @@ def test_a_link_shows_stored_answers_with_no_way_into_the_project(
     page = client.get(url)
     assert text_of(page) == before
     places = re.findall(r'(?:href|action|hx-get)="(/[^"]+)', page.content.decode())
-    assert [place for place in places if not place.startswith(("/shared/", "/static/"))] == []
+    elsewhere = {place for place in places if not place.startswith(("/shared/", "/static/"))}
+    assert elsewhere == {reverse("preferences")}
     assert client.get(f"{share(world)}1/answers/{key}/").status_code == 404
 
 
