@@ -38,6 +38,7 @@ TERMS = [
         pgettext_lazy("term", "Capacity factor"),
         _("A year's output, as a share of what the rated power would give."),
     ),
+    (pgettext_lazy("term", "Cash flow"), _("What comes in during a year, less what is paid out.")),
     (
         pgettext_lazy("term", "Clearness index"),
         _("The share of the sunshine above the atmosphere that reaches the ground."),
@@ -47,6 +48,13 @@ TERMS = [
         _("The water that a crop uses, as a multiple of what well-watered grass uses."),
     ),
     (pgettext_lazy("term", "Cut-in"), _("The wind speed at which a rotor starts to deliver.")),
+    (
+        pgettext_lazy("term", "Depreciation"),
+        _(
+            "The part of an investment that a business may deduct from its taxable income each "
+            "year."
+        ),
+    ),
     (
         pgettext_lazy("term", "Derating"),
         _("The share of an engine's rated power that the pump takes."),
@@ -92,6 +100,10 @@ TERMS = [
         pgettext_lazy("term", "Furling|furl"),
         _("The rotor turns out of a strong wind to protect itself, and so pumps no faster."),
     ),
+    (
+        pgettext_lazy("term", "Grace period|grace"),
+        _("The first years of a loan, in which only interest is paid."),
+    ),
     (pgettext_lazy("term", "Gross margin"), _("A crop's sales, less the costs of growing it.")),
     (
         pgettext_lazy("term", "Head"),
@@ -106,7 +118,7 @@ TERMS = [
         _("What the water itself gains by being lifted: its flow times its weight times the head."),
     ),
     (
-        pgettext_lazy("term", "Internal rate of return|IRR"),
+        pgettext_lazy("term", "Internal rate of return|rate of return|IRR"),
         _("The interest rate at which an investment's gains just repay its costs."),
     ),
     (pgettext_lazy("term", "Irradiation"), _("The sun's energy that falls on an area in a day.")),
@@ -138,6 +150,10 @@ TERMS = [
     (
         pgettext_lazy("term", "Normalisation"),
         _("Turns values in different units into scores that can be added."),
+    ),
+    (
+        pgettext_lazy("term", "Own means"),
+        _("The household's savings that can go into the investment."),
     ),
     (
         pgettext_lazy("term", "Pay-back|payback"),
@@ -229,6 +245,10 @@ TERMS = [
         _("A small text file with all of a site's inputs, in metric units, to keep or to send."),
     ),
     (
+        pgettext_lazy("term", "Spider chart|spider"),
+        _("A chart with a line for each input, whose slope shows its effect."),
+    ),
+    (
         pgettext_lazy("term", "Spilled water|spilled|spill"),
         _("Water that could be pumped while the tank is full, and so is of no use."),
     ),
@@ -257,6 +277,7 @@ TERMS = [
         pgettext_lazy("term", "Synthetic hours|synthetic"),
         _("Hourly wind made up to match the monthly means, where no hourly record is at hand."),
     ),
+    (pgettext_lazy("term", "Tariff"), _("The price that users pay for their water.")),
     (
         pgettext_lazy("term", "Tip-speed ratio|tip speed ratio"),
         _("The speed of the blades' tips, divided by that of the wind."),
@@ -278,9 +299,10 @@ TERMS = [
         _("The annual cost, divided by the water that is put to use in a year."),
     ),
     (
-        pgettext_lazy("term", "Unmet demand|unmet"),
+        pgettext_lazy("term", "Unmet demand|unmet|shortfall"),
         _("Water that is needed when the pump and the tank can't supply it."),
     ),
+    (pgettext_lazy("term", "Upkeep"), _("Maintenance and repairs.")),
     (
         pgettext_lazy("term", "Volumetric efficiency"),
         _("The share of a cylinder's swept volume that is delivered, after leaks."),

@@ -24,6 +24,7 @@ from projects.preferences import current_system, units
 
 UNKNOWN = "–"
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 Amount = float | Decimal | None
 
 _WORDS = {
@@ -200,7 +201,12 @@ def to_typed(name: str, value: Amount) -> str:
 
 
 def from_typed(name: str, text: str) -> Decimal:
-    typed = Decimal(normalise_number(text, decimal_comma=separators()[0] == ","))
+    decimal_comma = separators()[0] == ","
+    text = text.strip().removesuffix(symbol(name)).strip() or text
+    # Gallons come in thousands, and nobody who uses them with a decimal point means 4.000.
+    if current_system() == "us" and not decimal_comma and _THOUSANDS.fullmatch(text):
+        text = text.replace(",", "")
+    typed = Decimal(normalise_number(text, decimal_comma=decimal_comma))
     return conversion.from_typed(_unit(name), typed)
 
 

@@ -6,13 +6,16 @@ from html import unescape
 from django import forms
 from django.utils.html import strip_tags
 
+from projects.preferences import units
+
 
 def form_values(response):
     """What a browser would send back for the page's forms, untouched."""
-    values = {}
+    values, system = {}, getattr(response.wsgi_request.user, "units", "") or "metric"
     for form in response.context["forms"]:
         for field in form:
-            value = field.value()
+            with units(system):
+                value = field.value()
             if isinstance(field.field.widget, forms.CheckboxInput):
                 values |= {field.html_name: "on"} if value else {}
             elif isinstance(field.field, forms.ModelChoiceField) and value is None:

@@ -68,7 +68,16 @@ def test_what_is_typed_is_stored_metric_and_shown_again_as_it_was_typed():
     assert quantities.from_typed("head_m", "80") == Decimal("24.384")
     assert quantities.to_typed("head_m", 24.384) == "80"
     assert quantities.from_typed("mean_celsius", "-40") == -40
+    assert quantities.from_typed("tank_m3", "1,000") == Decimal("3.785411784")
     assert quantities.to_typed("head_m", 24.0) == "78.74"
+
+
+def test_a_fields_own_unit_may_be_typed_but_no_other():
+    assert quantities.from_typed("interest_percent", "14%") == 14
+    assert quantities.from_typed("head_m", "22,5 m") == Decimal("22.5")
+    for typed in ("22 ft", "22 km", "22 mm", "m"):
+        with pytest.raises(InputError):
+            quantities.from_typed("head_m", typed)
 
 
 @pytest.mark.usefixtures("_in_us_units")
