@@ -6,6 +6,8 @@ from urllib.parse import urlsplit
 SELF, NONE = "'self'", "'none'"
 # Plotly fills an empty <style> through the CSS object model. This is the hash of no text at all.
 EMPTY_STYLE = "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"
+# It also sets one style attribute, which keeps the cells of a heat map sharp.
+SHARP_CELLS = "'unsafe-hashes'", "'sha256-AR/cKIZjWPcPmBUPDA6oti9XBiTbJvz0Cro2J1VzzS8='"
 
 
 def policy(map_tile_url: str) -> dict[str, Any]:
@@ -17,7 +19,7 @@ def policy(map_tile_url: str) -> dict[str, Any]:
         "DIRECTIVES": {
             "default-src": [SELF],
             "script-src": [SELF],
-            "style-src": [SELF, EMPTY_STYLE],
+            "style-src": [SELF, EMPTY_STYLE, *SHARP_CELLS],
             "img-src": [SELF, "data:", "blob:", *tile_server],
             "object-src": [NONE],
             "base-uri": [NONE],
