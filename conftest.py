@@ -1,9 +1,19 @@
 import pytest
 
+# They wait on servers, so they go first, and the run doesn't end with one process idle.
+SLOW_FOLDERS = ("browser", "workers", "operations", "limits", "releases")
 
-@pytest.hookimpl(tryfirst=True)
+
+def pytest_configure(config):
+    config.option.loadscopereorder = False
+
+
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     """Keep each file in one process, and all the browser tests with the server that they share."""
     for item in items:
-        group = "browser" if item.path.parent.name == "browser" else item.path.stem
+        folder = item.path.parent.name
+        group = "browser" if folder == "browser" else f"{folder}.{item.path.stem}"
         item.add_marker(pytest.mark.xdist_group(group))
+    yield
+    items.sort(key=lambda item: item.path.parent.name not in SLOW_FOLDERS)
