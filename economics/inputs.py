@@ -10,13 +10,14 @@ from economics.engine.description import SiteDescription
 from economics.engine.quotes import stated_sizes
 from economics.items import STANDARD_OPTIONS
 from economics.models import CostComponent, ProjectPrices, PumpOption, SiteMoney
+from economics.models.finance import AnalysisTable
 from economics.pricing import Pricing
 from projects.engine.validation import validate
 from projects.models import Scenario
 from projects.models.tables import scenario_tables, table_models
+from projects.names import named
 
 STARTING_INTEREST_PERCENT = 8.0
-_TABLES_OF_AMOUNTS = ("farm", "tariff", "electricity")
 
 
 def pricing_for(scenario: Scenario, tables: dict[str, Any] | None = None) -> Pricing:
@@ -86,7 +87,8 @@ def add_standard_option(scenario: Scenario, technology: str) -> PumpOption:
     if not SiteMoney.of(scenario):
         use_book_money(scenario)
     standard = STANDARD_OPTIONS[technology]
-    taken = set(scenario.options.filter(deleted_at=None).values_list("name", flat=True))
+    stored = scenario.options.filter(deleted_at=None).values_list("name", flat=True)
+    taken = {*stored, *map(named, stored)}
     names = [str(standard.name), *(f"{standard.name} {n}" for n in range(2, len(taken) + 2))]
     option = scenario.options.create(
         technology=technology,
@@ -103,13 +105,14 @@ def add_standard_option(scenario: Scenario, technology: str) -> PumpOption:
 
 def has_amounts_beside_options(scenario: Scenario) -> bool:
     """Whether a table holds money, which a change of currency or year would misread."""
-    return any(model.of(scenario) for model in table_models() if model.TABLE in _TABLES_OF_AMOUNTS)
+    tables = (model.of(scenario) for model in table_models() if issubclass(model, AnalysisTable))
+    return any(table.holds_money() for table in tables if table)
 
 
 def use_standard_options(scenario: Scenario, keep_money: bool = False) -> None:
     """Replace the scenario's options with one of each kind, priced from the book."""
-    scenario.options.filter(deleted_at=None).update(deleted_at=timezone.now())
     if not (keep_money or has_amounts_beside_options(scenario)):
         use_book_money(scenario)
+    scenario.options.filter(deleted_at=None).update(deleted_at=timezone.now())
     for technology in STANDARD_OPTIONS:
         add_standard_option(scenario, technology)

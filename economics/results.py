@@ -14,6 +14,7 @@ from economics.models import CostComponent, ProjectPrices
 from projects.engine.messages import InputError
 from projects.engine.validation import validate
 from projects.models import Job, Result, Scenario, Snapshot, User
+from projects.write_lock import unless_locked
 
 HOURLY_JOB = "hours"
 
@@ -42,7 +43,7 @@ def _snapshot(scenario: Scenario, site: SiteDescription, user: User | None) -> S
     data = snapshot_data(site)
     origins = {}
     if CostComponent.objects.alive().filter(option__scenario=scenario).exclude(item="").exists():
-        origins["price_book"] = str(ProjectPrices.of(scenario.site.project).book_version)
+        origins["price_book"] = ProjectPrices.of(scenario.site.project).book_version.reference
     last = scenario.snapshots.order_by("pk").last()
     if last and (last.format, last.data, last.origins) == (FORMAT, data, origins):
         return last
@@ -100,7 +101,8 @@ class Shown:
         site = read_snapshot(result.snapshot)
         if Brief.is_stored(result.data):
             result.data = Brief.from_json(result.data).with_curves(site).to_json() | result.data
-            Result.objects.filter(pk=result.pk).update(data=result.data)
+            with unless_locked():
+                Result.objects.filter(pk=result.pk).update(data=result.data)
         return cls(result, site, Findings.from_json(result.data))
 
     @property
@@ -118,3 +120,7 @@ class Shown:
     @property
     def currency(self) -> str:
         return self.result.currency
+
+
+def shown_result(scenario: Scenario | None) -> Shown | None:
+    return Shown.of(scenario.result) if scenario and scenario.result else None

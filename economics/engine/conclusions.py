@@ -40,8 +40,9 @@ def _farm(farm: FarmAnswer) -> Iterator[Message]:
         best = options[farm.best]
         yield _farm_headline(best, farm)
         yield from (note for note in best.notes if note.code == "full-margins")
-        if best.short_years and not (farm.affordability and farm.affordability.option == best.name):
-            yield _short(best.name, best.short_years)
+        means_known = best.years[0].least_cash_flow is not None
+        if farm.best_affordability and (best.short_years or means_known):
+            yield from _affordable(farm.best_affordability, best)
     if farm.affordability:
         yield from _affordable(farm.affordability, options[farm.affordability.option])
     if farm.switch and options[farm.switch.wind].merit < options[farm.switch.rival].merit:
@@ -63,34 +64,36 @@ def _farm_headline(best: FarmOption, farm: FarmAnswer) -> Message:
 
 def _short(name: str, years: Sequence[int]) -> Message:
     text = gettext_noop("With %(name)s, the household can't finance these years: %(spans)s.")
-    if len(years) == 1:
+    if list(years) == [0]:
+        text = gettext_noop("With %(name)s, the household can't finance the purchase.")
+    elif len(years) == 1:
         text = gettext_noop("With %(name)s, the household can't finance year %(spans)s.")
     return _say("short-years", text, name=name, spans=year_spans(years))
 
 
-def _affordable(afford: Affordability, wind: FarmOption) -> Iterator[Message]:
-    if wind.short_years:
-        yield _short(wind.name, wind.short_years)
-    if dearer := [year for year in afford.short_years if year not in wind.short_years]:
+def _affordable(afford: Affordability, pump: FarmOption) -> Iterator[Message]:
+    if pump.short_years:
+        yield _short(pump.name, pump.short_years)
+    if dearer := [year for year in afford.short_years if year not in pump.short_years]:
         text = gettext_noop(
             "%(name)s takes more cash than %(rival)s in each year listed: %(spans)s."
         )
-        names = {"name": wind.name, "rival": afford.measured_against}
+        names = {"name": pump.name, "rival": afford.measured_against}
         yield _say("dearer-years", text, spans=year_spans(dearer), **names)
     if afford.short_years:
-        yield from _remedies(afford)
-    elif wind.years[0].least_cash_flow is None:
+        yield from _remedies(afford, borrows=bool(pump.borrowings))
+    elif pump.years[0].least_cash_flow is None:
         text = gettext_noop("Give the own means to see whether the household can buy %(name)s.")
-        yield _say("means-unknown", text, name=wind.name)
-    elif wind.returns is None:
+        yield _say("means-unknown", text, name=pump.name)
+    elif pump.returns is None:
         text = gettext_noop("The household can buy %(name)s. Its crops would show the later years.")
-        yield _say("affordable-at-first", text, name=wind.name)
+        yield _say("affordable-at-first", text, name=pump.name)
     else:
         text = gettext_noop("The household can finance %(name)s in every year.")
-        yield _say("affordable", text, name=wind.name)
+        yield _say("affordable", text, name=pump.name)
 
 
-def _remedies(afford: Affordability) -> Iterator[Message]:
+def _remedies(afford: Affordability, borrows: bool) -> Iterator[Message]:
     if afford.subsidy is None:
         yield _say("no-subsidy", gettext_noop("No subsidy on the investment would mend that."))
     else:
@@ -100,7 +103,9 @@ def _remedies(afford: Affordability) -> Iterator[Message]:
         )
         amounts = {"subsidy_money": afford.subsidy, "subsidy_percent": afford.subsidy_percent}
         yield _say("subsidy", text, **amounts)
-    if afford.loan_term_years is None:
+    if not borrows:
+        yield _say("no-loan", gettext_noop("That is without a loan."))
+    elif afford.loan_term_years is None:
         yield _say("no-term", gettext_noop("A longer loan alone would not."))
     else:
         text = gettext_noop("Loans over %(term_years)s would do it with no further subsidy.")

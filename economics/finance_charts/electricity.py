@@ -37,7 +37,7 @@ def turbine_output_chart(found: ElectricityAnswer) -> Chart | None:
         return None
     return Chart(
         _("Output in each month"),
-        Axis(kind="category"),
+        Axis(_("Month"), kind="category"),
         Axis(_("Output"), "output_kwh"),
         [Series(_("Output"), month_labels(), found.monthly_output_kwh, "bars", BLUE)],
     )

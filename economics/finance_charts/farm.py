@@ -4,8 +4,7 @@ from django.utils.translation import gettext as _
 
 from economics.engine.farm.analysis import FarmAnswer
 from economics.engine.farm.tariff import TariffAnswer
-from economics.finance_charts.colours import option_colours
-from projects import quantities
+from economics.finance_charts.options import drawn_name, option_colours, worth_drawing
 from projects.charts import BLUE, GREY, ORANGE, Axis, Chart, Series
 
 
@@ -15,14 +14,17 @@ def _years_chart(title: str, series: list[Series], currency: str, caption: str) 
 
 
 def cash_flow_chart(farm: FarmAnswer, currency: str) -> Chart:
-    colours = option_colours(farm.options)
+    options, colours = worth_drawing(farm.options), option_colours(farm.options)
     series = [
         Series.through(
-            o.name, [(y.year, y.cash_flow) for y in o.years], kind="bars", colour=colours[o.name]
+            drawn_name(o),
+            [(y.year, y.cash_flow) for y in o.years],
+            kind="bars",
+            colour=colours[o.name],
         )
-        for o in farm.options
+        for o in options
     ]
-    longest = max((option.years for option in farm.options), key=len, default=())
+    longest = max((option.years for option in options), key=len, default=())
     least = [(year.year, year.least_cash_flow) for year in longest]
     if any(value for _year, value in least[1:]):
         name = _("Least that the household can bear")
@@ -34,22 +36,24 @@ def cash_flow_chart(farm: FarmAnswer, currency: str) -> Chart:
 def running_total_chart(farm: FarmAnswer, currency: str) -> Chart:
     colours = option_colours(farm.options)
     series = [
-        Series.through(o.name, [(y.year, y.cumulative) for y in o.years], colour=colours[o.name])
-        for o in farm.options
+        Series.through(
+            drawn_name(o), [(y.year, y.cumulative) for y in o.years], colour=colours[o.name]
+        )
+        for o in worth_drawing(farm.options)
     ]
     caption = _("The sum of the cash flows so far, not discounted.")
     return _years_chart(_("Running total"), series, currency, caption)
 
 
 def tariff_chart(tariff: TariffAnswer, currency: str) -> Chart:
-    options = sorted(tariff.options, key=lambda option: -option.full.price_per_m3)
-    names = [option.name for option in options]
+    options = sorted(worth_drawing(tariff.options), key=lambda option: -option.full.price_per_m3)
+    names = [drawn_name(option) for option in options]
     upkeep = [option.upkeep.price_per_m3 for option in options]
     rest = [option.full.price_per_m3 - option.upkeep.price_per_m3 for option in options]
     return Chart(
         _("What the tariff pays for"),
-        Axis(f"{currency}/{quantities.symbol('m3')}"),
-        Axis(kind="category"),
+        Axis(_("Tariff"), "price_per_m3", currency=currency),
+        Axis(_("Pump"), kind="category"),
         [
             Series(_("Upkeep"), upkeep, names, "horizontal-bars", ORANGE),
             Series(_("Equipment and interest"), rest, names, "horizontal-bars", BLUE),

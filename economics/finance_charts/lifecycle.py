@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from economics.engine.lifecycle.costs import LifeCycleAnswer
-from economics.finance_charts.colours import option_colours
+from economics.finance_charts.options import drawn_name, option_colours, worth_drawing
 from projects.charts import BLUE, GREY, Axis, Chart, Series
 
 
@@ -11,33 +11,30 @@ def present_cost_chart(costs: LifeCycleAnswer, currency: str) -> Chart:
     colours = option_colours(costs.options)
     series = [
         Series.through(
-            option.name,
+            drawn_name(option),
             [(year.year, year.cumulative_present_value) for year in option.years],
             colour=colours[option.name],
             dashed=bool(option.reasons),
         )
-        for option in costs.options
+        for option in worth_drawing(costs.options)
     ]
     return Chart(
         _("Present value of the costs so far"),
         Axis(_("Year")),
         Axis(currency),
         series,
-        caption=_(
-            "A step is a replacement, and a last drop is the value left. A dashed pump can't do "
-            "the job."
-        ),
+        caption=_("A step is a replacement, and a last drop is the value left."),
     )
 
 
 def methods_chart(costs: LifeCycleAnswer, currency: str) -> Chart:
-    options = sorted(costs.options, key=lambda option: -option.annual_cost)
-    names = [option.name for option in options]
+    options = sorted(worth_drawing(costs.options), key=lambda option: -option.annual_cost)
+    names = [drawn_name(option) for option in options]
     spread, annuity = [o.annual_cost for o in options], [o.annuity_annual_cost for o in options]
     return Chart(
         _("Annual cost by the two methods"),
         Axis(_("%(currency)s a year") % {"currency": currency}),
-        Axis(kind="category"),
+        Axis(_("Pump"), kind="category"),
         [
             Series(_("Life cycle"), spread, names, "horizontal-bars", BLUE),
             Series(_("Annuity"), annuity, names, "horizontal-bars", GREY),

@@ -24,5 +24,9 @@ def score_chart(ranking: RankingAnswer) -> Chart | None:
     ]
     scores = Axis(_("Score"), limits=(0, 100))
     return Chart(
-        _("Where the scores come from"), scores, Axis(kind="category"), series, stacked=True
+        _("Where the scores come from"),
+        scores,
+        Axis(_("Pump"), kind="category"),
+        series,
+        stacked=True,
     )

@@ -52,7 +52,7 @@ def cost_curves_chart(prices: GeneralPrices, demand_m4_per_day: float | None) ->
         marks.append(Mark("x", demand_m4_per_day, _("Your demand")))
     return Chart(
         _("General cost curves"),
-        Axis(_("Demand × head (m⁴/day)"), kind="log", limits=(demands[0], demands[-1])),
+        Axis(_("Demand × head"), "demand_m4_per_day", kind="log", limits=(demands[0], demands[-1])),
         Axis(_("Cost of a hydraulic kWh"), kind="log"),
         series,
         marks=marks,
@@ -63,10 +63,11 @@ def cost_curves_chart(prices: GeneralPrices, demand_m4_per_day: float | None) ->
 def _caption(prices: GeneralPrices) -> str:
     return _(
         "After Van Meel and Smulders (1989, Figure 5.3). The curves have prices of their own, "
-        "such as %(wind)s for a m² of rotor and %(solar)s for a Wp. An engine's band runs from "
-        "cheap fuel and upkeep to dear."
+        "such as %(wind)s for each %(area)s of rotor and %(solar)s for a Wp. An engine's band "
+        "runs from cheap fuel and upkeep to dear."
     ) % {
-        "wind": quantities.money(prices.wind_price_per_m2),
+        "wind": quantities.money_per("m2", prices.wind_price_per_m2),
+        "area": quantities.symbol("m2"),
         "solar": quantities.money(prices.solar_price_per_wp),
     }
 

@@ -15,7 +15,7 @@ from economics.inputs import describe, pricing_for
 from economics.items import BASES, STANDARD_OPTIONS
 from economics.jobs import InterestSweep
 from economics.models import ProjectPrices
-from economics.results import Shown
+from economics.results import Shown, shown_result
 from projects import quantities
 from projects.engine.messages import InputError, Problem
 from projects.models import Job, Project, Result, Scenario
@@ -26,7 +26,7 @@ register.simple_tag(charts.breakdown_chart)
 register.simple_tag(charts.break_even_charts)
 register.simple_tag(charts.wind_speed_chart)
 register.simple_tag(charts.interest_chart)
-register.simple_tag(pricing_for)
+register.simple_tag(shown_result)
 register.filter(energy_quantity)
 
 
@@ -36,8 +36,9 @@ def as_shown(result: Result) -> Shown:
 
 
 @register.simple_tag
-def shown_result(scenario: Scenario | None) -> Shown | None:
-    return Shown.of(scenario.result) if scenario and scenario.result else None
+def in_book_money(scenario: Scenario, result: Result) -> bool:
+    money = {"currency": result.currency, "price_year": result.price_year}
+    return pricing_for(scenario, {"money": money}).same_money
 
 
 @register.simple_tag
@@ -108,6 +109,11 @@ def charged(size: float, basis: str) -> str:
 
 def _five_digits(name: str, value: float) -> str:
     return significant(quantities.shown(name, value), 5)
+
+
+@register.filter
+def three_digits(value: float | None) -> str:
+    return quantities.UNKNOWN if value is None else significant(value, 3)
 
 
 @register.filter

@@ -1,25 +1,22 @@
 """What the pages of the money questions and the ranking show beside their answers."""
 
-from decimal import Decimal
 from typing import Any
 
 from django import template
-from django.db import models
-from django.utils import formats
-from django.utils.translation import gettext as _
 
 from economics.engine.conclusions import conclude, year_spans
 from economics.engine.ranking.analysis import OtherMethod, RankingAnswer
+from economics.engine.ranking.inputs import scale_of
+from economics.figures import exact, significant
 from economics.finance_charts import electricity, farm, lifecycle, ranking
+from economics.given import as_columns, given_inputs
 from economics.hourly import charts as hourly_charts
-from economics.models.finance import AnalysisTable, ListRow, RankingCriterion
 from economics.models.finance.ranking import DIRECTIONS, NORMALISATIONS, WEIGHTINGS, criterion_label
 from economics.results import Shown
 from economics.views.finance.analyses import ANALYSES, Analysis
 from projects import quantities
-from projects.engine.units import unit_of, with_symbol
 from projects.models import Scenario
-from projects.models.inputs import InputRow
+from projects.names import named
 
 register = template.Library()
 
@@ -31,6 +28,7 @@ register.simple_tag(electricity.turbine_output_chart)
 register.simple_tag(farm.cash_flow_chart)
 register.simple_tag(farm.running_total_chart)
 register.simple_tag(farm.tariff_chart)
+register.simple_tag(given_inputs)
 register.simple_tag(hourly_charts.unmet_by_month_chart)
 register.simple_tag(hourly_charts.unmet_by_year_chart)
 register.simple_tag(lifecycle.methods_chart)
@@ -38,23 +36,26 @@ register.simple_tag(lifecycle.present_cost_chart)
 register.simple_tag(ranking.score_chart)
 
 
-def _exact(value: float | Decimal) -> str:
-    """With every digit that was typed: a loan at 12.5% isn't one at 12%."""
-    digits = format(Decimal(str(value)).normalize(), "f")
-    return formats.number_format(digits, force_grouping=True).replace("-", "−")
+@register.filter
+def rounded(value: float | None, decimals: int = 1) -> str:
+    return quantities.UNKNOWN if value is None else quantities.digits(value, decimals)
 
 
 @register.filter
-def rounded(value: float | None, decimals: int = 1) -> str:
-    if value is None:
-        return quantities.UNKNOWN
-    digits = f"{round(value, decimals) + 0.0:.{decimals}f}"
-    return formats.number_format(digits, force_grouping=True).replace("-", "−")
+def rounded_percent(value: float) -> str:
+    return quantities.with_unit("percent", rounded(value))
+
+
+@register.filter
+def rounded_years(value: float) -> str:
+    return quantities.with_unit("years", rounded(value, 2))
 
 
 @register.filter
 def rate(percent: float | None) -> str:
-    return quantities.UNKNOWN if percent is None else f"{_exact(round(percent, 2))}%"
+    if percent is None:
+        return quantities.UNKNOWN
+    return quantities.with_unit("percent", exact(round(percent, 2)))
 
 
 @register.filter
@@ -73,52 +74,9 @@ def any_have(rows: list[Any], name: str) -> bool:
     return any(getattr(row, name) for row in rows)
 
 
-def _input_text(row: InputRow, field: Any, currency: str) -> str:
-    """An input as it was given, or nothing if it was left out."""
-    value = getattr(row, field.name)
-    if isinstance(row, RankingCriterion) and field.name == "name":
-        return str(row)
-    if value is None or value == "" or value is False:
-        return ""
-    if value is True:
-        return _("Yes")
-    if field.choices:
-        return str(getattr(row, f"get_{field.name}_display")())
-    if isinstance(field, models.DecimalField):
-        return f"{_exact(value)}\u00a0{currency}"
-    if isinstance(value, list):
-        return "; ".join(f"{_exact(speed)} m/s: {_exact(power)} kW" for speed, power in value)
-    if isinstance(value, int | float):
-        return with_symbol(_exact(value), unit_of(field.name).symbol)
-    return str(value)
-
-
-def _input_fields(model: type[InputRow]) -> list[Any]:
-    return [f for f in model._meta.concrete_fields if f.name in model.PART.model_fields]
-
-
-@register.simple_tag
-def given_inputs(table: AnalysisTable, currency: str) -> list[tuple[str, str]]:
-    lines = [(f.verbose_name, _input_text(table, f, currency)) for f in _input_fields(type(table))]
-    return [(label, text) for label, text in lines if text]
-
-
 @register.simple_tag
 def given_rows(listing: Any, scenario: Scenario, currency: str) -> dict[str, Any]:
-    return _as_columns(listing.model, list(listing.model.listed(scenario)), currency)
-
-
-def _as_columns(model: type[ListRow], rows: list[Any], currency: str) -> dict[str, Any]:
-    """A list's rows as a table, without the columns that none of them fills."""
-    columns = {}
-    for field in _input_fields(model):
-        texts = [_input_text(row, field, currency) for row in rows]
-        if field.name == "option":
-            texts = [text or _("Every pump") for text in texts]
-        if any(texts):
-            columns[field.verbose_name] = texts
-    lines = list(zip(rows, zip(*columns.values(), strict=True), strict=True))
-    return {"key": model.KEY, "headings": list(columns), "lines": lines}
+    return as_columns(listing.model, list(listing.model.listed(scenario)), currency)
 
 
 @register.simple_tag
@@ -142,32 +100,25 @@ def stored_inputs(analysis: Analysis, shown: Shown) -> dict[str, Any]:
     for listing in analysis.listings:
         model = listing.model
         if rows := [model.unsaved(entry) for entry in getattr(part, model.KEY)]:
-            lists.append((listing.title, _as_columns(model, rows, shown.currency)))
+            lists.append((listing.title, as_columns(model, rows, shown.currency)))
     table = analysis.model(**analysis.model.values_from(part))
     return {"given": given_inputs(table, shown.currency), "lists": lists}
 
 
-_COSTS = ("unit-cost", "cost-per-ha", "capital-cost", "cost-per-hp-hour")
-_QUANTITIES = {
-    "capacity": "m3_per_day",
-    "power-efficiency": "percent",
-    "application-efficiency": "percent",
-}
-
-
 @register.filter
 def criterion_unit(name: str, currency: str) -> str:
-    return currency if name in _COSTS else quantities.symbol(_QUANTITIES.get(name, ""))
+    scale = scale_of(name)
+    currency = currency if scale.money else ""
+    return quantities.symbol(scale.quantity, currency) or currency
 
 
 def _criterion_value(name: str, value: float, currency: str) -> str:
-    if name == "unit-cost":
-        return quantities.money_per("m3", value, currency)
-    if name in _COSTS:
+    scale = scale_of(name)
+    if scale.money and scale.quantity:
+        return quantities.money_per(scale.quantity.removeprefix("cost_per_"), value, currency)
+    if scale.money:
         return quantities.money(value, currency)
-    if name in _QUANTITIES:
-        return quantities.quantity(_QUANTITIES[name], value)
-    return _exact(float(f"{value:.3g}"))
+    return quantities.quantity(scale.quantity, value) if scale.quantity else significant(value, 3)
 
 
 @register.simple_tag
@@ -191,5 +142,5 @@ def method_line(method: OtherMethod) -> dict[str, Any]:
     return {
         "normalisation": NORMALISATIONS[method.normalisation],
         "weighting": WEIGHTINGS[method.weighting],
-        "first": ", ".join(name for name, place in method.places.items() if place == 1),
+        "first": ", ".join(named(name) for name, place in method.places.items() if place == 1),
     }

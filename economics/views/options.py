@@ -11,11 +11,13 @@ from django.views.decorators.http import require_POST
 from economics import inputs
 from economics.forms.options import ComponentForm, MoneyForm, NewOptionForm, OptionForm
 from economics.models import CostComponent, PumpOption, SiteMoney
+from economics.views.deleting import ask_to_delete
 from projects.access import Request, needs
 from projects.changes import changing
 from projects.engine import limits
 from projects.models import Scenario
 from projects.models.scope import Action
+from projects.names import named
 from projects.views.editing import inputs_page, posted
 
 
@@ -69,7 +71,7 @@ def option(request: Request, option: PumpOption) -> HttpResponse:
         option.scenario,
         [OptionForm(posted(request), option)],
         template="economics/option.html",
-        title=option.name,
+        title=named(option.name),
         option=option,
         pricing=pricing,
         components=[(row, pricing.component(row)) for row in rows],
@@ -84,8 +86,7 @@ def _remove(
         with changing(scenario, request.user):
             row.soft_delete()
         return redirect(back)
-    context = {"site": scenario.site, "project": scenario.site.project}
-    return render(request, "projects/delete.html", context | {"name": row.name, "back": back})
+    return ask_to_delete(request, scenario, named(row.name), back)
 
 
 @needs(Action.EDIT, PumpOption)
@@ -95,8 +96,9 @@ def option_delete(request: Request, option: PumpOption) -> HttpResponse:
 
 def _component_page(request: Request, row: CostComponent, **context: str) -> HttpResponse:
     form, back = ComponentForm(posted(request), row), row.option.get_absolute_url()
+    intro = _("An empty field takes the value shown in grey.")
     return inputs_page(
-        request, row.option.scenario, [form], back, "projects/form.html", back=back, **context
+        request, row.option.scenario, [form], back, back=back, intro=intro, **context
     )
 
 
@@ -106,7 +108,7 @@ def component_new(request: Request, option: PumpOption) -> HttpResponse:
         text = _("An option has at most %(most)s components.") % {"most": limits.COMPONENTS}
         messages.error(request, text)
         return redirect(option)
-    title = _("New component of %(option)s") % {"option": option.name}
+    title = _("New component of %(option)s") % {"option": named(option.name)}
     return _component_page(request, CostComponent(option=option), title=title)
 
 
@@ -115,7 +117,7 @@ def component(request: Request, component: CostComponent) -> HttpResponse:
     return _component_page(
         request,
         component,
-        title=f"{component.option.name}: {component.name}",
+        title=f"{named(component.option.name)}: {named(component.name)}",
         delete_url=reverse("component-delete", args=[component.code]),
     )
 

@@ -71,7 +71,7 @@ class Electricity(Part):
     insurance_percent: Portion = 0
     upkeep_percent: Portion = 0
     depreciation_years: Years | None = None
-    credit: Annotated[tuple[Credit, ...], Field(max_length=20)] = ()
+    credit: Annotated[tuple[Credit, ...], Field(max_length=limits.CREDITS)] = ()
     credit_cap: Amount | None = None
     break_even_by_year: Years | None = None
 

@@ -83,6 +83,8 @@ class FarmAnswer:
     """Of the first wind option."""
     left_out: tuple[LeftOut, ...]
     notes: tuple[Message, ...]
+    best_affordability: Affordability | None = None
+    """Of the best option, where that is another."""
 
 
 def analyse_farm(site: SiteDescription, appraisal: Appraisal, farm: Farm) -> FarmAnswer:
@@ -98,7 +100,9 @@ def analyse_farm(site: SiteDescription, appraisal: Appraisal, farm: Farm) -> Far
     able = sorted((o for o in options if not o.reasons), key=lambda option: -option.merit)
     wind = next((o for o in options if o.technology == "wind"), None)
     rival = next((o for o in able if o.technology != "wind"), None)
-    switch = afford = None
+    switch = afford = afford_best = None
+    if able and able[0] is not wind:
+        afford_best = affordability(ventures[able[0].name], inflation, None, ())
     if wind:
         against = (rival.name, rival.years) if rival else (None, ())
         afford = affordability(ventures[wind.name], inflation, *against)
@@ -113,6 +117,7 @@ def analyse_farm(site: SiteDescription, appraisal: Appraisal, farm: Farm) -> Far
         affordability=afford,
         left_out=uncosted_options(appraisal),
         notes=(YEAR_END, *_farm_notes(farm, able)),
+        best_affordability=afford_best,
     )
 
 

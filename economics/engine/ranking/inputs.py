@@ -1,5 +1,6 @@
 """The `[ranking]` table."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
@@ -90,8 +91,8 @@ class Ranking(Part):
     normalisation: Normalisation = "maximum"
     weighting: Weighting = "sliders"
     criterion: Annotated[tuple[Criterion, ...], Field(min_length=1, max_length=limits.CRITERIA)]
-    score: Annotated[tuple[Score, ...], Field(max_length=600)] = ()
-    pair: Annotated[tuple[Pair, ...], Field(max_length=200)] = ()
+    score: Annotated[tuple[Score, ...], Field(max_length=limits.CRITERIA * limits.OPTIONS)] = ()
+    pair: Annotated[tuple[Pair, ...], Field(max_length=math.comb(limits.CRITERIA, 2))] = ()
 
     def named_options(self) -> Iterator[tuple[str, str | None]]:
         for number, score in enumerate(self.score, 1):

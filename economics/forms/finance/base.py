@@ -3,19 +3,19 @@
 from typing import Any, ClassVar
 
 from django import forms
-from django.db import models
 from django.utils.translation import gettext as _
 
+from economics.forms.amounts import put_in_currency, show_fallbacks
 from economics.models import SiteMoney
 from economics.models.finance import AnalysisTable, ListRow
-from economics.results import Shown
+from economics.results import Shown, shown_result
 from projects import quantities
 from projects.engine.messages import InputError
 from projects.engine.validation import validate
 from projects.forms.base import InputForm
-from projects.forms.fields import TypedField
 from projects.models import Scenario
 from projects.models.base import EditConflict
+from projects.names import named
 
 
 class FinanceForm(InputForm):
@@ -23,22 +23,13 @@ class FinanceForm(InputForm):
         super().__init__(*args, **options)
         self.scenario: Scenario = self.instance.scenario
         self.money = SiteMoney.of(self.scenario)
-        for field in self.instance._meta.concrete_fields:
-            if isinstance(field, models.DecimalField) and field.name in self.fields and self.money:
-                typed = self.fields[field.name]
-                typed.label = f"{typed.label} ({self.money.currency})"
+        self.currency = self.money.currency if self.money else ""
+        put_in_currency(self, self.currency)
         usual = self.instance.PART.model_fields.items()
-        self.show_fallbacks(**{key: f.default for key, f in usual if not f.is_required()})
-
-    def show_fallbacks(self, **values: Any) -> None:
-        """Show in each empty field, greyed, the value that it falls back on."""
-        for name, value in values.items():
-            field = self.fields.get(name)
-            if isinstance(field, TypedField) and value is not None:
-                field.widget.attrs["placeholder"] = field.write(value)
+        show_fallbacks(self, {key: f.default for key, f in usual if not f.is_required()})
 
     def shown(self) -> Shown | None:
-        return Shown.of(self.scenario.result) if self.scenario.result else None
+        return shown_result(self.scenario)
 
     def stored_table(self) -> AnalysisTable | None:
         raise NotImplementedError
@@ -65,7 +56,7 @@ class TableForm(FinanceForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         inflation = self.money and self.money.inflation_percent
-        self.show_fallbacks(inflation_percent=inflation or 0)
+        show_fallbacks(self, {"inflation_percent": inflation or 0})
         if shown := self.shown():
             self.take_from_site(shown)
 
@@ -81,6 +72,11 @@ class TableForm(FinanceForm):
         return table
 
 
+class _RowChoice(forms.ModelChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        return named(str(obj))
+
+
 class RowForm(FinanceForm):
     OWNER: ClassVar[type[AnalysisTable]]
 
@@ -92,7 +88,7 @@ class RowForm(FinanceForm):
     def _offer_own_rows(self, link: str) -> None:
         field: Any = self.fields[link]
         rows = field.queryset.filter(scenario=self.scenario, deleted_at=None).order_by("pk")
-        self.fields[link] = forms.ModelChoiceField(
+        self.fields[link] = _RowChoice(
             rows,
             label=field.label,
             required=field.required,

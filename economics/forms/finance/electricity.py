@@ -1,11 +1,14 @@
 """A turbine, its owner's taxes and the credits against them."""
 
+from typing import Any
+
 from django.utils.translation import gettext_lazy as _
 
 from economics.engine.description import SiteDescription
 from economics.forms.finance.base import RowForm, TableForm
 from economics.models.finance import ElectricityInputs, TaxCredit
 from economics.results import Shown
+from projects import quantities
 from projects.engine.messages import Problem
 from projects.forms.base import add_problem
 from projects.forms.fields import PointsField
@@ -54,12 +57,17 @@ class ElectricityForm(TableForm):
         "power_kw",
         label=_("Power curve"),
         required=False,
-        help_text=_("A wind speed in m/s and the power in kW on each line, for air at sea level."),
     )
 
     class Meta:
         model = ElectricityInputs
         fields = fields_of(ElectricityInputs)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["power_curve"].help_text = _(
+            "A wind speed in %(speed)s and the power in kW on each line, for air at sea level."
+        ) % {"speed": quantities.symbol("wind_m_s")}
 
     def take_from_site(self, shown: Shown) -> None:
         grid = (o.fuel_price for o in shown.site.option if o.technology == "electric")

@@ -44,21 +44,18 @@ class CropForm(RowForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        currency = self.money.currency if self.money else ""
-        label = gettext("Gross margin (%(currency)s/ha)") % {"currency": currency}
-        self.fields["margin_per_ha"].label = label
         self.margins: dict[str, float] = {}
         if self.instance._state.adding:
             shown = self.shown()
             self.initial["area_ha"] = shown.site.water.area_ha if shown else None
-            self._offer_book_crops(currency)
+            self._offer_book_crops()
 
-    def _offer_book_crops(self, currency: str) -> None:
+    def _offer_book_crops(self) -> None:
         self.margins = crop_margins(self.scenario)
         if not self.margins:
             return
         crops = [
-            (name, f"{name}: {quantities.money_per('ha', margin, currency)}")
+            (name, f"{name}: {quantities.money_per('ha', margin, self.currency)}")
             for name, margin in self.margins.items()
         ]
         self.fields["book_crop"] = forms.ChoiceField(

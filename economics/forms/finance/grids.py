@@ -5,7 +5,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from economics.engine.ranking.inputs import BUILT_IN, WEIGHT_KEYS, Ranking
+from economics.engine.ranking.inputs import BUILT_IN, WEIGHT_KEYS, Ranking, scale_of
+from economics.forms.amounts import show_fallbacks, typed
 from economics.forms.finance.base import TableForm
 from economics.models.finance import RankingCriterion, RankingInputs, RankingScore
 from projects import quantities
@@ -13,6 +14,7 @@ from projects.engine.messages import Problem
 from projects.engine.validation import validate
 from projects.forms.fields import NumberField
 from projects.forms.layout import Section
+from projects.names import named
 
 
 class GridForm(TableForm):
@@ -29,11 +31,11 @@ class GridForm(TableForm):
         """The cell that holds each key of the table that was checked."""
 
     def add_cell(
-        self, criterion: RankingCriterion, column: str, title: str, value: Any, kind: type = float
+        self, criterion: RankingCriterion, column: str, field: NumberField, value: Any
     ) -> str:
         name = f"{criterion.code}-{column}"
-        self.fields[name] = field = NumberField("", kind, label=title, required=False)
-        label = f"{criterion}: {title}"
+        self.fields[name], field.required = field, False
+        label = f"{criterion}: {field.label}"
         field.widget.attrs.update({"class": "form-control", "aria-label": label})
         self.initial[name] = value
         self.cells[criterion].append(name)
@@ -45,7 +47,8 @@ class GridForm(TableForm):
 
     def note_other_problem(self, problem: Problem) -> None:
         cell = next((self.cell_at[path] for path in problem.paths if path in self.cell_at), None)
-        self.add_error(cell, quantities.say(problem.message))
+        about = typed(self, cell).quantity if cell else None
+        self.add_error(cell, quantities.say(problem.message, about))
 
 
 class WeightsForm(GridForm):
@@ -60,7 +63,8 @@ class WeightsForm(GridForm):
         for number, row in enumerate(self.criteria, 1):
             for column in columns:
                 key, kind = column.name, int if column.name == "rank" else float
-                cell = self.add_cell(row, key, column.verbose_name, getattr(row, key), kind)
+                field = NumberField("", kind, label=column.verbose_name)
+                cell = self.add_cell(row, key, field, getattr(row, key))
                 self.cell_at[f"criterion.{number}.{key}"] = cell
 
     def check(self) -> None:
@@ -85,17 +89,18 @@ class ScoresForm(GridForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.options = list(self.scenario.options.filter(deleted_at=None))
-        self.headings = [(option.name, "") for option in self.options]
-        stored = {(s.criterion, s.option): s for s in RankingScore.listed(self.scenario)}
+        self.headings = [(named(option.name), "") for option in self.options]
+        self.stored = {(s.criterion, s.option): s for s in RankingScore.listed(self.scenario)}
         appraised = self._appraised()
         for row in self.criteria:
             for option in self.options:
-                given = stored.get((row, option))
-                name = self.add_cell(row, str(option.code), option.name, given and given.value)
+                given = self.stored.get((row, option))
+                field = NumberField(scale_of(row.name).quantity, label=named(option.name))
+                name = self.add_cell(row, str(option.code), field, given and given.value)
                 if row.name not in BUILT_IN:
                     self.fields[name].widget.attrs["placeholder"] = _("0 to 10")
                 elif (value := appraised.get(option.name, {}).get(row.name)) is not None:
-                    self.show_fallbacks(**{name: float(f"{value:.4g}")})
+                    show_fallbacks(self, {name: float(f"{value:.4g}")})
 
     def _appraised(self) -> dict[str, dict[str, float | None]]:
         shown = self.shown()
@@ -113,12 +118,17 @@ class ScoresForm(GridForm):
         return scores
 
     def check(self) -> None:
-        typed = self._typed()
-        self.cell_at = {f"score.{number}.value": name for number, name in enumerate(typed, 1)}
-        scores = [score.as_table() for score in typed.values()]
+        filled = self._typed()
+        self.cell_at = {f"score.{number}.value": name for number, name in enumerate(filled, 1)}
+        scores = [score.as_table() for score in filled.values()]
         validate(Ranking, self.instance.as_table() | {"score": scores})
 
     def write(self) -> None:
         super().write()
         RankingScore.clear(self.scenario)
-        RankingScore.objects.bulk_create(self._typed().values())
+        # In their old order, so that the same scores make the same snapshot.
+        places = {cell: place for place, cell in enumerate(self.stored)}
+        scores = self._typed().values()
+        RankingScore.objects.bulk_create(
+            sorted(scores, key=lambda s: places.get((s.criterion, s.option), len(places)))
+        )

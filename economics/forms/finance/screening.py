@@ -1,5 +1,10 @@
-"""The screening page's inputs. They live in its address, and nothing is stored."""
+"""The screening page's inputs. They live in its address, and nothing is stored.
 
+A sent form says which units it was typed in. Any other address holds plain metric numbers, and so
+means the same to whoever opens it.
+"""
+
+from contextlib import suppress
 from typing import Any, ClassVar
 
 from django import forms
@@ -8,12 +13,15 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
 from economics.engine.screening import FUTURE_PRICES, GeneralPrices, Screening
+from economics.forms.amounts import follow_choice, typed
 from projects import quantities
 from projects.engine.messages import InputError
+from projects.engine.numbers import parse_number
 from projects.engine.validation import validate
 from projects.forms.base import add_problem
 from projects.forms.fields import NumberField
 from projects.forms.layout import Section, Sectioned
+from projects.preferences import TYPED_IN
 
 PRESETS = {"handbook": GeneralPrices(), "future": FUTURE_PRICES}
 
@@ -21,6 +29,22 @@ PRESETS = {"handbook": GeneralPrices(), "future": FUTURE_PRICES}
 class PartForm(Sectioned, forms.Form):
     PART: ClassVar[type[BaseModel]]
     part: Any = None
+
+    def fill(self, usual: dict[str, Any], query: dict[str, str]) -> None:
+        """Bind the form, once its fields have their units."""
+        self.usual, data = usual, usual | query
+        for name, field in self.fields.items():
+            if isinstance(field, NumberField) and name in data:
+                if name in query and TYPED_IN not in query:
+                    with suppress(InputError):
+                        data[name] = parse_number(query[name])
+                data[name] = field.prepare_value(data[name])
+        self.data, self.is_bound = data, True
+
+    def address(self) -> dict[str, Any]:
+        """Of a valid form: the values that aren't the usual ones."""
+        given = self.part.model_dump(exclude_none=True).items()
+        return {name: value for name, value in given if value != self.usual.get(name)}
 
     def clean(self) -> None:
         if self.errors:
@@ -34,10 +58,6 @@ class PartForm(Sectioned, forms.Form):
                     self.add_error(None, quantities.say(problem.message))
 
 
-def _typed(values: dict[str, Any]) -> dict[str, str]:
-    return {key: quantities.to_typed(key, value) for key, value in values.items()}
-
-
 class BreakEvenForm(PartForm):
     PART = Screening
     STARTING_VALUES = {
@@ -45,6 +65,8 @@ class BreakEvenForm(PartForm):
         "months": 12,
         "energy_price": 0.7,
         "efficiency": 0.05,
+        "electric": False,
+        "use": "water-supply",
     }
     SECTIONS = (
         Section(
@@ -56,10 +78,12 @@ class BreakEvenForm(PartForm):
     )
 
     investment_per_m2 = NumberField(
-        "", label=_("Price for each m² of rotor"), help_text=_("Installed, with tank and pipes.")
+        "investment_per_m2",
+        label=_("Wind pump's price"),
+        help_text=_("For the rotor's area. Installed, with tank and pipes."),
     )
     months = NumberField("", label=_("Months of use in a year"))
-    energy_price = NumberField("", label=_("Energy price"), help_text=_("For a litre, or a kWh."))
+    energy_price = NumberField("", label=_("Energy price"))
     efficiency = NumberField(
         "",
         label=_("Engine pump's efficiency"),
@@ -79,27 +103,35 @@ class BreakEvenForm(PartForm):
     head_m = NumberField("head_m", label=_("Total head"), required=False)
 
     def __init__(self, query: QueryDict) -> None:
-        super().__init__(_typed(self.STARTING_VALUES) | {"use": "water-supply"} | query.dict())
+        super().__init__()
+        price = typed(self, "energy_price")
+        electric = self.fields["electric"].widget.value_from_datadict(query, {}, "electric")
+        follow_choice(price, "price_per_kwh" if electric else "price_per_l")
+        price.help_text = _("Of fuel (%(fuel)s), or of electricity from the grid (%(grid)s).") % {
+            "fuel": quantities.symbol("price_per_l"),
+            "grid": quantities.symbol("price_per_kwh"),
+        }
+        self.fill(self.STARTING_VALUES, query.dict())
 
 
 _PRICE_LABELS = {
     "real_interest_percent": _("Real interest rate"),
     "life_years": _("Life of wind and solar pumps"),
     "upkeep_per_year": _("Their fixed upkeep each year"),
-    "wind_price_per_m2": _("Wind: price for each m² of rotor"),
+    "wind_price_per_m2": _("Wind: price for the rotor's area"),
     "wind_upkeep_percent": _("Wind: upkeep each year"),
     "quality_factor": _("Wind: quality factor"),
-    "solar_price_per_wp": _("Solar: price for each Wp"),
+    "solar_price_per_wp": _("Solar: price"),
     "solar_upkeep_percent": _("Solar: upkeep each year"),
-    "solar_upkeep_per_1000_hours": _("Solar: upkeep for 1000 hours"),
+    "solar_upkeep_per_1000_hours": _("Solar: upkeep while it runs"),
     "subsystem_efficiency": _("Solar: efficiency of motor and pump"),
     "irradiation_kwh_m2_per_day": _("Solar: irradiation"),
-    "diesel_price_per_kw": _("Diesel: price for each kW"),
-    "kerosene_price_per_kw": _("Kerosene: price for each kW"),
-    "low_fuel_price": _("A litre of cheap fuel"),
-    "high_fuel_price": _("A litre of dear fuel"),
-    "low_upkeep_per_1000_hours": _("Cheap engine upkeep, for 1000 hours"),
-    "high_upkeep_per_1000_hours": _("Dear engine upkeep, for 1000 hours"),
+    "diesel_price_per_kw": _("Diesel: price"),
+    "kerosene_price_per_kw": _("Kerosene: price"),
+    "low_fuel_price": _("Cheap fuel"),
+    "high_fuel_price": _("Dear fuel"),
+    "low_upkeep_per_1000_hours": _("Cheap engine upkeep"),
+    "high_upkeep_per_1000_hours": _("Dear engine upkeep"),
 }
 
 
@@ -108,11 +140,12 @@ class GeneralPricesForm(PartForm):
     SECTIONS = (Section(_("Prices of the cost curves"), list(_PRICE_LABELS), folded=True),)
 
     def __init__(self, query: QueryDict) -> None:
-        preset = PRESETS.get(query.get("preset", ""))
-        typed = {} if preset else query.dict()
-        super().__init__(_typed((preset or GeneralPrices()).model_dump()) | typed)
+        super().__init__()
         for key, label in _PRICE_LABELS.items():
-            # A price's name ends in what it is charged for, which isn't its unit.
-            self.fields[key] = NumberField(
-                "" if "_price_per_" in key or "upkeep_per_" in key else key, label=label
-            )
+            quantity = "price_per_l" if key.endswith("fuel_price") else key
+            self.fields[key] = NumberField(quantity, label=label)
+        self.fill(GeneralPrices().model_dump(), self._prices(query))
+
+    def _prices(self, query: QueryDict) -> dict[str, str]:
+        preset = PRESETS.get(query.get("preset", ""))
+        return {key: str(price) for key, price in preset} if preset else query.dict()

@@ -41,3 +41,6 @@ class LifeCycleInputs(AnalysisTable):
         _("Yearly change in energy prices"), _("Beyond inflation. It may be negative.")
     )
     upkeep_change_percent = number_field(_("Yearly change in upkeep"), _("Beyond inflation."))
+
+    def holds_money(self) -> bool:
+        return False

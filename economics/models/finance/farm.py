@@ -53,7 +53,7 @@ class FarmCrop(FarmRow):
 
     area_ha = number_field(_("Area"), required=True)
     margin_per_ha = money_field(
-        _("Gross margin for a hectare"),
+        _("Gross margin"),
         _("A year's sales less seed, fertiliser and hired labour, before the cost of pumping."),
         required=True,
     )

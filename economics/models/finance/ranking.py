@@ -84,3 +84,7 @@ class RankingInputs(AnalysisTable):
         choices=WEIGHTINGS,
         help_text=_("Any others that you fill in test how firm the winner is."),
     )
+
+    def holds_money(self) -> bool:
+        costs = [name for name, criterion in BUILT_IN.items() if criterion.money]
+        return RankingScore.listed(self.scenario).filter(criterion__name__in=costs).exists()

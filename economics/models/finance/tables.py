@@ -91,6 +91,10 @@ class AnalysisTable(ScenarioTable):
                 table[model.KEY] = rows
         return table
 
+    def holds_money(self) -> bool:
+        """Whether a change of the site's currency or price year would misread it."""
+        return True
+
     def as_part(self) -> Any:
         return validate(self.PART, self.as_table())
 

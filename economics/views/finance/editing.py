@@ -4,11 +4,12 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from economics.models import SiteMoney
+from economics.views.deleting import ask_to_delete
 from economics.views.finance.analyses import RANKING, Analysis, analysis_called, listing_called
 from projects import quantities
 from projects.access import Request, needs
@@ -33,16 +34,11 @@ def analysis_edit(request: Request, scenario: Scenario, key: str) -> HttpRespons
     return inputs_page(request, scenario, [form], back, back=back, **words)
 
 
-def _ask_first(request: Request, scenario: Scenario, name: object, back: str) -> HttpResponse:
-    places = {"scenario": scenario, "site": scenario.site, "project": scenario.site.project}
-    return render(request, "projects/delete.html", places | {"name": name, "back": back})
-
-
 @needs(Action.EDIT, Scenario)
 def analysis_remove(request: Request, scenario: Scenario, key: str) -> HttpResponse:
     analysis = analysis_called(key)
     if request.method != "POST":
-        return _ask_first(request, scenario, analysis.title, analysis.url(scenario))
+        return ask_to_delete(request, scenario, analysis.title, analysis.url(scenario))
     with changing(scenario, request.user):
         if table := analysis.model.of(scenario):
             table.remove()
@@ -72,7 +68,7 @@ def row_delete(request: Request, scenario: Scenario, key: str, row: UUID) -> Htt
     analysis, listing = listing_called(key)
     instance = get_object_or_404(listing.model.listed(scenario), code=row)
     if request.method != "POST":
-        return _ask_first(request, scenario, instance, analysis.url(scenario))
+        return ask_to_delete(request, scenario, instance, analysis.url(scenario))
     try:
         with changing(scenario, request.user):
             instance.soft_delete()

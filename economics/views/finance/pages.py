@@ -6,16 +6,12 @@ from django.http import HttpResponse
 from django.views.decorators.http import require_safe
 
 from economics.engine.conclusions import conclude
-from economics.results import Shown
+from economics.results import Shown, shown_result
 from economics.views.finance.analyses import MONEY_QUESTIONS, Analysis, analysis_called
 from projects.access import Request, needs
 from projects.models import Scenario
 from projects.models.scope import Action
 from projects.views.sites import scenario_page
-
-
-def shown_for(scenario: Scenario) -> Shown | None:
-    return Shown.of(scenario.result) if scenario.result else None
 
 
 def state_of(analysis: Analysis, scenario: Scenario, shown: Shown | None) -> dict[str, Any]:
@@ -34,7 +30,7 @@ def state_of(analysis: Analysis, scenario: Scenario, shown: Shown | None) -> dic
 @needs(Action.VIEW, Scenario)
 @require_safe
 def overview(request: Request, scenario: Scenario) -> HttpResponse:
-    shown = shown_for(scenario)
+    shown = shown_result(scenario)
     states = [state_of(analysis, scenario, shown) for analysis in MONEY_QUESTIONS]
     template = "economics/finance/overview.html"
     return scenario_page(request, scenario, template, tab="finance", states=states, shown=shown)
@@ -43,7 +39,7 @@ def overview(request: Request, scenario: Scenario) -> HttpResponse:
 @needs(Action.VIEW, Scenario)
 @require_safe
 def analysis(request: Request, scenario: Scenario, key: str) -> HttpResponse:
-    state = state_of(analysis_called(key, MONEY_QUESTIONS), scenario, shown_for(scenario))
+    state = state_of(analysis_called(key, MONEY_QUESTIONS), scenario, shown_result(scenario))
     template = f"economics/finance/{key}.html"
     return scenario_page(
         request, scenario, template, tab="finance", siblings=MONEY_QUESTIONS, **state

@@ -15,9 +15,9 @@ from economics.engine.ranking.inputs import Ranking
 from economics.forms.finance.grids import GridForm, ScoresForm, WeightsForm
 from economics.forms.finance.sliders import SlidersForm
 from economics.models.finance import RankingCriterion, RankingInputs
-from economics.results import Shown
+from economics.results import Shown, shown_result
 from economics.views.finance.analyses import RANKING
-from economics.views.finance.pages import shown_for, state_of
+from economics.views.finance.pages import state_of
 from projects.access import Request, needs
 from projects.changes import changing
 from projects.models import Result, Scenario
@@ -29,7 +29,7 @@ from projects.views.sites import scenario_page
 @needs(Action.VIEW, Scenario)
 @require_safe
 def page(request: Request, scenario: Scenario) -> HttpResponse:
-    shown = shown_for(scenario)
+    shown = shown_result(scenario)
     state = state_of(RANKING, scenario, shown)
     if shown and shown.site.ranking:
         state["sliders"] = SlidersForm(None, shown.site.ranking)

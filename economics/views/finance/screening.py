@@ -4,12 +4,14 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from economics.engine.screening import advice_by_wind, screen
 from economics.finance_charts.screening import break_even_chart, cost_curves_chart
 from economics.forms.finance.screening import BreakEvenForm, GeneralPricesForm
+from projects.preferences import TYPED_IN
 from projects.views.editing import all_valid
 
 
@@ -19,6 +21,8 @@ def screening(request: HttpRequest) -> HttpResponse:
     place, prices = BreakEvenForm(request.GET), GeneralPricesForm(request.GET)
     context: dict[str, Any] = {"forms": [place, prices]}
     if all_valid([place, prices]):
+        if TYPED_IN in request.GET:
+            return redirect(reverse("screening", query=place.address() | prices.address()))
         inputs, found = place.part, screen(place.part)
         demand = found.demand_m4_per_day
         context |= {

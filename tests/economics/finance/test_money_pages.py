@@ -2,6 +2,7 @@ import pytest
 
 from economics import inputs
 from economics.engine import answers
+from economics.finance_charts.farm import cash_flow_chart
 from economics.models.finance import FarmCrop, FarmInputs, FarmLoan, TaxCredit
 from projects.changes import changing
 from tests.pages import errors, form_values, submit, text_of
@@ -37,6 +38,23 @@ def test_the_page_names_the_short_years_and_what_would_mend_them(example, owner)
     submit(owner, farm.url("analysis-edit", "farm"), minimum_cash_per_year="6200")
     # Repaying 15,000 over 9 years instead of 8 frees 208 a year.
     assert "Loans over 9 years" in text_of(owner.get(farm.url("analysis", "farm")))
+
+
+def test_a_new_farm_says_what_the_best_pump_lacks_and_what_to_add(flamengos, owner):
+    submit(owner, flamengos.option("Diesel pump").get_absolute_url(), fuel_price="0")
+    submit(owner, flamengos.option("Solar pump").get_absolute_url(), available=None)
+    plan = {"option": str(flamengos.option("Diesel pump").code), "investment": "1000"}
+    submit(owner, flamengos.url("analysis-edit", "farm"), own_means="400")
+    submit(owner, flamengos.url("analysis-row-new", "plan"), **plan)
+    response = owner.get(flamengos.url("analysis", "farm"))
+    page = text_of(response)
+    assert (
+        "With Diesel pump, the household can't finance the purchase. A further subsidy of 600 USD "
+        "(60% of the investment) would mend that. That is without a loan."
+    ) in page
+    assert "Add the farm’s crops, and any loan" in page
+    drawn = cash_flow_chart(response.context["found"], "USD").series
+    assert [series.name for series in drawn] == ["Wind pump", "Diesel pump"]
 
 
 def test_rows_are_added_changed_and_deleted(example, owner):

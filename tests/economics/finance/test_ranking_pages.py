@@ -2,7 +2,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from economics.inputs import use_standard_options
 from economics.models.finance import RankingCriterion
+from projects.changes import changing
 from tests.pages import errors, submit, text_of
 
 POWER_EFFICIENCY_ALONE = {f"slider-{n}": 0 for n in range(1, 8)} | {
@@ -120,3 +122,14 @@ def test_a_new_criterion_gets_the_average_weight(example, owner):
     site = example("alosaylat")
     submit(owner, site.url("analysis-row-new", "criterion"), name="Spare parts")
     assert RankingCriterion.listed(site.scenario).last().points == 100 / 8
+
+
+def test_a_score_in_money_is_not_relabelled_unasked(world, flamengos, owner):
+    with changing(flamengos.scenario, None):
+        use_standard_options(flamengos.scenario)
+    submit(owner, flamengos.url("analysis-edit", "ranking"), criteria="unit-cost")
+    assert "relabel" not in owner.get(flamengos.url("money")).context["forms"][0].fields
+    cell = f"{criterion(flamengos, 'unit-cost')}-{flamengos.option('Diesel pump').code}"
+    submit(owner, flamengos.url("ranking-scores"), **{cell: "0.4"})
+    refused = errors(submit(owner, flamengos.url("money"), currency="KES"))
+    assert "aren't converted" in refused["relabel"]
