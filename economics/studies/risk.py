@@ -24,7 +24,7 @@ def show_risk(stored: Stored, result: ResultColumn) -> dict[str, Any]:
     alike = stored.alike(result)
     kinds = [option.technology for option in stored.site.option]
     wind = kinds.index("wind") if "wind" in kinds else None
-    keys = ["cheapest", *([] if wind is None else [f"option.{wind + 1}.ranked"])]
+    keys = ["cheapest", *map(_ranked, range(len(kinds)))]
     more = [stored.results[key] for key in keys if key in stored.results]
     cases = stored.columns(list(dict.fromkeys([*alike, *more])))
 
@@ -39,7 +39,8 @@ def show_risk(stored: Stored, result: ResultColumn) -> dict[str, Any]:
     ]
     if abs(ranked[0][1]) >= _NOTABLE_CORRELATION:
         sentences.append(_("“%(input)s” drives the spread most.") % {"input": ranked[0][0]})
-    charts = [_chances(stored, alike, cases), _drivers(result, ranked[:_MOST_BARS])]
+    drawn = [c for c in alike if c is result or _ever_able(stored, c, cases)]
+    charts = [_chances(stored, drawn, cases), _drivers(result, ranked[:_MOST_BARS])]
     return {
         "headline": sentences[0],
         "sentences": sentences[1:],
@@ -47,6 +48,16 @@ def show_risk(stored: Stored, result: ResultColumn) -> dict[str, Any]:
         "title": result_wording(stored.site, result.output, alone=True).title,
         "spreads": [_spread_row(stored, column, cases) for column in alike],
     }
+
+
+def _ranked(option: int) -> str:
+    return f"option.{option + 1}.ranked"
+
+
+def _ever_able(stored: Stored, column: ResultColumn, cases: Cases) -> bool:
+    option = column.output.option
+    ranked = None if option is None else stored.results.get(_ranked(option))
+    return ranked is None or bool((cases[ranked] == 1).any())
 
 
 def _who_wins(stored: Stored, cases: Cases, wind: int | None) -> Iterator[str]:
@@ -59,9 +70,7 @@ def _who_wins(stored: Stored, cases: Cases, wind: int | None) -> Iterator[str]:
             yield _("No pump can do the job in %(count)s of 100 cases.") % words
         else:
             yield _("%(name)s is cheapest in %(count)s of 100 cases.") % words
-    if wind is not None and (
-        failing := in_hundred(cases[stored.results[f"option.{wind + 1}.ranked"]] == 0)
-    ):
+    if wind is not None and (failing := in_hundred(cases[stored.results[_ranked(wind)]] == 0)):
         text = _("%(name)s can't do the job, whatever it costs, in %(count)s of 100 cases.")
         yield text % {"name": stored.option_name(wind), "count": failing}
 
@@ -91,6 +100,7 @@ def _spread_row(stored: Stored, column: ResultColumn, cases: Cases) -> dict[str,
         "name": stored.name_of(column),
         "values": [column.words.number(x) for x in values],
         "wins": wins,
+        "never_able": not _ever_able(stored, column, cases),
     }
 
 

@@ -19,6 +19,7 @@ from projects import quantities
 from projects.charts import GREY, PALETTE, TECHNOLOGY_COLOURS
 from projects.engine.arrays import Floats
 from projects.engine.messages import InputError, Message
+from projects.names import named
 
 _BLOCKS_A_QUERY = 50
 
@@ -112,7 +113,7 @@ class Stored:
     def option_name(self, value: float | None) -> str:
         if value is None or np.isnan(value):
             return quantities.UNKNOWN
-        return _("None") if value == NO_OPTION else self.site.option[int(value)].name
+        return _("None") if value == NO_OPTION else named(self.site.option[int(value)].name)
 
     def colour(self, option: int | None) -> str:
         """Its technology's, unless an earlier option has that."""

@@ -20,6 +20,7 @@ from economics.engine.studies.units import is_money, quantity_of
 from projects import quantities
 from projects.charts import Axis
 from projects.engine.units import decimals_for
+from projects.names import named
 
 SIZINGS = {
     "as-given": _("Keep the sizes that the site gives, and work out the others"),
@@ -141,7 +142,7 @@ def input_wording(site: SiteDescription, key: Key) -> Wording:
 
 def _owners(site: SiteDescription, path: keys.Path) -> list[str]:
     rows = [
-        row_name(value_at(site, path[: depth + 1])) or str(step + 1)
+        named(row_name(value_at(site, path[: depth + 1])) or str(step + 1))
         for depth, step in enumerate(path)
         if isinstance(step, int)
     ]
@@ -152,7 +153,7 @@ def _owners(site: SiteDescription, path: keys.Path) -> list[str]:
 
 def input_group(site: SiteDescription, key: Key) -> str:
     if key.path[0] == "option":
-        return str(value_at(site, key.path[:2]).name)
+        return named(value_at(site, key.path[:2]).name)
     if key.needs_hours:
         return gettext("Only with the method hour by hour")
     return str(TABLES.get(str(key.path[0]), _("Place")))
@@ -171,7 +172,7 @@ def result_wording(site: SiteDescription, output: Output, alone: bool = False) -
     label, (kind, _slash, per) = gettext(measure.label), measure.unit.partition("/")
     option = None if output.option is None else site.option[output.option]
     if option and not alone:
-        label = f"{option.name}: {label}"
+        label = f"{named(option.name)}: {label}"
     if kind != "money":
         return Wording(label, kind)
     if option and per == "energy":

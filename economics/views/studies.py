@@ -4,7 +4,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import HttpResponse, HttpResponseBase, StreamingHttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -21,6 +21,7 @@ from economics.studies.stored import Stored
 from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
 from economics.studies.words import KINDS
+from economics.views.deleting import ask_to_delete
 from projects import quantities
 from projects.access import Request, needs
 from projects.engine import limits
@@ -123,6 +124,4 @@ def study_delete(request: Request, study: Study) -> HttpResponse:
             cancel([study.job])
         messages.success(request, _("“%(name)s” was deleted.") % {"name": study.name})
         return redirect("studies", scenario.code)
-    places = {"project": scenario.site.project, "site": scenario.site, "scenario": scenario}
-    context = places | {"name": study.name, "back": study.get_absolute_url()}
-    return render(request, "projects/delete.html", context)
+    return ask_to_delete(request, scenario, study.name, study.get_absolute_url())

@@ -10,8 +10,10 @@ from economics.engine.description import SiteDescription
 from economics.engine.studies.defaults import WIND, usual_spans
 from economics.engine.studies.keys import SCALE, site_keys
 from economics.engine.studies.outputs import Output, site_outputs
+from economics.engine.studies.sizes import Sizing
 from economics.engine.studies.variables import Variable
 from economics.studies.words import input_group, input_wording, result_wording
+from projects.names import named
 
 Choices = list[tuple[str, Any]]
 _BOOKKEEPING = {"price_year", "annuity_table", "quoted_size", "quoted_tank_m3", "measured_years"}
@@ -42,6 +44,17 @@ class Offer:
                 label = _("%(input)s · today %(value)s") % today
             groups.setdefault(input_group(self.site, variable.key), []).append((key, label))
         return list(groups.items())
+
+    @property
+    def usual_sizing(self) -> Sizing:
+        """A quoted rotor that was resized would cost the same in any wind, and so hide the risk."""
+        wind = (option for option in self.site.option if option.technology == "wind")
+        quoted = any(
+            part.investment is not None and part.per in (None, "rotor_m2")
+            for option in wind
+            for part in option.component
+        )
+        return "held" if quoted and self.site.wind_pump.rotor_diameter_m is None else "as-given"
 
     @property
     def usual_result(self) -> str:
@@ -86,6 +99,6 @@ class Offer:
 def result_choices(site: SiteDescription, outputs: Iterable[Output]) -> Choices:
     groups: dict[str, Choices] = {}
     for output in outputs:
-        group = _("The site") if output.option is None else site.option[output.option].name
+        group = _("The site") if output.option is None else named(site.option[output.option].name)
         groups.setdefault(group, []).append((str(output), result_wording(site, output).title))
     return list(groups.items())

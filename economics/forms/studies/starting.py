@@ -38,7 +38,6 @@ class StudyForm(forms.Form):
         label=_("Design"),
         choices=SIZINGS,
         required=False,
-        initial="as-given",
         help_text=_("Resizing reprices rates. A quote keeps its price, and is flagged."),
     )
     method = forms.ChoiceField(
@@ -61,7 +60,7 @@ class StudyForm(forms.Form):
         self.offer = offer
         outputs = [o for o in offer.outputs if self.KIND == "sweep" or not o.names_an_option]
         self.fields["result"].choices = result_choices(offer.site, outputs)  # type: ignore[attr-defined]
-        self.initial["result"] = offer.usual_result
+        self.initial.update(result=offer.usual_result, sizing=offer.usual_sizing)
         self.add_inputs(preset)
 
     def add_inputs(self, preset: str) -> None:

@@ -358,3 +358,21 @@ def test_an_input_of_the_hours_is_refused_in_a_monthly_study(world, owner):
     typed = listing({"hourly.daily_wind_cycle_percent": (0, 20)})
     assert "Monthly means don't use" in errors(submit(owner, url, **typed))["input1"]
     assert errors(submit(owner, url, method="hourly", **typed)) == {}
+
+
+def test_a_quoted_rotor_is_held_so_that_less_wind_costs_more(world, owner):
+    pump = read_example("flamengos").wind_pump.model_copy(update={"rotor_diameter_m": None})
+    scenario = scenario_of(world, "flamengos", wind_pump=pump)
+    owner.post(reverse("study-tornado", args=[scenario.code]), {"inputs": [WIND]})
+    work()
+    (line,) = show(owner, scenario.studies.get()).context["lines"]
+    calm, today = float(line["values"][0]), float(line["values"][3])
+    assert calm > 1.1 * today
+
+
+def test_a_risk_chart_leaves_out_a_pump_that_can_never_do_the_job(world, owner):
+    world.scenario.options.filter(technology="solar").update(available=False)
+    owner.post(reverse("recalculate", args=[world.scenario.code]))
+    page = show(owner, run(owner, world.scenario, "risk", cases="20"))
+    assert [s.name for s in page.context["charts"][0].series] == ["Wind pump", "Diesel pump"]
+    assert "Solar pump Not ranked" in text_of(page)
