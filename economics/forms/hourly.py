@@ -13,11 +13,14 @@ from economics.engine.hourly.pricing import find_option, resizable, wind_option
 from economics.engine.hourly.request import Rates, Request
 from economics.forms import amounts
 from economics.hourly.questions import Asked
+from economics.hourly.type_prices import option_by_type
 from projects import quantities
 from projects.engine.messages import InputError, Problem, gettext_noop, refusal
 from projects.engine.validation import validate
 from projects.forms.fields import ListField, NumberField
 from projects.forms.layout import Section, Sectioned, section_helper
+from projects.models import Scenario
+from projects.names import named
 from sizing.engine.pump_choice import ENGINES, MUSCLES
 from sizing.engine.speed_classes import ClassTable
 from sizing.models.catalogue import CataloguePump
@@ -32,8 +35,14 @@ class QuestionForm(Sectioned, forms.Form):
 
     asked: dict[str, Any]
 
-    def __init__(self, data: Any, site: SiteDescription, typed: dict[str, Any] | None) -> None:
-        self.site = site
+    def __init__(
+        self,
+        data: Any,
+        site: SiteDescription,
+        typed: dict[str, Any] | None,
+        scenario: Scenario | None = None,
+    ) -> None:
+        self.site, self.scenario = site, scenario
         super().__init__(data, initial=self.starting_values() | (typed or {}))
 
     def starting_values(self) -> dict[str, Any]:
@@ -114,8 +123,9 @@ class SearchForm(QuestionForm):
         ),
     )
 
-    def __init__(self, data: Any, site: SiteDescription, typed: dict[str, Any] | None) -> None:
-        super().__init__(data, site, typed)
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        site = self.site
         for name in _PRICES:
             amounts.typed(self, name).currency = site.money.currency if site.money else ""
         self.fields["max_rotor_m"].help_text = gettext("Empty is %(size)s.") % {
@@ -123,7 +133,7 @@ class SearchForm(QuestionForm):
         }
         backup = self.fields["backup"]
         assert isinstance(backup, forms.ChoiceField)
-        backup.choices = [(name, name) for name in backups(site)]
+        backup.choices = [(name, named(name)) for name in backups(site)]
         for name in self.LEFT_OUT:
             del self.fields[name]
         self.lacking = self._lacking_rates()
@@ -193,6 +203,10 @@ class SearchForm(QuestionForm):
             if not request["catalogue"]:
                 raise refusal("no-catalogue", gettext_noop("The catalogue is empty."), "sizes")
         self._check_prices(validate(Asked, asked))
+        if self.scenario and "catalogue" in request and not rotor:
+            types = {entry["type"] for entry in request["catalogue"]}
+            own = wind_option(self.site, Request())
+            request["option_by_type"] = option_by_type(self.scenario, own, types)
         return asked
 
     def _check_prices(self, asked: Asked) -> None:

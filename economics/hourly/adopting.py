@@ -1,7 +1,7 @@
 """A design that a search found, made the scenario's own."""
 
 from django.db import transaction
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from economics.engine.hourly.rigs import Choice, tanks_to_keep
 from economics.engine.hourly.search import Search
@@ -9,9 +9,13 @@ from economics.engine.hourly.solar import SolarChoice, SolarSearch
 from economics.jobs.hourly import DesignSearch
 from economics.models import CostComponent
 from economics.results import read_snapshot
+from projects import names
 from projects.changes import changing
 from projects.models import Job, Scenario, User
 from sizing.models import WindPumpDesign
+
+_TALLER_TOWER = _("Taller tower")
+names.given(_TALLER_TOWER)
 
 
 class SiteChanged(Exception):
@@ -66,4 +70,4 @@ def _adopt_wind(job: Job, scenario: Scenario, choice: Choice) -> None:
     if option and raised and job.parameters["asked"]["request"].get("tower_price_per_m"):
         # The search added the extra height as the option's last component.
         tower = CostComponent.values_from(choice.option.component[-1])
-        option.components.create(**tower | {"name": _("Taller tower")})
+        option.components.create(**tower | {"name": str(_TALLER_TOWER)})

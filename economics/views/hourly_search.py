@@ -55,7 +55,8 @@ def question_page(request: Request, scenario: Scenario, question: str) -> HttpRe
     site = read_snapshot(scenario.result.snapshot) if scenario.result else None
     page_forms = []
     if site and page.can_be_asked(site):
-        form = page.form(posted(request), site, job.parameters["typed"] if job else _last(scenario))
+        typed = job.parameters["typed"] if job else _last(scenario)
+        form = page.form(posted(request), site, typed, scenario)
         if form.is_valid():
             DesignSearch.start(scenario, request.user, question, form.asked, form.cleaned_data)
             return redirect(question, scenario.code)

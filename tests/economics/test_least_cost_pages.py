@@ -111,6 +111,7 @@ def test_a_search_keeps_its_copy_of_the_catalogue(windy, owner):
     answer = response.context["answer"]
     assert sources[answer.best.entry] in text_of(response)
     assert "Edited since" not in text_of(response)
+    assert "priced at the same rate" in text_of(response)
 
     adopt(windy, response, "limit-0")
     pump, choice = describe(windy.scenario).wind_pump, answer.cost_curve[0].choice
@@ -118,6 +119,22 @@ def test_a_search_keeps_its_copy_of_the_catalogue(windy, owner):
     assert pump.rotor_diameter_m == choice.rotor_diameter_m > 0.5
     assert pump.cylinder_mm in listed.cylinders_mm
     assert pump.stroke_mm in listed.strokes_mm
+
+
+def test_a_pump_of_another_type_is_flagged_as_priced_at_the_same_rate(windy):
+    CataloguePump.objects.filter(type=describe(windy.scenario).wind_pump.type).delete()
+    assert "the search priced both at one rate" in text_of(ask(windy, "least-cost", **RATES))
+
+
+def test_with_book_prices_a_pump_of_another_type_costs_what_the_search_said(windy):
+    use_book_prices(windy)
+    CataloguePump.objects.filter(type__startswith="classical").delete()
+    response = ask(windy, "least-cost")
+    assert "priced both at one rate" not in text_of(response)
+    adopt(windy, response)
+    assert not describe(windy.scenario).wind_pump.type.startswith("classical")
+    wind = Shown.of(windy.scenario.result).findings.appraisal.wind
+    assert wind.costs.investment == pytest.approx(response.context["answer"].best.investment)
 
 
 def test_an_adopted_design_costs_what_the_search_said_with_its_taller_tower(windy):
@@ -181,6 +198,7 @@ def test_the_fuel_saver_shows_fuel_and_co2(windy):
     saved_l = (365 * 15 - best.backup_m3) / 3.75 * 0.5
     assert f"Fuel saved {saved_l:.1f} l" in text_of(response)
     assert f"CO₂ saved {2.7 * saved_l:,.0f} kg" in text_of(response)
+    assert "make a variant of the site" in text_of(response)
     assert "offers no such design" in adopt(windy, response)
 
 
@@ -200,6 +218,8 @@ def test_wind_and_solar_share_one_tank_that_is_paid_for_once(windy):
     area_m2 = math.pi / 4 * best.wind.rotor_diameter_m**2
     assert best.investment == pytest.approx(400 * area_m2 + 5 * best.peak_wp + 75 * best.tank_m3)
     assert "is the cheapest pair" in text_of(response)
+    assert "make a variant of the site" in text_of(response)
+    assert "priced both at one rate" not in text_of(response)
     assert "offers no such design" in adopt(windy, response)
 
 

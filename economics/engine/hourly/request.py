@@ -5,10 +5,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from economics.engine.description import Option
 from projects.engine import limits
 from projects.engine.validation import Amount, Name, Number, Part
 from sizing.engine.catalogue import CatalogueEntry
-from sizing.engine.description import HubHeight, RotorDiameter, Tank, UnmetPercent
+from sizing.engine.description import HubHeight, PumpTypeName, RotorDiameter, Tank, UnmetPercent
 from sizing.engine.warnings import LARGEST_ROTOR_M
 
 Progress = Callable[[float], object]
@@ -42,6 +43,8 @@ class Request(Part):
         tuple[CatalogueEntry, ...], Field(max_length=limits.CATALOGUE_ENTRIES)
     ] = ()
     """Sizes are free where this is empty."""
+    option_by_type: dict[PumpTypeName, Option] = Field(default_factory=dict)
+    """The wind option for each type of pump that has prices of its own."""
     towers_m: Annotated[tuple[HubHeight, ...], Field(max_length=10)] = ()
     """With free sizes, heights to try beside the site's."""
     tower_price_per_m: Amount | None = None

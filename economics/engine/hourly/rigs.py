@@ -219,9 +219,10 @@ def rigs(
     site: SiteDescription, hours: Hours, request: Request, *, clear_ground: bool = True
 ) -> list[Callable[[], Rig]]:
     """Every machine and tower within the limits. Each holds its own hours, so is made when due."""
-    option = wind_option(site, request)
+    own = wind_option(site, request)
     plans: list[Callable[[], Rig]] = []
     for entry, pump, heights_m in _machines(site, request):
+        option = request.option_by_type.get(pump.type, own)
         least_m = pump.rotor_diameter_m or _ROTORS_M[0]
         largest_m = {
             height_m: _largest_rotor_m(request, height_m, clear_ground)
