@@ -9,6 +9,7 @@ from economics.results import Shown
 from projects import quantities
 from projects.charts import BLUE, TECHNOLOGY_COLOURS, Axis, Chart, Mark, Series
 from projects.models import Job
+from projects.names import named
 
 
 def unit_cost_axis(currency: str, limits: tuple[float, float] | None = None) -> Axis:
@@ -28,7 +29,7 @@ def breakdown_chart(shown: Shown) -> Chart | None:
     options = [*appraisal.ranking, *others][::-1]
     if not options:
         return None
-    names = [option.name if option.ranked else f"{option.name} *" for option in options]
+    names = [option.name if option.ranked else f"{named(option.name)} *" for option in options]
     parts = {
         "capital_cost": _("Capital"),
         "maintenance_cost": _("Upkeep"),
@@ -75,7 +76,7 @@ def _break_even_chart(curve: PriceCurve, currency: str) -> Chart:
             "volume": quantities.quantity("volume_m3_per_year", curve.break_even_volume_m3)
         }
     return Chart(
-        title=_("Break-even energy price: %(name)s") % {"name": curve.name},
+        title=_("Break-even energy price: %(name)s") % {"name": named(curve.name)},
         x=Axis(_("Water pumped"), "volume_m3_per_year", limits=(0, curve.volumes_m3[-1])),
         y=Axis(_("Energy price"), energy_price_quantity(curve.technology), currency=currency),
         series=series,
@@ -116,7 +117,9 @@ def wind_speed_chart(shown: Shown) -> Chart | None:
                 % {"unmet": unmet}
             )
     elif curve.rival:
-        sentences.append(_("Its cost doesn't cross that of %(name)s.") % {"name": curve.rival})
+        sentences.append(
+            _("Its cost doesn't cross that of %(name)s.") % {"name": named(curve.rival)}
+        )
     return Chart(
         title=_("Cost against wind speed"),
         x=Axis(_("Design month's wind at the hub"), "wind_m_s", limits=ends),

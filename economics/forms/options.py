@@ -170,8 +170,20 @@ class ComponentForm(InputForm):
         self._offer_models(bases)
         put_in_currency(self, self.pricing.currency)
         typed(self, "quoted_size").quantity = size_quantity(technology)
-        follow_choice(typed(self, "rate"), rate_quantity(self._basis()))
+        self._explain_rate()
         show_fallbacks(self, self.pricing.book_values(component.item, component.book_model))
+
+    def _explain_rate(self) -> None:
+        rate, basis = typed(self, "rate"), self._basis()
+        follow_choice(rate, rate_quantity(basis))
+        rate.label = gettext("Rate")
+        if basis in BASES:
+            text = gettext("Installed, in %(unit)s unless you change what it is charged for.")
+            rate.help_text = text % {"unit": self._rate_unit(basis)}
+
+    def _rate_unit(self, basis: str | None) -> str:
+        currency = self.pricing.currency
+        return quantities.symbol(rate_quantity(basis), currency) or currency
 
     def _basis(self) -> str | None:
         """What the rate is charged for, as the form was sent or else as the row is stored."""
@@ -183,8 +195,7 @@ class ComponentForm(InputForm):
         """Each choice states the unit that the rate is then typed in."""
 
         def with_unit(label: Any, basis: str | None) -> str:
-            currency = self.pricing.currency
-            return f"{label} ({quantities.symbol(rate_quantity(basis), currency) or currency})"
+            return f"{label} ({self._rate_unit(basis)})"
 
         items = {k: with_unit(i.label, i.per) for k, i in EQUIPMENT.items() if i.per in bases}
         self._limit("item", gettext("None: I give its figures"), items)

@@ -5,10 +5,12 @@ import plotly.graph_objects
 import pytest
 from django.urls import reverse
 
+from economics.inputs import use_standard_options
 from economics.jobs import InterestSweep
 from economics.results import Shown
 from exchange.engine.sitefile import read_example
 from exchange.loading import load_site
+from projects.changes import changing
 from projects.jobs import runner
 from tests.pages import errors, submit, text_of
 from tests.sites import flamengos, priced
@@ -124,3 +126,18 @@ def test_the_sweep_shows_its_progress_and_then_the_handbooks_costs(world, owner)
     assert at_15 == pytest.approx(published, rel=0.03)
     submit(owner, reverse("money", args=[world.scenario.code]), real_interest_percent="3")
     assert "has changed since" in text_of(owner.get(world.project.get_absolute_url()))
+
+
+def test_a_site_made_in_english_names_its_pumps_in_the_readers_language(world, owner):
+    with changing(world.scenario, None):
+        use_standard_options(world.scenario)
+    for key in ("farm", "tariff", "lifecycle", "ranking"):
+        submit(owner, reverse("analysis-edit", args=[world.scenario.code, key]))
+    world.people["viewer"].language = "fr"
+    world.people["viewer"].save()
+    code, reader = world.scenario.code, world.client("viewer")
+    urls = [reverse("analysis", args=[code, key]) for key in ("farm", "tariff", "lifecycle")]
+    for url in (world.site.get_absolute_url(), reverse("ranking", args=[code]), *urls):
+        page = reader.get(url).content.decode()
+        assert "Pompe solaire" in page
+        assert re.findall(r".{0,60}(?:Wind|Solar|Diesel|Hand) pump.{0,20}", page) == [], url
