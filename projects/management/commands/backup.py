@@ -1,0 +1,40 @@
+import signal
+import sys
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+from django.db import DatabaseError
+
+from projects.backup import BackupError
+from projects.backup.making import back_up
+
+
+class Command(BaseCommand):
+    help = "Write the whole installation, uploads included, to one file. The server may be running."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("file", type=Path, help="the backup to write")
+        parser.add_argument(
+            "--replace", action="store_true", help="write over an earlier backup of that name"
+        )
+
+    def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
+        # As an exception, a request to stop also removes the unfinished file.
+        usual = signal.signal(signal.SIGTERM, lambda *_: sys.exit("Stopped, with no backup."))
+        try:
+            back_up(file, replace)
+        except BackupError as error:
+            raise CommandError(str(error)) from None
+        except DatabaseError as error:
+            raise CommandError(f"Can't read the database: {error}") from None
+        except OSError as error:
+            raise CommandError(f"Can't write {file}: {error.strerror}.") from None
+        finally:
+            signal.signal(signal.SIGTERM, usual)
+        self.stdout.write(
+            f"Wrote {file} ({file.stat().st_size / 1e6:,.1f} MB). "
+            "It holds everybody's data and is not encrypted, so keep it private."
+        )

@@ -1,0 +1,130 @@
+"""Puts something into every table of an empty installation."""
+
+from pathlib import Path
+
+from allauth.account.models import EmailAddress, EmailConfirmation
+from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
+from allauth.mfa.totp.internal.auth import TOTP
+from django.contrib.admin.models import CHANGE, LogEntry
+from django.contrib.auth.models import Group, Permission
+from django.core.cache import cache
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
+from django.test import Client
+from django.utils import timezone
+
+from economics.books.overrides import overriding
+from economics.engine.studies.plan import Plan, Span
+from economics.jobs.studies import StudyJob
+from economics.models.prices import PriceOverride
+from exchange.engine.sitefile import parse_site, read_example
+from exchange.jobs.archive import ImportArchive
+from exchange.loading import load_site
+from exchange.models.api import ApiKey
+from exchange.models.documents import Logo, Tender
+from exchange.models.portfolio import SiteSheet
+from monitoring.models import Correction, InstalledPump
+from projects import changes, invitations, sharing
+from projects.jobs import runner
+from projects.models import Installation, Organisation, Project, User, Worker
+from projects.models.rates import Tally
+from projects.models.sharing import ShareLink
+from projects.tokens import digest
+from projects.version import __version__
+from sizing.records import uploads
+from sizing.records.arrival import Destination
+from sizing.records.stored import store_record
+from sizing.records.using import use_record
+from tests.hourly_sites import steady_wind, work
+from tests.releases import known
+
+SITE_FILE = Path(__file__).parent / __version__ / "site.toml"
+
+
+def people():
+    owner = User.objects.create_superuser(known.EMAIL, known.PASSWORD)
+    EmailConfirmation.create(EmailAddress.objects.create(user=owner, email=owner.email))
+    TOTP.activate(owner, known.TOTP_SECRET)
+    RecoveryCodes.activate(owner)
+    ApiKey.objects.create(user=owner, name="Register", token_hash=digest(known.API_KEY))
+    Client().force_login(owner)
+    cache.set("attempts", 1)
+    Tally.objects.create(key="0" * 64, count=1, ends_at=timezone.now())
+
+    clerk, group = User.objects.create_user("clerk@example.org"), Group.objects.create(name="Desk")
+    group.permissions.add(Permission.objects.get(codename="view_organisation"))
+    clerk.groups.add(group)
+    clerk.user_permissions.add(Permission.objects.get(codename="change_cataloguepump"))
+    LogEntry.objects.log_actions(owner.pk, [clerk], CHANGE)
+    # The last key that was given out then belongs to no row.
+    User.objects.create_user("gone@example.org").delete()
+
+    organisation = Organisation.objects.create(name="Água e Vento ماء")
+    organisation.memberships.create(user=owner, role="administrator")
+    Logo.objects.create(organisation=organisation, png=known.LOGO)
+    invitations.invite(organisation, "invited@example.org", "member", owner)
+    return owner, organisation
+
+
+def sites(project, owner):
+    site = load_site(project, parse_site(SITE_FILE.read_bytes()), owner)
+    site.comments.create(author=owner, text=known.COMMENT)
+    offer = {"price": "5000.125", "life_years": 10, "upkeep_per_year": 100, "rotor_diameter_m": 4}
+    site.chosen.bids.create(supplier="Supplier A", currency="USD", **offer)
+    Tender.objects.create(scenario=site.chosen, closes_on="2027-03-01")
+    price = project.prices.book_version.prices.first()
+    with overriding(project, owner):
+        PriceOverride.objects.create(project=project, **price.stated() | {"rate": 321})
+
+    measured = load_site(project, read_example("flamengos"), owner).chosen
+    with changes.changing(measured, owner):
+        use_record(measured, store_record(project.organisation_id, "Mast", steady_wind()))
+    changes.delete_site(load_site(project, read_example("sao-filipe"), owner), owner)
+    work()
+
+    link = ShareLink(revision=sharing.publish(project, "Offer", "", owner), label="Client")
+    sharing.issue(link, owner)
+    ShareLink.objects.update(token_hash=digest(known.SHARE_TOKEN))
+    return project.sites.get(pk=site.pk)
+
+
+def logbook(site):
+    built = {"water_level_m": 20, "discharge_head_m": 3, "rotor_diameter_m": 3, "hub_height_m": 10}
+    pump = InstalledPump.objects.create(
+        site=site,
+        prediction=site.chosen.result,
+        installed_on="2024-01-01",
+        air_density_kg_m3=1.2,
+        **built,
+    )
+    pump.readings.create(at="2024-01-02T08:00:00.123456Z", wind_run_km=0, pumped_m3=0)
+    reading = pump.readings.create(at="2024-01-09T08:00Z", wind_run_km=3000, pumped_m3=70)
+    pump.happenings.create(at="2024-01-05T08:00Z", kind="maintenance", parts_cost="12.5")
+    change = {"before": {"pumped_m3": 7}, "after": {"pumped_m3": 70}}
+    Correction.objects.create(pump=pump, reading=reading, reason="A slip", **change)
+
+
+def unfinished(site, owner):
+    """Uploads that wait for an answer or a worker, and a study whose worker has died."""
+    organisation = site.project.organisation
+    file = SimpleUploadedFile("mast.csv", known.WIND_FILE)
+    upload = uploads.hold(file, "Second mast", Destination(organisation.pk, owner, None))
+    uploads.settle(upload, uploads.read(upload))
+    SiteSheet.objects.create(project=site.project, created_by=owner, content=b"name\nWell\n")
+
+    span = Span(key="money.real_interest_percent", values=(5, 10))
+    plan = Plan(kind="sweep", spans=(span,), outputs=("option.1.unit_cost",))
+    StudyJob.start(site.chosen, owner, plan, "Interest")
+    runner.claim().job.chunks.exclude(held_until=None).update(held_until=timezone.now())
+    ImportArchive.start(organisation, owner, bytes(range(256)))
+    Worker.objects.create(name="celery@worker", seen_at="2024-01-01T00:00Z")
+
+
+def fill():
+    call_command("migrate", verbosity=0)
+    Installation.get()
+    owner, organisation = people()
+    project = changes.create_project(Project(organisation=organisation, name="Santiago"), owner)
+    site = sites(project, owner)
+    logbook(site)
+    unfinished(site, owner)
