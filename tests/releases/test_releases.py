@@ -1,0 +1,47 @@
+"""What each release stored must open in this one. Mend the code or a migration, never the files."""
+
+import gzip
+import json
+from io import StringIO
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+
+from projects.version import __version__
+from tests import services
+from tests.releases.known import SEEN
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/site.toml"))
+
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
+
+
+def test_this_release_is_among_them():
+    assert __version__ in [folder.name for folder in RELEASES]
+
+
+def test_its_data_folder_migrates_and_opens(release, tmp_path):
+    database = gzip.decompress((release / "windwell.sqlite3.gz").read_bytes())
+    (tmp_path / "windwell.sqlite3").write_bytes(database)
+    assert services.inside("tests.releases.visit:visit", env=services.environment(tmp_path)) == SEEN
+
+
+def test_its_backup_restores_into_postgresql_and_opens(release, tmp_path):
+    with services.postgres_database() as database:
+        env = services.environment(tmp_path, DATABASE_URL=database)
+        backup = release / "installation.backup"
+        assert services.inside("tests.releases.visit:restore_and_visit", backup, env=env) == SEEN
+
+
+def test_its_site_file_gives_the_same_answers(release):
+    printed = StringIO()
+    call_command("appraise", str(release / "site.toml"), "--json", stdout=printed)
+    report = json.loads(printed.getvalue())
+    costs = {option["name"]: round(option["annual_cost"], 2) for option in report["options"]}
+    assert costs == SEEN["annual costs"]
+    assert (report["design_month"], report["required_m3"]) == (8, 15 * 365)
+    assert {"farm", "tariff", "lifecycle", "electricity", "ranking"} <= set(report["answers"])
