@@ -1,5 +1,5 @@
-# Sourced by the other scripts. `use_venv NAME` builds .venv when it is missing, installs
-# requirements/NAME.txt when that file has changed, and puts the environment on PATH.
+# Sourced by the other scripts. `use_venv NAME [pip's flags]` builds .venv when it is missing,
+# installs requirements/NAME.txt when that file has changed, and puts the environment on PATH.
 
 find_python() {
   local candidate
@@ -21,7 +21,7 @@ use_venv() {
   fi
   if ! cmp -s "$wanted" "$installed"; then
     echo "Installing $wanted into .venv ..." >&2
-    .venv/bin/python -m pip install --quiet --disable-pip-version-check --requirement "$wanted"
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check --requirement "$wanted" "${@:2}"
     cp "$wanted" "$installed"
   fi
   export PATH="$PWD/.venv/bin:$PATH"
