@@ -8,7 +8,7 @@ from django.urls import reverse
 
 from projects.spreadsheets import write_csv
 
-MONTHS = [f"wind_{month.lower()}" for month in calendar.month_abbr[1:]]
+MONTHS = [f"wind_{month.lower()}_m_s" for month in calendar.month_abbr[1:]]
 HEADINGS = ["reference", "name", "latitude_deg", "longitude_deg", "people", "pumping_height_m"]
 
 
@@ -33,7 +33,11 @@ def upload(client, project, content, name="sites.csv"):
     return client.post(url, {"file": SimpleUploadedFile(name, content)}, follow=True)
 
 
+def answer(client, preview, **changes):
+    """Send a preview's form, with some of its choices changed."""
+    return client.post(preview.request["PATH_INFO"], preview.context["form"].answers | changes)
+
+
 def confirm(client, preview):
     """Press Import on a preview."""
-    values = {field.name: field.value() or "" for field in preview.context["form"]}
-    return client.post(preview.request["PATH_INFO"], values | {"import": preview.context["shown"]})
+    return answer(client, preview, **{"import": preview.context["shown"]})

@@ -1,157 +1,40 @@
 """A spreadsheet's rows as the tables of site files."""
 
-import calendar
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
 from economics.engine.description import Money
+from exchange.engine import sheet_words
+from exchange.engine.sheet_units import SheetUnit, words_of
+from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND, WPDX_PLACE, plain
 from projects.engine.messages import InputError, Message, Problem, gettext_noop
-from projects.engine.units import unit_of
 from projects.engine.validation import validate
-from projects.spreadsheets import Column, Row
-from projects.spreadsheets.cells import is_nothing
-from projects.spreadsheets.reading import plain_name
-from sizing.engine.demand_plan import PERSON_L_PER_DAY
+from projects.spreadsheets import Row
+from projects.spreadsheets.cells import is_nothing, is_placeholder
+from sizing.engine.demand_plan import PERSON_L_PER_DAY, People
 from sizing.engine.description import PhysicalSite
 
 Tables = dict[str, Any]
-PLACE = ""
-"""The table of the keys that a site file has at its top."""
-DEMAND, WIND = ("water", "demand_m3_per_day"), ("wind", "monthly_mean_m_s")
+Units = Mapping[str, SheetUnit]
+"""Of each column that has one, by the heading of its field."""
 _MONTHLY = {"pumping_height_m", "static_level_m", "drawdown_m", "irradiation_kwh_m2_per_day"}
 _REPLACES = {
     "irradiation_kwh_m2_per_day": ("clearness_index",),
     "real_interest_percent": ("nominal_interest_percent", "inflation_percent"),
 }
 _SIDES = {"latitude_deg": "ns", "longitude_deg": "ew"}
-_SUMS = re.compile("(sub|grand|sous)?totals?|totaux|sum|average|mean")
+_SUMS = re.compile(sheet_words.SUMS)
+_LIMITS = ("gt", "ge", "lt", "le")
 _MOST_NOTES = 10
-CHOICES = {
-    "status": {s: s for s in ("candidate", "designed", "tendered", "installed", "retired")},
-    "use": dict.fromkeys(("water-supply", "drinking", "domestic", "livestock"), "water-supply")
-    | {"irrigation": "irrigation"},
+_CHOICES = {
+    key: {
+        plain(name): value for value, names in known.items() for name in (value, *names.split(","))
+    }
+    for key, known in sheet_words.CHOICES.items()
 }
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column that can be imported, and the key of a site file that it fills."""
-
-    heading: str
-    label: str
-    table: str
-    key: str
-    aliases: Sequence[str] = ()
-    month: int = 0
-    text: bool = False
-
-    @property
-    def symbol(self) -> str:
-        return unit_of(self.key).symbol
-
-    @property
-    def column(self) -> Column:
-        names = (self.label, *self.aliases) if not self.month else self.aliases
-        units = {"", self.symbol, self.symbol.replace("day", "d"), "deg" * (self.symbol == "°")}
-        aliases = [f"{name} {unit}" for name in names for unit in sorted(units)]
-        return Column(self.heading, "text" if self.text else "number", aliases=aliases)
-
-
-def _field(path: str, label: str, aliases: str = "", heading: str = "", **more: Any) -> Field:
-    table, _, key = path.rpartition(".")
-    return Field(heading or key, label, table, key, aliases.split(",") if aliases else (), **more)
-
-
-def _months(word: str, label: str, path: tuple[str, str], *prefixes: str) -> Iterator[Field]:
-    for month in range(1, 13):
-        short, long = calendar.month_abbr[month].lower(), calendar.month_name[month]
-        names = {short, long, "sept" if month == 9 else short}
-        aliases = [f"{prefix} {name}" for prefix in (word, *prefixes) for name in names]
-        aliases += [f"{name} {word}" for name in names] + [f"{word} {month}"]
-        yield Field(f"{word}_{short}", label, *path, aliases, month)
-
-
-FIELDS = {
-    f.heading: f
-    for f in (
-        _field(
-            "reference",
-            gettext_noop("Reference"),
-            "ref,id,site id,code,site code,wpdx id",
-            text=True,
-        ),
-        _field("name", gettext_noop("Name"), "site,site name,village,water point name", text=True),
-        _field("status", gettext_noop("Status"), text=True),
-        _field("latitude_deg", gettext_noop("Latitude"), "lat"),
-        _field("longitude_deg", gettext_noop("Longitude"), "lon,long,lng"),
-        _field("altitude_m", gettext_noop("Altitude"), "elevation"),
-        _field("utc_offset_hours", gettext_noop("Time zone"), "utc offset"),
-        _field("water.use", gettext_noop("Use"), "water use", text=True),
-        _field("water.people", gettext_noop("People"), "population"),
-        _field("water.demand_m3_per_day", gettext_noop("Demand"), "water demand,daily demand"),
-        _field("water.pumping_height_m", gettext_noop("Pumping height"), "head,pumping head"),
-        _field(
-            "water.static_level_m",
-            gettext_noop("Dry-season water level"),
-            "static level,water level",
-        ),
-        _field("water.drawdown_m", gettext_noop("Drawdown")),
-        _field("water.lift_above_ground_m", gettext_noop("Lift above ground")),
-        _field("water.pipe_length_m", gettext_noop("Pipe length")),
-        _field("water.max_unmet_percent", gettext_noop("Shortfall allowed")),
-        _field("well.yield_m3_per_hour", gettext_noop("Tested yield"), "yield,well yield"),
-        *_months("wind", gettext_noop("Wind"), WIND, "", "wind speed"),
-        _field(
-            "wind.monthly_mean_m_s",
-            gettext_noop("Wind in every month"),
-            "wind,wind speed",
-            "wind_m_s",
-        ),
-        _field("wind.measured_height_m", gettext_noop("Wind measured at"), "anemometer height"),
-        _field("wind.measured_years", gettext_noop("Length of the record")),
-        _field("wind.site_roughness_m", gettext_noop("Roughness around the pump"), "roughness"),
-        _field("sun.irradiation_kwh_m2_per_day", gettext_noop("Sunshine on the array"), "sunshine"),
-        _field("wind_pump.hub_height_m", gettext_noop("Tower height"), "hub height"),
-        _field("wind_pump.rotor_diameter_m", gettext_noop("Rotor diameter")),
-        _field("wind_pump.tank_m3", gettext_noop("Tank")),
-        _field("money.real_interest_percent", gettext_noop("Real interest rate"), "real interest"),
-        *_months("demand", gettext_noop("Demand"), DEMAND),
-    )
-}
-COLUMNS = {heading: f.column for heading, f in FIELDS.items()}
-
-_WPDX_PARTS = {
-    "wpdx_place": ("clean_adm3", "adm3", "clean_adm2", "adm2", "clean_adm1", "adm1"),
-    "reference": ("wpdx_id", "row_id"),
-    "latitude_deg": ("lat_deg",),
-    "longitude_deg": ("lon_deg",),
-}
-COLUMNS["wpdx_place"] = Column("wpdx_place")
-
-
-def is_wpdx(headings: Sequence[str]) -> bool:
-    names = set(map(plain_name, headings))
-    return {"latdeg", "londeg"} <= names and bool(names & {"wpdxid", "statusid"})
-
-
-def match(headings: Sequence[str]) -> dict[int, str]:
-    """The field that each heading seems to name.
-
-    A Water Point Data Exchange file gives its places alone: its `status` is of the pump that is
-    there, and it has neither depth nor wind.
-    """
-    names = [plain_name(heading) for heading in headings]
-    if is_wpdx(headings):
-        matched: dict[int, str] = {}
-        for key, sources in _WPDX_PARTS.items():
-            places = [names.index(name) for name in map(plain_name, sources) if name in names]
-            matched |= dict.fromkeys(places[:1], key)
-        return matched
-    known = {plain_name(name): c.key for c in COLUMNS.values() for name in (c.key, *c.aliases)}
-    return {place: known[name] for place, name in enumerate(names) if name in known}
 
 
 @dataclass
@@ -167,16 +50,18 @@ class SiteRow:
         return str(self.cells.get("reference", ""))
 
     @classmethod
-    def read(cls, row: Row) -> "SiteRow":
+    def read(cls, row: Row, units: Units) -> "SiteRow":
         read = cls(row.line, {}, list(row.problems))
         for heading, value in row.values.items():
             found: Any = value
             if isinstance(value, Decimal):
-                found = _number(FIELDS[heading], float(value), row.units.get(heading, ""))
-            elif heading != "name" and is_nothing(value):
+                found = _number(heading, value, row.units.get(heading, ""), units.get(heading))
+            elif heading != "name" and (is_nothing if heading in _CHOICES else is_placeholder)(
+                value
+            ):
                 continue
-            elif heading in CHOICES:
-                found = _choice(CHOICES[heading], value)
+            elif heading in _CHOICES:
+                found = _choice(_CHOICES[heading], value)
             if isinstance(found, Message):
                 read.problems.append((heading, found))
             else:
@@ -187,7 +72,8 @@ class SiteRow:
         """A site's tables with this row's cells in them. An empty cell changes nothing."""
         merged = {name: dict(table) for name, table in tables.items()}
         cells = {h: value for h, value in self.cells.items() if h in FIELDS}
-        if (people := cells.pop("people", None)) is not None:
+        if (people := cells.get("people")) is not None:
+            cells["people"] = round(people)
             cells.setdefault("demand_m3_per_day", people * PERSON_L_PER_DAY / 1000)
         for heading in sorted(cells, key=lambda heading: FIELDS[heading].month):
             given, value = FIELDS[heading], cells[heading]
@@ -203,15 +89,16 @@ class SiteRow:
                 table.pop(key, None)
         place = merged.setdefault(PLACE, {})
         if "name" not in place and self.reference:
-            place["name"] = f"{self.cells.get('wpdx_place', '')} {self.reference}".strip()[-200:]
+            place["name"] = f"{self.cells.get(WPDX_PLACE, '')} {self.reference}".strip()[-200:]
         return merged
 
-    def check(self, tables: Tables) -> None:
+    def check(self, tables: Tables, units: Units) -> None:
         """Note what is wrong with `tables`. A site may lack its demand, its head or its wind."""
         site = {**tables[PLACE], **{name: t for name, t in tables.items() if name != PLACE}}
         water, wind = dict(site.get("water", {})), dict(site.get("wind", {}))
         site |= {"water": water, "wind": wind, "use": water.pop("use", "water-supply")}
         site.pop("status", None)
+        people = site.pop("people", None)
         gives_demand = self._months_given(DEMAND) or "people" in self.cells
         if not (gives_demand or any(water.get(DEMAND[1], ()))):
             months = wind.get(WIND[1], ())
@@ -220,15 +107,23 @@ class SiteRow:
             wind[WIND[1]] = 1
         if not water.keys() & {"pumping_height_m", "static_level_m"}:
             water["static_level_m"] = 1
+        sizes = {heading: float(unit.unit.size) for heading, unit in units.items()}
         for part, table, prefix in (
             (Money, site.pop("money", None), "money."),
+            (People, None if people is None else {"count": people}, "people"),
             (PhysicalSite, site, ""),
         ):
             try:
                 if table is not None:
                     validate(part, table)
             except InputError as error:
-                self.problems += [(self._blamed(p, prefix), p.message) for p in error.problems]
+                # A demand that comes from people has its limit in people.
+                sizes["people"] = 1 if part is People else PERSON_L_PER_DAY / 1000
+                for problem in error.problems:
+                    heading = self._blamed(problem, prefix)
+                    self.problems.append(
+                        (heading, _as_typed(problem.message, sizes.get(heading, 1)))
+                    )
         self.problems = list({(h, str(m)): (h, m) for h, m in self.problems}.values())
 
     def gives_all_months(self, path: tuple[str, str]) -> bool:
@@ -241,6 +136,8 @@ class SiteRow:
 
     def _blamed(self, problem: Problem, prefix: str) -> str:
         """The heading of the cell that would mend a problem."""
+        if prefix in FIELDS:
+            return prefix
         for path in problem.paths:
             key, month = re.sub(r"\.\d+$", "", prefix + path), path.rpartition(".")[2]
             fields = [f for f in FIELDS.values() if f"{f.table}.{f.key}".lstrip(".") == key]
@@ -252,15 +149,18 @@ class SiteRow:
         return ""
 
 
-def read_rows(rows: Sequence[Row]) -> tuple[list[SiteRow], list[Message]]:
+def read_rows(rows: Sequence[Row], units: Units) -> tuple[list[SiteRow], list[Message]]:
     """The rows that are sites, and notes on those that aren't or may not be."""
     sites, notes = [], []
     widest = max(len(row.values) for row in rows)
     for row in rows:
-        site, line = SiteRow.read(row), {"line": row.line}
-        labels = [plain_name(row.values[key]) for key in ("reference", "name") if key in row.values]
+        site, line = SiteRow.read(row, units), {"line": row.line}
+        labels = [
+            "".join(words_of(row.values[k])) for k in ("reference", "name") if k in row.values
+        ]
         alone = bool(labels) and len(row.values) == 1 and not row.problems
-        if (labels and all(map(_SUMS.fullmatch, labels))) or (alone and not any(labels)):
+        divider = (alone and not any(labels)) or not (row.values or row.problems)
+        if divider or (labels and all(map(_SUMS.fullmatch, labels))):
             text = gettext_noop("Row %(line)s is a total or a divider, and is left out.")
             notes.append(Message("not-a-site", text, line))
             continue
@@ -274,26 +174,36 @@ def read_rows(rows: Sequence[Row]) -> tuple[list[SiteRow], list[Message]]:
                 "Row %(line)s has one cell, and is read as a site. Start a remark with #."
             )
             notes.append(Message("lone-cell", text, line))
+        if site.reference and is_nothing(site.reference):
+            text = gettext_noop(
+                "Row %(line)s has the reference “%(typed)s”. If it has none, empty the cell."
+            )
+            notes.append(Message("odd-reference", text, line | {"typed": site.reference}))
         sites.append(site)
     return sites, notes[:_MOST_NOTES]
 
 
-def _number(given: Field, value: float, beside: str) -> float | Message:
-    """A cell may carry its field's unit, and a coordinate its side of the globe."""
-    letters = plain_name(beside.replace("º", ""))
-    sides = _SIDES.get(given.key, "")
-    if letters in list(sides) and value >= 0:
-        return -value if letters == sides[1] else value
-    if not beside or beside.replace("º", "°") == given.symbol:
-        return value
-    if letters and letters in map(plain_name, (given.symbol, given.symbol.replace("day", "d"))):
-        return value
+def _number(heading: str, value: Decimal, beside: str, unit: SheetUnit | None) -> float | Message:
+    """A cell may carry its column's unit, and a coordinate its side of the globe."""
+    words, sides = words_of(beside), list(_SIDES.get(heading, ""))
+    if "".join(words) in sides and value >= 0:
+        return -float(value) if "".join(words) == sides[1] else float(value)
+    if not beside or (unit and (unit.is_written(words) or (sides and beside in "°º"))):
+        return unit.to_metric(value) if unit else float(value)
+    if sides:
+        text = gettext_noop("Give decimal degrees, with either a sign or one of %(letters)s.")
+        return Message("wrong-side", text, {"letters": ", ".join(sides).upper()})
     text = gettext_noop("“%(typed)s” is not this column's unit. Give a plain number.")
     return Message("wrong-unit", text, {"typed": beside[:40]})
 
 
-def _choice(choices: Mapping[str, str], typed: str) -> str | Message:
-    known = {plain_name(name): value for name, value in choices.items()}
+def _as_typed(message: Message, size: float) -> Message:
+    """With any limit in the unit of the cell that passes it."""
+    limits = {k: f"{float(v) / size:.7g}" for k, v in message.values.items() if k in _LIMITS}
+    return replace(message, values=message.values | limits)
+
+
+def _choice(known: Mapping[str, str], typed: str) -> str | Message:
     text = gettext_noop("“%(typed)s” is not one of %(expected)s.")
-    values = {"typed": typed[:40], "expected": ", ".join(dict.fromkeys(choices.values()))}
-    return known.get(plain_name(typed)) or Message("unknown-choice", text, values)
+    values = {"typed": typed[:40], "expected": ", ".join(dict.fromkeys(known.values()))}
+    return known.get(plain(typed)) or Message("unknown-choice", text, values)

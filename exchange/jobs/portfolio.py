@@ -49,13 +49,13 @@ class ImportSites(JobKind):
 
     @classmethod
     @transaction.atomic
-    def start(cls, sheet: SiteSheet, matched: dict[int, str]) -> None:
+    def start(cls, sheet: SiteSheet, matched: dict[int, str], units: dict[str, str]) -> None:
         """A second press of the button starts nothing."""
         sheets = SiteSheet.objects.filter(pk=sheet.pk, job=None)
         if not list(sheets.select_for_update().values_list("pk")):
             return
         title = Message("title", gettext_noop("Importing “%(name)s”"), {"name": sheet.name})
-        parameters = {"matched": list(matched.items()), "title": asdict(title)}
+        parameters = {"matched": list(matched.items()), "units": units, "title": asdict(title)}
         project = sheet.project
         places: dict[str, Any] = {"organisation_id": project.organisation_id, "project": project}
         sheets.update(job=submit(cls, sheet.created_by, parameters=parameters, **places))
@@ -69,7 +69,8 @@ class ImportSites(JobKind):
         return Outcome()
 
     def _import(self, job: Job, project: Project, sheet: SiteSheet) -> None:
-        plan = make_plan(project, bytes(sheet.content), dict(job.parameters["matched"]), lock=True)
+        matched, units = dict(job.parameters["matched"]), job.parameters["units"]
+        plan = make_plan(project, bytes(sheet.content), matched, units, lock=True)
         if faulty := plan.faulty:
             text = gettext_noop("Nothing was imported, as row %(line)s no longer fits the project.")
             row = faulty[0].row
@@ -152,7 +153,8 @@ class Optimise(Batch, JobKind):
             raise InputError(Problem(INCOMPLETE))
         site = read_snapshot(scenario.result.snapshot)
         usual = SearchForm(None, site, {"sizes": job.parameters["sizes"]}).initial
-        form = SearchForm({k: str(v) for k, v in usual.items() if v is not None}, site, None)
+        unchanged = {key: str(value) for key, value in usual.items() if value is not None}
+        form = SearchForm(unchanged, site, None, scenario)
         if not form.is_valid():
             text = gettext_noop(
                 "Its prices can't follow a change of size. See its Least cost page."

@@ -1,13 +1,18 @@
 """The portfolio as CSV and GeoJSON: each site with the headline of its chosen scenario."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
 from django.db.models import QuerySet
 
+from exchange.engine.sheet_units import unit_in
+from exchange.engine.site_columns import FIELDS
+from exchange.portfolio.totals import PEOPLE_SERVED, RESULT
+from projects import quantities
 from projects.models import Site
+from projects.preferences import current_system
 from projects.spreadsheets import write_csv
 
 GEOJSON_TYPE = "application/geo+json"
@@ -29,20 +34,42 @@ _RESULT = {
 }
 """No heading here is one that an import reads, so an export can be edited and imported again."""
 HEADINGS = (*_PLACE, *_RESULT)
+_US_HEADINGS = {
+    "cost_per_m3": "cost_per_1000_gal",
+    "required_m3_per_year": "required_gal_per_year",
+    "water_m3_per_year": "water_gal_per_year",
+    "fuel_saved_l_per_year": "fuel_saved_gal_per_year",
+    "designed_rotor_m": "designed_rotor_ft",
+}
 
 
 def rows_of(sites: QuerySet[Site]) -> Iterator[dict[str, Any]]:
-    fields = [*_PLACE, *(f"chosen__result__{field}" for field in _RESULT.values())]
-    for values in sites.values_list(*fields):
+    figures = (PEOPLE_SERVED if f == "people_served" else RESULT + f for f in _RESULT.values())
+    for values in sites.values_list(*_PLACE, *figures):
         yield dict(zip(HEADINGS, values, strict=True))
 
 
 def as_csv(sites: QuerySet[Site]) -> bytes:
-    return write_csv([HEADINGS, *(row.values() for row in rows_of(sites))])
+    """In the reader's units, which the headings state."""
+    rows = rows_of(sites)
+    if current_system() == "metric":
+        return write_csv([HEADINGS, *(row.values() for row in rows)])
+    names = _US_HEADINGS | {"altitude_m": FIELDS["altitude_m"].heading_in("us")}
+    return write_csv([[names.get(h, h) for h in HEADINGS], *map(_in_us_units, rows)])
+
+
+def _in_us_units(row: dict[str, Any]) -> Iterable[Any]:
+    for heading in _US_HEADINGS:
+        if row[heading] is not None:
+            name = heading.replace("_l_per_year", "_l")
+            row[heading] = float(f"{quantities.shown(name, row[heading]):.12g}")
+    if row["altitude_m"] is not None and (feet := unit_in("altitude_m", "us")):
+        row["altitude_m"] = feet.from_metric(row["altitude_m"])
+    return row.values()
 
 
 def as_geojson(sites: QuerySet[Site]) -> bytes:
-    """RFC 7946: longitude comes first, and a site without coordinates has a null geometry."""
+    """Always metric. By RFC 7946 longitude comes first, and a site may have a null geometry."""
     features = []
     for row in rows_of(sites):
         point = [row.pop("longitude_deg"), row.pop("latitude_deg")]

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.db.models import OuterRef, Subquery
 
-from exchange.engine.site_rows import DEMAND, PLACE, WIND
+from exchange.engine.site_columns import DEMAND, PLACE, WIND
 from exchange.portfolio.copying import copy_options, copy_rows
 from exchange.portfolio.planning import IDS_A_QUERY, Plan, Step, sheet_models
 from projects.changes import start_scenario
@@ -96,6 +96,6 @@ def _update(step: Step) -> list[int]:
         _save(step.stored.get(name) or _blank(models[name], site.chosen_id), values)
     if place:
         _save(site, place)
-    if place.keys() - {"status"}:
+    if place.keys() - {"status", "people"}:
         return list(site.scenarios.alive().values_list("pk", flat=True))
     return [site.chosen_id] if changes else []

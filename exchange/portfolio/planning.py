@@ -1,21 +1,14 @@
 """What importing a spreadsheet would do to a project. Nothing here saves."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from economics.inputs import STARTING_INTEREST_PERCENT
-from exchange.engine.site_rows import (
-    COLUMNS,
-    DEMAND,
-    FIELDS,
-    PLACE,
-    WIND,
-    SiteRow,
-    Tables,
-    read_rows,
-)
+from exchange.engine.site_columns import COLUMNS, DEMAND, FIELDS, PLACE, WIND
+from exchange.engine.site_rows import SiteRow, Tables, read_rows
 from projects.engine import limits
 from projects.engine.messages import Message, gettext_noop
 from projects.models import Project, Site
@@ -31,16 +24,19 @@ _SEVERAL = gettext_noop("Several of the project's sites have this reference. Cha
 _UNREFERENCED = gettext_noop(
     "Rows without a reference: %(count)s. Importing them again would add them again."
 )
-_PEOPLE_UNUSED = gettext_noop(
-    "Rows with both people and a demand: %(count)s. Only the demand is kept, and the dashboard "
-    "counts one person for each 40 litres a day of it."
-)
 
 
 def sheet_models() -> dict[str, type[ScenarioTable]]:
     """The models of the tables that a spreadsheet can fill."""
     filled = {given.table for given in FIELDS.values()}
     return {model.TABLE: model for model in table_models() if model.TABLE in filled}
+
+
+def _same(stored: Any, read: Any) -> bool:
+    """A spreadsheet keeps 15 digits, and a conversion fewer."""
+    if isinstance(stored, float) and isinstance(read, float):
+        return math.isclose(stored, read, rel_tol=1e-12)
+    return bool(stored == read)
 
 
 @dataclass
@@ -59,7 +55,7 @@ class Step:
         changes = {}
         for name, table in self.after.items():
             old = self.before.get(name, {})
-            if keys := [key for key in old | table if old.get(key) != table.get(key)]:
+            if keys := [key for key in old | table if not _same(old.get(key), table.get(key))]:
                 changes[name] = {key: table.get(key) for key in keys}
         return changes
 
@@ -75,13 +71,15 @@ class Step:
         return record if record and not record.gives(self.after["wind"]) else None
 
     @property
-    def incomplete(self) -> bool:
+    def lacking(self) -> list[str]:
+        """The headings of what the site would still need for a verdict."""
         water, wind = self.after.get("water", {}), self.after.get("wind", {})
-        return not (
-            any(water.get("demand_m3_per_day", ()))
-            and water.keys() & {"pumping_height_m", "static_level_m"}
-            and any(wind.get("monthly_mean_m_s", ()))
-        )
+        given = {
+            "demand_m3_per_day": any(water.get(DEMAND[1], ())),
+            "pumping_height_m": water.keys() & {"pumping_height_m", "static_level_m"},
+            "wind_m_s": any(wind.get(WIND[1], ())),
+        }
+        return [heading for heading, has in given.items() if not has]
 
 
 @dataclass(frozen=True)
@@ -107,22 +105,28 @@ class Plan:
             "new": new,
             "changed": changed,
             "unchanged": len(self.steps) - new - changed,
-            "incomplete": sum(step.incomplete for step in self.steps),
+            "incomplete": sum(bool(step.lacking) for step in self.steps),
         }
 
 
 def headings_of(content: bytes) -> list[tuple[str, str]]:
-    return read_headings(content, list(COLUMNS.values()), limits.SITE_SHEET_BYTES)
+    return read_headings(content, COLUMNS, limits.SITE_SHEET_BYTES)
 
 
 def make_plan(
-    project: Project, content: bytes, matched: Mapping[int, str], lock: bool = False
+    project: Project,
+    content: bytes,
+    matched: Mapping[int, str],
+    unit_endings: Mapping[str, str],
+    lock: bool = False,
 ) -> Plan:
     """Raises InputError for a fault of the whole file. `lock` holds the sites that it updates."""
-    table = read_table(
-        content, list(COLUMNS.values()), limits.SITE_SHEET_BYTES, limits.SITE_SHEET_ROWS, matched
-    )
-    rows, notes = read_rows(table.rows)
+    table = read_table(content, COLUMNS, limits.SITE_SHEET_BYTES, limits.SITE_SHEET_ROWS, matched)
+    units = {
+        heading: next(unit for unit in FIELDS[heading].units if unit.ending == ending)
+        for heading, ending in unit_endings.items()
+    }
+    rows, notes = read_rows(table.rows, units)
     steps = [Step(row) for row in rows]
     _find_sites(project, steps)
     known = [step for step in steps if step.site]
@@ -141,13 +145,11 @@ def make_plan(
             step.after = step.row.over(step.before | {"wind": starting["wind"] | kept})
         # A cell that couldn't be read would make the rest of its row look wrong too.
         if not step.row.problems:
-            step.row.check(step.after)
+            step.row.check(step.after, units)
 
     notes += table.notes
     if count := sum(not step.row.reference for step in steps):
         notes.append(Message("no-reference", _UNREFERENCED, {"count": count}))
-    if count := sum("people" in row.cells and row.gives_all_months(DEMAND) for row in rows):
-        notes.append(Message("people-unused", _PEOPLE_UNUSED, {"count": count}))
     return Plan(steps, notes)
 
 
@@ -179,7 +181,10 @@ def _load(project: Project, steps: list[Step], lock: bool) -> None:
     by_scenario = {}
     for site in sites.order_by("chosen").select_for_update() if lock else sites:
         step = by_scenario[site.chosen_id] = by_site[site.pk]
-        step.site, step.before[PLACE] = site, site.as_table() | {"status": site.status}
+        step.site, step.before[PLACE] = (
+            site,
+            site.as_table() | {"status": site.status, "people": site.people},
+        )
     for name, model in sheet_models().items():
         rows: Any = model._default_manager.filter(scenario__in=by_scenario)
         for row in rows.prefetch_related("record") if model is SiteWind else rows:

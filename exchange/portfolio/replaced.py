@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from exchange.engine.site_rows import DEMAND, PLACE, WIND
+from exchange.engine.site_columns import DEMAND, PLACE, WIND
 from exchange.portfolio.planning import Plan, Step
 from projects import quantities
 

@@ -1,16 +1,21 @@
-"""The spreadsheet that people fill in to import sites."""
+"""The spreadsheet that people fill in to import sites, in its reader's units."""
 
 from typing import Any
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
-from exchange.engine.site_rows import CHOICES, FIELDS, Field
+from exchange.engine.sheet_units import SheetUnit, unit_in
+from exchange.engine.sheet_words import CHOICES
+from exchange.engine.site_columns import FIELDS, Field
+from projects import quantities
+from projects.preferences import current_system
+from sizing.engine.demand_plan import PERSON_L_PER_DAY
 
 _WIND_M_S = (5.0, 5.5, 5.5, 5.2, 5.6, 4.7, 3.6, 3.4, 3.6, 4.5, 4.5, 5.0)
 _EXAMPLE = {
     "reference": "EXAMPLE-1",
-    "name": "An example to replace",
     "latitude_deg": 15.15,
     "longitude_deg": -23.62,
     "use": "water-supply",
@@ -21,23 +26,45 @@ _EXAMPLE = {
 
 
 def label_of(given: Field) -> str:
-    label = f"{_(given.label)}, {MONTHS[given.month]}" if given.month else _(given.label)
-    return f"{label} ({given.symbol})" if given.symbol else label
+    return f"{_(given.label)}, {MONTHS[given.month]}" if given.month else _(given.label)
+
+
+def symbol_of(unit: SheetUnit) -> str:
+    """A file may come from where gallons are larger, so ours are named."""
+    words = {
+        "day": pgettext("unit", "day"),
+        "years": pgettext("unit", "years"),
+        "gal": pgettext("unit", "US gal"),
+    }
+    return "/".join(words.get(part, part) for part in unit.unit.symbol.split("/"))
 
 
 def site_sheet() -> list[list[Any]]:
     """Monthly demands are left to those who need them."""
     fields = [f for f in FIELDS.values() if not (f.month and f.table == "water")]
-    example = [_WIND_M_S[f.month - 1] if f.month else _EXAMPLE.get(f.heading) for f in fields]
-    return [[f.heading for f in fields], example]
+    return [[f.heading_in(current_system()) for f in fields], list(map(_example, fields))]
+
+
+def _example(given: Field) -> Any:
+    if given.key == "name":
+        return _("An example to replace")
+    value: Any = _WIND_M_S[given.month - 1] if given.month else _EXAMPLE.get(given.heading)
+    unit = unit_in(given.key, current_system())
+    return unit.from_metric(value) if unit and value is not None else value
 
 
 def help_sheet() -> list[list[Any]]:
+    each = {"amount": quantities.quantity("l_per_day", PERSON_L_PER_DAY)}
     notes = {
         "reference": _("Importing again updates the site that has it."),
-        "people": _("Gives a demand of 40 litres a day each, where the row has no demand."),
+        "people": _("Counted on the dashboard. In a row without a demand, each needs %(amount)s.")
+        % each,
         "pumping_height_m": _("Or give the water level, the drawdown and the lift."),
-        **{key: ", ".join(dict.fromkeys(known.values())) for key, known in CHOICES.items()},
+        **{key: ", ".join(known) for key, known in CHOICES.items()},
     }
-    lines = [f"{h}: {label_of(f)}. {notes.get(h, '')}".strip() for h, f in FIELDS.items()]
-    return [[line] for line in (_("What each column holds"), *lines)]
+    lines = [_("What each column holds")]
+    for heading, given in FIELDS.items():
+        unit = unit_in(given.key, current_system())
+        label = f"{label_of(given)} ({symbol_of(unit)})" if unit else label_of(given)
+        lines.append(f"{given.heading_in(current_system())}: {label}. {notes.get(heading, '')}")
+    return [[line.strip()] for line in lines]

@@ -33,7 +33,7 @@ class PlaceForm(InputForm):
         Section("", ["name", "altitude_m"]),
         Section(
             _("Where it is"),
-            ["latitude_deg", "longitude_deg", "utc_offset_hours", "reference"],
+            ["latitude_deg", "longitude_deg", "utc_offset_hours", "reference", "people"],
             note=_("A first answer needs none of these."),
         ),
     )
@@ -47,6 +47,7 @@ class PlaceForm(InputForm):
             "longitude_deg",
             "utc_offset_hours",
             "reference",
+            "people",
         ]
 
 

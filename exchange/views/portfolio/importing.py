@@ -1,8 +1,11 @@
 """From a spreadsheet, through its preview, to the job that imports it."""
 
+from collections import Counter
 from itertools import islice
 from typing import Any
+from urllib.parse import urlencode
 
+from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -10,11 +13,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from exchange.engine.site_rows import FIELDS
+from exchange.engine.site_columns import FIELDS
 from exchange.jobs.portfolio import ImportSites
 from exchange.models.portfolio import SHEET_KEPT, SiteSheet
 from exchange.portfolio import template
-from exchange.portfolio.forms import MatchForm, SheetForm
+from exchange.portfolio.import_forms import MatchForm, SheetForm
 from exchange.portfolio.planning import Plan, headings_of, make_plan
 from exchange.portfolio.replaced import replaced_by
 from projects import quantities
@@ -43,7 +46,9 @@ def upload(request: Request, project: Project) -> HttpResponse:
         sheet = SiteSheet.objects.create(
             project=project, created_by=request.user, name=name, content=form.content
         )
-        return reverse("sites-preview", args=[sheet.code])
+        # A mended file keeps the answers that were given for its columns.
+        answers = request.GET.urlencode()
+        return reverse("sites-preview", args=[sheet.code]) + (answers and f"?{answers}")
 
     return form_page(
         request,
@@ -72,18 +77,23 @@ def preview(request: Request, sheet: SiteSheet) -> HttpResponse:
     if sheet.job_id or not sheet.content:
         return redirect(sheet.project)
     content = bytes(sheet.content)
-    form = MatchForm(posted(request), headings_of(content))
+    form = MatchForm(request.POST or request.GET, headings_of(content))
     context: dict[str, Any] = {"project": sheet.project, "sheet": sheet, "form": form}
+    context["shown"] = urlencode(form.answers)
     if form.is_valid():
         # Only the matching that the preview showed is imported. Another gets its own preview.
-        context["shown"] = " ".join(f"{place}:{key}" for place, key in form.matched.items())
         try:
-            plan = make_plan(sheet.project, content, form.matched)
+            plan = make_plan(sheet.project, content, form.matched, form.units)
         except InputError as error:
+            if error.problems[0].message.code == "too-many-rows":
+                # No other reading of its columns could mend that, so the file isn't kept.
+                sheet.delete()
+                messages.error(request, quantities.say(error.problems[0].message))
+                return redirect("sites-upload", sheet.project.code)
             context["refusals"] = [problem.message for problem in error.problems]
         else:
             if request.POST.get("import") == context["shown"] and not plan.faulty:
-                ImportSites.start(sheet, form.matched)
+                ImportSites.start(sheet, form.matched, form.units)
                 return redirect(sheet.project)
             context |= _described(plan, form)
     return render(request, "exchange/portfolio/preview.html", context)
@@ -103,9 +113,11 @@ def _described(plan: Plan, form: MatchForm) -> dict[str, Any]:
         for heading, why in step.row.problems
     )
     replaced = replaced_by(plan)
+    lacking = Counter(heading for step in plan.steps for heading in step.lacking)
     return {
         "plan": plan,
         "counts": plan.counts(),
+        "lacking": [(template.label_of(FIELDS[h]), count) for h, count in lacking.items()],
         "faulty": len(plan.faulty),
         "problems": list(islice(problems, PROBLEMS_SHOWN)),
         "more_problems": next(problems, None) is not None,

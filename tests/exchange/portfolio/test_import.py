@@ -20,7 +20,7 @@ from sizing.records.stored import store_record
 from sizing.records.using import use_record
 from tests.hourly_sites import gusty_wind, work
 from tests.pages import errors, text_of
-from tests.portfolio import confirm, made_up_rows, upload
+from tests.portfolio import answer, confirm, made_up_rows, upload
 
 WPDX = Path(__file__).parents[4] / "shared/wind-files/wpdx-tanzania-somalia.csv"
 TOP = "reference,name,demand_m3_per_day,pumping_height_m,wind_m_s\n"
@@ -91,9 +91,10 @@ def test_each_fault_is_named_by_row_and_column_and_nothing_is_imported(owner, pr
 
 
 def test_totals_and_dividers_are_left_out_and_other_strays_are_pointed_out(owner, project):
-    plan = upload(owner, project, f"{TWO}Total,,40,60,10\n=====\nSource: survey\n").context["plan"]
+    strays = "Total,,40,60,10\n=====\n,,-,-,-\nSource: survey\n"
+    plan = upload(owner, project, TWO + strays).context["plan"]
     assert [step.row.reference for step in plan.steps] == ["A", "B", "Source: survey"]
-    assert [note.code for note in plan.notes] == ["not-a-site", "not-a-site", "lone-cell"]
+    assert [note.code for note in plan.notes] == ["not-a-site"] * 3 + ["lone-cell"]
     preview = upload(owner, project, f"{TOP},,m3/day,ft,m/s\nA,Alpha,20,30,5\n")
     assert problems(preview)[0] == (2, "", "units-row")
 
@@ -118,11 +119,12 @@ def test_a_second_press_or_a_second_run_imports_nothing_more(owner, project):
 
 
 def test_columns_are_matched_by_hand_and_a_new_matching_is_previewed_first(owner, project):
-    content = "Inventaire 2026\nLieu;Besoin;HMT\nThiès;12,5;30\n".encode("cp1252")
-    url = upload(owner, project, content).request["PATH_INFO"]
+    content = "Inventaire 2026\nLieu;Eau (m3/j);Fond (m)\nThiès;12,5;30\n".encode("cp1252")
+    first = upload(owner, project, content)
     chosen = {"column0": "name", "column1": "demand_m3_per_day", "column2": "pumping_height_m"}
-    preview = owner.post(url, chosen | {"import": "0:name"})
+    preview = answer(owner, first, **chosen, **{"import": first.context["shown"]})
     assert not project.jobs.exists()
+    assert "“Wind in every month” is missing for 1 site." in text_of(preview)
     confirm(owner, preview)
     work()
     site = project.sites.get()
@@ -135,15 +137,14 @@ def test_columns_are_matched_by_hand_and_a_new_matching_is_previewed_first(owner
     "content",
     [
         "ID;Site name;Lat;Long;Demand (m³/day);Head [m]\r\n7;Kilo;2,5 S;36,25°E;1 200,5;30 m\r\n",
-        "Survey\n\nref\tname\tlat\tlon\tdemand\thead\n7\tKilo\t−2.5\t36.25\t1,200.5\t30\n\t\t\n".encode(
-            "utf-16"
-        ),
+        "Survey\n\nref\tname\tlat\tlon\tBesoin en m3/j\tHMT, mètres\n"
+        "7\tKilo\t−2.5\t36.25\t1,200.5\t30\n\t\t\n".encode("utf-16"),
         write_xlsx(
             {
                 "Notes": [["Name"], ["Read me"]],
                 "Data": [
-                    ["Reference", "Name", "Latitude", "Longitude", "Demand", "Pumping height"],
-                    [7, "Kilo", -2.5, 36.25, 1200.5, 30],
+                    ["Código", "Nombre", "Latitud", "Longitud", "Demanda (l/día)", "Head (m)"],
+                    [7, "Kilo", -2.5, 36.25, 1_200_500, 30],
                 ],
             }
         ),
@@ -235,12 +236,17 @@ def test_speeds_that_replace_a_record_are_not_read_at_its_height(owner, project,
         use_record(scenario, store_record(project.organisation_id, "Mast", mast))
     scenario.jobs.all().delete()
 
-    (step,) = upload(owner, project, "reference,wind_jan\nA,9\n").context["plan"].steps
+    (step,) = upload(owner, project, "reference,wind_jan_m_s\nA,9\n").context["plan"].steps
     assert step.after["wind"]["measured_height_m"] == 50
     assert ("Alpha", "Wind record", "Mast", "") in upload(owner, project, TWO).context["replaced"]
     assert bring(TWO)["A"].chosen.result.snapshot.data["wind"] == first
 
 
-def test_people_beside_a_demand_are_said_to_be_unused(owner, project):
-    plan = upload(owner, project, "reference,people,demand\nA,100,20\nB,100,\n").context["plan"]
-    assert [(note.code, note.values) for note in plan.notes] == [("people-unused", {"count": 1})]
+def test_people_beside_a_demand_are_the_ones_that_the_dashboard_counts(owner, project, bring):
+    bring(f"people,{TOP}120,A,Alpha,20,30,7\n")
+    overall = owner.get(reverse("dashboard", args=[project.code])).context["overall"]
+    # Less a shortfall of up to 5%.
+    assert 114 <= overall["people"] <= 120
+    assert overall["water_m3"] >= 0.95 * 20 * 365
+    preview = upload(owner, project, f"people,{TOP}-1,A,Alpha,20,30,7\n")
+    assert problems(preview) == [(2, "people", "greater_than_equal")]

@@ -21,7 +21,7 @@ from tests.pages import errors, submit, text_of
 from tests.portfolio import made_up_rows
 
 MIXED = (
-    "reference,name,status,lat,lon,demand,head,wind\n"
+    "reference,name,status,lat,lon,demand_m3_per_day,head_m,wind_m_s\n"
     "1,Windy,designed,-17,179.5,20,30,7\n"
     "2,=<b>Calm</b>,,-17,-179.5,10,30,3\n"
     "3,Built,installed,,,5,30,7\n"
@@ -98,7 +98,8 @@ def test_the_map_classes_each_placed_site(owner, project, bring):
     def legend(colour):
         drawn = get(owner, "sites-map", project, colour=colour).context["drawn"]
         assert (len(drawn["points"]), drawn["unplaced"]) == (3, 1)
-        return {label: count for label, _, count in drawn["legend"]}
+        assert len({shape for _, _, shape, _ in drawn["legend"]}) == len(drawn["legend"])
+        return {label: count for label, _, _, count in drawn["legend"]}
 
     assert legend("status") == {"Candidate": 2, "Designed": 1}
     assert legend("pump")["Still to be completed"] == 1
@@ -167,7 +168,7 @@ def test_a_record_is_assigned_to_the_filtered_sites_and_typed_wind_unlinks_it(
     work()
     assert [use.scenario.site for use in record.uses.all()] == [sites["1"]]
     assert sites["1"].scenarios.get().result.data["simulated"]
-    bring("reference,wind\n1,4\n")
+    bring("reference,wind_m_s\n1,4\n")
     assert not record.uses.exists()
 
 

@@ -1,0 +1,180 @@
+"""The columns that a spreadsheet of sites can have, and what a file's own headings mean."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from exchange.engine import sheet_words
+from exchange.engine.sheet_units import SheetUnit, unit_in, units_for, words_of
+from projects.engine.messages import gettext_noop
+from projects.engine.units import System
+from projects.spreadsheets import Column
+
+PLACE = ""
+"""The table of the keys that a site file has at its top."""
+DEMAND, WIND = ("water", "demand_m3_per_day"), ("wind", "monthly_mean_m_s")
+WPDX_PLACE = "wpdx_place"
+
+
+@dataclass(frozen=True)
+class Field:
+    """A column that can be imported, and the key of a site file that it fills."""
+
+    heading: str
+    label: str
+    table: str
+    key: str
+    month: int = 0
+    text: bool = False
+
+    @property
+    def units(self) -> tuple[SheetUnit, ...]:
+        return units_for(self.key)
+
+    @property
+    def stem(self) -> str:
+        return self.heading.removesuffix(f"_{self.units[0].ending}" if self.units else "")
+
+    @property
+    def quantity(self) -> str:
+        """The twelve months' columns share theirs."""
+        return self.stem.rpartition("_")[0] if self.month else self.stem
+
+    @property
+    def names(self) -> list[str]:
+        """What people call it, without a unit."""
+        names = [self.quantity, self.label, *sheet_words.HEADINGS[self.quantity].split(",")]
+        if not self.month:
+            return names
+        months = sheet_words.MONTHS[self.month - 1].split()
+        after = [f"{name} {month}" for name in names for month in (*months, self.month)]
+        return [*after, *(f"{month} {name}" for name in names for month in months), *months]
+
+    def heading_in(self, system: System) -> str:
+        unit = unit_in(self.key, system)
+        return f"{self.stem}_{unit.ending}" if unit else self.heading
+
+
+def _field(path: str, label: str, heading: str = "", text: bool = False) -> Field:
+    table, _, key = path.rpartition(".")
+    return Field(heading or key, label, table, key, text=text)
+
+
+def _months(word: str, label: str, path: tuple[str, str]) -> Iterator[Field]:
+    for month, names in enumerate(sheet_words.MONTHS, 1):
+        yield Field(f"{word}_{names[:3]}_{units_for(path[1])[0].ending}", label, *path, month)
+
+
+FIELDS = {
+    f.heading: f
+    for f in (
+        _field("reference", gettext_noop("Reference"), text=True),
+        _field("name", gettext_noop("Name"), text=True),
+        _field("status", gettext_noop("Status"), text=True),
+        _field("latitude_deg", gettext_noop("Latitude")),
+        _field("longitude_deg", gettext_noop("Longitude")),
+        _field("altitude_m", gettext_noop("Altitude")),
+        _field("utc_offset_hours", gettext_noop("Time zone")),
+        _field("water.use", gettext_noop("Use"), text=True),
+        _field("people", gettext_noop("People")),
+        _field("water.demand_m3_per_day", gettext_noop("Demand")),
+        _field("water.pumping_height_m", gettext_noop("Pumping height")),
+        _field("water.static_level_m", gettext_noop("Dry-season water level")),
+        _field("water.drawdown_m", gettext_noop("Drawdown")),
+        _field("water.lift_above_ground_m", gettext_noop("Lift above ground")),
+        _field("water.pipe_length_m", gettext_noop("Pipe length")),
+        _field("water.max_unmet_percent", gettext_noop("Shortfall allowed")),
+        _field("well.yield_m3_per_hour", gettext_noop("Tested yield")),
+        *_months("wind", gettext_noop("Wind"), WIND),
+        _field("wind.monthly_mean_m_s", gettext_noop("Wind in every month"), "wind_m_s"),
+        _field("wind.measured_height_m", gettext_noop("Wind measured at")),
+        _field("wind.measured_years", gettext_noop("Length of the record")),
+        _field("wind.site_roughness_m", gettext_noop("Roughness around the pump")),
+        _field("sun.irradiation_kwh_m2_per_day", gettext_noop("Sunshine on the array")),
+        _field("wind_pump.hub_height_m", gettext_noop("Tower height")),
+        _field("wind_pump.rotor_diameter_m", gettext_noop("Rotor diameter")),
+        _field("wind_pump.tank_m3", gettext_noop("Tank")),
+        _field("money.real_interest_percent", gettext_noop("Real interest rate")),
+        *_months("demand", gettext_noop("Demand"), DEMAND),
+    )
+}
+
+
+def _column(given: Field) -> Column:
+    """Its aliases only have to find the row of headings, so they are few."""
+    names = [given.stem] if given.month else given.names
+    aliases = [f"{name} {unit.ending}" for name in names[:2] for unit in given.units]
+    return Column(given.heading, "text" if given.text else "number", aliases=[*names, *aliases])
+
+
+COLUMNS = [*map(_column, FIELDS.values()), Column(WPDX_PLACE)]
+
+
+def plain(text: str) -> str:
+    """For comparing names and choices, however they are spelt."""
+    return _joined(words_of(text))
+
+
+def _joined(words: list[str]) -> str:
+    return "".join(word for word in words if word not in sheet_words.SMALL)
+
+
+_NAMED: dict[str, list[Field]] = defaultdict(list)
+for _given in FIELDS.values():
+    for _name in set(map(plain, _given.names)):
+        _NAMED[_name].append(_given)
+
+_WPDX_PARTS = {
+    WPDX_PLACE: ("cleanadm3", "adm3", "cleanadm2", "adm2", "cleanadm1", "adm1"),
+    "reference": ("wpdxid", "rowid"),
+    "latitude_deg": ("latdeg",),
+    "longitude_deg": ("londeg",),
+}
+
+
+def _meanings(heading: str) -> Iterator[tuple[Field, SheetUnit | None]]:
+    """Where the whole heading is a known name, alone or before one of its units."""
+    words = words_of(heading)
+    for cut in range(len(words), 0, -1):
+        for given in _NAMED.get(_joined(words[:cut]), ()):
+            if cut == len(words):
+                yield given, None
+            yield from ((given, unit) for unit in given.units if unit.is_written(words[cut:]))
+
+
+def is_wpdx(headings: Sequence[str]) -> bool:
+    names = set(map(plain, headings))
+    return {"latdeg", "londeg"} <= names and bool(names & {"wpdxid", "statusid"})
+
+
+def match(headings: Sequence[str]) -> dict[int, str]:
+    """The field that each heading seems to name.
+
+    A Water Point Data Exchange file gives its places alone: its `status` is of the pump that is
+    there, and it has neither depth nor wind.
+    """
+    matched: dict[int, str] = {}
+    if is_wpdx(headings):
+        names = list(map(plain, headings))
+        for key, sources in _WPDX_PARTS.items():
+            places = [names.index(name) for name in sources if name in names]
+            matched |= dict.fromkeys(places[:1], key)
+        return matched
+    for place, heading in enumerate(headings):
+        if meaning := next(_meanings(heading), None):
+            matched[place] = meaning[0].heading
+    return matched
+
+
+def stated_unit(heading: str, given: Field) -> SheetUnit | None:
+    """The unit of a column that is read as `given`, or None if that has to be asked.
+
+    The end of an unknown heading isn't trusted, as `Need, 1000 gal/day` isn't in gallons a day.
+    """
+    if len(given.units) == 1:
+        return given.units[0]
+    bracket = re.search(r"[(\[]([^()\[\]]*)[)\]]\W*$", heading[-200:])
+    stated = [unit for _field, unit in _meanings(heading) if unit in given.units]
+    stated += [unit for unit in given.units if bracket and unit.is_written(words_of(bracket[1]))]
+    return next(iter(stated), None)

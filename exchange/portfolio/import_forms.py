@@ -1,0 +1,137 @@
+"""Choosing a spreadsheet of sites, and saying how its columns are read."""
+
+from hashlib import sha256
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from exchange.engine.sheet_units import SheetUnit
+from exchange.engine.site_columns import FIELDS, WPDX_PLACE, is_wpdx, match, stated_unit
+from exchange.portfolio.planning import headings_of
+from exchange.portfolio.template import label_of, symbol_of
+from projects import quantities
+from projects.engine import limits
+from projects.engine.messages import InputError
+from projects.forms.layout import Sectioned
+
+_SELECT = {"class": "form-select form-select-sm"}
+
+
+class SheetForm(Sectioned, forms.Form):
+    file = forms.FileField(
+        label=_("Spreadsheet"), widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx"})
+    )
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        most = {
+            "rows": quantities.number("", limits.SITE_SHEET_ROWS),
+            "size": limits.SITE_SHEET_BYTES // limits.MB,
+        }
+        self.fields["file"].help_text = (
+            gettext("CSV or .xlsx, with a row for each site: up to %(rows)s rows and %(size)s MB.")
+            % most
+        )
+
+    def clean_file(self) -> Any:
+        file = self.cleaned_data["file"]
+        self.content = file.read(limits.SITE_SHEET_BYTES + 1)
+        try:
+            headings_of(self.content)
+        except InputError as error:
+            raise forms.ValidationError(
+                [quantities.say(p.message) for p in error.problems]
+            ) from None
+        return file
+
+
+class MatchForm(forms.Form):
+    """A field for each of the file's columns, and a unit for each whose heading states none.
+
+    No unit is offered as the usual one: who sends a file says nothing of who wrote it.
+    """
+
+    def __init__(self, data: Any, headings: list[tuple[str, str]]) -> None:
+        """Answers given for other headings are dropped, and the likely fields take their place."""
+        self.names = [heading for heading, _cell in headings]
+        self.digest = sha256(repr(self.names).encode()).hexdigest()[:12]
+        answered = data.get("headings") == self.digest
+        likely = {f"column{place}": key for place, key in match(self.names).items()}
+        super().__init__(data if answered else likely)
+        self.is_wpdx = is_wpdx(self.names)
+        choices = [("", gettext("Leave out")), *((h, label_of(f)) for h, f in FIELDS.items())]
+        if self.is_wpdx:
+            choices.append((WPDX_PLACE, gettext("District, for the name")))
+        self.matched: dict[int, str] = {}
+        self.stated: dict[int, SheetUnit] = {}
+        self._asked: dict[int, str] = {}
+        self._places = [place for place, both in enumerate(headings) if any(both)]
+        for place in self._places:
+            heading, cell = headings[place]
+            self.fields[f"column{place}"] = forms.ChoiceField(
+                choices=choices,
+                required=False,
+                label=heading[:80] or gettext("No heading"),
+                help_text=cell[:80],
+                widget=forms.Select(_SELECT),
+            )
+            if key := self.data.get(f"column{place}"):
+                self.matched[place] = key
+                self._find_unit(place)
+
+    def _find_unit(self, place: int) -> None:
+        given = FIELDS.get(self.matched[place])
+        if not (given and given.units):
+            return
+        if unit := stated_unit(self.names[place], given):
+            self.stated[place] = unit
+            return
+        # The months share one question.
+        name = f"unit_{given.quantity}" if given.month else f"unit{place}_{given.stem}"
+        self._asked[place] = name
+        if name not in self.fields:
+            self.fields[name] = forms.ChoiceField(
+                choices=[("", "—"), *((unit.ending, symbol_of(unit)) for unit in given.units)],
+                label=gettext(given.label) if given.month else self[f"column{place}"].label,
+                help_text=self[f"column{place}"].help_text,
+                error_messages={"required": gettext("Choose its unit.")},
+                widget=forms.Select(_SELECT),
+            )
+
+    @property
+    def questions(self) -> list[forms.BoundField]:
+        return [self[name] for name in dict.fromkeys(self._asked.values())]
+
+    @property
+    def columns(self) -> list[tuple[forms.BoundField, str]]:
+        """Each with the symbol of its unit, once that is known."""
+        symbols = {place: symbol_of(unit) for place, unit in self._units().items()}
+        return [(self[f"column{place}"], symbols.get(place, "")) for place in self._places]
+
+    def _units(self) -> dict[int, SheetUnit]:
+        return self.stated | {
+            place: unit
+            for place, name in self._asked.items()
+            for unit in FIELDS[self.matched[place]].units
+            if unit.ending == self.data.get(name)
+        }
+
+    @property
+    def units(self) -> dict[str, str]:
+        return {self.matched[place]: unit.ending for place, unit in self._units().items()}
+
+    @property
+    def answers(self) -> dict[str, str]:
+        """As data for another such form."""
+        given = {name: self.data[name] for name in self.fields if self.data.get(name)}
+        return {"headings": self.digest, **given}
+
+    def clean(self) -> None:
+        keys = list(self.matched.values())
+        for place, key in self.matched.items():
+            if keys.count(key) > 1:
+                self.add_error(f"column{place}", gettext("Another column is read as this too."))
+        if not {"name", "reference"} & set(keys):
+            self.add_error(None, gettext("Say which column holds the name or the reference."))
