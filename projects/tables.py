@@ -8,7 +8,6 @@ from django.db.models import F, QuerySet
 from django.utils.translation import gettext_lazy as _
 from django_tables2.rows import BoundRows
 
-from projects import quantities
 from projects.models import Site
 
 SITES_A_PAGE = 25
@@ -17,7 +16,7 @@ _WIDE = "d-none d-lg-table-cell"
 
 
 def _column(label: Any, accessor: str, classes: str = "") -> tables.Column:
-    return tables.Column(label, accessor, default="–", attrs={"cell": {"class": classes}})
+    return tables.Column(label, accessor, attrs={"th": {"class": classes}})
 
 
 def _sorted(sites: QuerySet[Site], descending: bool, *fields: str) -> tuple[QuerySet[Site], bool]:
@@ -42,7 +41,7 @@ def _by_money(field: str) -> Any:
 
 
 class SiteTable(tables.Table):
-    """templates/projects/project.html draws the name and the verdict."""
+    """The headings and their sorting. The template writes the cells, in half the time."""
 
     name = _column(_("Site"), "name")
     reference = _column(_("Reference"), "reference", _WIDE)
@@ -71,18 +70,3 @@ class SiteTable(tables.Table):
         sites = ordered.filter(pk__in=page.object_list).select_related("chosen__result")
         page.object_list = list(BoundRows(list(sites.defer(f"{_RESULT}data")), self))
         return page
-
-    def render_unit_cost(self, value: Any, record: Any) -> str:
-        return quantities.money_per("m3", value, record.chosen.result.currency)
-
-    def render_investment(self, value: Any, record: Any) -> str:
-        return quantities.money(value, record.chosen.result.currency)
-
-    def render_price_year(self, value: int) -> str:
-        return str(value)
-
-    def render_demand(self, value: float) -> str:
-        return quantities.quantity("m3_per_year", value)
-
-    def render_rotor(self, value: float) -> str:
-        return quantities.quantity("rotor_diameter_m", value)
