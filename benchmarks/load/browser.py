@@ -42,13 +42,16 @@ class Browser:
     def _send(self, label: str, method: str, path: str, **more: Any) -> requests.Response:
         started = time.perf_counter()
         try:
-            return self._session.request(
+            response = self._session.request(
                 method, self.server + path, allow_redirects=False, timeout=TIMEOUT_SECONDS, **more
             )
         except requests.RequestException as error:
             raise Failed(f"{label}: {error}") from error
         finally:
             self.timings.append((label, time.perf_counter() - started))
+        if b"database is locked" in response.content:
+            raise Failed(f"{label}: the answer says that the database is locked")
+        return response
 
 
 def form_values(page: str) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """A fresh copy of a seeded database for each run, so that no run warms the next."""
 
+import hashlib
 import os
 import shutil
 import signal
@@ -21,6 +22,13 @@ from tests import services
 SQLITE_FILE = "windwell.sqlite3"
 
 
+def seed_name(sites: int) -> str:
+    """A kept seed is used only with the migrations that made it."""
+    migrations = sorted(services.ROOT.glob("*/migrations/0*.py"))
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in migrations)).hexdigest()
+    return f"windwell_load_seed_{sites}_{digest[:8]}"
+
+
 def _seed(data_dir: str, sites: int, database_url: str = "") -> None:
     print(f"Importing {sites:,} sites.", file=sys.stderr)
     subprocess.run(
@@ -33,7 +41,7 @@ def _seed(data_dir: str, sites: int, database_url: str = "") -> None:
 
 
 def copy_sqlite(store: Path, sites: int, data_dir: Path) -> None:
-    seed = store / f"seed-{sites}.sqlite3"
+    seed = store / f"{seed_name(sites)}.sqlite3"
     if not seed.exists():
         with tempfile.TemporaryDirectory() as folder:
             _seed(folder, sites)
@@ -46,7 +54,7 @@ def copy_sqlite(store: Path, sites: int, data_dir: Path) -> None:
 @contextmanager
 def copy_postgres(server: str, sites: int, keep: bool) -> Iterator[str]:
     """Yields the copy's URL. It touches no database of the server but those that it makes."""
-    seed, copy = f"windwell_load_seed_{sites}", f"windwell_load_{uuid.uuid4().hex}"
+    seed, copy = seed_name(sites), f"windwell_load_{uuid.uuid4().hex}"
     url = urlsplit(server)._replace(path=f"/{copy}").geturl()
     seeded = False
     try:

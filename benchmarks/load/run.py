@@ -29,13 +29,13 @@ LONGEST_STALL_SECONDS = 20
 def run(server: Running, users: int, seconds: float, think_seconds: float) -> Report:
     project = Project.objects.get()
     sites = list(project.sites.select_related("chosen"))
-    browsers = dict(_sign_in(server, project, number) for number in range(users + 1))
+    browsers = dict(sign_in(server.url, project, number) for number in range(users + 1))
     first_id, first = browsers.popitem()
     idle = Browser(server.url)
     for _ in range(100):
         idle.get("", reverse("empty"))
 
-    study = _start_study(first, sites[-1])
+    study = start_study(first, sites[-1], "hourly")
     contested = sites[: max(1, users // USERS_A_CONTESTED_SITE)]
     office = Office(project, sites[:-1], contested, study, think_seconds)
     warming = Person(first_id, first, replace(office, think_seconds=0), random.Random(-1))
@@ -72,19 +72,19 @@ def run(server: Running, users: int, seconds: float, think_seconds: float) -> Re
     )
 
 
-def _sign_in(server: Running, project: Project, number: int) -> tuple[int, Browser]:
-    """An editor with a stored session. The sign-in form turns away so many from one address."""
+def sign_in(url: str, project: Project, number: int) -> tuple[int, Browser]:
+    """An editor with a stored session."""
     user = User.objects.create_user(f"editor-{number}@example.org")
     user.memberships.create(organisation=project.organisation)
     project.memberships.create(user=user, role=ProjectRole.EDITOR)
     client = Client()
     client.force_login(user)
-    return user.pk, Browser(server.url, client.session.session_key)
+    return user.pk, Browser(url, client.session.session_key)
 
 
-def _start_study(browser: Browser, site: Site) -> Study:
+def start_study(browser: Browser, site: Site, method: str) -> Study:
     url = reverse("study-risk", args=[site.chosen.code])
-    values = form_values(browser.get("", url)) | {"method": "hourly", "cases": str(STUDY_CASES)}
+    values = form_values(browser.get("", url)) | {"method": method, "cases": str(STUDY_CASES)}
     assert browser.post("", url, values).status_code == 302, "The study was refused."
     return Study.objects.select_related("job").get()
 

@@ -4,19 +4,22 @@ import os
 import re
 import secrets
 import shlex
+import signal
+import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 from benchmarks.load import databases
 from tests import services
 
-SETTINGS = "benchmarks.load.settings"
-_TROUBLE = re.compile("Traceback|database is locked|deadlock|ERROR|CRITICAL|can't be reached")
+_TROUBLE = re.compile("Traceback|database is locked|Busy:|deadlock|ERROR|CRITICAL|can't be reached")
 
 
 @dataclass(frozen=True)
@@ -42,13 +45,15 @@ class Running:
                 continue
             if (group := int(fields[2])) in used:
                 used[group] += int(fields[11]) + int(fields[12])
-        return {name: used[group] / os.sysconf("SC_CLK_TCK") for name, group in self.groups.items()}
+        ticks = os.sysconf("SC_CLK_TCK")
+        parts = {name: used[group] / ticks for name, group in self.groups.items()}
+        return parts | {"this benchmark": time.process_time()}
 
 
 @contextmanager
 def embedded(folder: Path, store: Path, sites: int) -> Iterator[Running]:
     databases.copy_sqlite(store, sites, folder / "data")
-    with services.serving(folder, DJANGO_SETTINGS_MODULE=SETTINGS) as served:
+    with services.serving(folder, DJANGO_SETTINGS_MODULE="benchmarks.load.settings") as served:
         yield Running(served.url, served.env, folder, {"server and worker": served.process.pid})
 
 
@@ -58,9 +63,12 @@ def composed(folder: Path, store: Path, sites: int, server: str) -> Iterator[Run
     with ExitStack() as stack:
         start, keep = stack.enter_context, store != folder
         server = server or start(databases.postgres_server(store, folder / "postgres.log"))
+        port = services.free_port()
+        url = f"http://127.0.0.1:{port}"
         env = services.environment(
             folder / "data",
-            DJANGO_SETTINGS_MODULE=SETTINGS,
+            DJANGO_SETTINGS_MODULE="benchmarks.load.production",
+            WINDWELL_ADDRESS=url,
             DATABASE_URL=start(databases.copy_postgres(server, sites, keep)),
             BROKER_URL=start(services.redis_server(folder)),
             SECRET_KEY=secrets.token_urlsafe(50),
@@ -68,13 +76,27 @@ def composed(folder: Path, store: Path, sites: int, server: str) -> Iterator[Run
         )
         prepared = services.manage("prepare", env=env)
         assert prepared.returncode == 0, prepared.stderr
-        port = services.free_port()
         groups = {
-            name: start(services.process(["sh", "-c", command], folder / f"{name}.log", env)).pid
+            name: start(_group(command, folder / f"{name}.log", env))
             for name, command in _compose_commands(port).items()
         }
         services.wait_until(lambda: services.listening(port), "gunicorn")
-        yield Running(f"http://127.0.0.1:{port}", env, folder, groups)
+        yield Running(url, env, folder, groups)
+
+
+@contextmanager
+def _group(command: str, log: Path, env: dict[str, str]) -> Iterator[int]:
+    """Yields its process group. In a session of its own, Linux might ignore the worker's `nice`."""
+    with log.open("ab") as output:
+        streams: dict[str, Any] = {"stdin": subprocess.DEVNULL, "stdout": output, "stderr": output}
+        started = subprocess.Popen(
+            ["sh", "-c", command], cwd=services.ROOT, env=env, process_group=0, **streams
+        )
+    try:
+        yield started.pid
+    finally:
+        os.killpg(started.pid, signal.SIGKILL)
+        started.wait()
 
 
 def _compose_commands(port: int) -> dict[str, str]:

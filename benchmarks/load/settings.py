@@ -1,4 +1,4 @@
-"""The product's settings, with one route more."""
+"""The default settings, with one route more."""
 
 from config.settings import *  # noqa: F403
 
