@@ -30,7 +30,7 @@ def residential_run() -> float:
 _HOURS = [[15.0, 1.0, 6 + 4 * math.sin(hour / 7), 180.0] for hour in range(8760)]
 
 
-def seconds_each(work: Callable[[], object], repeats: int) -> float:
+def seconds_each(work: Callable[[], object], repeats: int = 1) -> float:
     start = time.perf_counter()
     for _ in range(repeats):
         work()

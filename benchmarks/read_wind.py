@@ -1,6 +1,6 @@
 """Time and memory of reading 10-minute wind, against a bare `pandas.read_csv`.
 
-Run `python benchmarks/read_wind.py`. It exits non-zero if a target is missed. Times are the
+Run `python -m benchmarks.read_wind`. It exits non-zero if a target is missed. Times are the
 least processor time of several runs, with the imports done.
 """
 
@@ -14,8 +14,6 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-
-sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from sizing.readers import read_wind
 
@@ -57,7 +55,7 @@ def against_pandas(name: str, path: Path, **options: str) -> tuple[str, float, f
 
 def peak_mb(path: Path) -> float:
     """Of a fresh process that reads the file, with the interpreter and its imports."""
-    subprocess.run([sys.executable, __file__, str(path)], check=True)
+    subprocess.run([sys.executable, "-m", "benchmarks.read_wind", str(path)], check=True)
     peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
     return peak / 1e6 if sys.platform == "darwin" else peak * 1024 / 1e6
 

@@ -1,12 +1,12 @@
 """One design-year of the tank kernel beside one year of PySAM's Windpower, and its memory."""
 
 import resource
-import time
 from collections.abc import Callable
 
 import numpy as np
 from PySAM import Windpower
 
+from benchmarks.pysam import seconds_each
 from exchange.engine.sitefile import read_example
 from sizing.engine.description import Hourly
 from sizing.engine.design import design_wind_pump
@@ -38,14 +38,8 @@ def designs(count: int) -> Sizes:
     return Sizes.of(*np.random.default_rng(0).uniform((2, 1, 0), (8, 4, 100), (count, 3)).T)
 
 
-def seconds(work: Callable[[], object]) -> float:
-    began = time.perf_counter()
-    work()
-    return time.perf_counter() - began
-
-
 def main() -> None:
-    print(f"warm_up(): {seconds(warm_up):.2f} s")
+    print(f"warm_up(): {seconds_each(warm_up):.2f} s")
     site = read_example("flamengos").model_copy(update={"hourly": Hourly(synthetic_years=1)})
     hours = site_hours(site)
     system, batch = System(site, design_wind_pump(site), hours), designs(DESIGNS)
@@ -55,11 +49,11 @@ def main() -> None:
         print(f"Peak memory of the process after {count:,} designs: {peak_mb:.0f} MB")
 
     works = pysam_year(hours.speed_m_s[0].tolist()), lambda: system.run(batch)
-    pysam, ours = np.min([[seconds(work) for work in works] for _ in range(ROUNDS)], axis=0)
+    pysam, ours = np.min([[seconds_each(work) for work in works] for _ in range(ROUNDS)], axis=0)
     print(f"PySAM Windpower, one year: {1e3 * pysam:.2f} ms")
     print(f"One design-year in a batch of {DESIGNS:,}: {1e6 * ours / DESIGNS:.2f} µs")
     print(f"Ratio: {pysam / ours * DESIGNS:,.0f}")
-    whole = min(seconds(lambda: simulate(site)) for _ in range(ROUNDS))
+    whole = min(seconds_each(lambda: simulate(site)) for _ in range(ROUNDS))
     print(f"simulate(), with one year's hours made and summarised: {1e3 * whole:.1f} ms")
 
 

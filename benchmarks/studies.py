@@ -112,7 +112,7 @@ def measure(bench: Bench, rounds: int, cases: int) -> None:
 
     with bench.workers(1) as (pid,):
         studies = (bench.hourly(cases) for _ in range(rounds))
-        times = [[queued_seconds(s), seconds_each(bare_engine(s), 1)] for s in studies]
+        times = [[queued_seconds(s), seconds_each(bare_engine(s))] for s in studies]
         on_one, bare = map(median, zip(*times, strict=True))
         print(
             f"{cases:,} hourly cases: {on_one:.1f} s on one worker, {bare:.1f} s bare, "
