@@ -1,7 +1,8 @@
 """A scenario's snapshots as a history that people can read."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 
 from django.utils.translation import gettext as _
 
@@ -38,8 +39,10 @@ def _shown(site: SiteDescription, path: Path | None) -> str:
     return with_symbol(given.text, given.unit)
 
 
-def changes_between(before: Snapshot, after: Snapshot) -> list[Change]:
-    old, new = read_snapshot(before), read_snapshot(after)
+def changes_between(
+    before: Snapshot, after: Snapshot, read: Callable[[Snapshot], SiteDescription] = read_snapshot
+) -> list[Change]:
+    old, new = read(before), read(after)
     return [
         Change(_label(new if now else old, now or was or ()), _shown(old, was), _shown(new, now))
         for was, now in differences(before.data, after.data)
@@ -54,8 +57,12 @@ class Entry:
 
 
 def entries(snapshots: Iterable[Snapshot]) -> list[Entry]:
-    found = []
-    for snapshot in snapshots:
-        before = snapshot.scenario.snapshots.filter(pk__lt=snapshot.pk).order_by("pk").last()
-        found.append(Entry(snapshot, changes_between(before, snapshot) if before else None))
-    return found
+    """Of one scenario's consecutive snapshots, newest first."""
+    if not (rows := list(snapshots)):
+        return []
+    earlier = rows[-1].scenario.snapshots.filter(pk__lt=rows[-1].pk).order_by("pk").last()
+    read = cache(read_snapshot)
+    return [
+        Entry(row, changes_between(before, row, read) if before else None)
+        for row, before in zip(rows, [*rows[1:], earlier], strict=True)
+    ]

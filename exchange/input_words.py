@@ -16,6 +16,7 @@ from economics.engine.studies.units import is_money, quantity_of
 from economics.figures import significant
 from economics.models.finance.ranking import criterion_label
 from projects import quantities
+from projects.names import named
 
 TITLES = {
     "": _("Place"),
@@ -175,7 +176,7 @@ def title_of(site: SiteDescription, table: Path) -> str:
         if isinstance(step, str):
             titles.append(str(TITLES[step]))
         elif name := getattr(value_at(site, table[:depth]), "name", None):
-            titles[-1] = criterion_label(name) if table[0] == "ranking" else name
+            titles[-1] = criterion_label(name) if table[0] == "ranking" else named(name)
         else:
             titles[-1] += f" {step + 1}"
     return under(*titles) if titles else str(TITLES[""])

@@ -1,17 +1,13 @@
-"""Pumps and components are named in the language of whoever added them, and not the reader's."""
+"""A whole result with its names translated, so that no line of a document can miss one."""
 
 from dataclasses import replace
-from functools import cache
 from typing import Any
-
-from django.utils import translation
 
 from economics.engine.description import SiteDescription
 from economics.engine.findings import Findings
-from economics.items import STANDARD_OPTIONS
 from economics.results import Shown
 from projects.engine.validation import validate
-from projects.preferences import languages
+from projects.names import named
 
 
 def with_translated_names(shown: Shown) -> Shown:
@@ -19,8 +15,8 @@ def with_translated_names(shown: Shown) -> Shown:
     pumps = {option.name for option in shown.site.option}
     used = pumps | {part.name for option in shown.site.option for part in option.component}
     names: dict[str, str] = {}
-    for name in sorted(used & _standard_names().keys()):
-        translated = str(_standard_names()[name])
+    for name in sorted(used):
+        translated = named(name)
         # Two pumps can't have one name.
         if translated not in (*(pumps if name in pumps else [name]), *names.values()):
             names[name] = translated
@@ -31,19 +27,6 @@ def with_translated_names(shown: Shown) -> Shown:
     return replace(
         shown, site=validate(SiteDescription, site), findings=Findings.from_json(findings)
     )
-
-
-@cache
-def _standard_names() -> dict[str, Any]:
-    """The translatable name behind each of its translations."""
-    names = [
-        n for kind in STANDARD_OPTIONS.values() for n in (kind.name, *kind.components.values())
-    ]
-    found = {}
-    for language, _name in languages():
-        with translation.override(language):
-            found |= {str(name): name for name in names}
-    return found
 
 
 def _renamed(value: Any, names: dict[str, str], pumps: set[str]) -> Any:

@@ -1,4 +1,4 @@
-// The colours of the pages, and text in the styles that blocks.py names.
+// The colours of the pages, and text in the styles that runs.py names.
 #let ink = rgb("#1d2b36")
 #let blue = rgb("#0b5f8f")
 #let deep = rgb("#10344b")

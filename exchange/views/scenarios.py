@@ -19,6 +19,7 @@ from projects.engine import limits
 from projects.forms.projects import ScenarioForm
 from projects.models import Project, Scenario, Site, Snapshot
 from projects.models.scope import Action
+from projects.names import named
 from projects.views.editing import form_page, posted
 from projects.views.sites import scenario_page
 
@@ -41,7 +42,7 @@ def compare(request: Request, scenario: Scenario) -> HttpResponse:
         }
         for row in rows
     ]
-    names = {o.name: None for each in shown.values() for o in each.site.option}
+    names = {named(o.name): None for each in shown.values() for o in each.site.option}
     return scenario_page(
         request, scenario, "exchange/compare.html", tab="compare", columns=columns, names=names
     )
