@@ -1,17 +1,17 @@
-"""Monthly water demand of people, livestock and crops, and what a given supply could serve.
+"""Monthly water demand of people, livestock and crops.
 
 docs/demand.md gives the method and its sources. Monthly values run from January.
 """
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from statistics import fmean
 from typing import Any
 
 from projects.engine.messages import gettext_noop, refusal
-from sizing.engine.crops import LIVESTOCK, Crop
+from sizing.engine.crops import Crop
 from sizing.engine.demand_plan import (
     M2_PER_HECTARE,
     PERSON_L_PER_DAY,
@@ -26,7 +26,6 @@ Monthly = tuple[float, ...]
 _DATES = tuple(
     (month, day) for month, days in enumerate(DAYS_IN_MONTH, start=1) for day in range(1, days + 1)
 )
-_NEGLIGIBLE_M3_PER_DAY = 1e-9
 
 
 @dataclass(frozen=True)
@@ -90,26 +89,6 @@ class Demand:
         }
 
 
-@dataclass(frozen=True)
-class Served:
-    amount: float
-    limiting_month: int
-    unknown_months: tuple[int, ...]
-    """Months that need water and whose output is unknown. Any of them could lower `amount`."""
-
-
-@dataclass(frozen=True)
-class Capacity:
-    """Three alternative uses of the whole output.
-
-    Each is None when no month that needs water has a known output.
-    """
-
-    people: Served | None
-    cattle: Served | None
-    land_ha: Served | None
-
-
 def effective_rain_mm_per_month(rain_mm_per_month: float) -> float:
     """The rain that crops can use, by the USDA Soil Conservation Service's formula in CLIMWAT."""
     if rain_mm_per_month <= 250:
@@ -157,8 +136,8 @@ def daily_kc(crop: Crop) -> list[float]:
 
 def water_demand(plan: DemandPlan) -> Demand:
     population = plan.people.design_count if plan.people else 0.0
-    people = _all_year(population * person_l_per_day(plan))
-    herds = tuple(_all_year(herd.count * herd.each_l_per_day) for herd in plan.livestock)
+    people = all_year(population * person_l_per_day(plan))
+    herds = tuple(all_year(herd.count * herd.each_l_per_day) for herd in plan.livestock)
     crops: tuple[CropDemand, ...] = ()
     if plan.climate:
         efficiency = plan.irrigation.efficiency_percent
@@ -173,29 +152,6 @@ def water_demand(plan: DemandPlan) -> Demand:
         design_population=population,
         herds_m3_per_day=herds,
         crops=crops,
-    )
-
-
-def could_serve(
-    output_m3_per_day: Sequence[float | None], plan: DemandPlan | None = None
-) -> Capacity:
-    """How many people, or cattle, or hectares of the plan's crop mix an output could supply.
-
-    The plan gives the litres a head and the crops. No water is carried from month to month.
-    """
-    known = [output for output in output_m3_per_day if output is not None]
-    if len(output_m3_per_day) != 12 or not all(0 <= output < 1e12 for output in known):
-        raise refusal(
-            "output-range",
-            gettext_noop("The output must be twelve monthly values, each zero or more, or blank."),
-        )
-    plan = plan or DemandPlan()
-    demand = water_demand(plan)
-    mixes = _times_over(output_m3_per_day, demand.crops_m3_per_day)
-    return Capacity(
-        people=_heads(output_m3_per_day, person_l_per_day(plan)),
-        cattle=_heads(output_m3_per_day, cattle_l_per_day(plan)),
-        land_ha=replace(mixes, amount=mixes.amount * demand.land_ha) if mixes else None,
     )
 
 
@@ -237,36 +193,9 @@ def person_l_per_day(plan: DemandPlan) -> float:
     return plan.people.water_l_per_day if plan.people else PERSON_L_PER_DAY
 
 
-def cattle_l_per_day(plan: DemandPlan) -> float:
-    herds = [herd for herd in plan.livestock if herd.species == "cattle"]
-    if not herds:
-        return LIVESTOCK["cattle"].water_l_per_day
-    counts = [herd.count for herd in herds]
-    return fmean([herd.each_l_per_day for herd in herds], counts if any(counts) else None)
-
-
-def _all_year(water_l_per_day: float) -> Monthly:
+def all_year(water_l_per_day: float) -> Monthly:
     return (water_l_per_day / 1000,) * 12
 
 
 def _sum_by_month(rows: Iterable[Monthly]) -> Monthly:
     return tuple(map(math.fsum, zip((0.0,) * 12, *rows, strict=True)))
-
-
-def _heads(output_m3_per_day: Sequence[float | None], each_l_per_day: float) -> Served | None:
-    served = _times_over(output_m3_per_day, _all_year(each_l_per_day))
-    # Rounded first, so that an exact fit doesn't lose a head to floating point.
-    return replace(served, amount=math.floor(round(served.amount, 6))) if served else None
-
-
-def _times_over(output: Sequence[float | None], need: Monthly) -> Served | None:
-    """How many times the output covers the need in its tightest month, the earliest of equals."""
-    ratios, unknown = [], []
-    for month, (supplied, needed) in enumerate(zip(output, need, strict=True), start=1):
-        if needed < _NEGLIGIBLE_M3_PER_DAY:
-            continue
-        if supplied is None:
-            unknown.append(month)
-        else:
-            ratios.append((supplied / needed, month))
-    return Served(*min(ratios), unknown_months=tuple(unknown)) if ratios else None

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 import numpy as np
-from numpy.typing import NDArray
 
-from projects.engine.arrays import Floats, Times
+from projects.engine.arrays import Floats, Ints, Times
 from projects.engine.messages import Message
 
 NOMINAL_YEAR = 2001
@@ -16,7 +15,7 @@ NOMINAL_LEAP_YEAR = 2000
 """Used instead when a typical year has a 29 February."""
 
 
-def month_of(times: Times) -> NDArray[np.int64]:
+def month_of(times: Times) -> Ints:
     """The calendar month of each time, from 0 for January."""
     return times.astype("datetime64[M]").astype(np.int64) % 12
 

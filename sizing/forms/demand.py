@@ -1,4 +1,4 @@
-"""The forms of the demand plan and the well test."""
+"""The forms of the demand plan."""
 
 from typing import Any
 
@@ -17,7 +17,6 @@ from projects.models.base import EditConflict
 from projects.preferences import current_system
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK
 from sizing.engine.demand_plan import HECTARES_IN
-from sizing.engine.well import PUMP_KEYS
 from sizing.models.demand import (
     PlannedClimate,
     PlannedCrop,
@@ -26,7 +25,6 @@ from sizing.models.demand import (
     PlannedPeople,
     PlanRow,
     SiteDemandPlan,
-    SiteWellTest,
 )
 from sizing.wording import with_quantities
 
@@ -208,27 +206,3 @@ class IrrigationForm(PlanRowForm):
             usual = quantities.quantity("percent", method.application_efficiency_percent)
             labels[key] = f"{gettext(method.name)} ({usual})"
         self.label_choices("method", labels)
-
-
-class WellTestForm(InputForm):
-    SECTIONS = (
-        Section(
-            _("A pump test"),
-            PUMP_KEYS,
-            note=_("Pump the level down at a steady rate, stop, and time its return."),
-        ),
-        Section(
-            _("Or a refill test"),
-            ["diameter_m", "refill_hours", "start_depth_m", "end_depth_m"],
-            note=_("For a round, open well: lower the water by any means, and time its rise."),
-        ),
-    )
-
-    class Meta:
-        model = SiteWellTest
-        fields = fields_of(SiteWellTest)
-
-    def check(self) -> None:
-        """Emptying every field withdraws the test."""
-        if self.instance.as_table():
-            super().check()

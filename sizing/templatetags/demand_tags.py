@@ -5,7 +5,8 @@ from typing import Any
 
 from django import template
 
-from sizing.engine.demand import cattle_l_per_day, could_serve, person_l_per_day
+from sizing.engine.capacity import cattle_l_per_day, could_serve
+from sizing.engine.demand import person_l_per_day
 from sizing.engine.demand_plan import HECTARES_IN, DemandPlan
 from sizing.engine.output import MonthOutput
 

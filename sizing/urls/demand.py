@@ -1,6 +1,6 @@
 from django.urls import path
 
-from sizing.views import demand
+from sizing.views import demand, well_test
 
 urlpatterns = [
     path("scenarios/<uuid:code>/demand/", demand.demand, name="demand"),
@@ -14,6 +14,6 @@ urlpatterns = [
     path("demand/herds/<uuid:code>/delete/", demand.herd_delete, name="demand-herd-delete"),
     path("demand/crops/<uuid:code>/", demand.crop, name="demand-crop"),
     path("demand/crops/<uuid:code>/delete/", demand.crop_delete, name="demand-crop-delete"),
-    path("scenarios/<uuid:code>/well-test/", demand.well_test, name="well-test"),
-    path("scenarios/<uuid:code>/well-test/use/", demand.use_test, name="well-test-use"),
+    path("scenarios/<uuid:code>/well-test/", well_test.well_test, name="well-test"),
+    path("scenarios/<uuid:code>/well-test/use/", well_test.use_test, name="well-test-use"),
 ]

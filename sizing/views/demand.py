@@ -1,9 +1,5 @@
-"""Building a site's demand from its people, livestock and crops, and its yield from a test."""
+"""Building a site's demand from its people, livestock and crops."""
 
-from collections.abc import Sequence
-from typing import Any
-
-from django import forms
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -18,8 +14,7 @@ from projects.engine.messages import InputError
 from projects.engine.validation import validate
 from projects.models import Scenario
 from projects.models.scope import Action
-from projects.models.tables import ScenarioTable
-from projects.views.editing import inputs_page, posted
+from projects.views.editing import posted
 from projects.views.sites import scenario_page
 from sizing.engine.demand import water_demand
 from sizing.engine.demand_plan import DemandPlan
@@ -31,9 +26,8 @@ from sizing.forms.demand import (
     IrrigationForm,
     PeopleForm,
     PlanRowForm,
-    WellTestForm,
 )
-from sizing.models import SiteWater, SiteWell
+from sizing.models import SiteWater
 from sizing.models.demand import (
     PlannedClimate,
     PlannedCrop,
@@ -41,13 +35,9 @@ from sizing.models.demand import (
     PlannedPeople,
     PlanRow,
     SiteDemandPlan,
-    SiteWellTest,
 )
+from sizing.views.demand_editing import demand_form_page, onward, overwrite, url_of
 from sizing.views.demand_summary import plan_summary, well_summary
-
-
-def _url(route: str, scenario: Scenario) -> str:
-    return reverse(route, args=[scenario.code])
 
 
 @needs(Action.VIEW, Scenario)
@@ -57,20 +47,9 @@ def demand(request: Request, scenario: Scenario) -> HttpResponse:
     return scenario_page(request, scenario, "sizing/demand/page.html", tab="demand", **summary)
 
 
-def _form_page(
-    request: Request,
-    scenario: Scenario,
-    page_forms: Sequence[forms.ModelForm],
-    then: str = "demand",
-    **context: Any,
-) -> HttpResponse:
-    back = _url("demand", scenario)
-    return inputs_page(request, scenario, page_forms, _url(then, scenario), back=back, **context)
-
-
 def _row_page(request: Request, form: PlanRowForm, title: str, delete_route: str) -> HttpResponse:
     delete_url = form.instance.pk and reverse(delete_route, args=[form.instance.code])
-    return _form_page(request, form.scenario, [form], title=title, delete_url=delete_url)
+    return demand_form_page(request, form.scenario, [form], title=title, delete_url=delete_url)
 
 
 @needs(Action.EDIT, Scenario)
@@ -81,7 +60,9 @@ def people(request: Request, scenario: Scenario) -> HttpResponse:
 
 @needs(Action.EDIT, Scenario)
 def herd_new(request: Request, scenario: Scenario) -> HttpResponse:
-    return _form_page(request, scenario, [HerdForm(posted(request), scenario)], title=_("New herd"))
+    return demand_form_page(
+        request, scenario, [HerdForm(posted(request), scenario)], title=_("New herd")
+    )
 
 
 @needs(Action.EDIT, PlannedHerd)
@@ -93,8 +74,10 @@ def herd(request: Request, row: PlannedHerd) -> HttpResponse:
 @needs(Action.EDIT, Scenario)
 def crop_new(request: Request, scenario: Scenario) -> HttpResponse:
     if not PlannedClimate.in_scenario(scenario).exists():
-        return redirect(_url("demand-climate", scenario))
-    return _form_page(request, scenario, [CropForm(posted(request), scenario)], title=_("New crop"))
+        return redirect(url_of("demand-climate", scenario))
+    return demand_form_page(
+        request, scenario, [CropForm(posted(request), scenario)], title=_("New crop")
+    )
 
 
 @needs(Action.EDIT, PlannedCrop)
@@ -108,7 +91,7 @@ def climate(request: Request, scenario: Scenario) -> HttpResponse:
     data = posted(request)
     files = None if data is None else request.FILES
     has_crops = PlannedCrop.in_scenario(scenario).exists()
-    return _form_page(
+    return demand_form_page(
         request,
         scenario,
         [ClimateForm(data, scenario, files=files), IrrigationForm(data, scenario)],
@@ -121,7 +104,7 @@ def climate(request: Request, scenario: Scenario) -> HttpResponse:
 
 def _delete(request: Request, row: PlanRow) -> HttpResponse:
     scenario = row.plan.scenario
-    back = _url("demand", scenario)
+    back = url_of("demand", scenario)
     if request.method == "POST":
         with changing(scenario, request.user):
             row.soft_delete()
@@ -135,21 +118,6 @@ herd_delete = needs(Action.EDIT, PlannedHerd)(_delete)
 crop_delete = needs(Action.EDIT, PlannedCrop)(_delete)
 
 
-def _overwrite(row: ScenarioTable, **values: Any) -> None:
-    for key, value in values.items():
-        setattr(row, key, value)
-    row.advance_from(row.version)
-    row.save()
-
-
-def _onward(scenario: Scenario) -> HttpResponse:
-    """To the water step if that is unfinished, and to the site's page if something else is."""
-    water = SiteWater.of(scenario)
-    if not water or not (water.pumping_height_m or water.static_level_m):
-        return redirect(_url("water", scenario))
-    return redirect(_url("demand", scenario) if scenario.result_id else scenario)
-
-
 @needs(Action.EDIT, Scenario)
 @require_POST
 def use_plan(request: Request, scenario: Scenario) -> HttpResponse:
@@ -158,39 +126,10 @@ def use_plan(request: Request, scenario: Scenario) -> HttpResponse:
             built = water_demand(SiteDemandPlan.part_of(scenario) or DemandPlan())
             # The head may not be known yet, and has no bearing on the demand's limits.
             validate(Water, built.water_keys() | {"pumping_height_m": 1})
-            _overwrite(SiteWater.to_edit(scenario), use=built.use, **built.water_keys())
+            overwrite(SiteWater.to_edit(scenario), use=built.use, **built.water_keys())
     except InputError as error:
         text = _("The site can't take this demand. %(reason)s")
         messages.error(request, text % {"reason": quantities.say(error.problems[0].message)})
-        return redirect(_url("demand", scenario))
+        return redirect(url_of("demand", scenario))
     messages.success(request, _("The site's demand is now the plan's."))
-    return _onward(scenario)
-
-
-@needs(Action.EDIT, Scenario)
-def well_test(request: Request, scenario: Scenario) -> HttpResponse:
-    return _form_page(
-        request,
-        scenario,
-        [WellTestForm(posted(request), instance=SiteWellTest.to_edit(scenario))],
-        then="well-test",
-        template="sizing/demand/well_test.html",
-        title=_("Well test"),
-        intro=_("Fill in one of the two tests. To withdraw a test, empty its fields and save."),
-        button=_("Save and work out the yield"),
-        can_edit=True,
-        **well_summary(scenario),
-    )
-
-
-@needs(Action.EDIT, Scenario)
-@require_POST
-def use_test(request: Request, scenario: Scenario) -> HttpResponse:
-    with changing(scenario, request.user):
-        test = SiteWellTest.part_of(scenario)
-        if test is None:
-            messages.error(request, _("Enter the test's readings first."))
-            return redirect(_url("well-test", scenario))
-        _overwrite(SiteWell.to_edit(scenario), yield_m3_per_hour=test.yield_m3_per_hour)
-    messages.success(request, _("The well's yield is now the test's."))
-    return _onward(scenario)
+    return onward(scenario)

@@ -5,9 +5,8 @@ from typing import Any
 
 import numba
 import numpy as np
-from numpy.typing import NDArray
 
-from projects.engine.arrays import Floats
+from projects.engine.arrays import Floats, Ints
 
 BLOCK = 64
 """Designs that step through the hours together: few enough to stay in the first-level cache."""
@@ -42,7 +41,7 @@ def _clip(value: float, most: float) -> float:
 def run_batch(
     weather: Floats,
     demand: Floats,
-    stretches: NDArray[np.int64],
+    stretches: Ints,
     curves: Floats,
     solar: Floats,
     tanks: Floats,
@@ -94,7 +93,7 @@ def run_batch(
 def run_one(
     weather: Floats,
     demand: Floats,
-    stretches: NDArray[np.int64],
+    stretches: Ints,
     curve: Floats,
     solar: float,
     tank: float,

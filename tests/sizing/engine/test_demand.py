@@ -6,12 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from projects.engine.messages import InputError
+from sizing.engine.capacity import Capacity, Served, could_serve
 from sizing.engine.crops import CROPS, Crop
 from sizing.engine.demand import (
-    Capacity,
-    Served,
     Span,
-    could_serve,
     crop_water_m3_per_day,
     daily_kc,
     effective_rain_mm_per_month,
