@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from projects import quantities
 from projects.engine.messages import Message, gettext_noop
 from sizing.engine.seed_pumps import PUMPS
+from sizing.engine.wind import TERRAINS
 
 _SHIPPED = frozenset(pump[key] for pump in PUMPS for key in ("name", "source"))
 _PLAIN_FORMATS = (gettext_noop("Table"), gettext_noop("Speed classes"))
@@ -19,6 +20,11 @@ def _with_quantities(text: str, **values: Any) -> str:
 
 with_quantities = lazy(_with_quantities, str)
 """For a label or a line of help that holds figures. Their names give their units."""
+
+
+def terrain_label(roughness_m: float) -> str:
+    name = gettext(dict(TERRAINS).get(roughness_m, gettext_noop("Other")))
+    return f"{name} ({quantities.quantity('roughness_m', roughness_m)})"
 
 
 def format_name(name: str) -> str:

@@ -6,12 +6,12 @@ from typing import Any
 
 from django import forms
 from django.utils.functional import lazy
-from django.utils.translation import gettext
 
 from projects import quantities
 from projects.engine.messages import InputError, Problem
 from projects.forms.fields import ListField, PointsField
 from sizing.engine.wind import TERRAINS
+from sizing.wording import terrain_label
 
 
 class TerrainField(forms.FloatField):
@@ -19,14 +19,9 @@ class TerrainField(forms.FloatField):
 
     def __init__(self, stored: float | None = None, empty: str = "", **options: Any) -> None:
         """The list also keeps the `stored` length, which a file may have brought."""
-        terrains = {length: gettext(label) for length, label in TERRAINS}
-        if stored is not None:
-            terrains.setdefault(stored, gettext("Other"))
+        lengths = {length for length, _label in TERRAINS} | ({stored} if stored else set())
         choices = [("", empty)] if empty else []
-        choices += [
-            (str(length), f"{label} ({quantities.quantity('roughness_m', length)})")
-            for length, label in sorted(terrains.items())
-        ]
+        choices += [(str(length), terrain_label(length)) for length in sorted(lengths)]
         super().__init__(widget=forms.Select(choices=choices), **options)
 
 

@@ -10,7 +10,7 @@ from projects.changes import changing
 from projects.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.models import Job, Organisation, Scenario, User
 from projects.models.scope import Action
-from sizing.models import SiteWater
+from sizing.models import SiteSun, SiteWater, SiteWind
 from sizing.models.records import WindRecord
 from sizing.records.stored import Draft
 from sizing.records.using import lacking_months, use_record, use_sunshine
@@ -85,10 +85,26 @@ class Destination:
         return onward
 
 
+def _name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
+    """A record takes the place of two steps, whose starting values can decide the verdict."""
+    text = gettext_noop("Check the terrain around the pump and the tower, under “Edit inputs”.")
+    onward.tell("check-inputs", text)
+    starting = SiteSun.STARTING_VALUES["irradiation_kwh_m2_per_day"]
+    if sun.irradiation_kwh_m2_per_day == starting:
+        text = gettext_noop(
+            "The solar pump still has the starting value for sunshine, %(sun_kwh_m2_per_day)s all "
+            "year. Enter the site's under “Wind and sun”, or the comparison may mislead."
+        )
+        onward.cautions.append(
+            asdict(Message("usual-sun", text, {"sun_kwh_m2_per_day": starting[0]}))
+        )
+
+
 def use_at_site(scenario: Scenario, record: WindRecord, user: User, with_sunshine: bool) -> Onward:
     """Raises InputError, and changes nothing, if the site can't take the record's wind."""
     onward = Onward(scenario.get_absolute_url())
     with changing(scenario, user):
+        first_wind = SiteWind.of(scenario) is None
         wind = use_record(scenario, record)
         text = gettext_noop("The site now takes its wind from “%(name)s”, at %(height_m)s.")
         if wind.record is None:
@@ -102,6 +118,8 @@ def use_at_site(scenario: Scenario, record: WindRecord, user: User, with_sunshin
                 onward.tell("sun-used", gettext_noop("The solar pump takes its sunshine."))
             except InputError as error:
                 onward.warn("sun-not-used", gettext_noop("Its sunshine was not taken."), error)
+    if first_wind:
+        _name_what_was_skipped(onward, SiteSun.to_edit(scenario))
     if scenario.result is None and SiteWater.of(scenario):
         # That page names the months that the record lacks.
         onward.url = reverse("wind", args=[scenario.code])

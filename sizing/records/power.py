@@ -9,6 +9,7 @@ from datetime import date, timedelta
 
 import requests
 
+from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
 
 YEARS = 10
@@ -77,8 +78,7 @@ class Service:
                     if given_up.is_set():
                         raise self._too_slow()
                     if room < 0:
-                        text = gettext_noop("NASA POWER sent far more than was asked for.")
-                        raise refusal("power-too-large", text)
+                        raise self._too_large()
                     yield block
         except requests.ReadTimeout:
             raise self._too_slow() from None
@@ -90,6 +90,10 @@ class Service:
                     "download a CSV file from power.larc.nasa.gov elsewhere and upload it."
                 ),
             ) from None
+
+    def _too_large(self) -> InputError:
+        text = gettext_noop("NASA POWER sent far more than was asked for: over %(limit)s MB.")
+        return refusal("power-too-large", text, limit=self.limit_bytes // limits.MB)
 
     def _too_slow(self) -> InputError:
         text = gettext_noop("NASA POWER didn't finish within %(limit)s seconds. Try again later.")

@@ -8,16 +8,18 @@ from django.utils.translation import gettext
 from projects import quantities
 from projects.models import Scenario
 from sizing import charts
-from sizing.engine.description import Water
+from sizing.engine.description import PhysicalSite, Water
+from sizing.engine.duty import array_irradiation_kwh_m2_per_day
 from sizing.engine.pump_types import PUMP_TYPES
 from sizing.models import SiteWind
 from sizing.records.using import lacking_months
-from sizing.wording import catalogue_words, format_name
+from sizing.wording import catalogue_words, format_name, terrain_label
 
 register = template.Library()
 
 register.filter(catalogue_words)
 register.filter(format_name)
+register.filter(terrain_label)
 register.filter(quantities.month_names)
 register.simple_tag(charts.output_chart)
 register.simple_tag(charts.monthly_chart)
@@ -38,6 +40,12 @@ def sheet_line(label: str, holder: Any, name: str) -> dict[str, Any]:
 @register.filter
 def deepest_level(water: Water) -> dict[str, float | None]:
     return {"depth_m": max(water.depth_m or (), default=None)}
+
+
+@register.filter
+def sunshine_range(site: PhysicalSite) -> dict[str, float]:
+    months = array_irradiation_kwh_m2_per_day(site)
+    return {"low_kwh_m2_per_day": min(months), "high_kwh_m2_per_day": max(months)} if months else {}
 
 
 @register.filter

@@ -291,7 +291,7 @@ def test_the_reverse_question_divides_the_stored_output(flamengos, world):
 
 def test_the_reverse_question_names_months_of_unknown_wind(world, owner):
     pages = Pages(owner, load_site(world.project, read_example("sri-lanka"), None).chosen)
-    assert "the wind is unknown in: Oct, Nov, Dec" in pages.text()
+    assert "the wind is unknown in October, November and December." in pages.text()
     pages.save("demand-people", count="100")
     assert "no wind is given for then" in text_of(pages.press("demand-use"))
 

@@ -37,7 +37,7 @@ def step(world, name):
             "Water is needed in August, but no wind",
         ),
         ("wind", "monthly_mean_m_s", WIND.replace("3,4", "34"), "August: Must be at most 30."),
-        ("wind", "clearness_index", "0.5", "Give only one of these"),
+        ("wind", "clearness_index", "0.5", "empty the sunshine"),
         ("wind-pump", "hub_height_m", "0,05", "The hub must be above the site's roughness length"),
         ("wind-pump", "curve", "3; 1\n2; 2", "by rising wind speed"),
         ("wind-pump", "curve", "3; 1\n4; -2", "Must be at least 0."),

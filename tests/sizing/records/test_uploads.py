@@ -12,7 +12,7 @@ from projects.models import Chunk, Job
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord, WindUpload
 from sizing.records import uploads
-from tests.pages import errors, form_values, text_of
+from tests.pages import errors, form_values, submit, text_of
 from tests.wind import csv_file, series, weather
 
 SAMPLES = Path(__file__).parent.parent / "readers" / "samples"
@@ -175,3 +175,16 @@ def test_real_files_become_records_that_a_site_can_use(world, owner, send):
         record = SiteWind.of(world.scenario).record
         assert record.mean_m_s == pytest.approx(expected[name]["mean_ms"], rel=0.01)
         assert world.scenario.result is not None
+
+
+def test_a_sites_first_record_names_the_starting_values_that_it_skipped(world, owner, send):
+    water = submit(owner, reverse("site-new", args=[world.project.code]), name="New").url
+    submit(owner, water, demand_m3_per_day="15", pumping_height_m="22")
+    scenario = world.project.sites.get(name="New").chosen
+    days = csv_file({"Wind at 10 m (m/s)": weather(365)[::24]}, step_s=86400)
+
+    text = text_of(answer(owner, send(owner, days, scenario)))
+    assert "Check the terrain around the pump" in text
+    assert "starting value for sunshine, 5.0 kWh/m²/day" in text
+    assert "taken to get 5.0 kWh/m²/day of sunshine in every month" in text
+    assert "starting value" not in text_of(answer(owner, send(owner, days, scenario)))
