@@ -1,6 +1,5 @@
 """Numbers, dates and yes-or-no in cells. A file's plain cases settle its ambiguous ones."""
 
-import calendar
 import datetime
 import re
 import unicodedata
@@ -10,42 +9,26 @@ from typing import Any
 
 from projects.engine.messages import InputError, gettext_noop, refusal
 from projects.engine.numbers import normalise_number
+from projects.spreadsheets.month_names import MONTH_NUMBERS
 from projects.spreadsheets.workbook import Percentage
 
 _PLACEHOLDERS = {"", "-", "–", "—", "n/a", "#n/a"}
 _NOTHING = {*_PLACEHOLDERS, "na", "nan", "null", "none"}
-_YES = {
-    "yes",
-    "y",
-    "true",
-    "t",
-    "1",
-    "1.0",
-    "x",
-    "✓",
-    "ja",
-    "oui",
-    "sí",
-    "si",
-    "sim",
-    "wahr",
-    "vrai",
-}
-_NO = {"no", "n", "false", "f", "0", "0.0", "nein", "non", "não", "falsch", "faux", "falso"}
+_YES = {"1", "1.0", "x", "✓", "yes", "y", "true", "t", "ja", "wahr", "oui", "vrai"}
+_YES |= {"sí", "si", "verdadero", "sim", "verdadeiro"}
+_NO = {"0", "0.0", "no", "n", "false", "f", "nein", "falsch", "non", "faux", "não", "nao", "falso"}
+_DIGITS = re.compile(r"[+-]?(\d[\d.,' ]*|[.,]\d+)([eE][+-]?\d+)?")
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _LAKHS = re.compile(r"[+-]?[1-9]\d?(,\d\d)+,\d{3}(\.\d*)?")
-_AFFIXED = re.compile(r"([-+−]?)\s*([^\d\s.,+\-−]*)\s*(.*?\d[.,]?)\s*([^\d\s.,]*)")
+# A point after a letter ends an abbreviation: Rs.500 isn't half a rupee.
+_AFFIXED = re.compile(
+    r"([-+−]?)\s*([^\d\s.,+\-−]*(?:(?<=[^\W\d])\.)?)\s*(.*?\d[.,]?)\s*([^\d\s.,]*)"
+)
 _TIME = re.compile(
     r"(?:[T\s,]+)\d{1,2}:\d\d(:\d\d([.,]\d+)?)?\s*([AP]M)?\s*(Z|UTC|[+-][\d:]+)?$", re.I
 )
 _YEAR_LAST = re.compile(r"(\d{1,2})([-/.]) ?(\d{1,2})\2 ?(\d{4}|\d\d)")
 _YEAR_FIRST = re.compile(r"(\d{4})(?:[-/.](\d{1,2})[-/.](\d{1,2})|(\d\d)(\d\d))")
-_MONTHS = {
-    name.lower(): number
-    for names in (calendar.month_name, calendar.month_abbr)
-    for number, name in enumerate(names)
-    if name
-} | {"sept": 9}
 _SERIAL_DAYS = range(10_000, 110_000)
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _LONGEST = 100
@@ -107,7 +90,7 @@ class NumberStyle:
     @staticmethod
     def _shown_mark(digits: str) -> str | None:
         marks = re.findall("[.,]", digits)
-        if not marks or _EITHER_WAY.fullmatch(digits):
+        if not marks or not _DIGITS.fullmatch(digits) or _EITHER_WAY.fullmatch(digits):
             return None
         if marks.count(marks[-1]) > 1:
             return "." if marks[-1] == "," else ","
@@ -194,7 +177,9 @@ def _full_year(digits: str) -> int:
 
 
 def _with_month_name(text: str) -> tuple[int, int, int]:
-    months = [_MONTHS[word] for word in re.findall("[a-z]+", text.lower()) if word in _MONTHS]
+    plain = "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))
+    words = re.findall(r"[^\W\d]+", plain.lower())
+    months = [MONTH_NUMBERS[word] for word in words if word in MONTH_NUMBERS]
     (month,), numbers = months, re.findall(r"\d+", text)
     if len(numbers) == 1 and len(numbers[0]) == 4:
         return int(numbers[0]), month, 1

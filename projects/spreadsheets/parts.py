@@ -12,6 +12,7 @@ from projects.engine.messages import InputError, gettext_noop, refusal
 from projects.spreadsheets.zips import Zip
 
 _ROW_OR_TEXT = re.compile(rb"<(?:\w{1,9}:)?(?:row|si)[\s/>]")
+_LONGEST_START = 15
 
 
 class Parts(Zip):
@@ -41,8 +42,12 @@ class Parts(Zip):
 
 
 def _measure(part: IO[bytes]) -> None:
-    count = unbroken = 0
-    while block := part.read(limits.MB):
+    count, unbroken, rest = 0, 0, b""
+    while read := part.read(limits.MB):
+        block = rest + read
+        # The start of a tag that is cut off waits for the next block.
+        cut = block.rfind(b"<", -_LONGEST_START)
+        block, rest = (block, b"") if cut < 0 else (block[:cut], block[cut:])
         starts = [found.start() for found in _ROW_OR_TEXT.finditer(block)]
         count += len(starts)
         unbroken += starts[0] if starts else len(block)

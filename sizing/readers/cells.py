@@ -5,33 +5,14 @@ import math
 import re
 import unicodedata
 
+from projects.spreadsheets.month_names import MONTH_NUMBERS
+
 _NUMBER = re.compile(r"[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?")
 _CALM = {"calm", "calme", "calma", "calmo", "windstil", "windstill", "windstille", "штиль"}
 _SUMMARY = re.compile(
     r"\b(totals?|subtotal|sum|summe|mean|average|avg|annual|ann|year|yearly|all|max|maximum|min"
     r"|minimum|count|media|promedio|anual|ano|moyenne|annee|annuel|mittel|mittelwert|jahr)\b"
 )
-_MONTHS = (
-    "january janvier januar januari enero janeiro gennaio январь",
-    "february fevrier februar februari febrero fevereiro febbraio февраль",
-    "march mars marz mrz maart mrt marzo marco март",
-    "april avril abril aprile апрель",
-    "may mai mei mayo maio maggio маи",
-    "june juin juni junio junho giugno июнь",
-    "july juillet juli julio julho luglio июль",
-    "august aout augustus agosto август",
-    "september septembre septiembre setiembre setembro settembre сентябрь",
-    "october octobre oktober octubre outubro ottobre октябрь",
-    "november novembre noviembre novembro ноябрь",
-    "december decembre dezember diciembre dezembro dicembre декабрь",
-)
-_MONTH_NUMBERS = {
-    name[:length]: number
-    for number, names in enumerate(_MONTHS, 1)
-    for name in names.split()
-    for length in (3, 4, None)
-    if name[:length] != "jui"
-}
 _COMPASS = "n nne ne ene e ese se sse s ssw sw wsw w wnw nw nnw"
 COMPASS_DEG = {point: 22.5 * index for index, point in enumerate(_COMPASS.split())} | {
     "north": 0.0,
@@ -98,7 +79,7 @@ def direction(text: str) -> float:
 
 
 def month_named(text: str) -> int | None:
-    return _MONTH_NUMBERS.get(fold(text).rstrip("."))
+    return MONTH_NUMBERS.get(fold(text).rstrip("."))
 
 
 def coordinate(text: str, limit: int) -> float | None:

@@ -39,9 +39,10 @@ def workbook(*rows, number_format="General"):
         'sep=;\nOur "prices\n\n NAME ;Price;Date;\nSão;1.234,5;04.03.2025;\n;;\nB;1,125;30.09.25',
         'name,price,date\n"São" ,"$1,234.50",3/4/2025 0:00\nB,1.125,9/30/2025\n',
         "date\tname\tprice\n4 Mar 2025\tSão\t1 234,5\n45930\tB\t1,125\n",
+        "name;price;date\nSão;1234,5;4 de março de 2025\nB;1,125;30 sept. 2025\n```",
         write_xlsx({"Notes": [["x"]], "P": [["name", "price", "date"], *map(dict.values, VALUES)]}),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_table_as_people_save_it_reads_like_a_clean_one(content):
     assert [row.values for row in read(content).rows] == VALUES
@@ -83,6 +84,12 @@ def test_a_fault_of_the_whole_file_is_refused(content, code):
     with pytest.raises(InputError) as refused:
         read(content)
     assert refused.value.problems[0].message.code == code
+
+
+def test_words_beside_a_number_neither_change_it_nor_cast_doubt_on_the_others():
+    rows = read("name;price\nA;2,5\nB;14,237\nC;Rs.500\nD;voir p. 3").rows
+    assert [row.values.get("price") for row in rows] == [2.5, Decimal("14.237"), 500, None]
+    assert rows[2].units == {"price": "Rs."}
 
 
 def test_a_percentage_is_read_as_it_is_shown():
