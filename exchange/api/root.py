@@ -18,6 +18,8 @@ from projects.engine import limits
 
 
 class Documentation(Swagger):
+    template = "exchange/api/documentation.html"
+
     def get_openapi_url(self, api: NinjaAPI, path_params: Any) -> str:
         return reverse("openapi-json")
 

@@ -13,7 +13,7 @@ from exchange.engine.sitefile import EXAMPLES_DIR, read_example
 from exchange.loading import load_site
 from exchange.models.api import ApiKey
 from projects.changes import create_project, start_scenario
-from projects.models import Project, Result, Site
+from projects.models import Project, Result, Site, User
 from tests.api import Program, example, faults, program, stored_record
 from tests.hourly_sites import work
 from tests.pages import submit, text_of
@@ -230,6 +230,25 @@ def test_a_study_from_the_api_has_its_page(world, owner, call, kind):
 )
 def test_an_unfit_study_is_refused(world, call, asked, key):
     assert key in faults(call("POST", f"/sites/{world.site.code}/studies", asked))
+
+
+def test_answers_are_english_and_metric_whatever_the_caller_prefers(world, call):
+    site = f"/sites/{world.site.code}"
+    too_deep = example() | {"water": {"demand_m3_per_day": 15, "pumping_height_m": 1e6}}
+
+    def answers():
+        asked = [("GET", f"{site}{rest}") for rest in ("", "/appraisal", "/study-choices")]
+        asked += [("POST", "/appraisals", body) for body in (example(), too_deep)]
+        return [call(*request).json() for request in (*asked, ("GET", "/nothing"))]
+
+    plain = answers()
+    assert plain[0]["description"]["water"]["head_loss_m"] == [2] * 12
+    assert plain[-1]["detail"].startswith("Nothing that you may see")
+    User.objects.update(language="fr", units="us")
+    call.client.force_login(world.people["owner"])
+    call.client.cookies.load({"django_language": "es", "units": "us"})
+    call.client.defaults["HTTP_ACCEPT_LANGUAGE"] = "pt"
+    assert answers() == plain
 
 
 def test_the_documentation_is_served_from_here():
