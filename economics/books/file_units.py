@@ -59,18 +59,13 @@ def _size(field: str, unit: NamedUnit, stored: NamedUnit) -> Fraction:
     return size_in(stored, unit) if field == "rate" else size_in(unit, stored)
 
 
-def _price_unit(per: str, beside: Mapping[str, str]) -> list[str]:
+def price_units(per: str, beside: Mapping[str, str]) -> list[str]:
     """What the column `per` says, and what follows the price, as in `$3.80/gal`."""
     named = (
         per.rpartition("/")[2].lower().removeprefix("per "),
         beside.get("price", "").partition("/")[2],
     )
     return [text for text in named if text]
-
-
-def is_by_volume(per: str, beside: Mapping[str, str]) -> bool:
-    found = map(named_units.find, _price_unit(per, beside))
-    return any(unit and unit.measures == "volume" for unit in found)
 
 
 def make_metric(data: dict[str, Any], beside: Mapping[str, str]) -> list[tuple[str, str]]:
@@ -82,7 +77,7 @@ def make_metric(data: dict[str, Any], beside: Mapping[str, str]) -> list[tuple[s
     faults = list(_misfits(data, beside))
     if "rate" in data:
         quantity = price_quantity(item, data["name"])
-        faults += _convert(data, "rate", "per", quantity, _price_unit(data["per"], beside))
+        faults += _convert(data, "rate", "per", quantity, price_units(data["per"], beside))
     if "size" in data and item in MODEL_SIZES:
         named = [text for text in (data["size_unit"], beside["size"]) if text]
         faults += _convert(data, "size", "size_unit", MODEL_SIZES[item], named)

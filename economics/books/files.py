@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from difflib import get_close_matches
 from functools import cache
 from typing import Any
@@ -11,12 +12,13 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from economics.books import file_units
-from economics.forms.prices import PriceForm, fields_for
+from economics.forms.prices import UPKEEP, PriceForm, fields_for
 from economics.items import BOOK_ITEMS, INSTALLED, TERMS
 from economics.models.prices import Key, Price, PriceRow
 from projects import quantities
-from projects.engine import limits
+from projects.engine import limits, named_units
 from projects.spreadsheets import Column, Row, read_table
+from projects.spreadsheets.asides import without_asides
 from projects.spreadsheets.cells import is_nothing
 from projects.spreadsheets.reading import plain_name
 
@@ -71,13 +73,16 @@ class PriceFile:
     errors: list[RowError] = field(default_factory=list)
 
 
-def read_prices(content: bytes) -> PriceFile:
-    """Raises InputError if the file as a whole can't be read."""
+def read_prices(content: bytes, present: Iterable[PriceRow] = ()) -> PriceFile:
+    """`present` are the draft's rows. Raises InputError if the file as a whole can't be read."""
     table = read_table(content, COLUMNS, limits.PRICE_SHEET_BYTES, limits.PRICE_ROWS)
+    # Each row names its own units, so a line of them says nothing.
+    table = without_asides(table, "item", lambda _column, cell: not any(map(str.isdigit, cell)))
     found = PriceFile([quantities.say(note) for note in table.notes])
+    known = {row.key: row for row in present}
     lines: dict[Key, int] = {}
     for row in table.rows:
-        price, faults = _read_row(row)
+        price, faults = _read_row(row, known)
         if price and lines.setdefault(price.key, row.line) != row.line:
             values = {"line": lines[price.key], "row": price}
             faults = [("item", _("Row %(line)s is for “%(row)s” too.") % values)]
@@ -101,7 +106,9 @@ def _choices() -> dict[str, dict[str, str]]:
     return {"item": items | {"gasoline": "petrol-fuel"}, "terms": _by_any_name(TERMS)}
 
 
-def _read_row(row: Row) -> tuple[Price | None, list[tuple[str, str]]]:
+def _read_row(
+    row: Row, known: Mapping[Key, PriceRow]
+) -> tuple[Price | None, list[tuple[str, str]]]:
     faults = [(column, quantities.say(message)) for column, message in row.problems]
     if faults and not row.values:
         return None, faults
@@ -116,10 +123,13 @@ def _read_row(row: Row) -> tuple[Price | None, list[tuple[str, str]]]:
         data[name] = choices.get(plain_name(typed), "")
         if typed and not data[name]:
             faults.append((name, _unknown(typed[:40], choices)))
-    if data["item"] in _FUELS and file_units.is_by_volume(data["per"], row.units):
-        data["item"] = _FUELS[data["item"]]
+    if data["item"] in _FUELS and plain_name(row.values["item"]) in _FUELS:
+        faults += _fuel_or_engine(data, row)
     if data["item"]:
         faults += file_units.make_metric(data, row.units)
+    old = known.get((data["item"], data["name"].casefold()))
+    if old and not faults and not data.keys() & {"life_years", "life_hours"}:
+        faults += _keep_upkeep(data, old)
     form = PriceForm.checking(data)
     reported = {column for column, _text in faults}
     # A cell that couldn't be read looks empty to the form, which would then blame others.
@@ -128,6 +138,31 @@ def _read_row(row: Row) -> tuple[Price | None, list[tuple[str, str]]]:
         if not reported or (column not in reported and form.has_error(name, "required")):
             faults += [(column, str(text)) for text in texts]
     return (None if faults else form.instance), faults
+
+
+def _fuel_or_engine(data: dict[str, Any], row: Row) -> list[tuple[str, str]]:
+    """`diesel` is the pump set's key, and what people call the fuel."""
+    units = file_units.price_units(data["per"], row.units)
+    if any(unit and unit.measures == "volume" for unit in map(named_units.find, units)):
+        data["item"] = _FUELS[data["item"]]
+    elif not (units or data["name"] or data.keys() & {"life_years", "life_hours"}):
+        text = _("This could be the fuel or the pump set. State its unit in “per”: %(units)s.")
+        return [("per", text % {"units": "l, gal, kW"})]
+    return []
+
+
+def _keep_upkeep(data: dict[str, Any], old: PriceRow) -> list[tuple[str, str]]:
+    """A new price alone leaves the life, upkeep and fixed part as the draft has them."""
+    kept = {n: v for n in (*UPKEEP, "fixed") if (v := getattr(old, n)) and n not in data}
+    data |= kept
+    money = data["currency"], data.get("priced_on", old.priced_on).year
+    if money == old.money or not any(isinstance(value, Decimal) for value in kept.values()):
+        return []
+    text = _(
+        "The draft's fixed part or upkeep of this item is in %(currency)s of %(year)s. Give its "
+        "life, upkeep and fixed part in the file."
+    )
+    return [("life_years", text % old.money._asdict())]
 
 
 def _unknown(typed: str, choices: dict[str, str]) -> str:

@@ -67,8 +67,9 @@ class ImportForm(Sectioned, forms.Form):
 
     found: PriceFile | None = None
 
-    def __init__(self, *args: Any) -> None:
+    def __init__(self, draft: PriceBookVersion, *args: Any) -> None:
         super().__init__(*args)
+        self.draft = draft
         most = {
             "size": limits.PRICE_SHEET_BYTES // limits.MB,
             "rows": quantities.number("", limits.PRICE_ROWS),
@@ -84,7 +85,7 @@ class ImportForm(Sectioned, forms.Form):
             content = (
                 data["file"].read(limits.PRICE_SHEET_BYTES + 1) if data["file"] else self._carried()
             )
-            self.found = read_prices(content)
+            self.found = read_prices(content, self.draft.prices.all())
         except InputError as error:
             self.add_error("file", [quantities.say(problem.message) for problem in error.problems])
         else:

@@ -36,7 +36,7 @@ from projects.models import User
 MOST_MARK_UP_PERCENT = 1000
 
 _ALWAYS = ("item", "rate", "currency", "priced_on", "source", "estimated")
-_UPKEEP = (
+UPKEEP = (
     *("life_years", "life_hours"),
     *("maintenance_per_year", "maintenance_percent", "maintenance_per_1000_hours"),
 )
@@ -52,7 +52,7 @@ def fields_for(item: str) -> tuple[str, ...]:
     """The fields that mean something in a row about `item`."""
     if item in ITEMS and ITEMS[item].per:
         model = ("name", "size") if item in MODEL_SIZES else ()
-        return (*_ALWAYS, *model, "fixed", "terms", *_UPKEEP)
+        return (*_ALWAYS, *model, "fixed", "terms", *UPKEEP)
     return (*_ALWAYS, *{CROP: ("name",), EXCHANGE_RATE: ("per_currency",)}.get(item, ()))
 
 
@@ -117,7 +117,7 @@ class PriceForm(InputForm):
     SECTIONS = (
         Section("", ["item", "rate", "currency", "per_currency", "priced_on", "fixed", "terms"]),
         Section("", ["name", "size"]),
-        Section(_("Life and upkeep"), _UPKEEP),
+        Section(_("Life and upkeep"), UPKEEP),
         Section("", ["source", "estimated"]),
     )
 

@@ -234,7 +234,7 @@ def version_delete(request: Request, draft: PriceBookVersion) -> HttpResponse:
 @needs(Action.MANAGE, PriceBookVersion)
 @while_a_draft
 def version_import(request: Request, draft: PriceBookVersion) -> HttpResponse:
-    form = ImportForm(posted(request), request.FILES or None)
+    form = ImportForm(draft, posted(request), request.FILES or None)
     context: dict[str, Any] = {"version": draft, "form": form, "most_errors": MOST_ERRORS_SHOWN}
     if form.is_valid() and form.found and not form.found.errors:
         data = form.cleaned_data

@@ -48,7 +48,7 @@ def project_prices(request: Request, project: Project) -> HttpResponse:
             )
             names = [*map(str, apart[:MOST_SITES_NAMED]), *["…"] * (len(apart) > MOST_SITES_NAMED)]
             messages.warning(request, text % {"sites": ", ".join(names)})
-        text = _("The project now uses “%(version)s”. Its history of prices is below.")
+        text = _("The project now uses “%(version)s”. What changed is under History, below.")
         messages.success(request, text % {"version": form.instance.book_version})
         return _prices_url(project)
 

@@ -70,8 +70,10 @@ COLUMNS = (
     Column("short_test", "flag"),
     Column("rolled_over", "flag"),
     *map(_measure, NEW_METERS),
-    Column("note", aliases=("notes", "remarks")),
+    Column("note"),
 )
+OTHER_NOTES = tuple(map(Column, ("notes", "remarks", "comment", "comments")))
+"""A sheet may have several, which are joined."""
 
 
 def headings_of(content: bytes) -> dict[str, Heading]:

@@ -4,14 +4,16 @@ import datetime
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from monitoring.engine.columns import COLUMNS, MEASURES, Heading, headings_of
+from monitoring.engine.columns import COLUMNS, MEASURES, OTHER_NOTES, Heading, headings_of
 from monitoring.engine.description import Built, Reading
 from projects.engine import limits, named_units
 from projects.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.engine.validation import validate
 from projects.spreadsheets import Row, read_table
+from projects.spreadsheets.asides import without_asides
 from projects.spreadsheets.cells import DateStyle, as_code, is_nothing
 
 _CLOCK = re.compile(r"(\d{1,2})(?:[:h.](\d\d)?(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?)?", re.I)
@@ -39,7 +41,9 @@ class ReadingsFile:
 def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
     """`short_test` is for rows that don't say. Raises InputError for a fault of the whole file."""
     headings = headings_of(content)
-    table = read_table(content, COLUMNS, limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS)
+    columns = *COLUMNS, *OTHER_NOTES
+    table = read_table(content, columns, limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS)
+    table = without_asides(table, "date", partial(_is_unit_of, headings))
     cells = [_date_and_clock(row) for row in table.rows]
     dates = DateStyle(day for day, _ in cells)
     # A spreadsheet drops 00:00 from a date, and keeps every other time.
@@ -67,11 +71,15 @@ def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
 
 
 def _given(row: Row, headings: dict[str, Heading]) -> dict[str, Any]:
-    return {
-        key: named_units.to_stored(value, headings[key].size) if key in headings else value
-        for key, value in row.values.items()
-        if key not in ("date", "time")
-    }
+    given = {key: value for key, value in row.values.items() if key not in ("date", "time")}
+    for key in given.keys() & headings.keys():
+        given[key] = named_units.to_stored(given[key], headings[key].size)
+    notes = [given.pop(key) for key in ("note", *(c.key for c in OTHER_NOTES)) if key in given]
+    return given | {"note": "; ".join(notes) or None}
+
+
+def _is_unit_of(headings: dict[str, Heading], key: str, text: str) -> bool:
+    return key in headings and named_units.find(text) == headings[key].unit
 
 
 def _date_and_clock(row: Row) -> tuple[str, str]:
@@ -113,7 +121,7 @@ def _time(text: str) -> datetime.time | None:
 def _wrong_units(row: Row, headings: dict[str, Heading]) -> Iterator[tuple[str, Message]]:
     text = gettext_noop("“%(typed)s” is not this column's unit.")
     for key, unit in row.units.items():
-        if unit and not (key in headings and named_units.find(unit) == headings[key].unit):
+        if unit and not _is_unit_of(headings, key, unit):
             yield key, Message("wrong-unit", text, {"typed": unit[:20]})
 
 

@@ -1,7 +1,8 @@
 from playwright.sync_api import expect
 
 from exchange.engine.sitefile import EXAMPLES_DIR
-from tests.browser.steps import follow, import_site, new_project, press
+from tests.browser.conftest import serious_findings
+from tests.browser.steps import EMAIL, follow, import_site, new_project, press
 
 FUEL = "item,price,per,currency,date,source\ndiesel-fuel,{},l,USD,2025-10-14,Pump price in Praia\n"
 
@@ -83,3 +84,6 @@ def test_new_diesel_prices_reach_a_project_only_when_it_moves(page, look):
     page.goto("/admin/economics/pricebookversion/")
     follow(page, "Starter prices, version 1")
     expect(page.get_by_role("link", name="Diesel fuel")).to_be_visible()
+    follow(page, "People")
+    follow(page, EMAIL)
+    assert serious_findings(page) == []

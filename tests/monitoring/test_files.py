@@ -59,3 +59,11 @@ def test_each_column_is_read_in_the_unit_of_its_heading():
 def test_a_unit_is_never_guessed(heading):
     with pytest.raises(InputError, match="needs a unit"):
         read_readings(f"date,used_m3,{heading}\n2020-03-14,1,2".encode())
+
+
+def test_a_line_of_units_a_total_and_a_second_column_of_notes():
+    content = b"date,pumped_m3,note,Remarks\n,%s,,\n2020-03-14,5,Greased,checked\nTotal,5,,"
+    file = read_readings(content % b"m3")
+    assert file.faults == []
+    assert [(r.pumped_m3, r.note) for r in file.readings.values()] == [(5, "Greased; checked")]
+    assert [fault.line for fault in read_readings(content % b"gal").faults] == [2]

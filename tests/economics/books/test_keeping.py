@@ -135,6 +135,18 @@ def test_an_import_is_previewed_and_then_recorded(world, others, left):
     assert version.book.changes.get().user == world.people["administrator"]
 
 
+def test_a_new_price_alone_keeps_the_life_and_upkeep(world):
+    version = draft(world)
+    confirm(world, upload(world, version, "solar,,1.1,USD,2025-01-31,Quote"))
+    row = version.prices.get(item="solar")
+    assert (float(row.rate), row.fixed, row.life_years, row.maintenance_percent) == (
+        1.1,
+        1500,
+        15,
+        3,
+    )
+
+
 def test_a_draft_that_changed_since_the_preview_is_previewed_again(world):
     version = draft(world)
     preview = upload(world, version, DIESEL)
@@ -153,7 +165,8 @@ def test_each_bad_row_is_named_and_no_row_is_imported(world):
         "labour,,2,USD,01/02/2025,P": ("date", "day or the month"),
         "labour,,2,USD,2025-01-31,": ("source", "required"),
         "labour,,2,USD,2025-01-31,P,,5": ("life_years", "doesn't apply"),
-        "solar,,2,USD,2025-01-31,P": ("life_years", "Give a life"),
+        "solar,,2,KES,2025-01-31,P": ("life_years", "is in USD of 2025"),
+        "solar,S2,2,USD,2025-01-31,P,300": ("life_years", "Give a life"),
         "solar,S1,2,USD,2025-01-31,P,,5": ("size", "for a size"),
         "exchange-rate,,0,KES,2025-01-31,P,,,USD": ("price", "more than 0"),
         "crop,,2/ha,USD,2025-01-31,P": ("name", "Name the crop"),

@@ -42,7 +42,7 @@ def test_prices_are_typed_and_shown_per_us_unit(world):
     )
 
     history = version.book.get_absolute_url()
-    assert "Price (per gal)5.0353.79" in text_of(client.get(history))
+    assert "Price (per gal)5.03463.79" in text_of(client.get(history))
     User.objects.update(units="metric")
     assert "Price (per l)1.331.0012120784" in text_of(client.get(history))
 
@@ -89,6 +89,7 @@ def test_a_file_reads_the_same_whoever_sends_it(language, system, cells, item, r
     ("cells", "column"),
     [
         ("diesel-fuel,3.8", "per"),
+        ("Diesel,3.8", "per"),
         ("diesel-fuel,3.8,kg", "per"),
         ("diesel-fuel,3.8,ft", "per"),
         ("diesel-fuel,3.8/gal,l", "per"),
@@ -100,6 +101,11 @@ def test_a_file_reads_the_same_whoever_sends_it(language, system, cells, item, r
 )
 def test_a_unit_that_is_unstated_or_doesnt_fit_is_a_fault(cells, column):
     assert [(error.line, error.column) for error in read(cells).errors] == [(2, column)]
+
+
+def test_a_line_of_units_and_a_total_are_left_out():
+    found = read_prices(f"{HEADINGS},$\nlabour,3,,,,,,USD,2025,Wage\nTotal,3".encode())
+    assert (found.errors, [row.rate for row in found.rows], len(found.notes)) == ([], [3], 2)
 
 
 @pytest.mark.parametrize("write", [write_csv, lambda rows: write_xlsx({"Prices": rows})])
