@@ -3,19 +3,25 @@
 from typing import Any
 
 from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
 from django.contrib import admin
+from django.contrib.auth import models as auth
+from django.contrib.auth.admin import GroupAdmin
 from django.contrib.auth.admin import UserAdmin as DjangoUserAdmin
 from django.contrib.auth.forms import UserChangeForm
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
 from django.forms import BaseInlineFormSet
 from django.http import HttpRequest
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from projects.models import Installation, Membership, Organisation, Project, ProjectMembership, User
 from projects.models.scope import OrganisationRole
 from projects.roles import Group, lock, role_changed, sole_administrator_of
 
-admin.site.unregister(EmailAddress)
+admin.site.unregister([EmailAddress, Authenticator, auth.Group])
+# The admin's tables of inputs and its two-pane chooser have controls without labels.
+admin.site.register(auth.Group, GroupAdmin, filter_horizontal=())
 
 
 def _last_administrator(user: User, organisation: Organisation) -> ValidationError:
@@ -75,13 +81,13 @@ class KeepsRoles(admin.ModelAdmin):
                 role_changed(*held, after.get(held), request.user)
 
 
-class MembershipInline(admin.TabularInline):
+class MembershipInline(admin.StackedInline):
     model = Membership
     formset = MembershipFormSet
     extra = 1
 
 
-class ProjectMembershipInline(admin.TabularInline):
+class ProjectMembershipInline(admin.StackedInline):
     model = ProjectMembership
     extra = 1
 
@@ -99,6 +105,18 @@ class UserAdmin(KeepsRoles, DjangoUserAdmin):
     add_fieldsets = [(None, {"fields": ["email", "name", "password1", "password2"]})]
     form = UserForm
     inlines = [MembershipInline]
+    filter_horizontal = ()
+    actions = ["end_two_factor"]
+
+    @admin.action(description=_("Turn off two-factor sign-in"), permissions=["two_factor"])
+    def end_two_factor(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        Authenticator.objects.filter(user__in=users).delete()
+        for user in users:
+            self.log_change(request, user, str(_("Turn off two-factor sign-in")))
+        self.message_user(request, _("They can now sign in with their password alone."))
+
+    def has_two_factor_permission(self, request: HttpRequest) -> bool:
+        return request.user.has_perm("mfa.delete_authenticator")
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         """History names its authors, so people are barred from signing in and never removed."""
