@@ -3,33 +3,23 @@
 Each check reads the row back as its pages would, and fails in whatever way that reading does.
 """
 
-import io
 import re
-import zipfile
 import zlib
 from collections.abc import Callable
 from functools import cache
 from typing import Annotated, Any
+from zipfile import ZIP_DEFLATED
 
 from pydantic import Field, TypeAdapter, ValidationError
 
-from economics import charts
 from economics.books.differences import Difference
 from economics.engine.annuity import OfficialFactors, TableCell
 from economics.engine.brief import Brief
 from economics.engine.description import FORMAT
 from economics.engine.findings import Findings
 from economics.forms.prices import PriceForm, check_money
-from economics.forms.studies.viewing import ViewForm
-from economics.hourly.stored import Run, from_json, unpack_year
-from economics.jobs.hourly import DesignSearch, HourlyRun
-from economics.jobs.interest import InterestSweep
 from economics.models.prices import PriceRow
 from economics.results import read_snapshot
-from economics.studies.risk import show_risk
-from economics.studies.stored import Stored
-from economics.studies.sweep import show_sweep
-from economics.studies.tornado import show_tornado
 from exchange.archive.contents import JOB_KINDS
 from projects.engine import limits
 from projects.engine.messages import Message
@@ -37,6 +27,7 @@ from projects.engine.validation import validate
 from projects.models import Job
 from projects.models.inputs import InputRow
 from projects.quantities import say
+from projects.spreadsheets.zips import Zip
 from sizing.engine.record_bytes import MAGIC
 
 _PLACEHOLDER = re.compile(r"%%|%\(\w+\)s")
@@ -45,7 +36,7 @@ _WHOLE_PARTS = ("exchange", "monitoring")
 """The apps whose rows are never partly filled in, and are trusted when they are read."""
 
 
-def _require(condition: object, otherwise: str) -> None:
+def require(condition: object, otherwise: str) -> None:
     if not condition:
         raise ValueError(otherwise)
 
@@ -55,7 +46,7 @@ def _adapter(kind: Any) -> TypeAdapter[Any]:
     return TypeAdapter(kind)
 
 
-def _is(kind: Any, value: Any) -> None:
+def must_be(kind: Any, value: Any) -> None:
     _adapter(kind).validate_python(value)
 
 
@@ -63,7 +54,7 @@ def check_messages(value: Any) -> None:
     """Every stored message within `value` can be said."""
     if isinstance(value, dict):
         if value.keys() == _MESSAGE_KEYS:
-            _require("%" not in _PLACEHOLDER.sub("", value["text"]), "a message has a stray %")
+            require("%" not in _PLACEHOLDER.sub("", value["text"]), "a message has a stray %")
             say(value)
         value = value.values()
     for inner in value:
@@ -91,18 +82,18 @@ def _price(row: PriceRow) -> None:
 
 
 def _version(row: Any) -> None:
-    _require(row.published_at, "it isn't published")
+    require(row.published_at, "it isn't published")
     check_money(row.currency, row.price_year)
 
 
 def _annuities(row: Any) -> None:
-    _require(row.published_at, "it isn't published")
+    require(row.published_at, "it isn't published")
     validate(OfficialFactors, row.as_table())
-    _is(
+    must_be(
         Annotated[list[float], Field(max_length=limits.ANNUITY_RATES, strict=True)],
         row.rates_percent,
     )
-    _is(
+    must_be(
         Annotated[list[float], Field(max_length=limits.ANNUITY_LIVES, strict=True)], row.lives_years
     )
     for rate in row.rates_percent:
@@ -115,54 +106,51 @@ def _readings(row: Any) -> None:
     while rest and not unpacker.eof:
         size += len(unpacker.decompress(rest, 1 << 24))
         rest = unpacker.unconsumed_tail
-        _require(
+        require(
             size <= limits.ARCHIVE_RECORD_BYTES,
             f"the readings unpack to more than {limits.ARCHIVE_RECORD_BYTES // limits.MB} MB",
         )
 
 
 def _snapshot(row: Any) -> None:
-    _require(row.format <= FORMAT, "a newer Windwell made it")
-    _is(dict[str, str], row.origins)
+    require(row.format <= FORMAT, "a newer Windwell made it")
+    must_be(dict[str, str], row.origins)
     read_snapshot(row)
 
 
 def _result(row: Any) -> None:
     appraisal = (Brief if Brief.is_stored(row.data) else Findings).from_json(row.data).appraisal
-    _require(len(appraisal.outputs) == len(appraisal.design.months) == 12, "not twelve months")
+    require(len(appraisal.outputs) == len(appraisal.design.months) == 12, "not twelve months")
     check_messages(row.data)
 
 
 def _job(row: Job) -> None:
-    _require(row.kind in JOB_KINDS and row.status == Job.Status.DONE, "not a finished calculation")
-    _require(row.problems == [] and isinstance(row.parameters, dict), "not a finished calculation")
+    require(row.kind in JOB_KINDS and row.status == Job.Status.DONE, "not a finished calculation")
+    require(row.problems == [] and isinstance(row.parameters, dict), "not a finished calculation")
     check_messages([row.result])
 
 
 def _chunk(row: Any) -> None:
     if row.arrays:
-        with zipfile.ZipFile(io.BytesIO(row.arrays)) as arrays:
-            entries = arrays.infolist()
-        _require(all(e.compress_type == zipfile.ZIP_DEFLATED for e in entries), "not deflated")
-        _require(
-            sum(e.file_size for e in entries) <= limits.ARCHIVE_ROW_BYTES,
-            "its arrays are too large",
-        )
+        most = limits.ARCHIVE_ROW_BYTES
+        with Zip(row.arrays) as arrays:
+            require(all(e.compress_type == ZIP_DEFLATED for e in arrays.infolist()), "not deflated")
+            require(arrays.unpacked_bytes <= most, f"its arrays are over {most // limits.MB} MB")
 
 
 def _event(row: Any) -> None:
-    _is(Message, row.message)
-    _require(row.message.keys() == _MESSAGE_KEYS, "not a message")
+    must_be(Message, row.message)
+    require(row.message.keys() == _MESSAGE_KEYS, "not a message")
     check_messages(row.message)
 
 
 def _price_change(row: Any) -> None:
     _event(row)
-    _is(list[Difference], row.differences)
+    must_be(list[Difference], row.differences)
 
 
 def _correction(row: Any) -> None:
-    _is(tuple[dict[str, Any], dict[str, Any] | None], (row.before, row.after))
+    must_be(tuple[dict[str, Any], dict[str, Any] | None], (row.before, row.after))
 
 
 _CHECKS: dict[str, Callable[[Any], None]] = {
@@ -187,54 +175,3 @@ def check_row(row: Any) -> None:
         _inputs(row)
     if check := _CHECKS.get(row._meta.label_lower):
         check(row)
-
-
-def check_stored_site(site: Any) -> None:
-    _require(site.chosen and not site.chosen.deleted_at, "it has no scenario that counts")
-
-
-def check_stored_result(result: Any) -> None:
-    asked = [(o["name"], o["technology"]) for o in result.snapshot.data.get("option", ())]
-    found = [(o["name"], o["technology"]) for o in result.data["appraisal"]["options"]]
-    _require(found == asked, "its options aren't those of its inputs")
-
-
-def check_stored_job(job: Job) -> None:
-    _require(job.project_id and job.scenario_id and job.snapshot_id, "it belongs to no site")
-    if job.kind == HourlyRun.name:
-        _is(int, job.parameters["engine_version"])
-        run, packed = from_json(Run, job.result), bytes(job.chunks.get().arrays or b"")
-        for number in {*run.years, run.telling_year}:
-            _require(unpack_year(packed, number).level_percent.shape[1] == 24, "not 24 hours")
-    elif job.kind == DesignSearch.name:
-        _is(tuple[dict[str, Any], ...], (job.parameters["asked"], job.parameters["typed"]))
-        DesignSearch.answer(job)
-    elif job.kind == InterestSweep.name:
-        _is(tuple[list[float], list[list[float | None]]], (job.parameters["rates"], job.result))
-        charts.interest_chart(job)
-    else:
-        _study(Stored(job.study))
-
-
-def _study(stored: Stored) -> None:
-    size, points = stored.job.parameters["block_size"], 0
-    _is(int, stored.summary["engine_version"])
-    for block in stored.blocks():
-        shape = (min(size, stored.points - points), len(stored.inputs) + len(stored.results))
-        _require(block.table.shape == shape and block.table.dtype == float, "a block is misshapen")
-        for problems in block.problems.values():
-            _reasons(stored, problems)
-        points += len(block.table)
-    _require(points == stored.points, "some of its points are missing")
-    _reasons(stored, stored.summary["reasons"])
-    view = ViewForm(stored, {})
-    if stored.plan.kind == "sweep":
-        show_sweep(view.cut(), view.result)
-    else:
-        (show_risk if stored.plan.kind == "risk" else show_tornado)(stored, view.result)
-
-
-def _reasons(stored: Stored, problems: list[Any]) -> None:
-    check_messages(problems)
-    for problem in problems:
-        stored.reason(problem)

@@ -27,6 +27,8 @@ Lineage = dict[str, int]
 class Line:
     number: int
     row: Any
+    size: int
+    """In bytes."""
     links: dict[str, int] = field(default_factory=dict)
     authors: dict[str, str] = field(default_factory=dict)
 
@@ -46,14 +48,15 @@ def blaming(table: str, number: int) -> Iterator[None]:
 def read_lines(container: Container, table: Table) -> Iterator[Line]:
     for number, text in enumerate(container.lines(table.name), 1):
         with blaming(table.name, number):
-            line = _read(container, table, number, from_line(text))
+            line = _read(container, table, number, text)
         yield line
 
 
-def _read(container: Container, table: Table, number: int, given: dict[str, Any]) -> Line:
+def _read(container: Container, table: Table, number: int, text: bytes) -> Line:
+    given = from_line(text)
     if unknown := given.keys() - table.fields.keys():
         raise ValueError(f"“{min(unknown)}” is unknown. A newer Windwell may know it")
-    line = Line(number, table.model())
+    line = Line(number, table.model(), len(text))
     for name, described in table.fields.items():
         value = given.get(name)
         if name not in given and (described.has_default() or described.blank):

@@ -8,7 +8,7 @@ from uuid import uuid4
 from django.db import DataError, IntegrityError, transaction
 
 from economics.jobs.hourly import HourlyRun
-from exchange.archive import checks
+from exchange.archive import checks, stored_checks
 from exchange.archive.container import Container, damaged
 from exchange.archive.contents import Table, tables
 from exchange.archive.reading import Line, blaming, is_forward, read_lines
@@ -20,7 +20,7 @@ from sizing.engine.record import WindData
 from sizing.models.records import WindRecord
 from sizing.records.stored import Draft
 
-_BATCH = 200
+_BATCH, _BATCH_BYTES = 200, 10_000_000
 _RECORDS, _READINGS = "sizing.windrecord", "sizing.windrecordcontent"
 
 
@@ -33,9 +33,9 @@ def store_archive(container: Container, organisation: Organisation, user: User) 
             store.add(table)
         except (IntegrityError, DataError):
             raise damaged(f"{table.name}.jsonl", "a row is repeated or doesn't fit") from None
-    store.check("projects.site", checks.check_stored_site, "chosen")
-    store.check("projects.result", checks.check_stored_result, "snapshot")
-    store.check("projects.job", checks.check_stored_job)
+    store.check("projects.site", stored_checks.check_site, "chosen")
+    store.check("projects.result", stored_checks.check_result, "snapshot")
+    store.check("projects.job", stored_checks.check_job)
     if container.count(_RECORDS) != container.count(_READINGS):
         raise damaged(f"{_READINGS}.jsonl", "a record has no readings")
     project = Project.objects.get(pk=store.keys["projects.project"][0])
@@ -45,13 +45,14 @@ def store_archive(container: Container, organisation: Organisation, user: User) 
     return project
 
 
-def _batches(lines: Iterable[Line], size: int) -> Iterator[list[Line]]:
-    batch = []
+def _batches(lines: Iterable[Line]) -> Iterator[list[Line]]:
+    batch, size = [], 0
     for line in lines:
         batch.append(line)
-        if len(batch) == size:
+        size += line.size
+        if len(batch) == _BATCH or size > _BATCH_BYTES:
             yield batch
-            batch = []
+            batch, size = [], 0
     yield batch
 
 
@@ -67,8 +68,7 @@ class _Store:
 
     def add(self, table: Table) -> None:
         forward = {link for link in table.links if is_forward(table, link)}
-        size = 1 if table.name == _READINGS else _BATCH
-        for batch in _batches(read_lines(self.container, table), size):
+        for batch in _batches(read_lines(self.container, table)):
             table.model._base_manager.bulk_create(self._row(table, line, forward) for line in batch)
             for line in batch:
                 self.keys[table.name].append(line.row.pk)

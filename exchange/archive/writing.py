@@ -14,7 +14,7 @@ from projects.jobs.kinds import Progress
 from projects.models import Project, User
 
 ATTEMPTS = 3
-_ROWS_A_QUERY, _BLOBS_A_QUERY = 500, 20
+_ROWS_A_QUERY, _BLOBS_A_QUERY = 500, 4
 _OPTIONAL_LINKS = {"sizing.windrecord"}
 """The tables whose links may lead out of the project, and are then left empty."""
 

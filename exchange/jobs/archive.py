@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db import transaction
 
-from exchange.models.api import ArchiveUpload
+from exchange.models.archive import ArchiveUpload
 from projects.engine.messages import gettext_noop, refusal
 from projects.jobs.kinds import JobKind, Outcome, Progress
 from projects.jobs.queue import submit

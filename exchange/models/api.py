@@ -1,9 +1,9 @@
-"""The keys that programs sign in with, and archives on their way in."""
+"""The keys that programs sign in with."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from projects.models import Job, User
+from projects.models import User
 from projects.models.base import Coded
 from projects.models.scope import Action, Caller, Scoped
 
@@ -38,13 +38,3 @@ class ApiKey(Coded):
 
     def __str__(self) -> str:
         return self.name
-
-
-class ArchiveUpload(models.Model):
-    """Kept in the database, where a worker on another machine can reach it, until its job ends."""
-
-    job = models.OneToOneField(Job, models.CASCADE, related_name="+")
-    content = models.BinaryField()
-
-    def __str__(self) -> str:
-        return f"Archive of {self.job}"

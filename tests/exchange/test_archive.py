@@ -20,11 +20,10 @@ from exchange.archive import container, writing
 from exchange.archive.contents import LEFT_OUT, tables
 from exchange.engine.sitefile import read_example
 from exchange.loading import copy_scenario, load_site
-from exchange.models.api import ArchiveUpload
+from exchange.models.archive import ArchiveUpload
 from exchange.models.documents import Tender
 from monitoring.models import Correction, InstalledPump
 from projects import changes, sharing
-from projects.engine import limits
 from projects.jobs.queue import cancel
 from projects.models import Job, Organisation, Project, User
 from projects.models.sharing import ShareLink
@@ -337,12 +336,9 @@ def test_an_edit_by_hand_fails_the_checksum(world):
         (lambda: FORMAT_1.read_bytes()[:-200], "isn't a whole Windwell archive"),
         (lambda: zipped({"windwell.json": '{"format": 2}'}), "newer Windwell"),
         (lambda: zipped({"windwell.json": "[" * 100_000}), "damaged"),
-        (lambda: zipped(dict.fromkeys(map(str, range(201)), "")), "at most"),
-        (lambda: zipped({"windwell.json": " " * 2_000_001}), "at most"),
     ],
 )
-def test_what_cannot_be_an_archive_is_refused_at_once(world, monkeypatch, content, words):
-    monkeypatch.setattr(limits, "ARCHIVE_UNPACKED_BYTES", 2_000_000)
+def test_what_cannot_be_an_archive_is_refused_at_once(world, content, words):
     assert words in errors(send(world, content()))["file"]
     assert not Job.objects.exists()
 

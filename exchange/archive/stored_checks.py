@@ -1,0 +1,66 @@
+"""What rows must satisfy together, which shows only once they are stored and linked."""
+
+from typing import Any
+
+from economics import charts
+from economics.forms.studies.viewing import ViewForm
+from economics.hourly.stored import Run, from_json, unpack_year
+from economics.jobs.hourly import DesignSearch, HourlyRun
+from economics.jobs.interest import InterestSweep
+from economics.studies.risk import show_risk
+from economics.studies.stored import Stored
+from economics.studies.sweep import show_sweep
+from economics.studies.tornado import show_tornado
+from exchange.archive.checks import check_messages, must_be, require
+from projects.models import Job
+
+
+def check_site(site: Any) -> None:
+    require(site.chosen and not site.chosen.deleted_at, "it has no scenario that counts")
+
+
+def check_result(result: Any) -> None:
+    asked = [(o["name"], o["technology"]) for o in result.snapshot.data.get("option", ())]
+    found = [(o["name"], o["technology"]) for o in result.data["appraisal"]["options"]]
+    require(found == asked, "its options aren't those of its inputs")
+
+
+def check_job(job: Job) -> None:
+    require(job.project_id and job.scenario_id and job.snapshot_id, "it belongs to no site")
+    if job.kind == HourlyRun.name:
+        must_be(int, job.parameters["engine_version"])
+        run, packed = from_json(Run, job.result), bytes(job.chunks.get().arrays or b"")
+        for number in {*run.years, run.telling_year}:
+            require(unpack_year(packed, number).level_percent.shape[1] == 24, "not 24 hours")
+    elif job.kind == DesignSearch.name:
+        must_be(tuple[dict[str, Any], ...], (job.parameters["asked"], job.parameters["typed"]))
+        DesignSearch.answer(job)
+    elif job.kind == InterestSweep.name:
+        must_be(tuple[list[float], list[list[float | None]]], (job.parameters["rates"], job.result))
+        charts.interest_chart(job)
+    else:
+        _study(Stored(job.study))
+
+
+def _study(stored: Stored) -> None:
+    size, points = stored.job.parameters["block_size"], 0
+    must_be(int, stored.summary["engine_version"])
+    for block in stored.blocks():
+        shape = (min(size, stored.points - points), len(stored.inputs) + len(stored.results))
+        require(block.table.shape == shape and block.table.dtype == float, "a block is misshapen")
+        for problems in block.problems.values():
+            _reasons(stored, problems)
+        points += len(block.table)
+    require(points == stored.points, "some of its points are missing")
+    _reasons(stored, stored.summary["reasons"])
+    view = ViewForm(stored, {})
+    if stored.plan.kind == "sweep":
+        show_sweep(view.cut(), view.result)
+    else:
+        (show_risk if stored.plan.kind == "risk" else show_tornado)(stored, view.result)
+
+
+def _reasons(stored: Stored, problems: list[Any]) -> None:
+    check_messages(problems)
+    for problem in problems:
+        stored.reason(problem)
