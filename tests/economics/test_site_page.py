@@ -132,12 +132,13 @@ def test_a_site_made_in_english_names_its_pumps_in_the_readers_language(world, o
     with changing(world.scenario, None):
         use_standard_options(world.scenario)
     for key in ("farm", "tariff", "lifecycle", "ranking"):
-        submit(owner, reverse("analysis-edit", args=[world.scenario.code, key]))
+        url = reverse("analysis-edit", args=[world.scenario.code, key])
+        assert errors(submit(owner, url, criteria="unit-cost")) == {}
     world.people["viewer"].language = "fr"
     world.people["viewer"].save()
     code, reader = world.scenario.code, world.client("viewer")
     urls = [reverse("analysis", args=[code, key]) for key in ("farm", "tariff", "lifecycle")]
     for url in (world.site.get_absolute_url(), reverse("ranking", args=[code]), *urls):
         page = reader.get(url).content.decode()
-        assert "Pompe solaire" in page
+        assert "Pompe solaire" in page, url
         assert re.findall(r".{0,60}(?:Wind|Solar|Diesel|Hand) pump.{0,20}", page) == [], url

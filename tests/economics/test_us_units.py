@@ -6,8 +6,10 @@ from urllib.parse import parse_qs, urlsplit
 import pytest
 from django.urls import reverse
 
+from economics.charts import break_even_charts
 from economics.engine.studies.keys import find_key
 from economics.models.finance import FarmCrop, RankingCriterion, RankingScore
+from economics.results import Shown
 from economics.studies.words import input_wording
 from exchange.engine.sitefile import read_example
 from projects.preferences import units
@@ -44,8 +46,10 @@ def test_fuel_is_priced_by_the_gallon_in_the_form_the_sheet_and_the_chart(world,
     page = text_of(american.get(world.scenario.get_absolute_url()))
     # The handbook's diesel pump burns 730 litres.
     assert "Energy: 192.8 gal × 4.00 USD/gal" in page
-    assert "Today's price: 4 USD/gal" in page.replace("4.000", "4")
-    assert "m³" not in page.partition("Cost of water:")[0].partition("Table")[0]
+    with units("us"):
+        chart = break_even_charts(Shown.of(world.scenario.result))[0].in_units()
+        assert chart.y.title == "Energy price (USD/gal)"
+    assert chart.marks[-1].value == pytest.approx(4)
 
 
 @pytest.mark.parametrize(
