@@ -1,4 +1,7 @@
-"""Every point of a study as a file, made a block at a time. It is metric, whoever asks."""
+"""Every point of a study as a file, made a block at a time.
+
+A workbook is in the reader's units. A CSV file is for programs, and so is metric.
+"""
 
 import codecs
 from collections.abc import Iterator
@@ -8,7 +11,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from economics.engine.studies.blocks import Block
-from economics.studies.stored import Stored
+from economics.studies.stored import InputColumn, ResultColumn, Stored
 from economics.studies.words import KINDS, METHODS, SIZINGS
 from projects import quantities
 from projects.preferences import units
@@ -26,7 +29,6 @@ def _csv(rows: Iterator[list[Any]]) -> bytes:
     return write_csv(rows)
 
 
-@units("metric")
 def workbook(stored: Stored) -> bytes:
     def points() -> Iterator[list[Any]]:
         yield from _headings(stored)
@@ -43,7 +45,15 @@ def _headings(stored: Stored) -> Iterator[list[Any]]:
 
 def _rows(stored: Stored, block: Block) -> Iterator[list[Any]]:
     naming = [c.place for c in stored.results.values() if c.output.names_an_option]
+    columns: list[InputColumn | ResultColumn] = [*stored.inputs, *stored.results.values()]
+    scales = {
+        column.place: quantities.scale(column.words.quantity)
+        for column in columns
+        if quantities.depends_on_units(column.words.quantity)
+    }
     for number, row in enumerate(block.table.tolist()):
+        for place, scale in scales.items():
+            row[place] = scale(row[place])
         for place in naming:
             row[place] = None if np.isnan(row[place]) else stored.option_name(row[place])
         yield [*row, " ".join(map(stored.reason, block.problems.get(number, ())))]
@@ -66,7 +76,11 @@ def _about(stored: Stored) -> Iterator[list[Any]]:
     yield []
     yield [_("Base case")]
     for column in stored.inputs:
-        yield [column.words.title, column.base]
+        yield [column.words.title, _base(column)]
     for result in stored.results.values():
-        named = result.output.names_an_option
-        yield [result.words.title, stored.option_name(result.base) if named else result.base]
+        naming = result.output.names_an_option
+        yield [result.words.title, stored.option_name(result.base) if naming else _base(result)]
+
+
+def _base(column: InputColumn | ResultColumn) -> float | None:
+    return None if column.base is None else quantities.shown(column.words.quantity, column.base)

@@ -143,9 +143,9 @@ def _spider(lines: list[Line], result: ResultColumn) -> Chart:
         for n, line in enumerate(lines, 1)
     ]
     return Chart(
-        _("Spider"),
+        _("Spider of “%(result)s”") % {"result": result.words.label},
         Axis(_("Change in the input"), "percent"),
-        result.words.axis(),
+        result.words.unit_axis(),
         series,
         caption=_("The inputs that matter most. A steeper line is a stronger effect."),
     )

@@ -198,7 +198,7 @@ def test_the_fuel_saver_shows_fuel_and_co2(windy):
     saved_l = (365 * 15 - best.backup_m3) / 3.75 * 0.5
     assert f"Fuel saved {saved_l:.1f} l" in text_of(response)
     assert f"CO₂ saved {2.7 * saved_l:,.0f} kg" in text_of(response)
-    assert "make a variant of the site" in text_of(response)
+    assert ("make a variant of the site" in text_of(response)) == (best.annual_saving > 0)
     assert "offers no such design" in adopt(windy, response)
 
 

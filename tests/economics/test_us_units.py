@@ -1,8 +1,10 @@
 """Prices and sizes whose unit depends on their row, for a reader of feet and gallons."""
 
+import io
 import math
 from urllib.parse import parse_qs, urlsplit
 
+import openpyxl
 import pytest
 from django.urls import reverse
 
@@ -141,7 +143,7 @@ def test_a_screening_address_is_metric_whoever_made_or_opens_it(world, american)
     assert on_grid.context["inputs"].energy_price == 4
 
 
-def test_a_sweep_is_typed_and_shown_in_us_units_and_its_file_is_metric(world, american):
+def test_a_sweep_is_typed_and_shown_in_us_units_and_its_csv_file_is_metric(world, american):
     typed = {"input1": PRICE, "low1": "2", "high1": "4", "steps1": "3", "input2": WIND}
     study = run(
         american, world.scenario, "sweep", result="option.3.unit_cost", values2="10; 200", **typed
@@ -151,13 +153,18 @@ def test_a_sweep_is_typed_and_shown_in_us_units_and_its_file_is_metric(world, am
     assert [heading for heading, _cells in table["rows"]] == ["2", "3", "4"]
     assert table["headings"] == ["10\xa0mph", "200\xa0mph"]
     assert table["title"] == "Diesel pump: Cost of water (USD/1000 gal)"
-    assert "The downloads are in metric units." in text_of(page)
+    assert "The CSV file is in metric units." in text_of(page)
     assert "Must be at most 67.1" in text_of(page)
 
     assert float(rows[0]["Diesel pump: Energy price (USD/l)"]) == pytest.approx(2 / GAL_L)
     assert float(rows[0]["Wind speed, year's mean (m/s)"]) == pytest.approx(10 * MPH)
     cost = float(rows[0]["Diesel pump: Cost of water (USD/m³)"]) * GAL_L
     assert float(table["rows"][0][1][0]) == pytest.approx(cost, abs=0.005)
+    book = american.get(reverse("study-xlsx", args=[study.code])).content
+    headings, first, *_rest = openpyxl.load_workbook(io.BytesIO(book))["Points"].values
+    cells = dict(zip(headings, first, strict=True))
+    assert cells["Wind speed, year's mean (mph)"] == pytest.approx(10)
+    assert cells["Diesel pump: Cost of water (USD/1000 gal)"] == pytest.approx(cost)
     with units("us"):
         curves, heat, _winners = (chart.in_units() for chart in page.context["charts"])
         assert heat.heat_map.value.title == curves.y.title == "USD/1000 gal"

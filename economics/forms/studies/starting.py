@@ -21,8 +21,11 @@ from projects.engine import limits
 from projects.engine.messages import InputError
 from projects.engine.validation import validate
 from projects.forms.fields import ListField, NumberField
+from projects.names import given
 
 USUAL_STEPS = 11
+_TORNADO_NAME, _RISK_NAME = _("What matters most"), _("How sure the result is")
+given(_TORNADO_NAME, _RISK_NAME)
 
 
 class StudyForm(forms.Form):
@@ -128,7 +131,7 @@ class TornadoForm(StudyForm):
             yield Span(key=key)
 
     def usual_name(self) -> str:
-        return gettext("What matters most")
+        return str(_TORNADO_NAME)
 
 
 class RowsForm(StudyForm):
@@ -146,7 +149,7 @@ class RowsForm(StudyForm):
             "steps": NumberField("", int, label=_("Steps")),
             "values": ListField("", label=_("Or these values")),
         }
-        given = span and {
+        start = span and {
             "input": span.key,
             "low": span.low,
             "high": span.high,
@@ -155,7 +158,7 @@ class RowsForm(StudyForm):
         for name in self.ROW:
             fields[name].required = False
             fields[name].widget.attrs.pop("inputmode", None)  # It has no minus sign.
-            fields[name].initial = (given or {}).get(name)
+            fields[name].initial = (start or {}).get(name)
             self.fields[f"{name}{self.row_count}"] = fields[name]
         self._give_unit(
             self.data.get(f"input{self.row_count}") if self.is_bound else span and span.key
@@ -273,4 +276,4 @@ class RiskForm(RowsForm):
         return value
 
     def usual_name(self) -> str:
-        return gettext("How sure the result is")
+        return str(_RISK_NAME)

@@ -63,7 +63,7 @@ def test_one_click_draws_the_tornado_with_indices_and_switching_values(world, ow
     work()
     page = show(owner, Study.objects.get(), result="option.3.annual_cost")
     titles = [chart.title for chart in page.context["charts"]]
-    assert titles == ["Tornado of “Diesel pump: Annual cost”", "Spider"]
+    assert titles == [f"{kind} of “Diesel pump: Annual cost”" for kind in ("Tornado", "Spider")]
     assert b"<h3>Diesel pump: Annual cost (USD)</h3>" in page.content
     lines = {line["label"]: line for line in page.context["lines"]}
     assert lines["Wind speed, year's mean"]["index"] == "0.00"
