@@ -109,7 +109,7 @@ def _figures(sheet: Sheet, rows: Iterable[Any], currency: str) -> None:
 
 def _flat(row: Any, currency: str, *within: str) -> dict[str, Any]:
     """A result's name and numbers by their headings, with those of the results within it."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for field in fields(row):
         name, value = field.name, getattr(row, field.name)
         if is_dataclass(value):

@@ -202,7 +202,9 @@ def _fix_range(axes: Any, along: str, axis: Axis) -> list[float]:
         low, high = (0 if least >= 0 else low), (0 if least < 0 and most <= 0 else high)
     axes.set(**{f"{along}lim": (low, high)})
     whole = high - low >= 2
-    locator = LogLocator() if logarithmic else MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole)
+    # Millions of gallons take room, side by side.
+    bins = 3 if along == "x" and max(-low, high) >= 5e6 else 5
+    locator = LogLocator() if logarithmic else MaxNLocator(bins, steps=[1, 2, 5, 10], integer=whole)
     slack = 1e-9 * (high - low)
     return [float(x) for x in locator.tick_values(low, high) if low - slack <= x <= high + slack]
 

@@ -143,6 +143,10 @@ class Sheet:
             value, style, shown_as = value.value, "given", value.shown_as
         elif isinstance(value, float):
             shown_as = "factor" if 0 < abs(value) < 1 else "amount"
+        number = value.value if isinstance(value, Formula) else value
+        if isinstance(number, int | float):
+            # A number that is too wide for its column shows as ####.
+            self._widen(place[1], len(f"{number:,.2f}") + 1)
         if isinstance(value, Formula):
             page.write_formula(
                 *place, value.text, self._formats[style, value.shown_as], value.value

@@ -73,8 +73,6 @@ def _column_letters(
     return needed, wanted
 
 
-def _fits_a_page(element: Element) -> bool:
-    lines = (
-        len(element.all("tr")) + sum(len(run["text"]) for run in runs_of(element)) / _LETTERS_A_LINE
-    )
-    return lines <= _LINES_A_PAGE
+def _fits_a_page(table: Element) -> bool:
+    letters = sum(len(run["text"]) for run in runs_of(table))
+    return len(table.all("tr")) + letters / _LETTERS_A_LINE <= _LINES_A_PAGE

@@ -10,6 +10,7 @@ from projects import changes
 from projects.engine import limits
 from projects.engine.validation import validate
 from projects.models import Project, User
+from projects.quantities import say
 from tests.economics.books.shelf import annuity_table, own_book, pin, price_from_book, starter
 from tests.hourly_sites import give_record, steady_wind
 from tests.pages import submit, text_of
@@ -29,6 +30,9 @@ def test_a_copy_is_changed_compared_and_chosen(world, owner):
 
     compared = text_of(owner.get(url("compare", copy)))
     assert "Rotor4.3 m5.0 m" in compared
+    # The quote was for the smaller rotor, so the two costs aren't to be taken as equal.
+    wind = Shown.of(world.site.scenarios.get(pk=copy.pk).result).findings.appraisal.options[0]
+    assert " ".join(say(wind.outdated_quotes[0]).split()) in compared
     assert "Wind pump: Rotor diameter4.3 m5 m" in compared
     assert "5.0 m" not in text_of(owner.get(world.project.get_absolute_url()))
     owner.post(url("scenario-choose", copy))
