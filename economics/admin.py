@@ -20,7 +20,7 @@ from economics.forms.prices import PriceForm, VersionForm, fields_for
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceRow
-from economics.views.books import chosen_item
+from economics.views.book_rows import chosen_item
 from projects.engine.messages import gettext_noop
 
 

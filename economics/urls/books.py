@@ -1,6 +1,6 @@
 from django.urls import path
 
-from economics.views import annuities, books, prices
+from economics.views import annuities, book_rows, books, prices
 
 _VERSION = "price-versions/<uuid:code>"
 _TABLE = "annuity-tables/<uuid:code>"
@@ -15,12 +15,12 @@ urlpatterns = [
     path(f"{_VERSION}/export.<slug:ending>", books.version_export, name="price-version-export"),
     path(f"{_VERSION}/copy/", books.version_copy, name="price-version-copy"),
     path(f"{_VERSION}/edit/", books.version_edit, name="price-version-edit"),
-    path(f"{_VERSION}/import/", books.version_import, name="price-version-import"),
+    path(f"{_VERSION}/import/", book_rows.version_import, name="price-version-import"),
     path(f"{_VERSION}/publish/", books.version_publish, name="price-version-publish"),
     path(f"{_VERSION}/delete/", books.version_delete, name="price-version-delete"),
-    path(f"{_VERSION}/rows/new/", books.price_new, name="price-new"),
-    path("price-rows/<uuid:code>/", books.price, name="price"),
-    path("price-rows/<uuid:code>/delete/", books.price_delete, name="price-delete"),
+    path(f"{_VERSION}/rows/new/", book_rows.price_new, name="price-new"),
+    path("price-rows/<uuid:code>/", book_rows.price, name="price"),
+    path("price-rows/<uuid:code>/delete/", book_rows.price_delete, name="price-delete"),
     path(
         "organisations/<uuid:code>/annuity-tables/new/",
         annuities.table_new,

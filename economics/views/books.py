@@ -7,23 +7,19 @@ from typing import Any
 from django.contrib import messages
 from django.contrib.auth.decorators import login_required
 from django.core.paginator import Page, Paginator
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from economics.books import drafts, files
-from economics.books.differences import compare
-from economics.forms.books import BookForm, ImportForm, NewBookForm
-from economics.forms.prices import PriceForm, VersionForm
-from economics.items import BOOK_ITEMS
+from economics.forms.books import BookForm, NewBookForm
+from economics.forms.prices import VersionForm
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.annuities import AnnuityTable
-from economics.models.prices import PriceRow
 from economics.models.published import AlreadyPublished
 from projects.access import Request, needs
-from projects.engine import limits
 from projects.models import Organisation, Project
 from projects.models.base import EditConflict
 from projects.models.scope import Action
@@ -33,7 +29,6 @@ from projects.views.editing import form_page, posted
 
 CHANGES_A_PAGE = 20
 PROJECTS_A_PAGE = 10
-MOST_ERRORS_SHOWN = 100
 
 
 def while_a_draft(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
@@ -57,21 +52,6 @@ def sheet_download(rows: Any, name: str, sheet: str, ending: str) -> HttpRespons
     if ending == "xlsx":
         return download(write_xlsx({sheet: rows}), XLSX_TYPE, name, ending)
     raise Http404
-
-
-def chosen_item(request: HttpRequest) -> str:
-    """A new row's item is chosen first, as it decides the form's fields."""
-    item = request.GET.get("item", "diesel-fuel")
-    if item not in BOOK_ITEMS:
-        raise Http404
-    return item
-
-
-def put_in_book_money(row: PriceRow, version: PriceBookVersion) -> None:
-    """A new row then needs no conversion unless it is given another."""
-    row.currency = version.currency
-    if row.priced_on.year != version.price_year:
-        row.priced_on = row.priced_on.replace(version.price_year, 7, 1)
 
 
 @login_required
@@ -229,72 +209,3 @@ def version_delete(request: Request, draft: PriceBookVersion) -> HttpResponse:
         return redirect(draft.book if draft.book.pk else "price-books")
     context = {"name": draft, "back": draft.get_absolute_url()}
     return render(request, "projects/delete.html", context)
-
-
-@needs(Action.MANAGE, PriceBookVersion)
-@while_a_draft
-def version_import(request: Request, draft: PriceBookVersion) -> HttpResponse:
-    form = ImportForm(draft, posted(request), request.FILES or None)
-    context: dict[str, Any] = {"version": draft, "form": form, "most_errors": MOST_ERRORS_SHOWN}
-    if form.is_valid() and form.found and not form.found.errors:
-        data = form.cleaned_data
-        rows = drafts.after_import(draft, form.found.rows, data["others"] == "keep")
-        if len(rows) > limits.PRICE_ROWS:
-            text = _("With the draft's rows that makes more than %(most)s.") % {
-                "most": limits.PRICE_ROWS
-            }
-            form.add_error("file", text)
-        elif data["seen"] and _import(request, draft, rows, data["seen"]):
-            return redirect(draft)
-        else:
-            differences = compare(draft.prices.all(), rows)
-            context |= {"differences": differences, "seen": drafts.state_of(draft), "data": data}
-    return render(request, "economics/books/import.html", context)
-
-
-def _import(request: Request, draft: PriceBookVersion, rows: list[Price], seen: str) -> bool:
-    try:
-        drafts.replace_rows(draft, rows, request.user, seen)
-    except EditConflict:
-        messages.error(request, _("The draft has changed since this preview. Check it again."))
-        return False
-    messages.success(request, _("The file is in the draft. Publish it when it is ready."))
-    return True
-
-
-def _row_page(request: Request, row: Price, **context: Any) -> HttpResponse:
-    draft = row.book_version
-    form = PriceForm(posted(request), instance=row, others=draft.prices.all())
-
-    def save() -> PriceBookVersion:
-        with drafts.editing(draft, request.user):
-            form.save()
-        return draft
-
-    return form_page(request, [form], save, back=draft.get_absolute_url(), intro=draft, **context)
-
-
-@needs(Action.MANAGE, PriceBookVersion)
-@while_a_draft
-def price_new(request: Request, draft: PriceBookVersion) -> HttpResponse:
-    row = Price(book_version=draft, item=chosen_item(request))
-    put_in_book_money(row, draft)
-    return _row_page(request, row, title=_("New row"))
-
-
-@needs(Action.MANAGE, Price)
-@while_a_draft
-def price(request: Request, row: Price) -> HttpResponse:
-    delete_url = reverse("price-delete", args=[row.code])
-    return _row_page(request, row, title=str(row), delete_url=delete_url)
-
-
-@needs(Action.MANAGE, Price)
-@while_a_draft
-def price_delete(request: Request, row: Price) -> HttpResponse:
-    draft = row.book_version
-    if request.method == "POST":
-        with drafts.editing(draft, request.user):
-            row.delete()
-        return redirect(draft)
-    return render(request, "projects/delete.html", {"name": row, "back": draft.get_absolute_url()})

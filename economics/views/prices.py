@@ -19,7 +19,8 @@ from economics.books.overrides import overriding, prices_of
 from economics.forms.prices import OverrideForm, PinForm
 from economics.models import PriceBookVersion, ProjectPrices
 from economics.models.prices import PriceOverride
-from economics.views.books import CHANGES_A_PAGE, chosen_item, put_in_book_money
+from economics.views.book_rows import chosen_item, put_in_book_money
+from economics.views.books import CHANGES_A_PAGE
 from projects.access import Request, needs, require
 from projects.models import Project
 from projects.models.scope import Action
