@@ -16,11 +16,14 @@ def without_asides(table: Table, key: str, unit_fits: Callable[[str, str], bool]
     def is_aside(row: Row) -> bool:
         if key in row.values:
             return plain_name(str(row.values[key])) in _TOTALS
-        return (
-            row is table.rows[0]
-            and all(isinstance(value, str) for value in row.values.values())
-            and all(c and unit_fits(c, m.values.get("typed", "")) for c, m in row.problems)
-        )
+        cells = [(column, problem.values.get("typed", "")) for column, problem in row.problems]
+        # `m3` was read as the number 3, with `m` beside it.
+        cells += [
+            (column, f"{row.units.get(column, '')}{value}")
+            for column, value in row.values.items()
+            if not isinstance(value, str)
+        ]
+        return row is table.rows[0] and all(c and unit_fits(c, text) for c, text in cells)
 
     rows = [row for row in table.rows if not is_aside(row)]
     if not rows:
