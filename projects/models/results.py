@@ -45,6 +45,8 @@ class Result(Coded, Immutable):
     people_served = models.FloatField(null=True)
     fuel_saved_l = models.FloatField(null=True)
     """In a year. None where the site has no engine pump to measure against."""
+    wind_extra_percent = models.FloatField(null=True)
+    """How much dearer the cheapest wind pump's water is. None where no wind pump can do the job."""
     required_m3 = models.FloatField()
     rotor_diameter_m = models.FloatField()
     screening_only = models.BooleanField()
