@@ -80,6 +80,9 @@ def new_result(snapshot: Snapshot, site: SiteDescription, findings: Findings | B
         result.investment = Decimal(f"{best.costs.investment:.6f}")
         result.people_served = people_served(site, best.water_m3 or 0)
         result.fuel_saved_l = fuel_saved_l(appraisal, best)
+        wind = next((o.unit_cost for o in appraisal.ranking if o.technology == "wind"), None)
+        if wind is not None and best.unit_cost:
+            result.wind_extra_percent = 100 * (wind / best.unit_cost - 1)
     return result
 
 
