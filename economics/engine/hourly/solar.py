@@ -10,7 +10,7 @@ from economics.engine.hourly.appraisal import solar_duty
 from economics.engine.hourly.minimise import Axis, Judge, Target, with_least_tanks, zoom
 from economics.engine.hourly.pricing import beside, costs_of, find_option, held_quotes, resizable
 from economics.engine.hourly.request import Progress, Request, no_progress
-from economics.engine.hourly.rigs import Choice, Rig, rigs, with_option
+from economics.engine.hourly.rigs import Choice, Rig, rigs
 from projects.engine.arrays import Floats
 from projects.engine.messages import Message, gettext_noop, refusal
 from sizing.engine.design import Design, design_wind_pump
@@ -45,10 +45,6 @@ class SolarSearch:
     binding: tuple[Message, ...]
     notes: tuple[Message, ...]
     """The first says where the sunshine came from."""
-
-
-def adopt_solar(site: SiteDescription, choice: SolarChoice) -> SiteDescription:
-    return with_option(site, choice.option)
 
 
 class _Solar:

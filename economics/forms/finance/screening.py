@@ -30,7 +30,7 @@ class PartForm(Sectioned, forms.Form):
     PART: ClassVar[type[BaseModel]]
     part: Any = None
 
-    def fill(self, usual: dict[str, Any], query: dict[str, str]) -> None:
+    def fill(self, usual: dict[str, Any], query: dict[str, Any]) -> None:
         """Bind the form, once its fields have their units."""
         self.usual, data = usual, usual | query
         for name, field in self.fields.items():
@@ -146,6 +146,6 @@ class GeneralPricesForm(PartForm):
             self.fields[key] = NumberField(quantity, label=label)
         self.fill(GeneralPrices().model_dump(), self._prices(query))
 
-    def _prices(self, query: QueryDict) -> dict[str, str]:
+    def _prices(self, query: QueryDict) -> dict[str, Any]:
         preset = PRESETS.get(query.get("preset", ""))
         return {key: str(price) for key, price in preset} if preset else query.dict()

@@ -6,11 +6,10 @@ from pydantic import TypeAdapter
 
 from economics.engine.hourly.appraisal import appraise_hourly
 from economics.engine.hourly.fuel_saver import FuelSaver, fuel_saver
-from economics.engine.hourly.rigs import adopt
+from economics.engine.hourly.rigs import adopt, with_option
 from economics.engine.hourly.search import least_cost
 from economics.engine.hourly.solar import (
     SolarSearch,
-    adopt_solar,
     least_cost_solar,
     least_cost_wind_and_solar,
 )
@@ -95,7 +94,7 @@ def test_solar_is_sized_to_the_same_target_and_appraises_the_same():
     result = least_cost_solar(site, YEAR, ask())
     best = result.best
     assert best.investment == pytest.approx(6 * best.peak_wp + 75 * best.tank_m3)
-    solar = appraise_hourly(adopt_solar(site, best), YEAR)[0].options[1]
+    solar = appraise_hourly(with_option(site, best.option), YEAR)[0].options[1]
     assert solar.unmet_percent == pytest.approx(best.summary.unmet_percent)
     assert 1.9 < solar.unmet_percent <= 2
     assert solar.annual_cost == pytest.approx(best.annual_cost)
