@@ -25,6 +25,10 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Appraise|appraising|appraised"),
+        _("Work out a site's pumps, costs and verdict from its inputs and today's prices."),
+    ),
+    (
         pgettext_lazy("term", "Availability"),
         _(
             "The share of the time in which a wind pump gives more than a tenth of its mean flow. "
@@ -33,6 +37,10 @@ TERMS = [
     ),
     (pgettext_lazy("term", "Bore"), _("The inside diameter of a pump's cylinder, or of a pipe.")),
     (pgettext_lazy("term", "Break-even"), _("The value at which two choices cost the same.")),
+    (
+        pgettext_lazy("term", "Calibration"),
+        _("Fitting a pump's output curve to what its meters showed."),
+    ),
     (pgettext_lazy("term", "Calm spell"), _("A run of hours with too little wind to pump.")),
     (
         pgettext_lazy("term", "Capacity factor"),
@@ -97,9 +105,22 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Ex factory"),
+        _("A price at the maker's gate, before freight, duty and installation."),
+    ),
+    (
+        pgettext_lazy("term", "Exploitation factor"),
+        _("The share of the water pumped that is used."),
+    ),
+    (
+        pgettext_lazy("term", "Fleet"),
+        _("A project's installed pumps, with what they really deliver."),
+    ),
+    (
         pgettext_lazy("term", "Furling|furl"),
         _("The rotor turns out of a strong wind to protect itself, and so pumps no faster."),
     ),
+    (pgettext_lazy("term", "GeoJSON"), _("A file of places that mapping programs open.")),
     (
         pgettext_lazy("term", "Grace period|grace"),
         _("The first years of a loan, in which only interest is paid."),
@@ -148,8 +169,20 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Mark-up"),
+        _("A share added to a price ex factory for freight, duty or installation."),
+    ),
+    (
+        pgettext_lazy("term", "Mean time between failures"),
+        _("The hours that a pump is fit to work, for each breakdown."),
+    ),
+    (
         pgettext_lazy("term", "Normalisation"),
         _("Turns values in different units into scores that can be added."),
+    ),
+    (
+        pgettext_lazy("term", "Overall coefficient"),
+        _("The share of the wind's power that reaches the water."),
     ),
     (
         pgettext_lazy("term", "Own means"),
@@ -187,10 +220,21 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Price index"),
+        _("A number for each year that says how prices in one currency have risen."),
+    ),
+    (
         pgettext_lazy("term", "Pumping height"),
         _(
             "From the water's level while it is pumped up to the tank's inlet. The head adds the "
             "pipe's friction to it."
+        ),
+    ),
+    (
+        pgettext_lazy("term", "Quality factor"),
+        _(
+            "The power given to the water, divided by the rotor's area and the cube of the mean "
+            "wind, in metric units."
         ),
     ),
     (
@@ -251,6 +295,10 @@ TERMS = [
     (
         pgettext_lazy("term", "Spilled water|spilled|spill"),
         _("Water that could be pumped while the tank is full, and so is of no use."),
+    ),
+    (
+        pgettext_lazy("term", "Standard error"),
+        _("How far a fitted value is likely to be from the true one, through scatter alone."),
     ),
     (
         pgettext_lazy("term", "Starting nozzle"),
@@ -322,5 +370,9 @@ TERMS = [
             "The distance of wind that has passed a cup counter. Divided by the time, it is the "
             "mean speed."
         ),
+    ),
+    (
+        pgettext_lazy("term", "Withheld"),
+        _("Left out, because the price book lacks a rate, index or mark-up to convert it."),
     ),
 ]
