@@ -102,6 +102,8 @@ def test_serve_works_behind_a_proxy_and_offers_no_second_administrator(tmp_path)
         assert through_a_proxy(served.url).get(ADDRESS).status_code == 200
         direct = requests.get(served.url, allow_redirects=False)
         assert (direct.status_code, direct.headers["Location"][:6]) == (301, "https:")
+    with closing(sqlite3.connect(tmp_path / "data" / "broker.sqlite3")) as broker:
+        assert broker.execute("SELECT name FROM kombu_queue").fetchall() == [("celery",)]
 
 
 def test_a_busy_port_is_named():

@@ -1,6 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
+from celery import current_app
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
@@ -27,8 +28,16 @@ class Command(BaseCommand):
             call_command("migrate", interactive=False, verbosity=0)
         except OperationalError as error:
             raise CommandError(f"Can't open the database: {error}") from None
+        _create_embedded_broker()
         call_command("collectstatic", interactive=False, verbosity=0)
         if needs_setup():
             link = address.rstrip("/") + reverse("setup", args=[new_setup_token()])
             self.stdout.write(f"Create the administrator at this one-time link:\n\n    {link}\n")
             self.stdout.flush()
+
+
+def _create_embedded_broker() -> None:
+    """Otherwise the web server and the worker may both try to, and one of them fails."""
+    if settings.CELERY_BROKER_URL.startswith("sqla+"):
+        with current_app.connection_for_write() as connection:
+            connection.default_channel.queue_declare(current_app.conf.task_default_queue)
