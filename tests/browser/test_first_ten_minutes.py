@@ -47,8 +47,9 @@ def test_the_example_project_gives_the_handbooks_answers(page, look):
     look(page, "flamengos")
 
     follow(page, "Validation")
-    expect(page.get_by_role("row", name="effective stroke volume")).to_contain_text("yes")
     look(page, "validation")
+    page.get_by_role("link", name="Flamengos").first.click()
+    expect(page.get_by_role("row", name="effective stroke volume")).to_contain_text("Yes")
 
 
 def test_a_new_site_from_demand_head_and_wind(page, look, tmp_path):
