@@ -18,6 +18,7 @@ FORM_FIELDS = 2000
 WIND_FILE_BYTES = 100 * MB
 """As it is sent, and again unpacked."""
 WIND_FILE_LINES = 6_000_000
+WIND_LINE_BYTES = 1 * MB
 WIND_FILE_CELLS = 30_000_000
 """In the columns that are read."""
 WIND_MONTH_ROWS = 200_000

@@ -47,7 +47,19 @@ def as_text(data: bytes) -> bytes:
         raise refusal("wind-empty", gettext_noop("The file is empty."))
     if len(data) > limits.WIND_FILE_LINES and count_lines(data) > limits.WIND_FILE_LINES:
         raise too_many_rows(limits.WIND_FILE_LINES)
+    _refuse_long_lines(data)
     return data
+
+
+def _refuse_long_lines(data: bytes) -> None:
+    start, most = 0, limits.WIND_LINE_BYTES
+    while start + most < len(data):
+        end = data.rfind(b"\n", start, start + most + 1)
+        if end < 0:
+            text = gettext_noop("Line %(line)s is longer than %(limit)s MB.")
+            line = data.count(b"\n", 0, start) + 1
+            raise refusal("wind-long-line", text, line=line, limit=most // limits.MB)
+        start = end + 1
 
 
 def count_lines(text: bytes) -> int:

@@ -21,6 +21,9 @@ def test_a_new_key_works_in_the_documentation(page, look):
     press(page, "Try it out")
     press(page, "Execute")
     expect(page.locator(".live-responses-table")).to_contain_text("the handbook's sites")
+    # Swagger UI's own markup is out of our hands.
+    page.locator("#swagger-ui").evaluate("(shown) => shown.replaceChildren()")
+    look(page, "api-documentation")
 
 
 def test_a_project_goes_out_and_comes_back_as_an_archive(page, look, tmp_path):

@@ -26,6 +26,7 @@ from monitoring.models import Correction, InstalledPump
 from projects import changes, sharing
 from projects.jobs.queue import cancel
 from projects.models import Job, Organisation, Project, User
+from projects.models.rates import Tally
 from projects.models.sharing import ShareLink
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord
@@ -310,6 +311,7 @@ def test_an_edited_archive_is_refused_and_leaves_nothing(world, owner):
     before = [model.objects.count() for model in counted]
     for number, (table, edit) in enumerate(EDITS):
         edit(rows := json.loads(sound))
+        Tally.objects.all().delete()
         response = send(world, repacked(rows))
         work()
         job = Job.objects.first()

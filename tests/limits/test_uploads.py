@@ -85,10 +85,12 @@ def test_a_wind_file(world, owner, readwind):
     readwind(files.zipped({"a.csv": [b"1"]}, zipfile.ZIP_BZIP2), "rare method")
 
 
-@trial("WIND_FILE_LINES", "WIND_FILE_CELLS", "WIND_MONTH_ROWS")
+@trial("WIND_FILE_LINES", "WIND_LINE_BYTES", "WIND_FILE_CELLS", "WIND_MONTH_ROWS")
 def test_a_wind_files_rows(readwind):
     most = limits.WIND_FILE_LINES
     readwind(files.wind(9) + b"\n" * (most - 9), f"more than {most} rows")
+    most = limits.WIND_LINE_BYTES
+    readwind(files.wind(9) + b"," * (most + 1) + b"\n", f"Line 11 is longer than {mb(most)}")
     rows, most = limits.WIND_FILE_CELLS // 20, limits.WIND_FILE_CELLS
     readwind(files.wind(200, speeds=20) + b"\n" * (rows - 199), f"more than {most} cells")
     months, most = b"Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n", limits.WIND_MONTH_ROWS

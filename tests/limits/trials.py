@@ -9,6 +9,7 @@ from contextlib import contextmanager
 import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test.client import BOUNDARY, MULTIPART_CONTENT
 
 from projects.engine import limits
 from tests.limits.capped import capped
@@ -67,14 +68,14 @@ def upload(client, url, content, field="file", **typed):
 
 def upload_from_disk(client, url, write, field="file", **typed):
     """The body comes from a file, so the memory that is used is all the product's."""
-    start = '--x\r\nContent-Disposition: form-data; name="{}"{}\r\n\r\n'
+    start = f'--{BOUNDARY}\r\nContent-Disposition: form-data; name="{{}}"{{}}\r\n\r\n'
     with tempfile.TemporaryFile() as body:
         for name, value in typed.items():
             body.write(f"{start.format(name, '')}{value}\r\n".encode())
         body.write(start.format(field, '; filename="a"').encode())
         write(body)
-        body.write(b"\r\n--x--\r\n")
-        stated = {"CONTENT_TYPE": "multipart/form-data; boundary=x", "wsgi.input": body}
+        body.write(f"\r\n--{BOUNDARY}--\r\n".encode())
+        stated = {"CONTENT_TYPE": MULTIPART_CONTENT, "wsgi.input": body}
         stated["CONTENT_LENGTH"] = str(body.tell())
         body.seek(0)
         return client.request(REQUEST_METHOD="POST", PATH_INFO=url, **stated)
