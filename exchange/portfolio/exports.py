@@ -24,6 +24,7 @@ _RESULT = {
     "currency": "currency",
     "price_year": "price_year",
     "cost_per_m3": "unit_cost",
+    "extra_for_wind_percent": "wind_extra_percent",
     "annual_cost": "annual_cost",
     "investment": "investment",
     "required_m3_per_year": "required_m3",

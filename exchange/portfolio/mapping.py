@@ -17,8 +17,14 @@ from projects.filters import TECHNOLOGIES, VERDICTS
 from projects.models import Site
 from projects.names import named
 
-COLOURINGS = {"pump": _("Cheapest pump"), "cost": _("Cost of water"), "status": _("Status")}
+COLOURINGS = {
+    "pump": _("Cheapest pump"),
+    "wind": _("Extra for wind"),
+    "cost": _("Cost of water"),
+    "status": _("Status"),
+}
 _COST_COLOURS = ("#FDE725", "#5EC962", "#21918C", "#3B528B", "#440154")
+_WIND_EXTRA_PERCENT = (0, 25, 50, 100)
 _STATUS_COLOURS = (charts.SKY, charts.BLUE, charts.ORANGE, charts.GREEN, charts.GREY)
 _BLANK, _PALE = "#FFFFFF", "#C9D2DA"
 _SHAPES = (
@@ -42,7 +48,7 @@ Legend = tuple[list[Class], Callable[[Row], int | None]]
 
 
 def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
-    keys = ("cheapest", "technology", "unit_cost", "currency", "price_year")
+    keys = ("cheapest", "technology", "unit_cost", "currency", "price_year", "wind_extra_percent")
     rows = list(
         sites.order_by().values(
             *("code", "name", "status", "latitude_deg", "longitude_deg"),
@@ -51,9 +57,8 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
         )
     )
     placed = [row for row in rows if None not in (row["latitude_deg"], row["longitude_deg"])]
-    classes, classify = {"pump": _by_pump, "cost": _by_cost, "status": _by_status}[colouring](
-        placed
-    )
+    legends = {"pump": _by_pump, "wind": _by_wind, "cost": _by_cost, "status": _by_status}
+    classes, classify = legends[colouring](placed)
     no_pump, incomplete = str(VERDICTS["none"]), str(VERDICTS["incomplete"])
     shapes = [*_SHAPES[: len(classes)], _FLAT, _UPRIGHT]
     classes += [(no_pump, _PALE), (incomplete, _BLANK)]
@@ -76,6 +81,7 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
         "points": points,
         "colours": [colour for _label, colour in classes],
         "shapes": shapes,
+        "labels": [label for label, _colour in classes],
         "legend": [(*classes[place], shapes[place], counts[place]) for place in sorted(counts)],
         "unplaced": len(rows) - len(placed),
     }
@@ -91,6 +97,25 @@ def _by_status(rows: list[Row]) -> Legend:
     places = {key: place for place, key in enumerate(Site.Status.values)}
     classes = list(zip(map(str, Site.Status.labels), _STATUS_COLOURS, strict=True))
     return classes, lambda row: places[row["status"]]
+
+
+def _by_wind(rows: list[Row]) -> Legend:
+    tops = [quantities.quantity("percent", top) for top in _WIND_EXTRA_PERCENT[1:]]
+    labels = [
+        gettext("Wind is the cheapest"),
+        *(gettext("Up to %(share)s dearer") % {"share": top} for top in tops),
+        gettext("More than %(share)s dearer") % {"share": tops[-1]},
+    ]
+    classes = list(zip(labels, _COST_COLOURS, strict=True))
+    classes.append((gettext("No wind pump can do the job"), charts.RED))
+
+    def classify(row: Row) -> int | None:
+        if row["unit_cost"] is None:
+            return None
+        extra = row["wind_extra_percent"]
+        return len(labels) if extra is None else bisect_left(_WIND_EXTRA_PERCENT, extra)
+
+    return classes, classify
 
 
 def _by_cost(rows: list[Row]) -> Legend:

@@ -75,7 +75,7 @@ class ShareLinkForm(Sectioned, forms.ModelForm):
 
     def __init__(self, data: Any, revision: Revision) -> None:
         super().__init__(data, instance=ShareLink(revision=revision, units=current_system()))
-        self.fields["units"].widget.choices = SYSTEMS.items()
+        self.fields["units"].widget = forms.Select({"data-metric": True}, list(SYSTEMS.items()))
 
     def clean_last_day(self) -> Any:
         day = self.cleaned_data["last_day"]

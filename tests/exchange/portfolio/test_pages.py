@@ -104,6 +104,14 @@ def test_the_map_classes_each_placed_site(owner, project, bring):
     assert legend("status") == {"Candidate": 2, "Designed": 1}
     assert legend("pump")["Still to be completed"] == 1
     assert [label[:5] for label in legend("cost")] == ["Up to", "Up to", "Still"]
+    for extra, label in (
+        (0, "Wind is the cheapest"),
+        (26, "Up to 50% dearer"),
+        (101, "More than 100% dearer"),
+        (None, "No wind pump can do the job"),
+    ):
+        Result.objects.update(wind_extra_percent=extra)
+        assert legend("wind") == {label: 2, "Still to be completed": 1}
     assert b"<b>Calm" not in get(owner, "sites-map", project).content
 
 
