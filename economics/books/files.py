@@ -93,7 +93,7 @@ def read_prices(content: bytes, present: Iterable[PriceRow] = ()) -> PriceFile:
 
 def _by_any_name(labels: Mapping[str, Any]) -> dict[str, str]:
     """Each choice by its key, and by its label in any language."""
-    names = {}
+    names: dict[str, str] = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
             names |= {plain_name(str(label)): key for key, label in labels.items()}
