@@ -22,7 +22,7 @@ def normalise_number(text: str, decimal_comma: bool = False) -> str:
     typed = text.strip()
     plain = typed.replace("\u2212", "-")
     grouped = _GROUPED.fullmatch(plain)
-    mark, other = ",." if decimal_comma else ".,"
+    mark, other = (",", ".") if decimal_comma else (".", ",")
     if grouped and not _PLAIN.fullmatch(plain.translate({ord(mark): ".", ord(other): ","})):
         whole, separator, fraction = grouped.groups("")
         if separator == other and not fraction and whole.count(other) == 1:
