@@ -156,7 +156,11 @@ _NUMBER_KINDS = {models.FloatField: float, models.IntegerField: int, models.Deci
 def typed_field(field: models.Field) -> TypedField | None:
     """The typed field for a model field that holds numbers, or None for any other."""
     label = str(field.verbose_name)
-    options = {"label": label, "help_text": field.help_text, "required": not field.blank}
+    options: dict[str, Any] = {
+        "label": label,
+        "help_text": field.help_text,
+        "required": not field.blank,
+    }
     if isinstance(field, MonthlyField):
         return RowField(field.name, **options)
     if type(field) in _NUMBER_KINDS and not field.choices:
