@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 def stored_secret_key(data_dir: Path) -> str:
-    """Read the key kept in the data folder, making the folder and the key on first use.
+    """Read the key kept in the data folder, making it on first use.
 
     Where the folder can't be written the key lasts for this process alone, which is enough for
     the commands that store nothing.
@@ -17,7 +17,6 @@ def stored_secret_key(data_dir: Path) -> str:
     fresh = secrets.token_urlsafe(50)
     try:
         if not path.exists():
-            data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
             with tempfile.NamedTemporaryFile("w", dir=data_dir) as draft:
                 draft.write(fresh)
                 draft.flush()

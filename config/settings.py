@@ -1,6 +1,7 @@
 """Settings. Everything an operator may change comes from the environment: docs/deployment.md."""
 
 import os
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -20,6 +21,9 @@ ASSETS_DIR = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 DATA_DIR = Path(
     env.str("WINDWELL_DATA_DIR", "") or platformdirs.user_data_dir("windwell")
 ).resolve()
+# The commands that store nothing work without it.
+with suppress(OSError):
+    DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 # django-environ would read a key that starts with "$" as the name of another variable.
 SECRET_KEY = os.environ.get("SECRET_KEY") or stored_secret_key(DATA_DIR)

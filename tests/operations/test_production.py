@@ -51,11 +51,13 @@ def through_a_proxy(server):
     return session
 
 
-def test_the_deployment_check_has_no_warning(tmp_path):
-    env = services.environment(tmp_path, **PRODUCTION, WINDWELL_DEBUG="true")
+def test_the_deployment_check_has_no_warning_and_the_data_folder_is_made(tmp_path):
+    data = tmp_path / "share" / "windwell"
+    env = services.environment(data, **PRODUCTION, WINDWELL_DEBUG="true")
     ran = services.manage("check", "--deploy", "--fail-level=DEBUG", env=env)
     assert (ran.stdout, ran.stderr) == ("System check identified no issues (0 silenced).\n", "")
-    assert not (tmp_path / "secret-key").exists()
+    assert data.stat().st_mode & 0o777 == 0o700
+    assert not (data / "secret-key").exists()
 
 
 @pytest.mark.parametrize("command", ["serve", "check"])
