@@ -1,10 +1,10 @@
 """Making a backup: one moment of the database, while the server goes on writing."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Generator, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
-from django.db import connection, transaction
+from django.db import IntegrityError, connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
@@ -18,8 +18,9 @@ def back_up(path: Path, replace: bool = False) -> None:
             raise BackupError(f"{path} exists and is not a backup. Choose another name.")
         if not replace:
             raise BackupError(f"{path} exists. Choose another name, or add --replace.")
-    with _one_moment():
-        file.write(path.resolve(), _entries())
+    with _one_moment(), closing(_entries()) as entries:
+        _check_links()
+        file.write(path.resolve(), entries)
 
 
 @contextmanager
@@ -38,7 +39,17 @@ def _one_moment() -> Iterator[None]:
             yield
 
 
-def _entries() -> Iterator[file.Entry]:
+def _check_links() -> None:
+    """SQLite lets other programs break them, and a restore would refuse the backup."""
+    try:
+        connection.check_constraints()
+    except IntegrityError as error:
+        raise BackupError(
+            f"No backup was made, as it couldn't be restored. Mend this first: {error}"
+        ) from None
+
+
+def _entries() -> Generator[file.Entry, None, None]:
     """By the models of the migrations that were applied, which may be fewer than the code has."""
     loader = MigrationLoader(connection)
     applied = sorted(loader.applied_migrations)

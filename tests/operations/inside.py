@@ -1,6 +1,8 @@
 """What the tests of backups do inside an installation. Each process takes seconds to start."""
 
+import resource
 import threading
+from io import StringIO
 
 from django.apps import apps
 from django.core.management import CommandError, call_command
@@ -38,7 +40,8 @@ def refusal(*command):
 
 def fill_and_back_up(path):
     fill()
-    call_command("backup", path)
+    call_command("backup", path, stdout=(said := StringIO()))
+    assert f"from the SQLite database {connection.settings_dict['NAME']}" in said.getvalue()
     return rows()
 
 
@@ -49,6 +52,14 @@ def restore(path):
 
 def fail_to_restore(path):
     return refusal("restore", path, "--replace"), rows()
+
+
+def restore_onto_a_full_disk(path):
+    usual = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (900_000, usual[1]))
+    said = refusal("restore", path, "--replace")
+    resource.setrlimit(resource.RLIMIT_FSIZE, usual)
+    return said, rows()
 
 
 def restore_over_other_data(path):

@@ -130,6 +130,22 @@ def test_a_restore_that_fails_half_way_changes_nothing(source, database, request
     assert rows == source.rows | (LEFT_OUT if database == "postgresql" else {})
 
 
+def test_a_full_disk_is_named_and_changes_nothing(source, sqlite, tmp_path):
+    said, rows = inside("restore_onto_a_full_disk", source.backup, env=sqlite)
+    assert said.endswith("disk I/O error\nNothing was changed.")
+    assert rows == source.rows
+
+
+def test_a_database_with_a_broken_link_replaces_no_backup(source, sqlite, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "windwell.sqlite3", isolation_level=None)) as database:
+        database.execute("DELETE FROM auth_group")
+    nightly = shutil.copy(source.backup, tmp_path / "nightly")
+    ran = services.manage("backup", nightly, "--replace", env=sqlite)
+    assert "couldn't be restored" in ran.stderr
+    assert "auth_group.id" in ran.stderr
+    assert nightly.read_bytes() == source.backup.read_bytes()
+
+
 def test_a_later_release_with_other_models_restores_it(source, tmp_path):
     today = services.ROOT / "monitoring" / "migrations"
     later = shutil.copytree(today, tmp_path / "later_migrations")

@@ -7,7 +7,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
-from projects.backup import BackupError
+from projects.backup import BackupError, database
 from projects.backup.making import back_up
 
 
@@ -29,12 +29,12 @@ class Command(BaseCommand):
         except BackupError as error:
             raise CommandError(str(error)) from None
         except DatabaseError as error:
-            raise CommandError(f"Can't read the database: {error}") from None
+            raise CommandError(f"Can't read {database()}: {error}") from None
         except OSError as error:
             raise CommandError(f"Can't write {file}: {error.strerror}.") from None
         finally:
             signal.signal(signal.SIGTERM, usual)
         self.stdout.write(
-            f"Wrote {file} ({file.stat().st_size / 1e6:,.1f} MB). "
+            f"Wrote {file} ({file.stat().st_size / 1e6:,.1f} MB) from {database()}.\n"
             "It holds everybody's data and is not encrypted, so keep it private."
         )

@@ -3,9 +3,9 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
-from django.db import DatabaseError, connection
+from django.db import DatabaseError
 
-from projects.backup import BackupError
+from projects.backup import BackupError, database
 from projects.backup.restoring import restore
 
 
@@ -20,16 +20,23 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:
-        database = f"the {connection.display_name} database {connection.settings_dict['NAME']}"
         try:
             heading = restore(file, replace)
         except BackupError as error:
             raise _refused(str(error)) from None
         except DatabaseError as error:
-            raise _refused(f"Can't restore into {database}: {str(error).strip()}") from None
+            raise _refused(f"Can't restore into {database()}: {_first_cause(error)}") from None
         except OSError as error:
             raise _refused(f"Can't read {file}: {error.strerror}.") from None
-        self.stdout.write(f"Restored the backup of {heading['made_at'][:16]} UTC into {database}.")
+        made_at = heading["made_at"][:16]
+        self.stdout.write(f"Restored the backup of {made_at} UTC into {database()}.")
+
+
+def _first_cause(error: BaseException) -> str:
+    """After a full disk, a migration fails again as it tidies up, and names only that."""
+    while isinstance(error.__context__, DatabaseError):
+        error = error.__context__
+    return str(error).strip()
 
 
 def _refused(cause: str) -> CommandError:
