@@ -2,6 +2,8 @@
 
 import gzip
 import json
+import sqlite3
+from contextlib import closing
 from io import StringIO
 from pathlib import Path
 
@@ -10,6 +12,7 @@ from django.core.management import call_command
 
 from projects.version import __version__
 from tests import services
+from tests.releases import losses
 from tests.releases.known import SEEN
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/site.toml"))
@@ -24,10 +27,33 @@ def test_this_release_is_among_them():
     assert __version__ in [folder.name for folder in RELEASES]
 
 
-def test_its_data_folder_migrates_and_opens(release, tmp_path):
-    database = gzip.decompress((release / "windwell.sqlite3.gz").read_bytes())
-    (tmp_path / "windwell.sqlite3").write_bytes(database)
-    assert services.inside("tests.releases.visit:visit", env=services.environment(tmp_path)) == SEEN
+@pytest.fixture
+def database(release, tmp_path):
+    path = tmp_path / "windwell.sqlite3"
+    path.write_bytes(gzip.decompress((release / "windwell.sqlite3.gz").read_bytes()))
+    return path
+
+
+def test_its_data_folder_migrates_whole_and_opens(database):
+    env = services.environment(database.parent)
+    lost, seen = services.inside("tests.releases.visit:migrate_and_visit", database, env=env)
+    assert lost == []
+    assert seen == SEEN
+
+
+def test_a_lost_value_column_or_row_would_be_noticed(database):
+    before = losses.values(database)
+    with closing(sqlite3.connect(database)) as connection:
+        connection.executescript(
+            "UPDATE monitoring_reading SET pumped_m3 = 0;"
+            "ALTER TABLE monitoring_correction DROP COLUMN reason;"
+            "ALTER TABLE monitoring_correction ADD COLUMN seen;"
+            "DELETE FROM auth_group"
+        )
+    assert losses.lost(before, losses.values(database)) == [
+        *("auth_group.id", "auth_group.name"),
+        *("monitoring_correction.reason", "monitoring_reading.pumped_m3"),
+    ]
 
 
 def test_its_backup_restores_into_postgresql_and_opens(release, tmp_path):

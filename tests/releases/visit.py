@@ -17,7 +17,7 @@ from projects.models import Project, User
 from sizing.models.records import WindRecord, WindUpload
 from tests.hourly_sites import work
 from tests.pages import text_of
-from tests.releases import known
+from tests.releases import known, losses
 
 PROJECT_PAGES = ("project", "dashboard", "fleet", "revisions", "activity", "project-prices")
 SITE_PAGES = (
@@ -54,7 +54,6 @@ def annual_costs(site):
 
 
 def visit():
-    call_command("migrate", verbosity=0)
     settings.ALLOWED_HOSTS.append("testserver")
     client, project = signed_in(), Project.objects.get(name="Santiago")
     site, measured = project.sites.alive().order_by("pk")
@@ -96,3 +95,9 @@ def visit():
 def restore_and_visit(backup):
     call_command("restore", backup)
     return visit()
+
+
+def migrate_and_visit(database):
+    before = losses.values(database)
+    call_command("migrate", verbosity=0)
+    return losses.lost(before, losses.values(database)), visit()
