@@ -121,7 +121,7 @@ def cases(by: Uploader) -> Iterator[Case]:
     styles = [b"<xf/>" * (limits.WORKBOOK_STYLE_TAGS - 10)]
     texts = [b"<si><t>a</t></si>" * limits.WORKBOOK_ROWS]
     yield Case("Wind, one speed, saved", lambda: files.wind(wind // 21), by.wind, "Weibull")
-    yield Case("Wind, 20 speeds, saved", lambda: files.wind(wind // 97, 20), by.wind, "Weibull")
+    yield Case("Wind, 12 speeds, saved", lambda: files.wind(wind // 89, 12, 3), by.wind, "Weibull")
     yield Case("Wind, a full sheet, previewed", _wind_workbook, by.wind_preview, "Save the record")
     yield Case("Sites as CSV, previewed", lambda: _sites("csv"), by.sites, "20,000")
     yield Case("Sites as .xlsx, previewed", lambda: _sites("xlsx"), by.sites, "20,000")

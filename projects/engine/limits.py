@@ -19,7 +19,7 @@ WIND_FILE_BYTES = 100 * MB
 """As it is sent, and again unpacked."""
 WIND_FILE_LINES = 6_000_000
 WIND_LINE_BYTES = 1 * MB
-WIND_FILE_CELLS = 30_000_000
+WIND_FILE_CELLS = 15_000_000
 """In the columns that are read."""
 WIND_MONTH_ROWS = 200_000
 """Of a table that has a column for each month."""
