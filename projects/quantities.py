@@ -178,6 +178,8 @@ def say(message: Message | Mapping[str, Any], about: str | None = None) -> str:
             return formats.date_format(date.fromisoformat(value))
         if isinstance(value, str) and name in ("name", "rival", "other", "second"):
             return named(value)
+        if isinstance(value, str) and name in ("names", "options"):
+            return ", ".join(map(named, value.split(", ")))
         if isinstance(value, str):
             return gettext(value) if name == "rivals" or name.endswith("_text") else value
         if name.endswith("unit_cost"):

@@ -87,7 +87,7 @@ class Destination:
 
 def _name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
     """A record takes the place of two steps, whose starting values can decide the verdict."""
-    text = gettext_noop("Check the terrain around the pump and the tower, under “Edit inputs”.")
+    text = gettext_noop("Check the tower's height and the terrain around it, under “Edit inputs”.")
     onward.tell("check-inputs", text)
     starting = SiteSun.STARTING_VALUES["irradiation_kwh_m2_per_day"]
     if sun.irradiation_kwh_m2_per_day == starting:
