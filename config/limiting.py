@@ -103,7 +103,8 @@ def _admit(request: HttpRequest) -> None:
 def please_wait(request: HttpRequest, refusal: rates.TooMany) -> HttpResponse:
     """The page holds what was typed, to send it again. It never holds a file or a password."""
     secret = _token(request) or _route(request).startswith("account_")
-    keep_form = request.method == "POST" and not (request.FILES or secret)
+    typed_password = any("password" in name for name in request.POST)
+    keep_form = request.method == "POST" and not (request.FILES or secret or typed_password)
     sent = request.POST.lists() if keep_form else ()
     context = {
         "reason": refusal.reason,
