@@ -89,5 +89,3 @@ CHOICES = {
         "irrigation": "maraîchage,riego,rega,irrigação",
     },
 }
-
-SUMS = "(sub|grand|sous)?total(s|es|general|geral)?|totaux|totais|sum|average|mean|moyenne|promedio"

@@ -13,6 +13,7 @@ from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND, WPDX_PLACE
 from projects.engine.messages import InputError, Message, Problem, gettext_noop
 from projects.engine.validation import validate
 from projects.spreadsheets import Row
+from projects.spreadsheets.asides import is_total
 from projects.spreadsheets.cells import is_nothing, is_placeholder
 from sizing.engine.demand_plan import PERSON_L_PER_DAY, People
 from sizing.engine.description import PhysicalSite
@@ -26,7 +27,6 @@ _REPLACES = {
     "real_interest_percent": ("nominal_interest_percent", "inflation_percent"),
 }
 _SIDES = {"latitude_deg": "ns", "longitude_deg": "ew"}
-_SUMS = re.compile(sheet_words.SUMS)
 _LIMITS = ("gt", "ge", "lt", "le")
 _MOST_NOTES = 10
 _CHOICES = {
@@ -155,12 +155,10 @@ def read_rows(rows: Sequence[Row], units: Units) -> tuple[list[SiteRow], list[Me
     widest = max(len(row.values) for row in rows)
     for row in rows:
         site, line = SiteRow.read(row, units), {"line": row.line}
-        labels = [
-            "".join(words_of(row.values[k])) for k in ("reference", "name") if k in row.values
-        ]
+        labels = [row.values[key] for key in ("reference", "name") if key in row.values]
         alone = bool(labels) and len(row.values) == 1 and not row.problems
-        divider = (alone and not any(labels)) or not (row.values or row.problems)
-        if divider or (labels and all(map(_SUMS.fullmatch, labels))):
+        divider = (alone and not any(map(words_of, labels))) or not (row.values or row.problems)
+        if divider or (labels and all(map(is_total, labels))):
             text = gettext_noop("Row %(line)s is a total or a divider, and is left out.")
             notes.append(Message("not-a-site", text, line))
             continue

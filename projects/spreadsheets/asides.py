@@ -1,13 +1,23 @@
 """Rows that people put around a table's own: a line of units above, and a total below."""
 
+import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import replace
 
 from projects.engine.messages import Message, gettext_noop
-from projects.spreadsheets.reading import Row, Table, plain_name
+from projects.spreadsheets.reading import Row, Table
 
-_TOTALS = {"total", "totals", "totaux", "sum", "grandtotal"}
+_TOTALS = re.compile(
+    "(sub|grand|sous)?total(s|es|general|geral)?|totaux|totais|sum|average|mean|moyenne|promedio"
+)
 _TEXT = gettext_noop("Row %(line)s holds units or totals, and is left out.")
+
+
+def is_total(label: object) -> bool:
+    """Whatever its case, accents and punctuation."""
+    letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(label)[:200]).casefold())
+    return bool(_TOTALS.fullmatch(letters))
 
 
 def without_asides(table: Table, key: str, unit_fits: Callable[[str, str], bool]) -> Table:
@@ -15,7 +25,7 @@ def without_asides(table: Table, key: str, unit_fits: Callable[[str, str], bool]
 
     def is_aside(row: Row) -> bool:
         if key in row.values:
-            return plain_name(str(row.values[key])) in _TOTALS
+            return is_total(row.values[key])
         cells = [(column, problem.values.get("typed", "")) for column, problem in row.problems]
         # `m3` was read as the number 3, with `m` beside it.
         cells += [

@@ -63,6 +63,7 @@ def test_a_unit_is_never_guessed(heading):
 
 def test_a_line_of_units_a_total_and_a_second_column_of_notes():
     content = b"date,pumped_m3,note,Remarks\n,%s,,\n2020-03-14,5,Greased,checked\nTotal,5,,"
+    content += "\nTotal général,5,,".encode()
     file = read_readings(content % b"m3")
     assert file.faults == []
     assert [(r.pumped_m3, r.note) for r in file.readings.values()] == [(5, "Greased; checked")]
