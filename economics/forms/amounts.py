@@ -28,8 +28,7 @@ def put_in_currency(form: forms.ModelForm, currency: str, **rates: str) -> None:
 
 def follow_choice(field: TypedField, quantity: str) -> None:
     """For a field whose unit is chosen in another one. Its label can't follow, so states none."""
-    field.quantity = quantity
-    field.bound_field_class = forms.BoundField  # type: ignore[assignment]
+    field.quantity, field.states_unit = quantity, False
 
 
 def show_fallbacks(form: forms.BaseForm, values: Mapping[str, Any]) -> None:

@@ -41,6 +41,15 @@ class TypedForm(Sectioned, forms.ModelForm):
             plain = field.name in self.fields and field.name not in type(self).declared_fields
             if plain and (typed := typed_field(field)):
                 self.fields[field.name] = typed
+        self._keep_line_ends()
+
+    def _keep_line_ends(self) -> None:
+        """A browser sends CR LF for each line end, which alone is no change to a text."""
+        for name, stored in self.initial.items():
+            sent = self.data.get(key := self.add_prefix(name))
+            if isinstance(stored, str) and "\n" in stored and sent == stored.replace("\n", "\r\n"):
+                self.data = self.data.copy()  # type: ignore[attr-defined]
+                self.data[key] = stored  # type: ignore[index]
 
 
 class VersionedForm(TypedForm):

@@ -1,5 +1,6 @@
 """Form fields for numbers as people type them. They get their units from `quantities`."""
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -17,11 +18,20 @@ from projects.models.inputs import MonthlyField
 from projects.preferences import TYPED_IN, current_system
 
 LONGEST_TEXT = 1000
+DECIMAL_MARK = "decimal_mark"
+"""A form says here how it wrote its numbers, as the language may change while it is open."""
+
+_MARK_IN_A_NUMBER = re.compile(r"(?<=\d)[.,](?=\d)")
+_OTHER_MARK = {".": ",", ",": "."}
+
+
+def _hidden(name: str, value: str) -> SafeString:
+    return format_html('<input type="hidden" name="{}" value="{}">', name, value)
 
 
 def typed_in() -> SafeString:
     """Makes a form be read in the units that it was shown in."""
-    return format_html('<input type="hidden" name="{}" value="{}">', TYPED_IN, current_system())
+    return _hidden(TYPED_IN, current_system())
 
 
 class _BoundTypedField(forms.BoundField):
@@ -31,12 +41,23 @@ class _BoundTypedField(forms.BoundField):
 
     def __init__(self, form: forms.BaseForm, field: "TypedField", name: str) -> None:
         super().__init__(form, field, name)
-        if symbol := quantities.symbol(field.quantity, field.currency):
+        if field.states_unit and (symbol := quantities.symbol(field.quantity, field.currency)):
             self.label = f"{self.label} ({symbol})"
 
+    @property
+    def data(self) -> Any:
+        """What was sent, with the reader's decimal mark."""
+        text, sent_with = super().data, self.form.data.get(DECIMAL_MARK)
+        if isinstance(text, str) and sent_with == _OTHER_MARK[quantities.separators()[0]]:
+            return _MARK_IN_A_NUMBER.sub(lambda mark: _OTHER_MARK[mark[0]], text)
+        return text
+
     def as_widget(self, *args: Any, **options: Any) -> SafeString:
-        converted = (f for f in self.form.fields.values() if getattr(f, "converted", False))
+        typed = [field for field in self.form.fields.values() if isinstance(field, TypedField)]
+        converted = (field for field in typed if field.converted)
         widget = super().as_widget(*args, **options)
+        if self.field in typed[:1]:
+            widget += _hidden(DECIMAL_MARK, quantities.separators()[0])
         return widget + typed_in() if next(converted, None) is self.field else widget
 
 
@@ -44,6 +65,7 @@ class TypedField(forms.Field):
     """Shows a stored value as text, and leaves what was typed as it is when it is refused."""
 
     bound_field_class = _BoundTypedField
+    states_unit = True
 
     def __init__(self, quantity: str, *, currency: str = "", **options: Any) -> None:
         super().__init__(**options)
