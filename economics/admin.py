@@ -78,10 +78,10 @@ class PriceBookAdmin(InstallationAdmin):
 
     def save_model(self, request: Any, obj: PriceBook, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
-        if change:
-            drafts.note_details(obj, request.user)
-        else:
+        if not change:
             record(obj, request.user, gettext_noop("Started the book."))
+        elif form.has_changed():
+            drafts.note_details(obj, request.user)
 
 
 class AdminVersionForm(VersionForm):
@@ -229,7 +229,8 @@ class AnnuityTableAdmin(InstallationAdmin):
         return [*AnnuityTableForm.Meta.fields, "seen_version"]
 
     def save_model(self, request: Any, obj: AnnuityTable, form: Any, change: bool) -> None:
-        obj.note_change(request.user)
+        if form.has_changed():
+            obj.note_change(request.user)
         super().save_model(request, obj, form, change)
         self._warn(request, obj)
 

@@ -24,11 +24,12 @@ def overriding(project: Project, user: User) -> Iterator[None]:
     """Wrap every change to a project's own prices: it is recorded, and the sites are repriced."""
     with transaction.atomic():
         pin = ProjectPrices.objects.select_for_update().get(pk=ProjectPrices.of(project).pk)
-        before = prices_of(pin).in_order()
+        before, own_before = prices_of(pin).in_order(), set(pin.overrides())
         yield
         own = pin.overrides()
         if len({row.key for row in own}) < len(own):
             raise EditConflict
         differences = compare(before, prices_of(pin).in_order())
-        record(project, user, gettext_noop("Changed the project's own prices."), differences)
+        if differences or set(own) != own_before:
+            record(project, user, gettext_noop("Changed the project's own prices."), differences)
         reprice(project, pin.book_version, user, previous=pin.book_version)

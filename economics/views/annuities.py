@@ -43,7 +43,8 @@ def _table_page(request: Request, table: AnnuityTable, **context: str) -> HttpRe
 
     def save() -> AnnuityTable:
         table.lock_draft()
-        table.note_change(request.user)
+        if table.pk is None or form.has_changed():
+            table.note_change(request.user)
         return form.save()
 
     return form_page(request, [form], save, "projects/form.html", **context)

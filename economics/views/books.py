@@ -112,7 +112,8 @@ def book_edit(request: Request, book: PriceBook) -> HttpResponse:
     form = BookForm(posted(request), instance=book)
 
     def save() -> PriceBook:
-        drafts.note_details(book, request.user)
+        if form.has_changed():
+            drafts.note_details(book, request.user)
         return form.save()
 
     return form_page(request, [form], save, title=title, back=back)
@@ -171,7 +172,8 @@ def version_edit(request: Request, draft: PriceBookVersion) -> HttpResponse:
 
     def save() -> PriceBookVersion:
         draft.lock_draft()
-        drafts.note_money(form.save(), request.user)
+        if form.has_changed():
+            drafts.note_money(form.save(), request.user)
         return draft
 
     intro = _("Each row keeps its own currency and date, and is converted by the book's rates.")

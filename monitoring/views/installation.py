@@ -119,8 +119,9 @@ def edit(request: Request, scenario: Scenario) -> HttpResponse:
     def save() -> str:
         if pump:
             form.save()
-            text = gettext_noop("Edited what was built at “%(name)s”.")
-            Event.log(site.project, request.user, text, name=site.name)
+            if form.has_changed():
+                text = gettext_noop("Edited what was built at “%(name)s”.")
+                Event.log(site.project, request.user, text, name=site.name)
             return here
         try:
             logbook.install(site, form.part, scenario.result, request.user)

@@ -92,7 +92,9 @@ def project_edit(request: Request, project: Project) -> HttpResponse:
     form = ProjectForm(posted(request), instance=Project.objects.get(pk=project.pk))
 
     def save() -> Project:
-        Event.log(project, request.user, gettext_noop("Edited the project's name or description."))
+        if form.has_changed():
+            text = gettext_noop("Edited the project's name or description.")
+            Event.log(project, request.user, text)
         return form.save()
 
     return form_page(
