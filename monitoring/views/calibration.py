@@ -25,6 +25,7 @@ from projects.engine import limits
 from projects.engine.messages import InputError, gettext_noop, refusal
 from projects.models import Scenario, Site
 from projects.models.scope import Action
+from projects.preferences import TYPED_IN, current_system
 from projects.views.editing import posted
 from sizing.forms.catalogue import CataloguePumpForm
 from sizing.models.catalogue import CataloguePump
@@ -66,7 +67,7 @@ def _offer(
     filled = [field for field in form.visible_fields() if field.value()]
     link = ""
     if request.user.is_staff and request.user.has_perm("sizing.add_cataloguepump"):
-        typed = urlencode({field.name: field.value() for field in filled})
+        typed = urlencode({TYPED_IN: current_system()} | {f.name: f.value() for f in filled})
         link = f"{reverse('admin:sizing_cataloguepump_add')}?{typed}"
     return {"best": fit, "fleet": fleet, "entry_fields": filled, "catalogue_link": link}
 

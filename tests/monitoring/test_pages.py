@@ -208,8 +208,12 @@ def test_only_staff_can_take_an_entry_to_the_catalogue(world, owner, measured):
     User.objects.filter(email="owner@example.org").update(is_staff=True, is_superuser=True)
     link = unescape(owner.get(url).context["catalogue_link"])
     assert not any(name in link for name in ("Flamengos", "Santiago", "Ours"))
-    form = owner.get(link).context["adminform"].form
-    owner.post(link, {field.name: field.value() for field in form if field.value()})
+    # The link's numbers are in metres, whatever its reader has chosen since.
+    User.objects.update(units="us")
+    page = owner.get(link)
+    assert b'name="typed_in" value="metric"' in page.content
+    form = page.context["adminform"].form
+    owner.post(link, {"typed_in": "metric"} | {f.name: f.value() for f in form if f.value()})
     entry = CataloguePump.objects.get(name__contains="as measured").entry
     assert entry.peak_power_coefficient == pytest.approx(0.22, rel=0.1)
 
