@@ -10,10 +10,10 @@ from economics.models.prices import PriceChange
 from projects.models import Project, User
 from projects.models.activity import Event
 from tests.monitoring.pumps import install
-from tests.routes import books, core, monitoring
+from tests.routes import books, core, documents, monitoring
 from tests.test_every_page import sent_by
 
-ROUTES = books.ROUTES | core.ROUTES | monitoring.ROUTES
+ROUTES = books.ROUTES | core.ROUTES | documents.ROUTES | monitoring.ROUTES
 
 
 def opened(client, url):
@@ -31,7 +31,7 @@ def histories():
     "name",
     [
         *("price-book-edit", "price-version-edit", "price-override", "annuity-table-edit"),
-        *("project-edit", "installation-edit"),
+        *("project-edit", "installation-edit", "bid", "tender-terms"),
     ],
 )
 def test_no_history_has_it(world, name):

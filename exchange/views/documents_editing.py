@@ -113,7 +113,9 @@ def _edit(request: Request, form: BidForm | TenderForm, event: str, **page: str)
         if isinstance(form, TenderForm) and form.instance.pk != Tender.of(scenario).pk:
             form.note_conflict()
             raise EditConflict
-        _log(request, form.save(), event)
+        row = form.save()
+        if form.has_changed():
+            _log(request, row, event)
         return f"{back}#tender"
 
     places = {"scenario": scenario, "site": scenario.site, "project": scenario.site.project}
