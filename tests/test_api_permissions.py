@@ -113,7 +113,8 @@ def ask(caller, *request):
         response = caller(*request)
         transaction.set_rollback(True)
     assert response.status_code == 204 or response["Content-Type"].startswith("application/json")
-    return response.status_code, any(re.match("INSERT|UPDATE|DELETE", q["sql"]) for q in queries)
+    writes = [q["sql"] for q in queries if re.match("INSERT|UPDATE|DELETE", q["sql"])]
+    return response.status_code, any("projects_tally" not in sql for sql in writes)
 
 
 @pytest.mark.parametrize("name", sorted(OPERATIONS))

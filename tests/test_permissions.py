@@ -51,11 +51,11 @@ def test_route_obeys_its_rule(world, name):
     route, holder = ROUTES[name], link_holder(world)
     url = reverse(name, args=route.arguments(world))
     # A shared link opens its own pages, and leaves its holder anonymous on all the others.
-    for who, client in [*((who, None) for who in CALLERS), ("anonymous", holder)]:
+    for who, client in [*((who, world.client(who)) for who in CALLERS), ("anonymous", holder)]:
         statuses = set()
         for method, rule in (("get", route.rule), ("post", route.post or route.rule)):
-            response, writes = ask(client or world.client(who), method, url)
-            case = f"{method} as {'a link holder' if client else who}"
+            response, writes = ask(client, method, url)
+            case = f"{method} as {'a link holder' if client is holder else who}"
             if who in rule.allowed:
                 assert response.status_code in rule.answers, case
                 assert not sent_to_sign_in(response), case

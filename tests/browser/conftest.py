@@ -11,7 +11,12 @@ from tests import services
 from tests.browser.steps import create_administrator, sign_in
 
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 390, "height": 800}
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+FLAGS = [
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    # An emulated graphics card is slower than none.
+    *("--disable-gpu", "--disable-gpu-rasterization", "--disable-software-rasterizer"),
+]
 
 AXE = (Path(__file__).parent / "vendor/axe-core/axe.min.js").read_text()
 
@@ -39,7 +44,7 @@ def browser():
         "chromium", "chromium-browser", "google-chrome"
     )
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
 
 
 @pytest.fixture(scope="package")
@@ -51,13 +56,16 @@ def visit(browser):
     def visiting(server):
         faults = []
 
-        def only_here(route):
-            faults.append(f"request to {route.request.url}")
-            route.abort()
+        # Watched and not routed, as routing would turn the browser's cache off.
+        def only_here(request):
+            if not request.url.startswith((f"{server.url}/", "blob:", "data:")):
+                faults.append(f"request to {request.url}")
 
-        context = browser.new_context(viewport=DESKTOP, base_url=server.url)
+        context = browser.new_context(
+            viewport=DESKTOP, base_url=server.url, reduced_motion="reduce"
+        )
         context.set_default_timeout(60_000)
-        context.route(lambda url: not url.startswith(f"{server.url}/"), only_here)
+        context.on("request", only_here)
         page = context.new_page()
         page.on("console", lambda line: line.type == "error" and faults.append(line.text))
         page.on("pageerror", lambda error: faults.append(str(error)))

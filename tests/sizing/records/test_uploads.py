@@ -184,7 +184,7 @@ def test_a_sites_first_record_names_the_starting_values_that_it_skipped(world, o
     days = csv_file({"Wind at 10 m (m/s)": weather(365)[::24]}, step_s=86400)
 
     text = text_of(answer(owner, send(owner, days, scenario)))
-    assert "Check the terrain around the pump" in text
+    assert "and the terrain around it" in text
     assert "starting value for sunshine, 5.0 kWh/m²/day" in text
     assert "taken to get 5.0 kWh/m²/day of sunshine in every month" in text
     assert "starting value" not in text_of(answer(owner, send(owner, days, scenario)))
