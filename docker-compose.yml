@@ -27,7 +27,8 @@ services:
       - -c
       - >-
         python manage.py prepare
-        && exec gunicorn config.wsgi --bind 0.0.0.0:8000 --workers 2 --threads 4 --timeout 120
+        && exec gunicorn config.wsgi --bind 0.0.0.0:8000 --timeout 120
+        --preload --workers 4 --threads 2 --worker-connections 2 --keep-alive 0
     ports:
       - ${WINDWELL_PUBLISH:-127.0.0.1:8000}:8000
     depends_on:
@@ -47,9 +48,9 @@ services:
 
   worker:
     <<: *app
-    # Pages come before studies: by `nice` on a host, and by shares between containers.
+    # Pages come before studies: by `chrt` on a host, and by shares between containers.
     cpu_shares: 256
-    command: [nice, celery, --app, config, worker, --loglevel, warning]
+    command: [chrt, --idle, "0", celery, --app, config, worker, --loglevel, warning]
     stop_grace_period: 30s
     depends_on:
       web:

@@ -11,3 +11,5 @@ application = get_wsgi_application()
 # walks through all that they load.
 get_resolver().url_patterns  # noqa: B018
 gc.freeze()
+# It would otherwise run some twenty times a page, once for every 700 new objects.
+gc.set_threshold(50_000)

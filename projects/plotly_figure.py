@@ -1,11 +1,12 @@
 """A `Chart` as the JSON that Plotly draws."""
 
 import math
+from functools import cache
 from html import escape
 from typing import Any
 
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from projects import quantities
 from projects.charts import INK, Axis, Chart, HeatMap, Mark, Series, Values, month_labels
@@ -50,10 +51,11 @@ def figure(chart: Chart) -> dict[str, Any]:
         traces = [_petals(trace) for trace in traces]
         layout |= {"polar": _compass(chart.y), "margin": dict.fromkeys("lrtb", 30)}
         del layout["xaxis"], layout["yaxis"], layout["barmode"]
-    return {"data": traces, "layout": layout, "locale": _locale()}
+    return {"data": traces, "layout": layout, "locale": _locale(get_language())}
 
 
-def _locale() -> dict[str, Any]:
+@cache
+def _locale(language: str) -> dict[str, Any]:
     """The words of Plotly's buttons, keyed by its own English, and its dates."""
     return {
         "dictionary": {

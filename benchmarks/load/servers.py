@@ -86,7 +86,7 @@ def composed(folder: Path, store: Path, sites: int, server: str) -> Iterator[Run
 
 @contextmanager
 def _group(command: str, log: Path, env: dict[str, str]) -> Iterator[int]:
-    """Yields its process group. In a session of its own, Linux might ignore the worker's `nice`."""
+    """Yields its process group. In a session of its own, Linux might not put the worker last."""
     with log.open("ab") as output:
         streams: dict[str, Any] = {"stdin": subprocess.DEVNULL, "stdout": output, "stderr": output}
         started = subprocess.Popen(

@@ -122,6 +122,8 @@ def composed(port):
     text = re.sub(r"\$\{(\w+):\?[^}]*\}", lambda needed: f"'{given[needed[1]]}'", text)
     text = re.sub(r"\$\{\w+:-([^}]*)\}", r"\1", text).replace("$$", "$")
     text = text.replace("0.0.0.0:8000", "127.0.0.1:8000").replace(":8000", f":{port}")
+    # Beside the other tests, a worker of idle priority would starve.
+    text = text.replace("--idle", "--batch")
     return yaml.safe_load(text)["services"]
 
 
