@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 # They wait on servers, so they go first, and the run doesn't end with one process idle.
@@ -6,6 +8,12 @@ SLOW_FOLDERS = ("browser", "workers", "operations", "limits", "releases")
 
 def pytest_configure(config):
     config.option.loadscopereorder = False
+    # As config/wsgi.py has it. Collecting garbage is otherwise a sixth of the suite's time.
+    gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 @pytest.hookimpl(wrapper=True)

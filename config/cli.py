@@ -1,5 +1,6 @@
 """The `windwell` command, which is also `manage.py`."""
 
+import gc
 import io
 import os
 import sys
@@ -14,6 +15,8 @@ def main() -> None:
     if sys.argv[1:] in (["--version"], ["version"]):
         print(f"Windwell {__version__}")
         return
+    # As in wsgi.py. Imports and migrations make many objects and little garbage.
+    gc.set_threshold(50_000)
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     # A terminal that lacks "³" or a site's own letters gets "?" for them, and no traceback.
     if isinstance(sys.stdout, io.TextIOWrapper):
