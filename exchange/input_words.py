@@ -1,14 +1,11 @@
 """Any input of a site, as its form has it: the label, and the value in the reader's units."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
-from django.apps import apps
 from django.db import models
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
-from pydantic import BaseModel
 
 from economics.engine.description import SiteDescription
 from economics.engine.studies.keys import Key, Limits, Path, value_at
@@ -16,6 +13,7 @@ from economics.engine.studies.units import is_money, quantity_of
 from economics.figures import significant
 from economics.models.finance.ranking import criterion_label
 from projects import quantities
+from projects.models.inputs import stored_fields
 from projects.names import named
 
 TITLES = {
@@ -136,7 +134,7 @@ class Input:
 
     @property
     def _field(self) -> Any:
-        return _fields(self._part).get(self.key.name)
+        return stored_fields(self._part).get(self.key.name)
 
     @property
     def _choices(self) -> dict[Any, Any]:
@@ -165,7 +163,7 @@ class Input:
 
 
 def label_of(part: Any, key: str) -> str:
-    field = _fields(part).get(key)
+    field = stored_fields(part).get(key)
     return str(_LABELS.get(key) or capfirst(field.verbose_name if field else _ANNUITY_LABELS[key]))
 
 
@@ -187,10 +185,3 @@ def under(first: str, *others: str) -> str:
     if not others:
         return first
     return _("%(heading)s: %(item)s") % {"heading": first, "item": under(*others)}
-
-
-@cache
-def _fields(part: type[BaseModel]) -> dict[str, Any]:
-    """The model fields that store this part's keys."""
-    rows = [row for row in apps.get_models() if issubclass(part, getattr(row, "PART", ()))]
-    return {field.name: field for row in reversed(rows) for field in row._meta.concrete_fields}

@@ -2,13 +2,9 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any
 
-from django.apps import apps
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from pydantic import BaseModel
 
 from economics.engine.description import SiteDescription
 from economics.engine.priced_by import energy_quantity
@@ -20,6 +16,7 @@ from economics.engine.studies.units import is_money, quantity_of
 from projects import quantities
 from projects.charts import Axis
 from projects.engine.units import decimals_for
+from projects.models.inputs import stored_fields
 from projects.names import named
 
 SIZINGS = {
@@ -131,7 +128,8 @@ class Wording:
 
 
 def input_wording(site: SiteDescription, key: Key) -> Wording:
-    labels = _field_labels(value_at(site, key.table).__class__)
+    fields = stored_fields(value_at(site, key.table).__class__)
+    labels = {name: field.verbose_name for name, field in fields.items()}
     label = str(_LABELS.get(key.name) or labels.get(key.name) or key.name)
     if key.limits.monthly:
         label = str(_FORMS[key.form]) % {"label": label}
@@ -157,13 +155,6 @@ def input_group(site: SiteDescription, key: Key) -> str:
     if key.needs_hours:
         return gettext("Only with the method hour by hour")
     return str(TABLES.get(str(key.path[0]), _("Place")))
-
-
-@cache
-def _field_labels(part: type[BaseModel]) -> dict[str, Any]:
-    """The labels of the form that edits this part of a site."""
-    rows = [m for m in apps.get_models() if issubclass(part, getattr(m, "PART", ()))]
-    return {f.name: f.verbose_name for row in reversed(rows) for f in row._meta.concrete_fields}
 
 
 def result_wording(site: SiteDescription, output: Output, alone: bool = False) -> Wording:

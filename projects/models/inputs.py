@@ -1,8 +1,10 @@
 """Rows that hold part of a site's description, in fields named like the site file's keys."""
 
 from decimal import Decimal
+from functools import cache
 from typing import Any, ClassVar
 
+from django.apps import apps
 from django.db import models
 from pydantic import BaseModel
 
@@ -72,3 +74,10 @@ class InputRow(Versioned):
                 value = round(Decimal(repr(value)), MONEY_DECIMALS)
             values[key] = value
         return values
+
+
+@cache
+def stored_fields(part: type[BaseModel]) -> dict[str, Any]:
+    """The model fields that store this part's keys."""
+    rows = [row for row in apps.get_models() if issubclass(part, getattr(row, "PART", ()))]
+    return {field.name: field for row in reversed(rows) for field in row._meta.concrete_fields}
