@@ -3,11 +3,11 @@
 from statistics import median
 
 from benchmarks.pysam import residential_run, seconds_each
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.verdict import give_verdict
 from exchange.engine.sitefile import read_example
-from projects.engine.validation import validate
 
 TARGET_RATIO = 50
 ROUNDS = 15

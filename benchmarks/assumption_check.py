@@ -18,12 +18,12 @@ ASSUMED = [
 
 def village(owner: Owner, project: Any, draw: random.Random) -> Any:
     """With modelled wind and four assumed inputs."""
+    from common.engine.validation import validate
     from economics.engine.description import SiteDescription
-    from economics.inputs import describe, use_standard_options
-    from economics.jobs.recommend import left_to_a_batch
-    from exchange.loading import load_site
-    from projects.changes import changing
-    from projects.engine.validation import validate
+    from economics.systems.inputs.describing import describe, use_standard_options
+    from economics.systems.jobs import left_to_a_batch
+    from exchange.sites.loading import load_site
+    from projects.sites.changes import changing
 
     demand_m3 = draw.randrange(3, 50)
     tables = {

@@ -32,7 +32,7 @@ def register(sites: int, cells: int) -> Iterator[list[Any]]:
 
 def work() -> None:
     """As a worker's task does, with its pause for SQLite's other writers."""
-    from projects import write_lock
+    from common.storage import write_lock
     from projects.jobs import runner
 
     while chunk := runner.claim():
@@ -97,7 +97,7 @@ def main() -> None:
             setup_test_environment()
             with (
                 patch.multiple("sizing.records.power", GAP_SECONDS=0, YEARS=asked.years),
-                patch("economics.jobs.recommend.RecommendAll.for_waiting"),
+                patch("economics.systems.jobs.RecommendAll.for_waiting"),
             ):
                 few, many = (measure(n, asked.cells, asked.years, service) for n in asked.sites)
     print(

@@ -37,10 +37,10 @@ def fleet_of(owner: Owner, pumps: int, weeks: int) -> Any:
     from django.utils import timezone
 
     from exchange.engine.sitefile import read_example
-    from exchange.loading import load_site
-    from monitoring import logbook
+    from exchange.sites.loading import load_site
     from monitoring.engine.description import Built
-    from projects.changes import start_scenario
+    from monitoring.logbooks import logbook
+    from projects.sites.changes import start_scenario
     from tests.monitoring.pumps import BUILT
 
     project, draw = owner.new_project(), random.Random(0)

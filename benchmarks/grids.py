@@ -20,7 +20,7 @@ from django.test.utils import setup_test_environment
 from django.urls import reverse
 
 from benchmarks.installation import Owner, add_service_flags, installation
-from projects.engine import limits
+from common.engine import limits
 from tests.limits.capped import capped
 
 MOST_BYTES = 500 * limits.MB

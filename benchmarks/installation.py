@@ -56,8 +56,8 @@ class Owner:
         self.client.force_login(self.user)
 
     def new_project(self) -> Any:
-        from projects.changes import create_project
         from projects.models import Project
+        from projects.sites.changes import create_project
 
         return create_project(Project(organisation=self.organisation, name="Benchmark"), self.user)
 

@@ -19,7 +19,7 @@ from django.test.utils import setup_test_environment
 from django.urls import reverse
 
 from benchmarks.installation import Owner, add_service_flags, installation
-from projects.engine import limits
+from common.engine import limits
 from tests.limits import files
 from tests.limits.capped import capped
 
@@ -39,7 +39,7 @@ class Case:
 class Uploader(Owner):
     def __init__(self) -> None:
         from exchange.engine.sitefile import read_example
-        from exchange.loading import load_site
+        from exchange.sites.loading import load_site
         from tests.hourly_sites import work
 
         super().__init__("limits")
@@ -75,8 +75,8 @@ class Uploader(Owner):
         return self.upload("sites-upload", self.project, content)
 
     def readings(self, content: bytes) -> Any:
-        from monitoring import logbook
         from monitoring.engine.description import Built
+        from monitoring.logbooks import logbook
         from projects.models.imports import Import
         from tests.monitoring.pumps import BUILT
 
@@ -94,7 +94,7 @@ class Uploader(Owner):
 
 
 def _sites(ending: str) -> bytes:
-    from projects.spreadsheets import write_csv, write_xlsx
+    from common.spreadsheets import write_csv, write_xlsx
     from tests.portfolio import made_up_rows
 
     rows = list(made_up_rows(limits.SITE_SHEET_ROWS))

@@ -13,9 +13,9 @@ import numpy as np
 from scipy.signal import lfilter
 from scipy.special import gamma, log_ndtr
 
+from common.engine.arrays import Floats
 from monitoring.engine.description import Built, Happening, Reading
 from monitoring.engine.supply import Climate
-from projects.engine.arrays import Floats
 
 GROUPS = ("wind, with a wind meter", "wind, without one", "solar", "engine", "pair")
 FIRST_DAY = datetime.datetime(2021, 1, 1, 10)

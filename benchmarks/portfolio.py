@@ -28,10 +28,10 @@ PAGES = (
 class Bench(Owner):
     def waiting_sites(self, count: int, years: int | None) -> Any:
         """A project of made-up villages with the book's eight pumps, and only first estimates."""
-        from economics.inputs import use_standard_options
-        from economics.jobs.recommend import left_to_a_batch
-        from exchange.loading import load_site
-        from projects.changes import changing
+        from economics.systems.inputs.describing import use_standard_options
+        from economics.systems.jobs import left_to_a_batch
+        from exchange.sites.loading import load_site
+        from projects.sites.changes import changing
         from tests.sites import flamengos
 
         project, draw = self.new_project(), random.Random(count)
@@ -130,7 +130,7 @@ def answers_against_the_engine(bench: Bench, folder: Path, sites: int, years: in
 
     Both are timed after they have answered four other sites, which loads the kernel.
     """
-    from economics.jobs.recommend import RecommendAll
+    from economics.systems.jobs import RecommendAll
 
     warm, project = (bench.waiting_sites(count, years) for count in (4, sites))
     with workers(folder, 2):

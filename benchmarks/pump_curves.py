@@ -16,8 +16,8 @@ import numpy as np
 from scipy.optimize import least_squares
 from tabulate import tabulate
 
+from common.engine.arrays import Floats
 from exchange.engine.published.pump_year import years_water_m3
-from projects.engine.arrays import Floats
 from sizing.engine.kinds.pump_curves import Centrifugal, Generic, Helical, Tabled
 
 FITTED = {

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from exchange.engine.sitefile import EXAMPLES_DIR, read_tables
-from projects.engine.validation import validate
 from sizing.engine.record import WindData
 from sizing.engine.site_wind import wind_table
 from sizing.readers import read_wind

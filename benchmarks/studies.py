@@ -33,7 +33,7 @@ class Bench(Owner):
 
     def __init__(self, folder: Path) -> None:
         from exchange.engine.sitefile import read_example
-        from exchange.loading import load_site
+        from exchange.sites.loading import load_site
 
         super().__init__(folder.name)
         self.scenario = load_site(self.new_project(), read_example("flamengos"), self.user).chosen

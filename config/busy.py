@@ -9,9 +9,9 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.log import log_response
 from django.views import defaults
 
+from common.storage import write_lock
 from config.limiting import please_wait
-from projects import write_lock
-from projects.rates import TooMany
+from projects.access.rate_limits import TooMany
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

@@ -8,7 +8,7 @@ import sys
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line
 
-from projects.version import __version__
+from common.version import __version__
 
 
 def main() -> None:

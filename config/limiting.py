@@ -12,11 +12,11 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop
+from common.engine.too_large import file_too_large
 from config import route_limits
-from projects import rates
-from projects.engine import limits
-from projects.engine.messages import Message, gettext_noop
-from projects.engine.too_large import file_too_large
+from projects.access import rate_limits
 from projects.sending.keeping import is_checked, kept_from
 
 
@@ -66,18 +66,20 @@ class RateLimits(MiddlewareMixin):
     def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
         try:
             _admit(request)
-        except rates.TooMany as refusal:
+        except rate_limits.TooMany as refusal:
             return please_wait(request, refusal)
         return None
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
         if response.status_code == 404 and (token := _token(request)):
-            rates.note_wrong_secret(limits.WRONG_LINKS, request, token)
+            rate_limits.note_wrong_secret(limits.WRONG_LINKS, request, token)
         if response.status_code == 200 and _is_signing_in(request):
-            rates.note_failure(limits.FAILED_SIGN_INS, request)
+            rate_limits.note_failure(limits.FAILED_SIGN_INS, request)
         met = route_limits.COUNTED_BY_ALLAUTH.get(_route(request))
         if met and response.status_code == 429 and "Retry-After" not in response:
-            return please_wait(request, rates.TooMany(60 * met.minutes, rates.stated(met)))
+            return please_wait(
+                request, rate_limits.TooMany(60 * met.minutes, rate_limits.stated(met))
+            )
         return response
 
 
@@ -89,22 +91,22 @@ def _admit(request: HttpRequest) -> None:
     route, token, sending = _route(request), _token(request), request.method == "POST"
     rate = (route_limits.SENDING if sending else route_limits.READING).get(route)
     if token:
-        rates.refuse_after_failures(limits.WRONG_LINKS, request)
+        rate_limits.refuse_after_failures(limits.WRONG_LINKS, request)
     if _is_signing_in(request):
-        rates.refuse_after_failures(limits.FAILED_SIGN_INS, request)
+        rate_limits.refuse_after_failures(limits.FAILED_SIGN_INS, request)
     if rate is None:
         return
     if rate.per == "address":
-        rates.spend(rate, rates.address(request))
+        rate_limits.spend(rate, rate_limits.address(request))
     elif rate.per == "link":
-        rates.spend(rate, token)
+        rate_limits.spend(rate, token)
     elif request.user.is_authenticated:
         if sending and route in route_limits.STARTING_JOBS:
-            rates.refuse_more_jobs(request.user)
-        rates.spend(rate, request.user.pk)
+            rate_limits.refuse_more_jobs(request.user)
+        rate_limits.spend(rate, request.user.pk)
 
 
-def please_wait(request: HttpRequest, refusal: rates.TooMany) -> HttpResponse:
+def please_wait(request: HttpRequest, refusal: rate_limits.TooMany) -> HttpResponse:
     """The page holds what was typed, to send it again. It never holds a file or a password."""
     context = {
         "reason": refusal.reason,

@@ -1,7 +1,7 @@
 """Which limit holds for which route. The API applies its own, once it knows the key's user."""
 
-from projects.engine import limits
-from projects.engine.limits import Rate
+from common.engine import limits
+from common.engine.limits import Rate
 
 FILE_BYTES = {
     "record-upload": limits.GRID_FILE_BYTES,

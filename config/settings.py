@@ -8,10 +8,10 @@ from pathlib import Path
 import environ
 import platformdirs
 
+from common.engine import limits
 from config.csp import policy
 from config.route_limits import allauth_rates
 from config.secret import stored_secret_key
-from projects.engine import limits
 
 env = environ.Env()
 
@@ -65,11 +65,11 @@ MIDDLEWARE = [
     "config.limiting.BodyLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "projects.preferences.PreferencesMiddleware",
+    "projects.people.preference_middleware.PreferencesMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
-    "projects.field_role.FieldRoleMiddleware",
+    "projects.access.field_role.FieldRoleMiddleware",
     "projects.sending.keeping.KeepTyped",
     "projects.sending.once.SaveOnce",
     "config.limiting.RateLimits",
@@ -91,10 +91,34 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "projects.accounts.account_settings",
+                "projects.people.accounts.account_settings",
             ],
+            # Each feature keeps its own tags, which a template loads by these names.
+            "libraries": {
+                "answer_tags": "economics.systems.answer.tags",
+                "assumed_tags": "exchange.assumptions.tags",
+                "books_tags": "economics.prices.project.tags",
+                "catalogue_tags": "economics.prices.catalogue.tags",
+                "conditions": "monitoring.fleet.tags",
+                "demand_tags": "sizing.demand.tags",
+                "document_tags": "exchange.documents.tags",
+                "economics_tags": "economics.systems.tags",
+                "finance_tags": "economics.finance.tags",
+                "grid_tags": "sizing.records.tags",
+                "import_tags": "projects.imports.tags",
+                "input_tags": "exchange.sites.tags",
+                "job_tags": "projects.jobs.tags",
+                "monitoring_tags": "monitoring.installations.tags",
+                "portfolio_tags": "exchange.portfolio.tags",
+                "price_rows": "economics.prices.tags",
+                "programme_tags": "exchange.programme.tags",
+                "sizing_tags": "sizing.pumps.tags",
+            },
             "builtins": [
-                "projects.templatetags.windwell",
+                "common.web.tags",
+                "exchange.help.tags",
+                "exchange.sites.heading_tags",
+                "projects.access.tags",
                 "projects.sending.marks",
                 "django.templatetags.i18n",
             ],
@@ -156,8 +180,8 @@ ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_LOGOUT_REDIRECT_URL = "account_login"
-ACCOUNT_ADAPTER = "projects.accounts.Accounts"
-ACCOUNT_SIGNUP_FORM_CLASS = "projects.forms.signup.SignupFields"
+ACCOUNT_ADAPTER = "projects.people.accounts.Accounts"
+ACCOUNT_SIGNUP_FORM_CLASS = "projects.people.signup_forms.SignupFields"
 ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
 ACCOUNT_RATE_LIMITS = allauth_rates()
 OPEN_SIGNUP = env.bool("WINDWELL_OPEN_SIGNUP", False)

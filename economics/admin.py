@@ -11,19 +11,19 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics.books import drafts
-from economics.books.annuities import warnings_for
-from economics.books.history import record
-from economics.forms.annuities import AnnuityTableForm
-from economics.forms.books import BookForm
-from economics.forms.prices import PriceForm, VersionForm, fields_for
+from common.engine.messages import gettext_noop
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceRow
-from economics.views.book_rows import chosen_item
+from economics.prices.annuities.forms import AnnuityTableForm
+from economics.prices.annuities.layout import warnings_for
+from economics.prices.books import drafts
+from economics.prices.books.forms import BookForm
+from economics.prices.books.row_views import chosen_item
+from economics.prices.forms import PriceForm, VersionForm, fields_for
+from economics.prices.history import record
 from projects.deleting import acts
 from projects.deleting.kinds import kind_of
-from projects.engine.messages import gettext_noop
 
 
 class InstallationAdmin(admin.ModelAdmin):

@@ -8,6 +8,6 @@ class EconomicsConfig(AppConfig):
     verbose_name = _("Prices")
 
     def ready(self) -> None:
-        from economics.shipped_books import install_shipped_books
+        from economics.prices.shipped import install_shipped_books
 
         post_migrate.connect(install_shipped_books, sender=self)

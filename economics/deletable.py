@@ -9,23 +9,23 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics import inputs
-from economics.books.deletable import Books, DraftRows, Drafts, DraftTables
-from economics.books.overrides import overriding
-from economics.catalogue.deletable import OwnMills
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop, refusal
+from common.text.default_names import named
 from economics.models import CostComponent, OwnMill, PumpOption, SiteMoney, finance
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import Price, PriceBook, PriceBookVersion, PriceOverride
 from economics.models.studies import Study
+from economics.prices.books.deletable import Books, DraftRows, Drafts, DraftTables
+from economics.prices.catalogue.deletable import OwnMills
+from economics.prices.project.overrides import overriding
+from economics.systems.inputs import describing
 from projects.deleting.acts import going_with, noted_at_deletion
 from projects.deleting.inputs import DeletableInput
 from projects.deleting.kinds import Deletable, Kind, owner_of, register
-from projects.engine import limits
-from projects.engine.messages import Message, gettext_noop, refusal
 from projects.jobs.queue import cancel
 from projects.models import Job, Scenario, User
 from projects.models.base import EditConflict
-from projects.names import named
 
 
 class PricedRows(DeletableInput):
@@ -48,7 +48,7 @@ class PricedRows(DeletableInput):
         super().bring_back(row, user)
         self.check(row)
         if (scenario := owner_of(row, Scenario)).result_id:
-            inputs.describe(scenario)
+            describing.describe(scenario)
         return None
 
     def check(self, row: Any) -> None:

@@ -4,13 +4,14 @@ from celery.signals import task_prerun, worker_process_init, worker_ready
 from django.db.models.signals import post_save
 from django.dispatch import receiver
 
-from economics import inputs, results
-from economics.assumed import settle
-from economics.catching_up import catch_up
-from economics.hourly import warming
-from economics.jobs.recommend import Recommend
 from economics.models import ProjectPrices
-from economics.towers import charge_towers_as_they_stand
+from economics.prices.project.catching_up import catch_up
+from economics.systems import results
+from economics.systems.inputs import describing
+from economics.systems.inputs.assumed import settle
+from economics.systems.inputs.towers import charge_towers_as_they_stand
+from economics.systems.jobs import Recommend
+from economics.systems.reliability import warming
 from projects.models import Project, Scenario, User
 from projects.signals import inputs_checking, scenario_changed, scenario_started
 from sizing.engine.description import PhysicalSite
@@ -28,12 +29,12 @@ def pin_default_prices(instance: Project, created: bool, raw: bool, **_: Any) ->
 
 @receiver(scenario_started)
 def start_options(scenario: Scenario, **_: Any) -> None:
-    inputs.use_standard_options(scenario)
+    describing.use_standard_options(scenario)
 
 
 @receiver(inputs_checking)
 def check_wind_options(scenario: Scenario, site: PhysicalSite, **_: Any) -> None:
-    inputs.refuse_unfit_wind_options(scenario, site)
+    describing.refuse_unfit_wind_options(scenario, site)
 
 
 @receiver(scenario_changed)

@@ -9,10 +9,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop, refusal
 from exchange.models.documents import Bid, Logo, Tender
 from projects.deleting.kinds import Deletable, Kind, register
-from projects.engine import limits
-from projects.engine.messages import Message, gettext_noop, refusal
 from projects.models import Project, User
 from projects.models.scope import Action, organisation_ids
 

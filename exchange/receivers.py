@@ -4,10 +4,10 @@ from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
 from exchange.engine.sitefile import EXAMPLES, read_example
-from exchange.loading import load_site
-from projects.changes import create_project
+from exchange.sites.loading import load_site
 from projects.models import Organisation, Project, User
 from projects.signals import organisation_founded
+from projects.sites.changes import create_project
 
 MONEY_EXAMPLES = (
     "farm-equal-benefits",

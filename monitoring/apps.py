@@ -7,8 +7,8 @@ class MonitoringConfig(AppConfig):
     name = "monitoring"
 
     def ready(self) -> None:
-        from monitoring.adopting import start_from_fleet
-        from monitoring.example import add_annex_example
+        from monitoring.fleet.adopting import start_from_fleet
+        from monitoring.installations.example import add_annex_example
 
         organisation_founded.connect(add_annex_example)
         scenario_started.connect(start_from_fleet)

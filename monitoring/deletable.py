@@ -7,10 +7,10 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from monitoring import logbook
+from common.engine.messages import Message
+from monitoring.logbooks import logbook
 from monitoring.models import Happening, InstalledPump, Reading
 from projects.deleting.kinds import Deletable, Kind, register
-from projects.engine.messages import Message
 from projects.models import User
 
 

@@ -15,10 +15,10 @@ from django.forms import BaseInlineFormSet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from projects.forms.merging import MergingForm
+from common.forms.merging import MergingForm
 from projects.models import Installation, Membership, Organisation, Project, ProjectMembership, User
 from projects.models.scope import OrganisationRole
-from projects.roles import Group, lock, role_changed, sole_administrator_of
+from projects.people.roles import Group, lock, role_changed, sole_administrator_of
 
 admin.site.unregister([EmailAddress, Authenticator, auth.Group])
 # The admin's tables of inputs and its two-pane chooser have controls without labels.

@@ -10,9 +10,7 @@ class ProjectsConfig(AppConfig):
     verbose_name = _("People and projects")
 
     def ready(self) -> None:
-        import_module("projects.searching")
+        import_module("common.text.searching")
         autodiscover_modules("receivers")
-        autodiscover_modules("jobs")
+        autodiscover_modules("registered")
         autodiscover_modules("deletable")
-        autodiscover_modules("imports")
-        import_module("projects.imports.running")

@@ -10,15 +10,15 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from projects.changes import changing, place_changed
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop, refusal
 from projects.deleting.kinds import Deletable, Kind, register
-from projects.engine import limits
-from projects.engine.messages import Message, gettext_noop, refusal
 from projects.jobs.queue import cancel
 from projects.models import Job, Project, Scenario, Site, User
 from projects.models.activity import Comment, Event
 from projects.models.scope import Action
 from projects.models.sharing import Revision, RevisionSite, ShareLink
+from projects.sites.changes import changing, place_changed
 
 
 class Projects(Deletable):

@@ -5,10 +5,10 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from projects import quantities
+from common.text import quantities
 from projects.deleting import acts
-from sizing.forms.catalogue import CataloguePumpForm
 from sizing.models.catalogue import CataloguePump
+from sizing.pumps.catalogue_forms import CataloguePumpForm
 
 
 @admin.register(CataloguePump)

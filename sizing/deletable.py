@@ -6,9 +6,9 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.deleting.inputs import DeletableInput
 from projects.deleting.kinds import Deletable, Kind, register
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.models import Project, User
 from projects.models.scope import Action
 from sizing.models import demand

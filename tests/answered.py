@@ -1,7 +1,7 @@
 """A site that is cheap to answer, with rates for its three pumps, and ways to get its answer."""
 
-from economics.results import Shown
-from exchange.loading import load_scenario
+from economics.systems.results import Shown
+from exchange.sites.loading import load_scenario
 from projects.models import Site
 from tests.hourly_sites import work
 from tests.sites import flamengos

@@ -4,9 +4,9 @@ import json
 
 from django.test import Client
 
+from common.web.tokens import new_token
 from exchange.engine.sitefile import EXAMPLES_DIR, read_tables
 from exchange.models.api import ApiKey
-from projects.tokens import new_token
 from sizing.records.stored import store_record
 from tests.wind import series
 

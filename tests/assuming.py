@@ -4,7 +4,7 @@ from unittest.mock import patch
 
 from django.urls import reverse
 
-from economics.assumed import StoredInputs
+from economics.systems.inputs.assumed import StoredInputs
 from projects.models import Job, Site
 from tests.hourly_sites import work
 
@@ -15,7 +15,7 @@ YIELD, TERRAIN = "well.yield_m3_per_hour", "wind.site_roughness_m"
 
 def work_but_for_answers():
     """Sites keep their first estimates, as an answer costs seconds."""
-    with patch("economics.jobs.recommend.RecommendAll.for_waiting"):
+    with patch("economics.systems.jobs.RecommendAll.for_waiting"):
         Job.objects.active().filter(kind__in=("recommend", "sites-recommend")).delete()
         work()
 

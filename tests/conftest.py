@@ -29,7 +29,9 @@ def _simulated():
 def _simulate_each_site_once(request, monkeypatch, _simulated):
     """Tests share what the engine has simulated, unless they look at a scenario's own memory."""
     if "own_memory" not in request.fixturenames:
-        monkeypatch.setattr("economics.answering.simulations_of", lambda snapshot: _simulated)
+        monkeypatch.setattr(
+            "economics.systems.answering.simulations_of", lambda snapshot: _simulated
+        )
 
 
 @pytest.fixture
@@ -72,11 +74,11 @@ def one_world(django_db_setup, django_db_blocker):
 
 
 def new_world():
-    from economics.jobs.recommend import left_to_a_batch
+    from economics.systems.jobs import left_to_a_batch
     from exchange.engine.sitefile import read_example
-    from exchange.loading import load_site
-    from projects.changes import create_project
+    from exchange.sites.loading import load_site
     from projects.models import Organisation, Project, User
+    from projects.sites.changes import create_project
 
     names = ("owner", "editor", "viewer", "field", "colleague", "administrator", "stranger")
     people = {name: User.objects.create_user(f"{name}@example.org") for name in names}

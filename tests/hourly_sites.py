@@ -3,8 +3,8 @@
 import numpy as np
 from django.urls import reverse
 
-from projects.changes import changing
 from projects.jobs import runner
+from projects.sites.changes import changing
 from sizing.engine.record import Channel, Kind, WindData
 from sizing.records.stored import store_record
 from sizing.records.using import use_record

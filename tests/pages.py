@@ -10,8 +10,8 @@ from django import forms
 from django.utils import translation
 from django.utils.html import strip_tags
 
-from projects.forms.merging import SEEN_VALUES, SEEN_VERSION, Merge
-from projects.preferences import units
+from common.forms.merging import SEEN_VALUES, SEEN_VERSION, Merge
+from common.text.preferences import units
 
 
 def form_values(response):

@@ -5,9 +5,9 @@ import random
 
 from django.urls import reverse
 
+from common.spreadsheets import write_csv
 from projects.imports import steps
 from projects.models.imports import Import
-from projects.spreadsheets import write_csv
 from tests.imports import send, settled
 
 MONTHS = [f"wind_{month.lower()}_m_s" for month in calendar.month_abbr[1:]]

@@ -1,8 +1,8 @@
 """Site descriptions for tests: Flamengos, with some of its keys changed."""
 
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from exchange.engine.sitefile import EXAMPLES_DIR, read_tables
-from projects.engine.validation import validate
 
 
 def flamengos(**changes):

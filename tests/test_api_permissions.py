@@ -13,9 +13,9 @@ from django.utils import timezone
 from economics.models import PriceBook
 from exchange.api.root import api
 from exchange.models.api import ApiKey
-from projects import sharing
 from projects.models import Organisation, Site
 from projects.models.sharing import ShareLink
+from projects.sharing import publishing
 from tests.api import Program, example, faults, program, stored_record
 from tests.deleting import check_writes
 from tests.monitoring.pumps import BUILT
@@ -115,9 +115,9 @@ def test_every_operation_has_a_declared_rule():
 
 
 def link_holder(world):
-    revision = sharing.publish(world.project, "Offer", "", world.people["owner"])
+    revision = publishing.publish(world.project, "Offer", "", world.people["owner"])
     link = ShareLink(revision=revision, label="Client", allows_downloads=True)
-    return Program(sharing.issue(link, world.people["owner"]))
+    return Program(publishing.issue(link, world.people["owner"]))
 
 
 def ask(caller, name, *request):

@@ -4,9 +4,9 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
+from common.text.quantities import money, money_per, quantity
 from economics.engine.studies.plan import Plan, Span
-from economics.jobs.studies import StudyJob
-from projects.quantities import money, money_per, quantity
+from economics.studies.jobs import StudyJob
 from tests.answered import hamlet, options, rated, saved, shown
 from tests.api import program
 from tests.economics.catalogue.mills import MILL, WIND

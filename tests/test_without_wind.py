@@ -6,10 +6,10 @@ from importlib import import_module
 import pytest
 from django.urls import reverse
 
-from economics import inputs
-from economics.results import Shown
+from economics.systems.inputs import describing
+from economics.systems.results import Shown
 from exchange.engine.sitefile import parse_site
-from projects.changes import changing, start_scenario
+from projects.sites.changes import changing, start_scenario
 from sizing.models import SiteSun, SiteWind
 from tests.api import example, program
 from tests.exchange.documents.reading import book_of, pdf_text
@@ -28,14 +28,14 @@ def without_wind(world):
 
 @pytest.mark.parametrize("group", GROUPS)
 def test_every_page_opens_for_a_site_without_wind(world, group, monkeypatch):
-    store = inputs.store
+    store = describing.store
 
     def store_without_wind(scenario, site):
         """For the routes that load another example."""
         store(scenario, site)
         SiteWind.objects.filter(scenario=scenario).delete()
 
-    monkeypatch.setattr(inputs, "store", store_without_wind)
+    monkeypatch.setattr(describing, "store", store_without_wind)
     without_wind(world)
     work()
     client, faults = world.client("administrator"), []

@@ -1,7 +1,7 @@
 """Windwell from Python, with no database and without Django set up. See docs/commands.md."""
 
+from common.engine.messages import InputError
+from common.version import __version__
 from exchange.engine.scripting import appraise, read_site, read_wind, recommend
-from projects.engine.messages import InputError
-from projects.version import __version__
 
 __all__ = ["InputError", "__version__", "appraise", "read_site", "read_wind", "recommend"]

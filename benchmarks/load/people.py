@@ -12,8 +12,8 @@ from django.urls import reverse
 from benchmarks.load.browser import Browser, Failed, form_values
 from benchmarks.load.edits import EDITS, Save
 from economics.models.studies import Study
+from exchange.portfolio.tables import SITES_A_PAGE
 from projects.models import Project, Site
-from projects.tables import SITES_A_PAGE
 
 CONFLICT = "Somebody else changed"
 POLLS = 5

@@ -7,9 +7,9 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Name, Number, Part
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Name, Number, Part
 
 DOUBTFUL_PERCENT = 1
 """An entered factor further than this from the formula's may be a misprint."""

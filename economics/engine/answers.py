@@ -8,6 +8,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from common.engine.messages import InputError, Message, gettext_noop
 from economics.engine.appraisal import Appraisal
 from economics.engine.description import SiteDescription
 from economics.engine.electricity.analysis import ElectricityAnswer, analyse_electricity
@@ -16,7 +17,6 @@ from economics.engine.farm.tariff import TariffAnswer, set_tariffs
 from economics.engine.lifecycle.costs import LifeCycleAnswer, life_cycle_costs
 from economics.engine.ranking.analysis import RankingAnswer, rank
 from economics.engine.ranking.criteria import measure
-from projects.engine.messages import InputError, Message, gettext_noop
 
 OUT_OF_RANGE = Message(
     "out-of-range",

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from common.engine.messages import Message
 from economics.engine import eligibility
 from economics.engine.costs import Costs, annual_costs
 from economics.engine.description import Option, SiteDescription
 from economics.engine.monthly_parts import with_parts
 from economics.engine.quotes import outdated_quotes
-from projects.engine.messages import Message
 from sizing.engine.design import Design, design_wind_pump
 from sizing.engine.duty import Duty, size_duty
 from sizing.engine.hourly.hours import Basis

@@ -7,8 +7,8 @@ from typing import Any, get_args
 
 from pydantic import BaseModel
 
+from common.engine.messages import gettext_noop, refusal
 from projects.engine.assumed import OF_THE_PLACE, PEOPLE, Assumed
-from projects.engine.messages import gettext_noop, refusal
 from sizing.engine.description import NO_WIND
 
 TABLES = (

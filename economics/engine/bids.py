@@ -9,11 +9,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from common.engine.messages import Message, gettext_noop, refusal
+from common.engine.validation import TWELVE, Amount, Name, Number, Part, Remark
 from economics.engine.annuity import annuity_factor, official_factor
 from economics.engine.appraisal import LEAST_WATER_M3, Appraisal
 from economics.engine.description import Currency, Money, SiteDescription
-from projects.engine.messages import Message, gettext_noop, refusal
-from projects.engine.validation import TWELVE, Amount, Name, Number, Part, Remark
 from sizing.engine.description import RotorDiameter, Tank
 from sizing.engine.design import Design, design_wind_pump, swept_area_m2
 from sizing.engine.hydraulics import yearly

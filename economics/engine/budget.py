@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Flags, Floats, Ints
+from common.engine.arrays import Flags, Floats, Ints
 
 TIME_LIMIT_S = 5.0
 CLOSE_ENOUGH = 1e-6

@@ -6,9 +6,9 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, Field
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Amount, Name, Part, Remark
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Amount, Name, Part, Remark
 from sizing.engine.catalogue import CatalogueEntry, chosen_entries, shipped_catalogue
 from sizing.engine.kinds.sizes import Market
 

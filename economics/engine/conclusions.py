@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.electricity.analysis import ElectricityAnswer
 from economics.engine.farm.affordability import Affordability
 from economics.engine.farm.analysis import FarmAnswer, FarmOption, Switch
@@ -11,7 +12,6 @@ from economics.engine.farm.tariff import TariffAnswer
 from economics.engine.lifecycle.costs import LifeCycleAnswer
 from economics.engine.ranking.analysis import RankingAnswer
 from economics.engine.ranking.inputs import BUILT_IN
-from projects.engine.messages import Message, gettext_noop
 
 NO_PUMP = Message("no-pump", gettext_noop("No pump has a price and can do the job."))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from math import prod
 from typing import NamedTuple
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 
 MOST_STEPS = 4
 """Enough for an index, two exchanges through a third currency, and another index."""

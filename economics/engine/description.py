@@ -6,6 +6,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Field, ValidationInfo, field_validator, model_validator
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Amount, Name, Number, Part, Remark, Whole, only_one_of
 from economics.engine import assumable
 from economics.engine.annuity import OfficialFactors, TabledRate
 from economics.engine.catalogue import Catalogue, MillPrices
@@ -14,10 +17,7 @@ from economics.engine.farm.inputs import Farm, Tariff
 from economics.engine.lifecycle.inputs import LifeCycle
 from economics.engine.ranking.inputs import Ranking
 from economics.engine.scheme import Scheme
-from projects.engine import limits
 from projects.engine.assumed import Assumed
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Amount, Name, Number, Part, Remark, Whole, only_one_of
 from sizing.engine.description import PhysicalSite, PipeBore, PipeLength, Tank
 from sizing.engine.pump_choice import ENGINES, MUSCLES, PumpChoice
 from sizing.engine.wind_options import check_wind_options

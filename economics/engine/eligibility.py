@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import Option, SiteDescription
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.design import Design
 from sizing.engine.duty import Duty
 from sizing.engine.kinds.obstacles import NO_SUN, NO_WIND, site_obstacles

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import Component, Option
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.duty import Duty
 
 SAME_SIZE_TOLERANCE = 0.01

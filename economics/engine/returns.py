@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 
 _NEGLIGIBLE = 1e-13
 """A flow this small beside the largest is rounding error, and would make a false root."""

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Amount, Number, Part, Whole
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Amount, Number, Part, Whole
 from sizing.engine.kinds.parts import PartUnit
 
 Depth = Annotated[Number, Field(ge=0, le=3000)]

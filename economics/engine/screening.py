@@ -6,10 +6,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from common.engine.messages import Message, gettext_noop
+from common.engine.validation import Amount, Number, Part
 from economics.engine.annuity import annuity_factor
 from economics.engine.description import Interest, Percent
-from projects.engine.messages import Message, gettext_noop
-from projects.engine.validation import Amount, Number, Part
 from sizing.engine.description import Share, Speed, Use
 from sizing.engine.design import swept_area_m2
 from sizing.engine.duty import ARRAY_MARGIN, DEFAULTS, FUEL_KWH_PER_L, SMALLEST_ENGINE_KW

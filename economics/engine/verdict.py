@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.appraisal import Appraisal, costs_site_mill
 from economics.engine.description import SiteDescription
 from economics.engine.eligibility import LACKING_INPUTS
 from economics.engine.screening import first_advice
 from economics.engine.systems.pipes import USUAL_BORE_MM, at_bore
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine import modelled_wind
 from sizing.engine.kinds.obstacles import NO_WIND
 from sizing.engine.needs import Needs

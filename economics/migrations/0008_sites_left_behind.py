@@ -2,7 +2,7 @@ from typing import Any
 
 from django.db import migrations
 
-from economics.books.former_moves import work_out_standing
+from economics.prices.project.former_moves import work_out_standing
 
 
 def mark_sites(apps: Any, schema_editor: Any) -> None:

@@ -6,10 +6,10 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field
 from economics.engine.catalogue import Catalogue
-from economics.items import INSTALLED, TERMS
+from economics.prices.items import INSTALLED, TERMS
 from projects.models import Organisation, Scenario
-from projects.models.inputs import money_field
 from projects.models.scope import Action, Caller, Scoped, organisation_ids
 from projects.models.tables import ScenarioTable
 from sizing.models.catalogue import EntryRow

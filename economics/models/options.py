@@ -6,13 +6,14 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field, number_field, whole_field
 from economics.engine.description import Component, Money, Option, Owned
-from economics.items import BASES, EQUIPMENT, STANDARD_OPTIONS
 from economics.models.prices import ProjectPrices
 from economics.models.upkeep import Upkeep
+from economics.prices.items import BASES, EQUIPMENT, STANDARD_OPTIONS
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
-from projects.models.inputs import InputRow, money_field, number_field, whole_field
+from projects.models.inputs import InputRow
 from projects.models.projects import ScenarioRows
 from projects.models.scope import Scoped
 from projects.models.tables import ScenarioTable

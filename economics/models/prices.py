@@ -10,18 +10,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.engine.messages import Message
+from common.model_fields import money_field, number_field
 from economics.engine.conversion import MoneyOf
 from economics.engine.description import Component
-from economics.items import (
-    BOOK_ITEMS,
-    CROP,
-    EXCHANGE_RATE,
-    INSTALLED,
-    MODEL_SIZES,
-    PRICE_INDEX,
-    TERMS,
-    price_quantity,
-)
 from economics.models.annuities import AnnuityTable
 from economics.models.published import (
     DraftOnly,
@@ -33,10 +25,19 @@ from economics.models.published import (
     open_to,
 )
 from economics.models.upkeep import Upkeep
-from projects.engine.messages import Message
+from economics.prices.items import (
+    BOOK_ITEMS,
+    CROP,
+    EXCHANGE_RATE,
+    INSTALLED,
+    MODEL_SIZES,
+    PRICE_INDEX,
+    TERMS,
+    price_quantity,
+)
 from projects.models import Organisation, Project, User
 from projects.models.base import Coded, Immutable, SoftDeleted, Versioned
-from projects.models.inputs import InputRow, money_field, number_field
+from projects.models.inputs import InputRow
 from projects.models.scope import Action, Caller, Scoped
 from projects.signals import us_sizes_asked
 

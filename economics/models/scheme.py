@@ -5,9 +5,9 @@ from typing import Any, Self
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field, number_field, whole_field
 from economics.engine.scheme import LINES, Scheme
 from projects.models import Scenario
-from projects.models.inputs import money_field, number_field, whole_field
 from projects.models.tables import ScenarioTable
 
 

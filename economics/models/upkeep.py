@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from projects.models.inputs import money_field, number_field
+from common.model_fields import money_field, number_field
 
 
 class Upkeep(models.Model):

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from common.engine.arrays import Floats
 from economics.engine.studies.spread import in_hundred
 from economics.studies.stored import ResultColumn, Stored
-from projects.engine.arrays import Floats
 from sizing.engine.target import takes_what_the_well_gives
 
 Cases = dict[ResultColumn, Floats]

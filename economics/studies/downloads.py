@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from common.spreadsheets import write_csv, write_xlsx
+from common.text import quantities
+from common.text.preferences import units
 from economics.engine.studies.blocks import Block
 from economics.studies.stored import InputColumn, ResultColumn, Stored
 from economics.studies.words import KINDS, METHODS, SIZINGS
-from projects import quantities
-from projects.preferences import units
-from projects.spreadsheets import write_csv, write_xlsx
 
 
 def csv_parts(stored: Stored) -> Iterator[bytes]:

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from common.charts import BLUE, Axis, Chart, Series
+from common.engine.arrays import Floats
 from economics.engine.studies.outputs import NO_OPTION
 from economics.engine.studies.spread import MOST_RANKED_CASES, drivers, in_hundred, spread_of
 from economics.studies.chances import Cases, Chances, chances_of
 from economics.studies.stored import ResultColumn, Stored, shortened
 from economics.studies.words import result_wording
-from projects.charts import BLUE, Axis, Chart, Series
-from projects.engine.arrays import Floats
 
 _MOST_BARS, _MOST_CURVES = 12, 6
 _NOTABLE_CORRELATION = 0.2

@@ -1,8 +1,8 @@
 """What a job on a snapshot starts from: its answer, its wind record and its simulations."""
 
+from common.engine.messages import gettext_noop, refusal
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
-from projects.engine.messages import gettext_noop, refusal
 from projects.models import Result, Snapshot
 from sizing.engine.record import WindData
 from sizing.records.stored import wind_data

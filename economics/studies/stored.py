@@ -9,20 +9,20 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
-from economics.colours import system_colours
+from common.charts import GREY, PALETTE
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, Message
+from common.text import quantities
+from common.text.default_names import named
 from economics.engine.studies.blocks import Block
 from economics.engine.studies.cautions import study_cautions
 from economics.engine.studies.keys import find_key
 from economics.engine.studies.outputs import NO_OPTION, Output, options_of, system_name
 from economics.engine.studies.plan import Plan, Span
 from economics.models.studies import Study
-from economics.results import read_snapshot
 from economics.studies.words import QUESTIONS, Wording, input_wording, result_wording
-from projects import quantities
-from projects.charts import GREY, PALETTE
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, Message
-from projects.names import named
+from economics.systems.colours import system_colours
+from economics.systems.results import read_snapshot
 
 _BLOCKS_A_QUERY = 50
 

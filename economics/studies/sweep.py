@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from common.charts import INK, PALETTE, RED, Axis, Chart, HeatMap, Mark, Series, Values
+from common.engine.arrays import Floats
 from economics.engine.studies.outputs import NO_OPTION
 from economics.studies.stored import InputColumn, ResultColumn, Stored, known
 from economics.studies.words import result_wording
-from projects.charts import INK, PALETTE, RED, Axis, Chart, HeatMap, Mark, Series, Values
-from projects.engine.arrays import Floats
 
 MOST_DRAWN = 120
 _MOST_CURVES, _MOST_TABLE_ROWS, _MOST_TABLE_COLUMNS = 7, 41, 13

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from common.charts import BLUE, ORANGE, Axis, Chart, Mark, Series
+from common.engine.arrays import Floats
+from common.text import quantities
 from economics.engine.studies.outputs import NO_OPTION
 from economics.engine.studies.tornado import BASE_ROW, STEPS_PERCENT, sensitivity_index
 from economics.studies.stored import InputColumn, ResultColumn, Stored, known, shortened
-from projects import quantities
-from projects.charts import BLUE, ORANGE, Axis, Chart, Mark, Series
-from projects.engine.arrays import Floats
 
 _MOST_BARS, _MOST_LINES = 12, 5
 

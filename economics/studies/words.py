@@ -7,6 +7,10 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.charts import Axis
+from common.engine.units import decimals_for
+from common.text import quantities
+from common.text.default_names import named
 from economics.engine.description import SiteDescription
 from economics.engine.priced_by import energy_quantity
 from economics.engine.ranking.inputs import BUILT_IN, Criterion, Pair, Score
@@ -15,13 +19,9 @@ from economics.engine.studies.keys import Key, row_name, value_at
 from economics.engine.studies.outputs import Output, options_of, system_name
 from economics.engine.studies.plan import LARGEST_END
 from economics.engine.studies.units import is_money, quantity_of
-from projects import quantities
-from projects.charts import Axis
-from projects.engine.units import decimals_for
 from projects.models.inputs import stored_fields
-from projects.names import named
 from sizing.engine.siting import Obstacle
-from sizing.wording import obstacle_label
+from sizing.pumps.wording import obstacle_label
 
 SIZINGS = {
     "as-given": _("Keep the sizes that the site gives, and work out the others"),

@@ -5,18 +5,18 @@ from django.utils.translation import gettext as _
 from ninja import Router
 from ninja.errors import HttpError
 
+from common.text.quantities import say
 from economics.engine.answers import answer
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.verdict import give_verdict
-from economics.jobs.hourly import record_of
-from economics.results import Shown
+from economics.systems.reliability.jobs import record_of
+from economics.systems.results import Shown
 from exchange.api.base import Key, find
 from exchange.engine.summary import appraisal_summary
 from projects.access import Request
 from projects.models import Result, Site
 from projects.models.scope import Action
-from projects.quantities import say
 from sizing.engine.hourly.source import has_real_hours
 
 router = Router(tags=["Appraisals"])

@@ -13,15 +13,14 @@ from ninja.pagination import LimitOffsetPagination
 from ninja.security import HttpBearer
 from pydantic import AfterValidator, Field
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.storage.write_lock import unless_locked
+from common.web.tokens import digest
 from exchange.models.api import ApiKey
-from projects import rates
-from projects.access import require
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
+from projects.access import rate_limits, require
 from projects.models import User
 from projects.models.scope import Action
-from projects.tokens import digest
-from projects.write_lock import unless_locked
 
 USUAL_PAGE = 50
 
@@ -34,13 +33,13 @@ class Key(HttpBearer):
         self.changes_nothing = changes_nothing
 
     def authenticate(self, request: HttpRequest, token: str) -> ApiKey | None:
-        rates.refuse_after_failures(limits.WRONG_KEYS, request)
+        rate_limits.refuse_after_failures(limits.WRONG_KEYS, request)
         keys = ApiKey.objects.alive().filter(user__is_active=True).select_related("user")
         key = keys.filter(token_hash=digest(token.strip())).first()
         if key is None:
-            rates.note_wrong_secret(limits.WRONG_KEYS, request, token)
+            rate_limits.note_wrong_secret(limits.WRONG_KEYS, request, token)
             return None
-        rates.spend(limits.API_REQUESTS, key.user_id)
+        rate_limits.spend(limits.API_REQUESTS, key.user_id)
         if not (key.may_write or self.changes_nothing or request.method == "GET"):
             raise PermissionDenied(_("This key is read-only."))
         if key.last_used_on != (today := timezone.localdate()):

@@ -11,12 +11,12 @@ from django.utils.translation import gettext as _
 from ninja import Schema
 from ninja.errors import AuthenticationError, HttpError, ValidationError, ValidationErrorContext
 
-from projects import write_lock
-from projects.engine.messages import InputError, Message
-from projects.engine.validation import validate
+from common.engine.messages import InputError, Message
+from common.engine.validation import validate
+from common.storage import write_lock
+from common.text.quantities import say
+from projects.access.rate_limits import TooMany
 from projects.models.base import EditConflict
-from projects.quantities import say
-from projects.rates import TooMany
 
 logger = logging.getLogger(__name__)
 

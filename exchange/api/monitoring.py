@@ -11,21 +11,22 @@ from ninja import Field, Router, Schema, Status
 from ninja.pagination import paginate
 from pydantic import create_model
 
+from common.engine import limits
+from common.engine.validation import Part
+from common.text.quantities import say
 from exchange.api.base import Pages, find
-from monitoring import conditions, logbook
 from monitoring.engine import description as parts
 from monitoring.engine.comparison import planned_unit_cost, real_unit_cost
 from monitoring.engine.condition import State
 from monitoring.engine.questions import NO_BREAKDOWN
 from monitoring.engine.summary import Summary, summaries
+from monitoring.fleet import conditions
+from monitoring.installations.stored import history_of, prediction_of
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
-from monitoring.stored import history_of, prediction_of
 from projects.access import Request, require
-from projects.engine import limits
-from projects.engine.validation import Part
 from projects.models import Project, Site
 from projects.models.scope import Action
-from projects.quantities import say
 
 router = Router(tags=["Installed pumps"], exclude_unset=True)
 

@@ -8,12 +8,12 @@ from django.http import Http404
 from ninja import Field, Router, Schema
 from ninja.pagination import paginate
 
-from economics.books.privacy import require_rows
 from economics.models import PriceBookVersion
 from economics.models.prices import PriceOverride
+from economics.prices.privacy import require_rows
 from exchange.api.base import Pages, find
 from projects.access import Request
-from projects.field_role import is_field_only
+from projects.access.field_role import is_field_only
 from projects.models import Project
 from projects.models.scope import Action
 

@@ -6,14 +6,14 @@ from django.db import transaction
 from ninja import Field, Router, Schema, Status
 from ninja.pagination import paginate
 
+from common.engine.messages import gettext_noop
+from common.engine.validation import Name, Part
 from exchange.api.base import Pages, Prose, chosen, find
-from projects import changes
 from projects.access import Request
-from projects.engine.messages import gettext_noop
-from projects.engine.validation import Name, Part
 from projects.models import Organisation, Project
 from projects.models.activity import Event
 from projects.models.scope import Action
+from projects.sites import changes
 
 router = Router(tags=["Projects"])
 

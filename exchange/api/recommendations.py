@@ -10,21 +10,20 @@ from django.utils.translation import gettext as _
 from ninja import Router, Status
 from ninja.errors import HttpError
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.text.quantities import say
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
-from economics.results import Shown
+from economics.systems.results import Shown
 from exchange.api.appraisals import is_coming, result_of
 from exchange.api.base import Key, find
+from exchange.api.jobs import RecommendDescription
 from exchange.engine.recommendation import recommendation_summary
-from exchange.jobs.recommendation import RecommendDescription
-from projects import rates
-from projects.access import Request
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
+from projects.access import Request, rate_limits
 from projects.jobs.stalls import is_stalled, stall
 from projects.models import Job, Project, Site, User
 from projects.models.scope import Action
-from projects.quantities import say
 from sizing.models.records import WindRecord
 
 router = Router(tags=["Recommendations"])
@@ -71,8 +70,8 @@ def read_recommendation(request: Request, code: UUID) -> Any:
 def recommend_description(request: Request, response: HttpResponse, body: SiteDescription) -> Any:
     """Start the answer for a description, and store no site. Any key may. Then ask for `url`."""
     organisation_id = _organisation_for(request.user, body)
-    rates.refuse_more_jobs(request.user)
-    rates.spend(limits.STARTS, request.user.pk)
+    rate_limits.refuse_more_jobs(request.user)
+    rate_limits.spend(limits.STARTS, request.user.pk)
     answer = _of_job(request, RecommendDescription.start(body, organisation_id, request.user))
     response["Location"] = answer["url"]
     return Status(202, answer)

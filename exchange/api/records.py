@@ -5,10 +5,10 @@ from uuid import UUID
 from ninja import Field, Router, Schema
 from ninja.pagination import paginate
 
+from common.text.quantities import say
 from exchange.api.base import Pages, find
 from projects.access import Request
 from projects.models.scope import Action
-from projects.quantities import say
 from sizing.models.records import WindRecord
 from sizing.records.stored import summary_of
 

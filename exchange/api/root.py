@@ -12,6 +12,7 @@ from django.views.generic import RedirectView
 from ninja import NinjaAPI, Swagger
 from ninja.errors import AuthenticationError, HttpError, ValidationErrorContext
 
+from common.engine import limits
 from exchange.api import (
     appraisals,
     errors,
@@ -24,7 +25,6 @@ from exchange.api import (
     studies,
 )
 from exchange.api.base import Key
-from projects.engine import limits
 
 
 class Documentation(Swagger):

@@ -12,31 +12,32 @@ from django.db.models import Q, QuerySet
 from ninja import Field, Query, Router, Schema, Status
 from ninja.pagination import paginate
 
-from economics.books.relinking import relink
-from economics.catalogue.resolving import Shelf
-from economics.catching_up import at_current_prices, bring_up_to_date
+from common.engine.messages import InputError, Problem, gettext_noop, refusal
+from common.engine.validation import Part, Remark
+from common.web.tokens import digest
 from economics.engine.description import SiteDescription
-from economics.inputs import describe, priced_options, pricing_for, store
 from economics.models import CostComponent, ProjectPrices
+from economics.prices.catalogue.resolving import Shelf
+from economics.prices.project.catching_up import at_current_prices, bring_up_to_date
+from economics.prices.project.relinking import relink
+from economics.systems.inputs.describing import describe, priced_options, pricing_for, store
 from exchange.api.base import Pages, chosen, find
 from exchange.api.errors import Fault, faults_of
 from exchange.climate.sources import records_for
-from exchange.loading import load_site
-from monitoring.adopting import as_a_new_site
-from monitoring.logbook import set_status
-from projects import changes
+from exchange.portfolio.filters import HAS_VERDICT, VERDICTS, SiteFilter
+from exchange.sites.loading import load_site
+from monitoring.fleet.adopting import as_a_new_site
+from monitoring.logbooks.logbook import set_status
 from projects.access import Request
 from projects.deleting.inputs import replacing
-from projects.engine.messages import InputError, Problem, gettext_noop, refusal
-from projects.engine.validation import Part, Remark
-from projects.filters import HAS_VERDICT, TECHNOLOGIES, VERDICTS, SiteFilter
 from projects.models import Project, Scenario, Site, User
 from projects.models.assumed import SiteAssumed
 from projects.models.base import EditConflict
 from projects.models.scope import Action
 from projects.models.tables import scenario_tables
-from projects.tokens import digest
+from projects.sites import changes
 from sizing.models.records import WindRecord
+from sizing.pumps.technologies import TECHNOLOGIES
 from sizing.records.using import use_record
 
 router = Router(tags=["Sites"])

@@ -11,29 +11,28 @@ from ninja import Field, Router, Schema, Status
 from ninja.errors import HttpError
 from ninja.pagination import paginate
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Name, Part, validate
+from common.text.quantities import say
 from economics.engine.studies.defaults import span_around
 from economics.engine.studies.outputs import CORE, NO_OPTION, Output
 from economics.engine.studies.plan import Kind, Method, Plan, Shape, Span
 from economics.engine.studies.sizes import Sizing
-from economics.forms.studies.choices import Offer, SystemsOffer
-from economics.jobs.studies import StudyJob
 from economics.models.studies import Study
-from economics.results import read_snapshot
+from economics.studies.forms.choices import Offer, SystemsOffer
+from economics.studies.jobs import StudyJob
 from economics.studies.sources import recommendation_in
 from economics.studies.stored import Stored, known
 from economics.studies.words import KINDS
+from economics.systems.results import read_snapshot
 from exchange.api.appraisals import result_of
 from exchange.api.base import Pages, find
-from projects import rates
-from projects.access import Request
+from projects.access import Request, rate_limits
 from projects.deleting import acts
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Name, Part, validate
 from projects.jobs.stalls import is_stalled
 from projects.models import Job, Site
 from projects.models.scope import Action
-from projects.quantities import say
 
 router = Router(tags=["Studies"])
 
@@ -196,8 +195,8 @@ def list_studies(request: Request, code: UUID) -> Any:
 def start_study(request: Request, code: UUID, body: NewStudy) -> Any:
     """Workers run it. Without `inputs`, a tornado or a risk study takes the usual ones."""
     site = find(request.user, Action.EDIT, Site, code)
-    rates.refuse_more_jobs(request.user)
-    rates.spend(limits.STARTS, request.user.pk)
+    rate_limits.refuse_more_jobs(request.user)
+    rate_limits.spend(limits.STARTS, request.user.pk)
     offer = _offer(site, body.method)
     result, name = body.result or offer.usual_result, body.name or str(KINDS[body.kind])
     plan = _plan(offer, body, result)

@@ -12,29 +12,29 @@ from zipfile import ZIP_DEFLATED
 
 from pydantic import Field, TypeAdapter, ValidationError
 
-from economics.books.differences import Difference
+from common.engine import limits
+from common.engine.messages import Message
+from common.engine.validation import validate
+from common.spreadsheets.zips import Zip
+from common.text.quantities import say
 from economics.engine.annuity import OfficialFactors, TableCell
 from economics.engine.assumable import assumable_keys
 from economics.engine.brief import Brief
 from economics.engine.description import FORMAT, SiteDescription
 from economics.engine.findings import Findings
 from economics.engine.systems.results import Recommendation
-from economics.forms.prices import PriceForm, check_money
 from economics.models.prices import PriceRow
-from economics.results import read_snapshot
+from economics.prices.books.differences import Difference
+from economics.prices.forms import PriceForm, check_money
+from economics.systems.results import read_snapshot
 from exchange.archive.contents import JOB_KINDS
 from exchange.programme.engine.programme import Programme
 from exchange.programme.parts import Table
 from exchange.programme.sections import sections_of
 from monitoring.offline.photos import check_stored
-from projects.engine import limits
-from projects.engine.messages import Message
-from projects.engine.validation import validate
 from projects.models import Job
 from projects.models.assumed import Marks
 from projects.models.inputs import InputRow
-from projects.quantities import say
-from projects.spreadsheets.zips import Zip
 from sizing.engine.record_bytes import MAGIC
 
 _PLACEHOLDER = re.compile(r"%%|%\(\w+\)s")

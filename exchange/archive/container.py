@@ -11,10 +11,10 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field, ValidationError
 
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
+from common.spreadsheets.zips import Zip, count_files
 from exchange.archive.contents import tables
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
-from projects.spreadsheets.zips import Zip, count_files
 
 FORMAT = 1
 MANIFEST = "windwell.json"

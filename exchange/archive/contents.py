@@ -8,10 +8,10 @@ from django.apps import apps
 from django.db.models import Q
 
 from economics.engine import ENGINE_VERSION
-from economics.jobs.hourly import WIND_PUMP_HOURS, SpeedClasses
-from economics.jobs.interest import InterestSweep
-from economics.jobs.studies import StudyJob
 from economics.models.finance.tables import AnalysisTable
+from economics.studies.interest_job import InterestSweep
+from economics.studies.jobs import StudyJob
+from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses
 from projects.models import Job, Organisation, Project, Snapshot, User
 from projects.models.tables import table_models
 from sizing.models.records import WindRecord

@@ -12,9 +12,9 @@ from uuid import uuid4
 from django.db import transaction
 from django.db.models import QuerySet
 
+from common.storage import write_lock
 from exchange.archive.contents import Table, tables
 from exchange.archive.reading import is_forward
-from projects import write_lock
 from projects.jobs.kinds import Stopped
 from projects.models import Job, Organisation, Project, User
 

@@ -7,12 +7,12 @@ from typing import Any
 
 from django.db import OperationalError
 
+from common.engine import limits
+from common.engine.messages import InputError
 from exchange.archive.checks import check_row
 from exchange.archive.container import Container, damaged
 from exchange.archive.contents import Table, tables
 from exchange.archive.values import from_line, read_value
-from projects.engine import limits
-from projects.engine.messages import InputError
 from projects.jobs.kinds import Progress
 from projects.models import User
 

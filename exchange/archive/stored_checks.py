@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from economics import charts
-from economics.forms.studies.viewing import ViewForm
-from economics.hourly.stored import Run, from_json, telling_year, unpack_year
-from economics.jobs.hourly import WIND_PUMP_HOURS, SpeedClasses
-from economics.jobs.interest import InterestSweep
+from economics.studies.forms.viewing import ViewForm
+from economics.studies.interest_job import InterestSweep
 from economics.studies.risk import show_risk
 from economics.studies.stored import Stored
 from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
-from economics.views.former import SEARCHES
+from economics.systems.answer import cost_charts
+from economics.systems.reliability.former_views import SEARCHES
+from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses
+from economics.systems.reliability.stored import Run, from_json, telling_year, unpack_year
 from exchange.archive.checks import check_messages, must_be, require
 from projects.models import Job
 
@@ -50,7 +50,7 @@ def check_job(job: Job) -> None:
             must_be(list[str], [line["name"] for line in lines])
             lines = [line["costs"] for line in lines]
         must_be(tuple[list[float], list[list[float | None]]], (job.parameters["rates"], lines))
-        charts.interest_chart(job)
+        cost_charts.interest_chart(job)
     else:
         _study(Stored(job.study))
 

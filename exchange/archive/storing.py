@@ -7,15 +7,15 @@ from typing import Any
 from django.apps import apps
 from django.db import DataError, IntegrityError, transaction
 
-from economics.books.former_moves import work_out_standing
-from economics.catalogue.standing import keep_as_answered
-from economics.jobs.recommend import RecommendAll
+from common.engine.messages import InputError, gettext_noop
+from economics.prices.catalogue.standing import keep_as_answered
+from economics.prices.project.former_moves import work_out_standing
+from economics.systems.jobs import RecommendAll
 from exchange.archive import checks, stored_checks
 from exchange.archive.container import Container, damaged
 from exchange.archive.contents import Table, tables
 from exchange.archive.drafts import BATCH_ROWS, ImportDraft
 from exchange.archive.reading import Line, blaming, is_forward, read_lines
-from projects.engine.messages import InputError, gettext_noop
 from projects.jobs.kinds import Progress
 from projects.models import Project, User
 from projects.models.activity import Event

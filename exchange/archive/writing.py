@@ -6,10 +6,10 @@ from typing import Any
 
 from django.db.models import BinaryField
 
+from common.engine.messages import gettext_noop, refusal
 from exchange.archive.container import pack
 from exchange.archive.contents import Table, keys_of, tables
 from exchange.archive.values import to_line
-from projects.engine.messages import gettext_noop, refusal
 from projects.jobs.kinds import Progress
 from projects.models import Project, User
 

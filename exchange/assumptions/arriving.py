@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from economics.assumed import StoredInputs, follows_people
+from economics.systems.inputs.assumed import StoredInputs, follows_people
 from exchange.engine.site_columns import FIELDS
 from exchange.engine.site_rows import SiteRow, Tables
 from projects.engine.assumed import DEMAND, OF_THE_PLACE, PEOPLE, displaced, dotted, stored_at

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from django.db.models import QuerySet
 
+from common.web.tokens import digest
 from exchange.engine.water_points import district_key
 from projects.models import Site
-from projects.tokens import digest
 
 
 class District(NamedTuple):

@@ -8,18 +8,18 @@ from django import forms
 from django.db import models
 from django.utils.translation import gettext as _
 
-from economics.assumed import models_by_table
+from common.engine.messages import gettext_noop
+from common.forms.fields import typed_field
+from common.text import quantities
 from economics.engine.assumable import assumable_keys
 from economics.engine.description import SiteDescription
-from exchange.input_words import TITLES, assumed_label
-from projects import quantities
+from economics.systems.inputs.assumed import models_by_table
+from exchange.sites.input_words import TITLES, assumed_label
 from projects.engine.assumed import PEOPLE, stored_at
-from projects.engine.messages import gettext_noop
-from projects.forms.fields import typed_field
 from projects.models import Site
 from sizing.engine.demand_plan import PERSON_L_PER_DAY
-from sizing.forms.fields import TerrainField
-from sizing.wording import with_quantities
+from sizing.inputs.fields import TerrainField
+from sizing.pumps.wording import with_quantities
 
 USUAL = (
     PEOPLE,

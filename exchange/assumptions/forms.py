@@ -9,22 +9,22 @@ from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from economics.assumed import StoredInputs
+from common.engine import limits
+from common.engine.messages import Problem
+from common.forms.layout import Section, section_helper
+from common.text import quantities
 from economics.engine.assumable import assumable_keys
 from economics.engine.description import SiteDescription
 from economics.models import ProjectPrices
+from economics.systems.inputs.assumed import StoredInputs
 from exchange.assumptions import fields, setting
 from exchange.assumptions.districts import District, districts_of
-from exchange.input_words import assumed_label
-from projects import quantities
-from projects.engine import limits
+from exchange.sites.input_words import assumed_label
 from projects.engine.assumed import DEMAND, PEOPLE, displaced
-from projects.engine.messages import Problem
-from projects.forms.base import add_problem
-from projects.forms.layout import Section, section_helper
 from projects.models import Project, Scenario, Site
 from projects.models.assumed import SiteAssumed
 from projects.models.projects import MOST_PEOPLE
+from projects.sites.input_forms import add_problem
 
 MOST_DISTRICT_FIELDS = limits.FORM_FIELDS - 200
 _BY_DISTRICT = ":districts"

@@ -4,14 +4,14 @@ from typing import Any
 
 from django.db import transaction
 
-from economics.assumed import StoredInputs
-from economics.batches import appraise_all
-from economics.jobs.batch import Batch, Skipped, ids_in_chunk
-from economics.jobs.recommend import RecommendAll
+from common.engine.messages import Message, gettext_noop
 from economics.models.prices import has_us_book
+from economics.systems.batch_jobs import Batch, Skipped, ids_in_chunk
+from economics.systems.batches import appraise_all
+from economics.systems.inputs.assumed import StoredInputs
+from economics.systems.jobs import RecommendAll
 from exchange.assumptions import setting
 from exchange.assumptions.districts import district_of
-from projects.engine.messages import Message, gettext_noop
 from projects.jobs.kinds import JobKind, Outcome, Progress
 from projects.models import Job, Project, Scenario, Site
 from projects.models.assumed import SiteAssumed

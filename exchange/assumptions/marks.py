@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from common.engine.units import with_symbol
 from economics.engine.description import SiteDescription
-from exchange.input_words import Input, assumed_label
+from exchange.sites.input_words import Input, assumed_label
 from projects.engine.assumed import PEOPLE
-from projects.engine.units import with_symbol
 from sizing.engine.description import PhysicalSite
 
 

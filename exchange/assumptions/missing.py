@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from projects.missing import INPUTS
+from exchange.portfolio.missing_inputs import INPUTS
 
 NEEDED = ("no-depth", "no-demand", "no-wind")
 """Without one of these a site has no answer, or one that leaves out wind pumps."""

@@ -3,7 +3,10 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from economics.assumed import (
+from common.engine.messages import InputError, Problem
+from common.engine.validation import validate
+from economics.engine.description import SiteDescription
+from economics.systems.inputs.assumed import (
     NO_DEMAND,
     OF_THE_WIND,
     WIND,
@@ -12,11 +15,8 @@ from economics.assumed import (
     follows_people,
     starting_value,
 )
-from economics.engine.description import SiteDescription
-from economics.inputs import refuse_unfit_wind_options
+from economics.systems.inputs.describing import refuse_unfit_wind_options
 from projects.engine.assumed import DEMAND, GIVEN_BY, PEOPLE
-from projects.engine.messages import InputError, Problem
-from projects.engine.validation import validate
 from sizing.engine.demand_plan import demand_of_people
 from sizing.engine.description import LEAST_HEAD_M, NO_WIND
 from sizing.models import SiteWater

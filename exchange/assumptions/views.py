@@ -5,19 +5,19 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
+from common.engine.messages import gettext_noop
 from exchange.assumptions.forms import AssumeForm, WithdrawForm
 from exchange.assumptions.jobs import Assume, Withdraw
 from exchange.assumptions.missing import missing_lines
-from exchange.input_words import assumed_label
-from exchange.views.portfolio.bulk import asked_sites
+from exchange.portfolio.bulk_views import asked_sites
+from exchange.portfolio.filters import SiteFilter
+from exchange.portfolio.missing_inputs import count_inputs
+from exchange.sites.input_words import assumed_label
 from projects.access import Request, needs
-from projects.engine.messages import gettext_noop
-from projects.filters import SiteFilter
-from projects.missing import count_inputs
 from projects.models import Project
 from projects.models.activity import Event
 from projects.models.scope import Action
-from projects.views.editing import form_page, posted
+from projects.sites.editing import form_page, posted
 
 _ASSUMED = gettext_noop("Assumed these inputs where missing (sites: %(count)s): %(said)s.")
 _WITHDREW = gettext_noop("Withdrew these assumptions (sites: %(count)s): %(said)s.")

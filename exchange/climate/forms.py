@@ -7,15 +7,15 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.forms.fields import NumberField
+from common.forms.layout import Section
+from common.text import quantities
 from exchange.climate import sources
 from exchange.climate.sources import GRID, NEAREST, POWER, RECORD, Asked
 from exchange.portfolio.forms import AppraiseForm
-from projects import quantities
-from projects.forms.fields import NumberField
-from projects.forms.layout import Section
 from projects.models import Installation, Project, User
-from sizing.forms.records import RecordField
 from sizing.models import ClimateGrid
+from sizing.records.forms import RecordField
 
 
 class ClimateForm(AppraiseForm):

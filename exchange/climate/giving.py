@@ -7,10 +7,10 @@ from typing import Any
 
 from django.db.models import Model
 
+from common.engine.messages import InputError, Message, gettext_noop
+from common.engine.time_zones import standard_offset_hours
+from common.engine.validation import validate
 from exchange.climate.sources import RECORD, Asked, point_of
-from projects.engine.messages import InputError, Message, gettext_noop
-from projects.engine.time_zones import standard_offset_hours
-from projects.engine.validation import validate
 from projects.models import Scenario
 from projects.models.assumed import SiteAssumed
 from sizing.models import SiteSun, SiteWind

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.urls import reverse
 
-from projects.engine.messages import InputError, Message, gettext_noop
+from common.engine.messages import InputError, Message, gettext_noop
 from projects.models import Scenario
 from sizing.models import SiteSun, SiteWater
 from sizing.records.arrival import Onward, name_what_was_skipped

@@ -8,8 +8,8 @@ from functools import cache, partial
 import numpy as np
 from django.db.models import QuerySet
 
-from projects.engine.distances import Point, distance_km
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine.distances import Point, distance_km
+from common.engine.messages import InputError, gettext_noop, refusal
 from projects.jobs.kinds import Progress
 from projects.models import Job, Site, User
 from sizing.models import ClimateGrid

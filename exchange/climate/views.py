@@ -4,16 +4,16 @@ from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from common.engine.messages import InputError
 from exchange.climate.forms import ClimateForm
+from exchange.climate.jobs import GetClimate
 from exchange.climate.sources import point_of
-from exchange.jobs.climate import GetClimate
 from projects.access import Request, needs
-from projects.engine.messages import InputError
 from projects.models import Scenario
 from projects.models.scope import Action
-from projects.views.editing import form_page, posted
-from sizing.forms.records import add_refusal
-from sizing.views.records import site_context
+from projects.sites.editing import form_page, posted
+from sizing.records.forms import add_refusal
+from sizing.records.views import site_context
 
 
 @needs(Action.EDIT, Scenario)

@@ -6,9 +6,9 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
+from common.text.quantities import say
 from exchange.documents.sheets import Book, Sheet, heading, in_units
-from exchange.input_words import under
-from projects.quantities import say
+from exchange.sites.input_words import under
 
 _MONEY = {
     "investment": _("Investment"),

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from common.charts import Chart
 from exchange.documents import plots
 from exchange.documents.markup import Element
 from exchange.documents.runs import Block, on_paper, runs_of, style_of
 from exchange.documents.tables import table_of
-from projects.charts import Chart
 
 _INLINE_TAGS = ("a", "b", "bdi", "br", "em", "small", "span", "strong")
 _TEXT_STYLES = ("headline", "small", "text-body-secondary")

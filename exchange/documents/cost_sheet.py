@@ -6,14 +6,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from common.text.quantities import say, symbol
 from economics.engine.appraisal import OptionResult
 from economics.engine.costs import ComponentCost, Costs
 from economics.engine.description import Component, Money, Option
 from economics.engine.priced_by import energy_price_quantity, energy_quantity, rate_quantity
-from economics.items import BASES
-from economics.results import Shown
+from economics.prices.items import BASES
+from economics.systems.results import Shown
 from exchange.documents.sheets import Book, Formula, Given, Sheet, heading, in_units
-from projects.quantities import say, symbol
 from sizing.engine.kinds.parts import PART_BASES
 from sizing.engine.pump_choice import ENGINES
 

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 
 from django.utils import translation
 
-from projects import preferences
-from projects.engine.units import System
+from common.engine.units import System
+from common.text import preferences
 
 
 @contextmanager

@@ -3,15 +3,15 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from common.engine import limits
+from common.forms.layout import Section, Sectioned, fields_of
+from common.text import preferences, quantities
 from economics.engine.systems.purchase import SIZES
 from exchange.documents import logos
 from exchange.documents.subject import size_text
 from exchange.documents.tender import asked_sizes
 from exchange.models.documents import Bid, Tender
-from projects import preferences, quantities
-from projects.engine import limits
-from projects.forms.base import InputForm
-from projects.forms.layout import Section, Sectioned, fields_of
+from projects.sites.input_forms import InputForm
 
 _DATES = ("issued_on", "closes_on", "awarded_on")
 _SELECT = forms.Select({"class": "form-select"})

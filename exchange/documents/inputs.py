@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from economics.engine.description import SiteDescription
 from economics.engine.studies.keys import Path, value_at
-from exchange.input_words import Input, title_of
+from exchange.sites.input_words import Input, title_of
 
 _LEFT_OUT = ("assumed", "component", "entry", "format", "mill", "mill_price")
 

@@ -5,8 +5,8 @@ import io
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from projects.engine import limits
-from projects.pictures import pixels_of
+from common.engine import limits
+from common.web.pictures import pixels_of
 
 _LARGEST = (900, 300)
 

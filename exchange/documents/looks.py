@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from projects.charts import SHAPES, Chart, Series
+from common.charts import SHAPES, Chart, Series
 
 _MARKERS = dict(zip(SHAPES, "osD^PvX*", strict=True))
 _HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "||||", "++++", "oo", "**")

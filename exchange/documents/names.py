@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import Any
 
+from common.engine.validation import validate
+from common.text.default_names import named
 from economics.engine.description import SiteDescription
 from economics.engine.findings import Findings
-from economics.results import Shown
-from projects.engine.validation import validate
-from projects.names import named
+from economics.systems.results import Shown
 
 
 def with_translated_names(shown: Shown) -> Shown:

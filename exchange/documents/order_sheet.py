@@ -2,13 +2,13 @@
 
 from django.utils.translation import gettext as _
 
-from economics.answer.order_rows import order_rows
-from economics.answer.scheme_rows import SchemeTable, scheme_table
+from common.text.default_names import named
+from common.text.quantities import symbol
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import SystemResult
+from economics.systems.answer.order_rows import order_rows
+from economics.systems.answer.scheme_rows import SchemeTable, scheme_table
 from exchange.documents.sheets import Book, Formula, Sheet, heading, in_units
-from projects.names import named
-from projects.quantities import symbol
 
 
 def write_order(book: Book, site: SiteDescription, system: SystemResult, currency: str) -> None:

@@ -14,11 +14,11 @@ from typing import Any
 from django.template import Context, Engine
 from django.utils.translation import get_language
 
+from common.charts import Chart
 from exchange.documents.blocks import blocks_of
 from exchange.documents.edition import on_letter_paper
 from exchange.documents.markup import parse
 from exchange.documents.typefaces import font_warning, fonts_for, texts_in
-from projects.charts import Chart
 
 PDF_TYPE = "application/pdf"
 

@@ -9,10 +9,11 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from common.charts import Chart
+from common.text import quantities
 from exchange.documents.plots import can_draw
 from exchange.documents.subject import size_text
-from projects import glossary, quantities
-from projects.charts import Chart
+from exchange.help import glossary
 
 register = template.Library()
 register.filter(size_text)

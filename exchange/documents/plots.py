@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from django.utils.text import Truncator
 
+from common.charts import Axis, Chart, Series, Values
+from common.text import quantities
 from exchange.documents.looks import Look, form_of, looks_of
-from projects import quantities
-from projects.charts import Axis, Chart, Series, Values
 
 _GRID, _ZERO = "#E6EAEE", "#B8C2CC"
 _MM_PER_INCH = 25.4

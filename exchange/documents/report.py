@@ -6,20 +6,20 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from economics.answer.keep_or_replace import courses_of
-from economics.answer.lines import groups_of
+from common.text.default_names import named
 from economics.engine.conclusions import conclude
 from economics.engine.description import Option
 from economics.engine.systems.answers import only_able
 from economics.engine.systems.results import Recommendation
-from economics.hourly.charts import unmet_by_month_chart, unmet_by_year_chart
-from economics.results import Shown
-from economics.views.finance.analyses import ANALYSES
+from economics.finance.views.analyses import ANALYSES
+from economics.systems.answer.keep_or_replace import courses_of
+from economics.systems.answer.lines import groups_of
+from economics.systems.reliability.charts import unmet_by_month_chart, unmet_by_year_chart
+from economics.systems.results import Shown
 from exchange.documents.inputs import input_groups
 from exchange.documents.names import with_translated_names
 from exchange.documents.paper import Letterhead, make_pdf
 from exchange.documents.subject import system_of
-from projects.names import named
 from sizing.engine.needs import Needs
 
 _MOST_OTHERS = 4

@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
+from common.text import quantities
 from exchange.documents.edition import on_letter_paper
-from projects import quantities
 
 _NUMBER_FORMATS = {
     "plain": "General",

@@ -2,11 +2,11 @@
 
 import math
 
+from common.engine.units import decimals_for
+from common.text import quantities
 from economics.engine.quotes import SAME_SIZE_TOLERANCE
 from economics.engine.systems.results import SystemResult
-from economics.results import Shown
-from projects import quantities
-from projects.engine.units import decimals_for
+from economics.systems.results import Shown
 
 
 def system_of(shown: Shown) -> SystemResult | None:

@@ -6,18 +6,18 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from economics.answer.lines import pump_sizes
+from common.text.default_names import named
+from common.text.quantities import quantity, say
 from economics.engine.annuity import PLANNING_YEARS
 from economics.engine.description import Component, Money, SiteDescription
 from economics.engine.systems.pipes import LAYING_SHARE, USUAL_BORE_MM
 from economics.engine.systems.priced_lines import PricedLine, Prices
 from economics.engine.systems.results import Recommendation, SystemResult
+from economics.systems.answer.lines import pump_sizes
 from exchange.documents import cost_sheet
 from exchange.documents.cost_sheet import addresses, column_headings, filled
 from exchange.documents.sheets import Book, Formula, Given, Sheet, heading, in_units
-from exchange.input_words import under
-from projects.names import named
-from projects.quantities import quantity, say
+from exchange.sites.input_words import under
 
 _WORK = ("running", "energy", "energy_price", "energy_unit", "days", "wage", "attendance")
 _SYSTEM_COLUMNS = {

@@ -8,15 +8,15 @@ from typing import Any
 from django.forms.models import model_to_dict
 from django.utils.translation import gettext as _
 
+from common.engine.validation import validate
 from economics.engine import bids
 from economics.engine.description import SiteDescription
 from economics.engine.systems.bids import compare_system_bids
 from economics.engine.systems.purchase import Purchase
-from economics.results import Shown, shown_result
+from economics.systems.results import Shown, shown_result
 from exchange.documents.paper import Letterhead, make_pdf
 from exchange.documents.subject import system_of
 from exchange.models.documents import Bid, Tender
-from projects.engine.validation import validate
 from projects.models import Scenario
 from sizing.engine.design import design_wind_pump
 from sizing.engine.needs import Needs

@@ -6,8 +6,10 @@ from typing import Any
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from common.text.default_names import named
+from common.text.quantities import depends_on_units, month_names, say, symbol
 from economics.engine.priced_by import energy_price_quantity
-from economics.results import Shown
+from economics.systems.results import Shown
 from exchange.assumptions.marks import assumed_inputs
 from exchange.documents.answer_sheets import write_answer
 from exchange.documents.cost_sheet import write_costs
@@ -19,9 +21,7 @@ from exchange.documents.report import money_answers
 from exchange.documents.sheets import Book, Sheet, heading, in_units
 from exchange.documents.subject import system_of
 from exchange.documents.system_sheets import write_system_costs, write_systems
-from exchange.input_words import under
-from projects.names import named
-from projects.quantities import depends_on_units, month_names, say, symbol
+from exchange.sites.input_words import under
 from sizing.engine.hourly.summary import Summary
 
 

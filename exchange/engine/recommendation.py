@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
+from common.engine.messages import Message
 from economics.engine import ENGINE_VERSION
 from economics.engine.description import SiteDescription
 from economics.engine.scheme import scheme_cost
 from economics.engine.systems.order import OrderItem, order_of
 from economics.engine.systems.results import Recommendation, SystemResult
 from exchange.engine.summary import plain
-from projects.engine.messages import Message
 
 _SYSTEM_KEYS = (
     *("name", "pumps", "tank_m3", "investment", "annual_cost", "running_cost", "water_m3"),

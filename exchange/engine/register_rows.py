@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from common.engine.distances import Point, close_groups, distance_km
+from common.engine.messages import Message, gettext_noop
+from common.engine.spelling import plain_reference
 from exchange.engine.register_columns import PROVIDER, REGION, REPORTED_TECHNOLOGY
 from exchange.engine.site_rows import SiteRow
 from exchange.engine.water_points import condition_of, unpumped_kind
-from projects.engine.distances import Point, close_groups, distance_km
-from projects.engine.messages import Message, gettext_noop
-from projects.engine.spelling import plain_reference
 
 WPDX_CREDIT = "Water Point Data Exchange", "CC BY 4.0"
 REVISIT_KM = 1.0

@@ -7,6 +7,8 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
+from common.engine.messages import Message
+from common.engine.units import decimals_for, percent_decimals, unit_of
 from economics.engine import appraisal
 from economics.engine.answers import answer
 from economics.engine.description import SiteDescription
@@ -16,8 +18,6 @@ from exchange.engine import sitefile
 from exchange.engine.recommendation import recommendation_summary
 from exchange.engine.summary import appraisal_summary
 from exchange.engine.wind_file import site_on_wind_file
-from projects.engine.messages import Message
-from projects.engine.units import decimals_for, percent_decimals, unit_of
 from sizing import readers
 from sizing.engine.record import WindData
 

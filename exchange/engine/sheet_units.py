@@ -7,8 +7,8 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache
 
-from projects.engine import conversion
-from projects.engine.units import System, Unit, unit_of
+from common.engine import conversion
+from common.engine.units import System, Unit, unit_of
 
 _PER = {"per", "par", "por"}
 _DAY = "day d jour j dia"

@@ -5,15 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from common.engine.messages import gettext_noop
+from common.engine.units import System
+from common.spreadsheets import Column
 from exchange.engine import register_columns, sheet_words
 from exchange.engine.assumed_cells import ASSUMED
 from exchange.engine.register_columns import WPDX_PLACE as WPDX_PLACE
 from exchange.engine.register_columns import is_wpdx as is_wpdx
 from exchange.engine.sheet_units import SheetUnit, unit_in, units_for, words_of
 from exchange.engine.water_points import FACTS
-from projects.engine.messages import gettext_noop
-from projects.engine.units import System
-from projects.spreadsheets import Column
 
 PLACE = ""
 """The table of the keys that a site file has at its top."""

@@ -7,6 +7,11 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
+from common.engine.messages import InputError, Message, Problem, gettext_noop
+from common.engine.validation import validate
+from common.spreadsheets import Row
+from common.spreadsheets.asides import is_total
+from common.spreadsheets.cells import is_nothing, is_placeholder
 from economics.engine.description import Money
 from exchange.engine import sheet_words
 from exchange.engine.assumed_cells import ASSUMED, repeats_an_assumption
@@ -14,11 +19,6 @@ from exchange.engine.sheet_units import SheetUnit, words_of
 from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND, WPDX_PLACE, plain
 from exchange.engine.water_points import FACTS, WaterPoint
 from projects.engine.assumed import dotted
-from projects.engine.messages import InputError, Message, Problem, gettext_noop
-from projects.engine.validation import validate
-from projects.spreadsheets import Row
-from projects.spreadsheets.asides import is_total
-from projects.spreadsheets.cells import is_nothing, is_placeholder
 from sizing.engine.demand_plan import People, demand_of_people
 from sizing.engine.description import PhysicalSite
 

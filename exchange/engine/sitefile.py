@@ -9,11 +9,11 @@ from typing import Any
 
 import tomli_w
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import validate
+from common.spreadsheets.decoding import decode
 from economics.engine.description import FORMAT, SiteDescription
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import validate
-from projects.spreadsheets.decoding import decode
 
 EXAMPLES_DIR = Path(__file__).parent.parent / "examples"
 EXAMPLES = ("flamengos", "sri-lanka", "sao-filipe")

@@ -4,13 +4,13 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from typing import Any
 
+from common.engine.messages import Message
 from economics.engine import ENGINE_VERSION
 from economics.engine.answers import ANALYSES, Answers
 from economics.engine.appraisal import Appraisal, OptionResult
 from economics.engine.conclusions import conclude
 from economics.engine.description import SiteDescription
 from economics.engine.verdict import Verdict
-from projects.engine.messages import Message
 
 
 def appraisal_summary(

@@ -5,9 +5,9 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from common.engine.spelling import plain_reference
+from common.engine.validation import Name, Part, Remark
 from exchange.engine.sheet_units import words_of
-from projects.engine.spelling import plain_reference
-from projects.engine.validation import Name, Part, Remark
 
 
 class WaterPoint(Part):

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from common.engine.messages import InputError, Message, Problem, gettext_noop
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
-from projects.engine.messages import InputError, Message, Problem, gettext_noop
-from projects.engine.validation import validate
 from sizing.engine.analysis.directions import rose_percent
 from sizing.engine.analysis.statistics import rose
 from sizing.engine.description import WindPump

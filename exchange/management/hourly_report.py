@@ -5,11 +5,11 @@ from dataclasses import asdict
 
 from tabulate import tabulate
 
+from common.charts import month_labels
+from common.commands import Report
+from common.engine.messages import Message
+from common.text.quantities import number, quantity, say
 from economics.engine.description import SiteDescription
-from projects.charts import month_labels
-from projects.engine.messages import Message
-from projects.management.base import Report
-from projects.quantities import number, quantity, say
 from sizing.engine.hourly.summary import Summary
 from sizing.engine.record import WindData
 

@@ -4,12 +4,12 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from common.commands import ReportCommand
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from exchange.engine.sitefile import read_tables
 from exchange.engine.wind_file import site_on_wind_file
 from projects.engine.place import Place
-from projects.engine.validation import validate
-from projects.management.base import ReportCommand
 from sizing.engine.record import WindData
 from sizing.management.wind_options import add_wind_arguments, read_wind_file, refuse_idle_flags
 

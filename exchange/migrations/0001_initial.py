@@ -7,7 +7,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -154,7 +154,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "guaranteed_m3_per_day",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="At this site’s wind and head: one number for every month, or twelve from January.",
                         null=True,

@@ -1,6 +1,6 @@
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -42,7 +42,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name="bid",
             name="guaranteed_m3_per_day",
-            field=projects.models.inputs.MonthlyField(
+            field=common.model_fields.MonthlyField(
                 blank=True,
                 help_text="At this site’s weather and head: one number for every month, or twelve from January.",
                 null=True,

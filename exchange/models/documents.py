@@ -6,10 +6,11 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field, monthly_field, number_field, whole_field
 from economics.engine import bids
 from projects.models import Organisation, Scenario
 from projects.models.base import Coded, Immutable, SoftDeleted
-from projects.models.inputs import InputRow, money_field, monthly_field, number_field, whole_field
+from projects.models.inputs import InputRow
 from projects.models.projects import ScenarioRows
 from projects.models.sharing import Revision
 

@@ -4,9 +4,9 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field
 from projects.models import Project, Result, Site
 from projects.models.base import Versioned
-from projects.models.inputs import money_field
 
 MOST_SITES = 1_000_000
 

@@ -7,16 +7,16 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from common.spreadsheets import write_csv
+from common.text import quantities
+from common.text.preferences import current_system
 from exchange.engine.assumed_cells import ASSUMED, as_cell
 from exchange.engine.sheet_units import unit_in
 from exchange.engine.site_columns import FIELDS
 from exchange.engine.water_points import FACTS
 from exchange.portfolio.totals import PEOPLE_SERVED, RESULT
-from projects import quantities
 from projects.models import Site
 from projects.models.results import system_in
-from projects.preferences import current_system
-from projects.spreadsheets import write_csv
 
 GEOJSON_TYPE = "application/geo+json"
 _PLACE = ("reference", "name", "status", "latitude_deg", "longitude_deg", "altitude_m")

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from projects.forms.layout import Sectioned
+from common.forms.layout import Sectioned
 from projects.models import Project, User
 
 

@@ -11,13 +11,15 @@ from django.db.models import F, QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics.headline import sizes_text
+from common import charts
+from common.text import quantities
+from common.text.default_names import named
+from economics.systems.headline import sizes_text
+from exchange.portfolio.filters import MIX, VERDICTS
 from exchange.portfolio.totals import RESULT, money_label
-from projects import charts, quantities
-from projects.filters import MIX, TECHNOLOGIES, VERDICTS
 from projects.models import Site
 from projects.models.results import system_in
-from projects.names import named
+from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
 
 COLOURINGS = {
     "pump": _("Cheapest pump"),
@@ -107,7 +109,7 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
 
 def _by_pump(rows: list[Row]) -> Legend:
     places = {key: place for place, key in enumerate(TECHNOLOGIES)}
-    classes = [(str(name), charts.TECHNOLOGY_COLOURS[key]) for key, name in TECHNOLOGIES.items()]
+    classes = [(str(name), TECHNOLOGY_COLOURS[key]) for key, name in TECHNOLOGIES.items()]
     classes.append((gettext("Two kinds of pump"), charts.INK))
     return classes, lambda row: places.get(row["mix"], len(places)) if row["mix"] else None
 

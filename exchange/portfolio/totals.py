@@ -9,9 +9,10 @@ from django.db.models import Case, Count, F, FloatField, Q, QuerySet, Sum, When
 from django.db.models.functions import Cast, Least
 from django.utils.translation import gettext as _
 
-from projects.charts import GREY, TECHNOLOGY_COLOURS, Axis, Chart, Series
-from projects.filters import MIX, OF_SYSTEM, TECHNOLOGIES, of_system
+from common.charts import GREY, Axis, Chart, Series
+from exchange.portfolio.filters import MIX, OF_SYSTEM, of_system
 from projects.models import Site
+from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
 
 RESULT = "chosen__result__"
 PEOPLE_SERVED = Case(

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import SiteDescription
-from projects.engine.messages import Message, gettext_noop
 from projects.models import Project, Site
 from sizing.models import SiteSun
 from sizing.models.records import WindRecord

@@ -12,11 +12,11 @@ from django.template.loader import render_to_string
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
+from common.text import quantities
 from exchange.programme.engine.maps import HEIGHT, WIDTH, Ring, SiteMap, maps_of, round_length
 from exchange.programme.engine.places import ranges_text
 from exchange.programme.engine.programme import SiteLine
 from exchange.programme.words import districts_text
-from projects import quantities
 
 _SCALE_SHARE = 0.25
 

@@ -5,6 +5,9 @@ from typing import Any
 
 from django.utils import timezone
 
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop, refusal
+from common.engine.validation import validate
 from economics.engine import ENGINE_VERSION
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
@@ -15,9 +18,6 @@ from exchange.programme.engine.programme import Programme, WaterPoint
 from exchange.shortlist.choosing import shortlist_of
 from exchange.shortlist.lines import Line, Shortlist
 from exchange.shortlist.marks import range_sentences
-from projects.engine import limits
-from projects.engine.messages import Message, gettext_noop, refusal
-from projects.engine.validation import validate
 from projects.models import Project, Result
 from sizing.models import SiteSun
 

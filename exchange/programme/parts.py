@@ -9,10 +9,10 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from common.charts import Chart
+from common.text import quantities
 from exchange.documents.sheets import heading
 from exchange.programme.engine.places import ranges_text
-from projects import quantities
-from projects.charts import Chart
 
 Only = Literal["", "workbook", "page"]
 """Where a part shows, if not everywhere. The PDF has what the page has."""

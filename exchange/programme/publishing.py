@@ -7,9 +7,9 @@ from django.db import transaction
 from exchange.models.documents import PublishedProgramme
 from exchange.programme.engine.programme import Programme
 from exchange.shortlist.lines import Line
-from projects import sharing
 from projects.models import Project, User
 from projects.models.sharing import Revision
+from projects.sharing import publishing
 
 
 @transaction.atomic
@@ -18,7 +18,7 @@ def publish(
 ) -> Revision:
     """`lines` are in the order of the programme's numbers, which the revision's sites get too."""
     sites = [(line.site.name, line.result.pk) for line in lines]
-    revision = sharing.publish(project, title, note, user, sites)
+    revision = publishing.publish(project, title, note, user, sites)
     PublishedProgramme.objects.create(revision=revision, data=programme.to_json())
     return revision
 

@@ -12,8 +12,12 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from common.engine.messages import InputError
+from common.text.quantities import say
+from common.web.downloads import download
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
+from exchange.documents.views import FILE_TYPES, chosen_edition
 from exchange.models.documents import Logo
 from exchange.programme import publishing
 from exchange.programme.engine.programme import Programme
@@ -21,17 +25,13 @@ from exchange.programme.gathering import is_checked, programme_of, shortlist_for
 from exchange.programme.pdf import programme_pdf
 from exchange.programme.workbook import programme_workbook
 from exchange.shortlist.lines import Shortlist
-from exchange.views.documents import FILE_TYPES, chosen_edition
 from projects.access import Request, View, needs
-from projects.engine.messages import InputError
-from projects.forms.people import RevisionForm
 from projects.models import Project
 from projects.models.scope import Action
 from projects.models.sharing import ShareLink
-from projects.quantities import say
-from projects.sharing import by_link
-from projects.views.downloads import download
-from projects.views.editing import posted
+from projects.sharing.forms import RevisionForm
+from projects.sharing.publishing import by_link
+from projects.sites.editing import posted
 
 _WRITERS: dict[str, Callable[[Programme, Letterhead, str], bytes]] = {
     "pdf": programme_pdf,

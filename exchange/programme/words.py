@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
+from common.text import quantities
 from exchange.programme.engine.programme import SiteLine, WaterPoint
-from projects import quantities
-from projects.filters import TECHNOLOGIES
+from sizing.pumps.technologies import TECHNOLOGIES
 
 _MOST_DISTRICTS = 3
 

@@ -9,16 +9,16 @@ from dataclasses import asdict
 
 from django.db import InterfaceError, OperationalError, transaction
 
-from economics.jobs.batch import Batch, Skipped
-from economics.results import read_snapshot
+from common.engine.messages import gettext_noop
+from common.storage.write_lock import unless_locked
+from economics.systems.batch_jobs import Batch, Skipped
+from economics.systems.results import read_snapshot
 from exchange.models.shortlist import AssumptionCheck
 from exchange.shortlist.engine import outcomes
 from exchange.shortlist.marks import stored_checks, uncertain_results
-from projects.engine.messages import gettext_noop
 from projects.jobs.kinds import JobKind
 from projects.jobs.queue import cancel
 from projects.models import Job, Project, Result, Scenario, User
-from projects.write_lock import unless_locked
 
 logger = logging.getLogger(__name__)
 
@@ -40,8 +40,8 @@ class CheckAssumptions(Batch, JobKind):
 
 
 def _checked(result: Result, project: Project) -> dict[str, object] | None:
-    from economics.answering import simulations_of
     from economics.engine.systems.results import Recommendation
+    from economics.systems.answering import simulations_of
     from exchange.shortlist.engine.trials import check
     from sizing.records.stored import wind_data
 

@@ -11,8 +11,11 @@ from django.core.cache import cache
 from django.db.models import F
 from django.http import QueryDict
 
+from common.engine.messages import Message, gettext_noop
+from common.storage.write_lock import unless_locked
 from exchange.engine.water_points import district_key
 from exchange.models.shortlist import ShortlistCriteria
+from exchange.portfolio.filters import SiteFilter
 from exchange.portfolio.totals import PEOPLE_SERVED, RESULT, money_key, money_of
 from exchange.shortlist import wording
 from exchange.shortlist.checking import start_checks, were_stopped
@@ -20,10 +23,7 @@ from exchange.shortlist.engine.eligibility import ON_REQUEST, Point, newly_serve
 from exchange.shortlist.engine.selection import Candidate, Choice, Demands, select
 from exchange.shortlist.lines import LeftOut, Line, Shortlist, State, Totals
 from exchange.shortlist.marks import marks_of
-from projects.engine.messages import Message, gettext_noop
-from projects.filters import SiteFilter
 from projects.models import Job, Project, Result, Site, User
-from projects.write_lock import unless_locked
 
 CHOICE_KEPT_S = 90 * 24 * 3600
 MOST_NAMED = 8

@@ -1,10 +1,10 @@
 """A shortlist as CSV: the columns of the portfolio's export, and what the shortlist adds."""
 
+from common.spreadsheets import write_csv
+from common.text.quantities import say
 from exchange.portfolio import exports
 from exchange.shortlist.lines import Line, Shortlist
 from projects.models import Site
-from projects.quantities import say
-from projects.spreadsheets import write_csv
 
 _HEADINGS = (
     *("shortlist_rank", "pinned_in", "people_newly_served", "investment_per_person"),

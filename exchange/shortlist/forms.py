@@ -9,16 +9,16 @@ from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from exchange.input_words import under
+from common.forms.layout import Section
 from exchange.models.shortlist import ShortlistCriteria
+from exchange.portfolio.filters import SiteFilter
 from exchange.portfolio.totals import money_key, money_label, money_of
 from exchange.shortlist.choosing import Choosing
 from exchange.shortlist.wording import filter_terms
-from projects.filters import SiteFilter
-from projects.forms.base import VersionedForm
-from projects.forms.layout import Section
+from exchange.sites.input_words import under
 from projects.models import Project, Site
 from projects.models.base import EditConflict
+from projects.sites.input_forms import VersionedForm
 
 MOST_COUNTRIES = 50
 _ASKED = ("count", "budget", "money", "aim", "least_per_district", "within")

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
 
+from common.engine.messages import Message
 from exchange.portfolio.totals import money_label
-from projects.engine.messages import Message
 from projects.models import Result, Site
 
 State = Literal["checking", "unchecked", "nothing_assumed", "holds", "could_change", "failed"]

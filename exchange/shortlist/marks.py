@@ -5,13 +5,13 @@ from typing import Any
 
 from django.utils import translation
 
-from exchange.input_words import assumed_label
+from common.engine.messages import Message, gettext_noop
 from exchange.models.shortlist import AssumptionCheck
 from exchange.shortlist.engine import outcomes
 from exchange.shortlist.engine.outcomes import Check, Trial
 from exchange.shortlist.engine.ranges import OTHER, RANGES, Range, range_of, uncertain_keys
 from exchange.shortlist.lines import Mark, State
-from projects.engine.messages import Message, gettext_noop
+from exchange.sites.input_words import assumed_label
 from projects.models import Result
 
 _LABELS: dict[State, str] = {

@@ -12,7 +12,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from common.engine.messages import gettext_noop
+from common.spreadsheets import CSV_TYPE
+from common.text.searching import search
+from common.web.downloads import download
 from exchange.models.shortlist import ShortlistCriteria, ShortlistPin
+from exchange.portfolio.filters import SiteFilter
 from exchange.shortlist.checking import stop_checks
 from exchange.shortlist.choosing import Choosing, criteria_of
 from exchange.shortlist.download import as_csv
@@ -20,15 +25,10 @@ from exchange.shortlist.engine.eligibility import ON_REQUEST
 from exchange.shortlist.forms import CriteriaForm
 from exchange.shortlist.marks import range_sentences
 from projects.access import Request, needs, require
-from projects.engine.messages import gettext_noop
-from projects.filters import SiteFilter
 from projects.models import Project, Site
 from projects.models.activity import Event
 from projects.models.scope import Action
-from projects.searching import search
-from projects.spreadsheets import CSV_TYPE
-from projects.views.downloads import download
-from projects.views.editing import form_page, posted
+from projects.sites.editing import form_page, posted
 
 SITES_A_PAGE = 50
 PINS = {

@@ -6,12 +6,12 @@ from typing import Any
 from django.http import QueryDict
 from django.utils import translation
 
+from common.engine.distances import SAME_POINT_M
+from common.engine.messages import Message, gettext_noop
 from exchange.models.shortlist import ShortlistCriteria
+from exchange.portfolio.filters import SiteFilter
 from exchange.shortlist.engine.eligibility import NEWLY_SERVED_SHARE
 from exchange.shortlist.engine.selection import Choice
-from projects.engine.distances import SAME_POINT_M
-from projects.engine.messages import Message, gettext_noop
-from projects.filters import SiteFilter
 from projects.models import Site
 
 Aim = ShortlistCriteria.Aim

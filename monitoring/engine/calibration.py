@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from monitoring.engine.comparison import Plan, mean_flow_m3_per_day
 from monitoring.engine.description import Built
 from monitoring.engine.history import History
 from monitoring.engine.periods import BETZ_LIMIT, Period
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hydraulics import flow_m3_per_day
 from sizing.engine.machine import Machine
 from sizing.engine.pump_types import PUMP_TYPES

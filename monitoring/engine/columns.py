@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.named_units import NamedUnit, named, size_in
+from common.spreadsheets import Column, read_headings
+from common.spreadsheets.reading import plain_name
 from monitoring.engine.description import NEW_ENGINE_METERS, NEW_METERS, ROLLED_OVER, Built
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.named_units import NamedUnit, named, size_in
-from projects.spreadsheets import Column, read_headings
-from projects.spreadsheets.reading import plain_name
 
 MEASURES = {
     "wind_run_km": (),

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.arrays import Floats
 from economics.engine.annuity import annuity_factor
 from economics.engine.appraisal import Appraisal
 from economics.engine.costs import Costs
@@ -13,7 +14,6 @@ from economics.engine.systems.results import SystemResult
 from monitoring.engine.description import Built
 from monitoring.engine.periods import Period, ratio
 from monitoring.engine.summary import HOURS_PER_YEAR, Summary
-from projects.engine.arrays import Floats
 from sizing.engine.machine import Machine, build_machine
 from sizing.engine.running import mean_over, running_classes
 from sizing.engine.weibull import scale_m_s

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
+from common.engine.messages import Message, gettext_noop
 from monitoring.engine.description import Built
 from monitoring.engine.evidence import dated, evidence_of
 from monitoring.engine.history import History
@@ -16,7 +17,6 @@ from monitoring.engine.output import NEVER, Finding, Output, Sign
 from monitoring.engine.stretches import DAY, stretches_of
 from monitoring.engine.supply import Climate
 from monitoring.engine.visits import Reason, causes_of_low_output, little_used
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.description import INTAKE_CLEARANCE_M
 
 RULES_VERSION = 2

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from common.engine.messages import Message, gettext_noop
+from common.engine.named_units import from_stored
 from monitoring.engine.description import ROLLED_OVER, Built, Reading
-from projects.engine.messages import Message, gettext_noop
-from projects.engine.named_units import from_stored
 
 MOST_MEAN_WIND_M_S = 30.0
 _HOUR_METER_SLACK_HOURS = 12

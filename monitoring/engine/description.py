@@ -8,10 +8,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, NaiveDatetime, model_validator
 
+from common.engine import named_units
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine.validation import Amount, Name, Number, Part, Whole, validate
 from economics.engine.description import Currency, Interest
-from projects.engine import named_units
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
-from projects.engine.validation import Amount, Name, Number, Part, Whole, validate
 from sizing.engine.description import (
     LEAST_HEAD_M,
     CylinderBore,

@@ -3,9 +3,9 @@
 import datetime
 from collections.abc import Iterator
 
+from common.engine.messages import Message, gettext_noop
 from monitoring.engine.output import Finding, Sign
 from monitoring.engine.yardsticks import Basis
-from projects.engine.messages import Message, gettext_noop
 
 _LIFTED = gettext_noop("From %(first_day)s to %(last_day)s it lifted %(water_m3)s.")
 _AGAINST_RECORD = gettext_noop(

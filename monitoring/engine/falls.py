@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from common.engine.arrays import Flags, Floats, Ints
 from monitoring.engine.yardsticks import Yardstick
-from projects.engine.arrays import Flags, Floats, Ints
 from sizing.engine.hydraulics import DAYS_PER_YEAR
 
 FALLEN_BELOW = 0.7

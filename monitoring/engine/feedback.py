@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from monitoring.engine.calibration import Fit, machine_of
 from monitoring.engine.description import Built
@@ -13,7 +14,6 @@ from monitoring.engine.fleet_values import with_maintenance
 from monitoring.engine.history import History
 from monitoring.engine.reliability import LEAST_LOGGED_DAYS as LEAST_LOGGED_DAYS
 from monitoring.engine.reliability import ReliabilityRecord, samples_of
-from projects.engine.validation import validate
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import WindPump
 from sizing.engine.piston import match_piston

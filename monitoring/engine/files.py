@@ -7,6 +7,13 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from common.engine import limits, named_units
+from common.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.validation import validate
+from common.spreadsheets import Row, read_table
+from common.spreadsheets.asides import without_asides
+from common.spreadsheets.cells import DateStyle, as_code, is_nothing
+from common.spreadsheets.reading import plain_name
 from monitoring.engine.columns import (
     COLUMNS,
     MEASURES,
@@ -16,13 +23,6 @@ from monitoring.engine.columns import (
     headings_of,
 )
 from monitoring.engine.description import Built, Reading
-from projects.engine import limits, named_units
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
-from projects.engine.validation import validate
-from projects.spreadsheets import Row, read_table
-from projects.spreadsheets.asides import without_asides
-from projects.spreadsheets.cells import DateStyle, as_code, is_nothing
-from projects.spreadsheets.reading import plain_name
 
 _CLOCK = re.compile(r"(\d{1,2})(?:[:h.](\d\d)?(?::(\d\d)(?:[.,]\d+)?)?)? ?(?:([ap])\.?m\.?)?", re.I)
 _CLOCK_AFTER_DATE = re.compile(r"(?:^|[T\s,]+)(\d{1,2}:\d\d.*)$")

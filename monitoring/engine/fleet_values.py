@@ -4,10 +4,10 @@ import datetime
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from common.engine.validation import Part, validate
 from economics.engine.costs import MAINTENANCE_KEYS
 from economics.engine.description import SiteDescription
 from monitoring.engine.reliability import PumpSample, ReliabilityRecord, by_technology
-from projects.engine.validation import Part, validate
 
 _MOST_BREAKDOWNS, _LEAST_DAYS, _MOST_DAYS = 100, 0.1, 364
 """What a site's inputs can hold."""

@@ -8,12 +8,12 @@ from functools import cached_property
 
 import numpy as np
 
+from common.engine.arrays import Ints
 from monitoring.engine.falls import FALLEN_BELOW, LEAST_DAYS, SOUND_FROM, Comparison, Trend
 from monitoring.engine.history import History
 from monitoring.engine.stretches import DAY, SHORTEST, Stretches, free_days
 from monitoring.engine.supply import Climate
 from monitoring.engine.yardsticks import Basis, Yardsticks
-from projects.engine.arrays import Ints
 
 RECENT = 28 * DAY
 NEVER = datetime.datetime(1000, 1, 1)

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import fmean
 
+from common.engine.messages import Message, gettext_noop
 from monitoring.engine.counters import Counter, Doubt
 from monitoring.engine.description import COUNTERS, ENGINE_METERS, Built, Reading
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.description import LEAST_HEAD_M
 from sizing.engine.hydraulics import hydraulic_power_w
 from sizing.engine.wind import wind_power_w_m2

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from common.engine.messages import Message, Problem, gettext_noop
 from monitoring.engine.counters import Doubt
 from monitoring.engine.description import (
     BOTH,
@@ -15,7 +16,6 @@ from monitoring.engine.description import (
 )
 from monitoring.engine.history import History
 from monitoring.engine.periods import Reduction
-from projects.engine.messages import Message, Problem, gettext_noop
 
 WHICH_COUNTER = Message(
     "which-counter",

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from common.engine.arrays import Floats
 from monitoring.engine.history import History
 from monitoring.engine.periods import Period
 from monitoring.engine.stops import Stop, hours_stopped
-from projects.engine.arrays import Floats
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 
 DAY = datetime.timedelta(days=1)

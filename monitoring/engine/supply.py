@@ -10,11 +10,11 @@ from typing import Self
 
 import numpy as np
 
+from common.engine.arrays import Flags, Floats
 from monitoring.engine.calibration import machine_of
 from monitoring.engine.comparison import weibull_flow_m3_per_day
 from monitoring.engine.description import Built
 from monitoring.engine.stretches import Stretches
-from projects.engine.arrays import Flags, Floats
 from sizing.engine.description import PhysicalSite, WindPump
 from sizing.engine.duty import ARRAY_MARGIN, DEFAULTS, array_irradiation_kwh_m2_per_day
 from sizing.engine.hub_wind import hub_factor

@@ -7,11 +7,11 @@ model-estimated.
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from common.engine.messages import Message, gettext_noop
+from common.engine.moved import forward_moved_names
 from monitoring.engine.description import Built
 from monitoring.engine.history import History
 from monitoring.engine.output import RECENT
-from projects.engine.messages import Message, gettext_noop
-from projects.engine.moved import forward_moved_names
 from sizing.engine.pump_choice import ENGINES, MUSCLES
 
 __getattr__ = forward_moved_names(__name__)

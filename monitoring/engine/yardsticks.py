@@ -11,10 +11,10 @@ from functools import reduce
 
 import numpy as np
 
+from common.engine.arrays import Flags, Floats
 from monitoring.engine.description import Built
 from monitoring.engine.stretches import Stretches
 from monitoring.engine.supply import Climate, Mill, Scatter, Supply, solar_supply
-from projects.engine.arrays import Flags, Floats
 
 DEMAND = Scatter(0.10, 0.13)
 WORK = {

@@ -9,10 +9,11 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
+from common.model_fields import money_field, number_field
 from monitoring.engine import description as parts
 from monitoring.models.installed import TECHNOLOGY_NAMES, InstalledPump, notes_field
 from projects.models.base import Coded, Immutable, SoftDeleted
-from projects.models.inputs import InputRow, money_field, number_field
+from projects.models.inputs import InputRow
 from projects.models.scope import Scoped
 
 

@@ -10,14 +10,15 @@ from django.utils import formats, timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from economics.items import STANDARD_OPTIONS
+from common.engine.named_units import from_stored
+from common.engine.time_zones import standard_offset_hours
+from common.model_fields import money_field, number_field, whole_field
+from common.text import quantities
+from economics.prices.items import STANDARD_OPTIONS
 from monitoring.engine import description as parts
-from projects import quantities
-from projects.engine.named_units import from_stored
-from projects.engine.time_zones import standard_offset_hours
 from projects.models import Result, Site
 from projects.models.base import Coded
-from projects.models.inputs import InputRow, money_field, number_field, whole_field
+from projects.models.inputs import InputRow
 from projects.models.scope import Scoped
 from sizing.engine.pump_types import PUMP_TYPES
 

@@ -14,7 +14,7 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from projects.version import __version__
+from common.version import __version__
 
 _WORKER_SCRIPTS = ("store", "outbox", "worker")
 _PAGES = r"^/(logbooks/|pumps/[0-9a-f-]{36}/(reading/|event/)?)?$"

@@ -9,13 +9,13 @@ from django.http import QueryDict
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
-from monitoring import logbook as book
-from monitoring.forms import EntryForm, HappeningForm, ReadingForm
+from common.forms.layout import Section
+from common.web.tokens import digest
+from monitoring.logbooks import logbook as book
+from monitoring.logbooks.forms import EntryForm, HappeningForm, ReadingForm
 from monitoring.models import Happening, InstalledPump, Photo, Reading
 from monitoring.offline.photos import PhotoField
-from projects.forms.layout import Section
 from projects.models import User
-from projects.tokens import digest
 
 READING, SHORT_TEST, EVENT = "reading", "short", "event"
 """A form's name is one of these. An event's may go on with its kind, as in `event-repair`."""

@@ -8,10 +8,10 @@ from django.forms import BooleanField
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from monitoring import logbook as book
+from common.engine.messages import InputError
+from monitoring.logbooks import logbook as book
 from monitoring.models import Happening, InstalledPump, Reading
 from monitoring.offline.entries import NewEntryForm, new_entry_form
-from projects.engine.messages import InputError
 from projects.models import User
 from projects.models.scope import Action
 

@@ -5,13 +5,13 @@ from typing import Any
 from django.db.models import Count, Max, Prefetch, QuerySet, Sum
 from django.template.loader import get_template
 
+from common.text.preferences import current_system
+from common.web.tokens import digest
 from monitoring.models import Happening, InstalledPump, Reading
 from monitoring.offline import app
 from monitoring.offline.entries import EVENT, READING, SHORT_TEST, new_entry_form, shape_of
 from projects.models import Site, User
 from projects.models.scope import Action
-from projects.preferences import current_system
-from projects.tokens import digest
 
 PUMPS_A_PART = 25
 LAST_READINGS, LAST_EVENTS = 3, 2

@@ -7,8 +7,8 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from projects.engine import limits
-from projects.pictures import pixels_of
+from common.engine import limits
+from common.web.pictures import pixels_of
 
 LONGEST_SIDE = 1024
 """In pixels. The phone shrinks a photo to this, and the server any that comes larger."""

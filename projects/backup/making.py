@@ -8,8 +8,8 @@ from django.db import IntegrityError, connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
+from common.version import __version__
 from projects.backup import BackupError, file, tables
-from projects.version import __version__
 
 
 def back_up(path: Path, replace: bool = False) -> None:

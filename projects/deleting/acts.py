@@ -8,8 +8,8 @@ from django.core.paginator import Page, Paginator
 from django.db import transaction
 from django.urls import reverse
 
+from common.engine.messages import Message, gettext_noop
 from projects.deleting.kinds import KINDS, Deletable, Kind, kind_of, owner_of, owners
-from projects.engine.messages import Message, gettext_noop
 from projects.models import Project, Scenario, Site, User
 from projects.models.activity import Event
 

@@ -8,11 +8,11 @@ from uuid import uuid4
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from projects.changes import changing
+from common.engine.messages import Message, gettext_noop, refusal
 from projects.deleting.kinds import KINDS, Deletable, Kind, kind_of, owner_of, owners
-from projects.engine.messages import Message, gettext_noop, refusal
 from projects.models import Project, Scenario, User
 from projects.models.tables import table_models
+from projects.sites.changes import changing
 
 
 class DeletableInput(Deletable):

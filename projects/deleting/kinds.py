@@ -8,11 +8,11 @@ from typing import Any, ClassVar
 from django.db import models
 from django.db.models import Q
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
+from common.text.default_names import named
 from projects.models import Project, Scenario, User
 from projects.models.base import SoftDeleted
 from projects.models.scope import Action, project_ids
-from projects.names import named
 
 KINDS: dict[str, "Kind"] = {}
 """By the model's name, in the order in which confirmations list them."""

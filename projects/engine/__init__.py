@@ -1,1 +1,1 @@
-"""Units, numbers and messages: what every engine shares. Nothing here imports Django."""
+"""The parts of a site's description that name no pump. Nothing here imports Django."""

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from projects.engine.validation import Name, Part, Whole
+from common.engine.validation import Name, Part, Whole
 
 PEOPLE, DEMAND = "people", "water.demand_m3_per_day"
 OF_THE_PLACE = (PEOPLE, "altitude_m", "utc_offset_hours")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from projects.engine.validation import Name, Number, Part
+from common.engine.validation import Name, Number, Part
 
 
 class Place(Part):

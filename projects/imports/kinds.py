@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.urls import reverse
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 from projects.models.projects import Project
 from projects.models.scope import Action
 

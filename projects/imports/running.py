@@ -8,18 +8,18 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone, translation
 
-from projects.engine.limits import KB
-from projects.engine.messages import InputError, Message, Problem, gettext_noop
-from projects.engine.too_large import file_too_large
+from common.engine.limits import KB
+from common.engine.messages import InputError, Message, Problem, gettext_noop
+from common.engine.too_large import file_too_large
+from common.spreadsheets.cells import as_text
+from common.spreadsheets.weight import is_heavy
+from common.text.preferences import current_system, units
 from projects.imports import steps
 from projects.imports.kinds import ImportKind, as_json
 from projects.jobs.kinds import JobKind, Outcome, Progress, Stopped
 from projects.jobs.queue import submit
 from projects.models import Job, Organisation, User
 from projects.models.imports import Import
-from projects.preferences import current_system, units
-from projects.spreadsheets.cells import as_text
-from projects.spreadsheets.weight import is_heavy
 
 LIGHT_BYTES = 50 * KB
 LIGHT_LINES = 250

@@ -6,7 +6,7 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.imports.kinds import Plan, as_json, digest_of
 from projects.models import User
 from projects.models.activity import Event

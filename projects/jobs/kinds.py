@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 from projects.models import Job
 
 Progress = Callable[[float], None]

@@ -10,13 +10,14 @@ from celery import current_app
 from django.db import transaction
 from django.utils import timezone
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 from projects.jobs.kinds import JobKind
 from projects.models import Chunk, Job, Scenario, User
 
 logger = logging.getLogger(__name__)
 
 WORK_TASK = "projects.tasks.work"
+"""A broker may still hold messages with this name after an upgrade, so it never changes."""
 MOST_WAKE_UPS = 8
 
 

@@ -14,8 +14,8 @@ from django.db import Error, InterfaceError, OperationalError, connection, trans
 from django.db.models import F, Max, Q, QuerySet
 from django.utils import timezone
 
-from projects import disk, write_lock
-from projects.engine.messages import InputError, Message, gettext_noop
+from common.engine.messages import InputError, Message, gettext_noop
+from common.storage import disk, write_lock
 from projects.jobs.kinds import JobKind, Later, Outcome, Progress, Stopped
 from projects.jobs.queue import end
 from projects.models import Chunk, Job

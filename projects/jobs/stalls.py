@@ -5,8 +5,8 @@ from datetime import timedelta
 from django.conf import settings
 from django.utils import timezone
 
-from projects import disk
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
+from common.storage import disk
 from projects.models import Chunk, Job, Worker
 
 NO_WORKER = Message(

@@ -5,7 +5,7 @@ import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
-import projects.preferences
+import common.text.preferences
 
 
 class Migration(migrations.Migration):
@@ -89,7 +89,7 @@ class Migration(migrations.Migration):
             name="language",
             field=models.CharField(
                 blank=True,
-                choices=projects.preferences.languages,
+                choices=common.text.preferences.languages,
                 max_length=10,
                 verbose_name="language",
             ),

@@ -6,7 +6,7 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 from projects.models.base import Coded, Immutable, SoftDeleted
 from projects.models.people import User
 from projects.models.projects import Project, Site

@@ -18,7 +18,7 @@ keys, and a demand's `people` is the assumed number that it was worked out from.
 
 
 class SiteAssumed(ScenarioTable):
-    """A mark lasts while its input has the assumed value. `economics.assumed` ends the others."""
+    """The marks of a scenario's assumed inputs. A mark lasts while its input has that value."""
 
     PART, TABLE = Assumed, "assumed"
 

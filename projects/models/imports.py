@@ -7,7 +7,7 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 from projects.imports.kinds import ImportKind
 from projects.models.base import Coded
 from projects.models.jobs import Job

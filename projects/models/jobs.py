@@ -7,7 +7,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from projects import write_lock
+from common.storage import write_lock
 from projects.models.base import Coded
 from projects.models.people import Organisation, User
 from projects.models.projects import Project, Scenario

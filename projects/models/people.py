@@ -12,9 +12,9 @@ from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from common.text.preferences import SYSTEMS, languages
 from projects.models.base import Coded
 from projects.models.scope import Action, Caller, OrganisationRole, Scoped, organisation_ids
-from projects.preferences import SYSTEMS, languages
 
 
 class Installation(models.Model):

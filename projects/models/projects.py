@@ -8,10 +8,11 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.engine.spelling import plain_reference
+from common.model_fields import number_field
 from projects.engine.place import Place
-from projects.engine.spelling import plain_reference
 from projects.models.base import Coded, SoftDeleted, Versioned
-from projects.models.inputs import InputRow, number_field
+from projects.models.inputs import InputRow
 from projects.models.people import Organisation, User
 from projects.models.scope import Action, Caller, ProjectRole, Scoped, project_ids
 

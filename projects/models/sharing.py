@@ -5,12 +5,12 @@ from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from common.text.preferences import SYSTEMS
 from projects.models.base import Coded, Immutable
 from projects.models.people import User
 from projects.models.projects import Project
 from projects.models.results import Result
 from projects.models.scope import Scoped
-from projects.preferences import SYSTEMS
 
 
 class RevisionQuerySet(Scoped["Revision"]):

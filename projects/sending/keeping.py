@@ -24,15 +24,15 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from projects import quantities
+from common.forms.fields import DECIMAL_MARK
+from common.forms.merging import SEEN_VALUES, SEEN_VERSION
+from common.text import quantities
+from common.text.preferences import TYPED_IN, units
+from common.web.tokens import new_token
 from projects.access import Gone
-from projects.forms.fields import DECIMAL_MARK
-from projects.forms.merging import SEEN_VALUES, SEEN_VERSION
 from projects.models import User
 from projects.models.sendings import Sending
-from projects.preferences import TYPED_IN, units
 from projects.sending import marks, records
-from projects.tokens import new_token
 
 _UNSEEN = (SEEN_VALUES, SEEN_VERSION, TYPED_IN, DECIMAL_MARK)
 _HELD = "held_forms"

@@ -11,8 +11,8 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from projects.forms.merging import SAVED_BEFORE
-from projects.tokens import digest
+from common.forms.merging import SAVED_BEFORE
+from common.web.tokens import digest
 
 TOKEN = "csrfmiddlewaretoken"
 FIRST_TOKEN = "first_token"

@@ -18,11 +18,11 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
-from projects.forms.merging import SAVED_BEFORE, SEEN_VALUES, SEEN_VERSION
+from common.forms.merging import SAVED_BEFORE, SEEN_VALUES, SEEN_VERSION
+from common.storage.write_lock import unless_locked
 from projects.models.sendings import Sending
 from projects.sending import marks, records
 from projects.sending.receipt import Receipt, SavedAlready
-from projects.write_lock import unless_locked
 
 LONGEST_ANSWERING = timedelta(seconds=20)
 """How long after its save a request may still be at work, as when it waits for the mail server."""

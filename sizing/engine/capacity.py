@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.crops import LIVESTOCK
 from sizing.engine.demand import Monthly, all_year, drunk_m3_per_day, person_l_per_day, water_demand
 from sizing.engine.demand_plan import DemandPlan

@@ -5,10 +5,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.moved import forward_moved_names
-from projects.engine.validation import Name, Number, Part, Remark, validate
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.moved import forward_moved_names
+from common.engine.validation import Name, Number, Part, Remark, validate
 from sizing.engine.description import (
     LEAST_HEAD_M,
     Curve,

@@ -7,7 +7,7 @@ Handbook, Tables 3.3 and 2.3. docs/demand.md says how a value was chosen where t
 
 from dataclasses import dataclass
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 
 
 @dataclass(frozen=True)

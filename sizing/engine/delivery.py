@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import Water
 from sizing.engine.hourly.course import NO_FRICTION, Friction
 from sizing.engine.hydraulics import PEAK_FLOW_RATIO, pipe_loss_m

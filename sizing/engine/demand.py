@@ -10,7 +10,7 @@ from itertools import groupby
 from statistics import fmean
 from typing import Any
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.crops import Crop
 from sizing.engine.demand_plan import (
     M2_PER_HECTARE,

@@ -6,9 +6,9 @@ from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import TWELVE, Name, Number, Part, Remark, Whole, only_one_of
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import TWELVE, Name, Number, Part, Remark, Whole, only_one_of
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK, Crop
 from sizing.engine.hydraulics import DAYS_IN_MONTH, DAYS_PER_YEAR
 

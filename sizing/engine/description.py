@@ -7,10 +7,9 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
-from projects.engine.place import Place
-from projects.engine.validation import (
+from common.engine import limits
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine.validation import (
     NAN_IS_UNKNOWN,
     TWELVE,
     Number,
@@ -19,6 +18,7 @@ from projects.engine.validation import (
     only_one_of,
     validate,
 )
+from projects.engine.place import Place
 from sizing.engine.demand import water_demand
 from sizing.engine.demand_plan import DemandPlan
 from sizing.engine.pump_types import PUMP_TYPES

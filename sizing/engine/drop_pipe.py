@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 
 CYLINDER_WALL_MM = 20.0
 """What its wall and caps add to a cylinder's bore. Model-estimated."""

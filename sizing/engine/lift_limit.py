@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine import aermotor
 from sizing.engine.aermotor import SHORT_STROKE_GAIN
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from projects.engine.units import US_UNITS
+from common.engine.units import US_UNITS
 
 MILD_CELSIUS = (70 - 32) / 1.8
 """A herd's daily figure holds up to this mean of day and night."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.hydraulics import DAYS_PER_YEAR, flow_m3_per_day

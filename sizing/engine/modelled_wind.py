@@ -1,6 +1,6 @@
 """How far the mean wind of a weather model or an atlas may lie from the wind at a site."""
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 
 UNCERTAINTY_PERCENT = 25.0
 """Of the mean speed, either way, on open and level land. Model-estimated."""

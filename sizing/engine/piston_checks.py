@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine import lift_limit
 from sizing.engine.description import PhysicalSite
 from sizing.engine.drop_pipe import (

@@ -4,9 +4,9 @@ from typing import Annotated, ClassVar, Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Number, Part, Remark, Whole, only_one_of
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Number, Part, Remark, Whole, only_one_of
 from sizing.engine.description import (
     CylinderBore,
     DaysOut,

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Flags, Floats
+from common.engine.arrays import Flags, Floats
 from sizing.engine.drop_pipe import inside_and_wall
 from sizing.engine.hydraulics import WATER_WEIGHT_N_M3
 

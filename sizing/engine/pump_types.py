@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 
 _HEADS_M = (0, 3, 10, 20)
 _CLASSICAL_PEAKS = (0, 0.15, 0.20, 0.30)

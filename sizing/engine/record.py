@@ -6,8 +6,8 @@ from enum import StrEnum
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints, Times
-from projects.engine.messages import Message
+from common.engine.arrays import Floats, Ints, Times
+from common.engine.messages import Message
 
 NOMINAL_YEAR = 2001
 """The year that a typical year, or twelve long-term means, is laid on."""

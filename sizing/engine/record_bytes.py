@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.messages import Message, gettext_noop, refusal
+from common.engine.messages import Message, gettext_noop, refusal
 from sizing.engine.record import (
     STAMP_AT_END,
     STAMP_AT_MIDDLE,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 
 RUNAWAY_RATIO = 1.75
 """Runaway ÷ design tip speed ratio. It is our fit to the handbook's energy coefficients."""

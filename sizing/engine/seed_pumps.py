@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from projects.engine.messages import gettext_noop
-from projects.engine.moved import forward_moved_names
+from common.engine.messages import gettext_noop
+from common.engine.moved import forward_moved_names
 from sizing.engine import aermotor
 
 _AERMOTOR = gettext_noop(

@@ -9,8 +9,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.siting import SECTORS, Obstacle, Siting
 
 WAKE_LENGTH_IN_HEIGHTS, WAKE_TOP_IN_HEIGHTS = 20, 2

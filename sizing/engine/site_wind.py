@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.hydraulics import DAYS_IN_MONTH, DAYS_PER_YEAR, SECONDS_PER_DAY
 from sizing.engine.record import Channel, Kind, WindData, month_of
 from sizing.engine.weibull import fit_weibull

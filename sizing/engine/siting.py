@@ -4,9 +4,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Name, Number, Part
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Name, Number, Part
 
 SECTORS = 12
 KINDS = {"trees": gettext_noop("Trees"), "building": gettext_noop("Building")}

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pydantic import Field, model_validator
 
-from projects.engine.messages import Message, gettext_noop, refusal
-from projects.engine.validation import Number, Part, Whole
+from common.engine.messages import Message, gettext_noop, refusal
+from common.engine.validation import Number, Part, Whole
 from sizing.engine.description import LEAST_HEAD_M, PeakCoefficient, RotorDiameter, Speed
 from sizing.engine.design import swept_area_m2
 from sizing.engine.hydraulics import WATER_WEIGHT_N_M3

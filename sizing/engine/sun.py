@@ -10,7 +10,7 @@ import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 
 SOLAR_CONSTANT_KW_M2 = 1.367
 LEAST_TILT_DEG = 10.0

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite
 
 USUAL_MAX_UNMET_PERCENT = 5.0

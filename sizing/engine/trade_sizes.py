@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from projects.engine.units import US_UNITS
+from common.engine.units import US_UNITS
 from sizing.engine.hydraulics import PIPE_BORES_MM
 
 TradeSizes = Literal["metric", "us"]

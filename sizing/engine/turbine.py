@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hub_wind import hub_factor
 from sizing.engine.wind import air_density_kg_m3

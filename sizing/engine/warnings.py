@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite, Wind, WindPump
 from sizing.engine.design import Design
 from sizing.engine.drop_pipe import CYLINDER_WALL_MM, drop_pipe_for

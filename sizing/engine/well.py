@@ -8,8 +8,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
-from projects.engine.validation import Number, Part
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine.validation import Number, Part
 
 LEAST_YIELD_M3_PER_HOUR, MOST_YIELD_M3_PER_HOUR = 0.001, 10_000
 PUMP_KEYS = ("pumping_rate_m3_per_hour", "pumping_hours", "recovery_hours")

@@ -2,7 +2,7 @@
 
 import math
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 
 BLENDING_HEIGHT_M = 60.0
 """Above this height the wind is taken to be the same over the station and the site."""

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from projects.engine.messages import InputError, Problem, gettext_noop, refusal
-from projects.engine.validation import validate
+from common.engine.messages import InputError, Problem, gettext_noop, refusal
+from common.engine.validation import validate
 from sizing.engine.description import PhysicalSite, WindPump, hub_problems
 from sizing.engine.pump_choice import MILL_SIZES, PumpChoice
 from sizing.engine.pump_types import PUMP_TYPES

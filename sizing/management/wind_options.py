@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from sizing.engine.record import WindData
 from sizing.readers import SPEED_UNITS, Ambiguous, Choices, Question, read_wind
 from sizing.readers.choices import DATE_ORDERS

@@ -7,7 +7,7 @@ import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -502,14 +502,14 @@ class Migration(migrations.Migration):
                 ("deleted_at", models.DateTimeField(blank=True, editable=False, null=True)),
                 (
                     "et0_mm_per_day",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         help_text="What well-watered grass uses. One number, or twelve from January.",
                         verbose_name="Reference evapotranspiration, ET0",
                     ),
                 ),
                 (
                     "rain_mm_per_month",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="As a gauge measures it. Windwell works out the part that crops can use.",
                         null=True,
@@ -518,7 +518,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "effective_rain_mm_per_month",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="The part that crops can use. With neither, no rain is counted.",
                         null=True,
@@ -660,7 +660,7 @@ class Migration(migrations.Migration):
                 ("version", models.PositiveIntegerField(default=0, editable=False)),
                 (
                     "irradiation_kwh_m2_per_day",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="One number or twelve. Most of the tropics get 4 to 6.",
                         null=True,
@@ -669,7 +669,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "clearness_index",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="From 0.4 (cloudy) to 0.7 (desert). It needs the site's latitude.",
                         null=True,
@@ -723,14 +723,14 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "demand_m3_per_day",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         help_text="One number, or twelve from January, pasted from a spreadsheet if you like. Allow for growth: 500 people at 40 litres need 20 m³ a day.",
                         verbose_name="Demand in the design year",
                     ),
                 ),
                 (
                     "pumping_height_m",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="From the dry-season water level, while pumping, up to the tank's inlet.",
                         null=True,
@@ -739,7 +739,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "static_level_m",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="Its depth below ground, with the pump at rest.",
                         null=True,
@@ -748,7 +748,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "drawdown_m",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="How much further it falls while pumping.",
                         null=True,
@@ -775,7 +775,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "head_loss_m",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="Used instead of the percentage.",
                         null=True,
@@ -1240,7 +1240,7 @@ class Migration(migrations.Migration):
                 ("version", models.PositiveIntegerField(default=0, editable=False)),
                 (
                     "monthly_mean_m_s",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         help_text="Twelve numbers from January: paste a spreadsheet's row or column. Put a dash for a month that is unknown and needs no water.",
                         verbose_name="Mean wind speed in each month",
                     ),
@@ -1292,7 +1292,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "weibull_k",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="Empty is 2. Steady trade winds have 3 or more.",
                         null=True,
@@ -1301,7 +1301,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "calm_percent",
-                    projects.models.inputs.MonthlyField(
+                    common.model_fields.MonthlyField(
                         blank=True,
                         help_text="The share of hours with no wind at all. Empty is 0.",
                         null=True,

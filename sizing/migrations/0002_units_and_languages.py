@@ -2,7 +2,7 @@
 
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name="sitewater",
             name="demand_m3_per_day",
-            field=projects.models.inputs.MonthlyField(
+            field=common.model_fields.MonthlyField(
                 help_text="One number, or twelve from January, pasted from a spreadsheet if you like. Allow for growth: 500 people at 40\xa0l/day need 20\xa0m³/day.",
                 verbose_name="Demand in the design year",
             ),
@@ -62,7 +62,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name="sitewind",
             name="weibull_k",
-            field=projects.models.inputs.MonthlyField(
+            field=common.model_fields.MonthlyField(
                 blank=True,
                 help_text="How steady the wind is. Empty is 2. Trade winds have 3 or more.",
                 null=True,

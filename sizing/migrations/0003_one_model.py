@@ -1,6 +1,6 @@
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -93,7 +93,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name="sitewind",
             name="monthly_mean_m_s",
-            field=projects.models.inputs.MonthlyField(
+            field=common.model_fields.MonthlyField(
                 blank=True,
                 help_text="Twelve numbers from January: paste a spreadsheet's row or column. Put a dash for a month that is unknown and needs no water. Left empty, wind isn't assessed and the other pumps are still compared.",
                 null=True,

@@ -2,7 +2,7 @@
 
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -24,7 +24,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="sitesun",
             name="air_temperature_celsius",
-            field=projects.models.inputs.MonthlyField(
+            field=common.model_fields.MonthlyField(
                 blank=True,
                 help_text="The mean of day and night. Hot panels give less power.",
                 null=True,

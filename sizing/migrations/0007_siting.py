@@ -6,7 +6,7 @@ import django.db.models.deletion
 import django.utils.timezone
 from django.db import migrations, models
 
-import projects.models.inputs
+import common.model_fields
 
 
 class Migration(migrations.Migration):
@@ -29,7 +29,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name="sitesun",
             name="air_temperature_celsius",
-            field=projects.models.inputs.MonthlyField(
+            field=common.model_fields.MonthlyField(
                 blank=True,
                 help_text="The mean of day and night. In the heat panels give less, and livestock drink more.",
                 null=True,

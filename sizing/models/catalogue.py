@@ -7,11 +7,12 @@ from django.db.migrations.executor import MigrationExecutor
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import validate
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import validate
+from common.model_fields import number_field
 from projects.models.base import Coded, SoftDeleted
-from projects.models.inputs import InputRow, number_field
+from projects.models.inputs import InputRow
 from sizing.engine.catalogue import CatalogueEntry, shipped_catalogue
 from sizing.engine.pump_types import PUMP_TYPES
 

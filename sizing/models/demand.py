@@ -8,12 +8,13 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop
-from projects.engine.validation import validate
+from common.engine import limits
+from common.engine.messages import gettext_noop
+from common.engine.validation import validate
+from common.model_fields import monthly_field, number_field, whole_field
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
-from projects.models.inputs import InputRow, monthly_field, number_field, whole_field
+from projects.models.inputs import InputRow
 from projects.models.scope import Scoped
 from projects.models.tables import ScenarioTable
 from sizing.engine.crops import CROPS, IRRIGATION_METHODS, LIVESTOCK
@@ -27,7 +28,7 @@ from sizing.engine.demand_plan import (
     Planting,
 )
 from sizing.engine.well import WellTest
-from sizing.wording import with_quantities
+from sizing.pumps.wording import with_quantities
 
 
 class _OptionalTable(ScenarioTable):

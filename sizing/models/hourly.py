@@ -3,7 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from projects.models.inputs import number_field, whole_field
+from common.model_fields import number_field, whole_field
 from projects.models.tables import ScenarioTable
 from sizing.engine.description import Hourly
 

@@ -11,17 +11,17 @@ from django.db import models
 from django.dispatch import receiver
 from django.utils.translation import gettext_lazy as _
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
+from common.model_fields import monthly_field, number_field
+from common.text.preferences import current_system
 from projects.models import Scenario
-from projects.models.inputs import monthly_field, number_field
 from projects.models.tables import ScenarioTable
-from projects.preferences import current_system
 from projects.signals import scenario_changed, us_sizes_asked
 from sizing.engine.description import Sun, Water, Well, Wind, WindPump
 from sizing.engine.pump_types import PUMP_TYPES
 from sizing.engine.wind import hub_speed_factor
 from sizing.models.records import WindRecord
-from sizing.wording import with_quantities
+from sizing.pumps.wording import with_quantities
 
 USUAL_HEIGHTS = with_quantities(
     gettext_noop("Airports measure at %(airport_m)s, and farm stations often at %(farm_m)s."),

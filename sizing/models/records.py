@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from projects.engine.distances import Point
+from common.engine.distances import Point
 from projects.models import Job, Organisation, Project, Scenario, User
 from projects.models.base import Coded, Immutable, SoftDeleted
 from projects.models.scope import Action, Caller, Scoped, organisation_ids, project_ids

@@ -6,11 +6,12 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from projects.engine import limits
-from projects.engine.messages import Message, gettext_noop
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop
+from common.model_fields import number_field
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
-from projects.models.inputs import InputRow, number_field
+from projects.models.inputs import InputRow
 from projects.models.scope import Scoped
 from projects.models.tables import ScenarioTable
 from sizing.engine.siting import KINDS, Obstacle, Siting

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Times
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.arrays import Floats, Times
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.analysis.quality import LEAST_STUCK_READINGS, STILL_M_S
 from sizing.engine.record import Channel, Kind, WindData
 from sizing.readers.cells import coordinate, number

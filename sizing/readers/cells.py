@@ -5,8 +5,8 @@ import math
 import re
 import unicodedata
 
-from projects.engine.numbers import meanings
-from projects.spreadsheets.month_names import MONTH_NUMBERS
+from common.engine.numbers import meanings
+from common.spreadsheets.month_names import MONTH_NUMBERS
 
 _CALM = {"calm", "calme", "calma", "calmo", "windstil", "windstill", "windstille", "штиль"}
 _SUMMARY = re.compile(

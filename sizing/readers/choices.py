@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 
 SPEED_UNITS = {
     "m/s": 1.0,

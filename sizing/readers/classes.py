@@ -7,8 +7,8 @@ from itertools import islice, pairwise, zip_longest
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, Message, gettext_noop, refusal
 from sizing.engine.record import Channel, Distribution, Kind, WindData
 from sizing.readers import cells, units
 from sizing.readers.assemble import finish

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, Message, gettext_noop, refusal
 from sizing.engine.record import Kind, WindData
 from sizing.readers import units
 from sizing.readers.cells import UNREADABLE

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.readers.table import Table
 
 Days = NDArray[Any]

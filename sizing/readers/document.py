@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 from sizing.readers.cells import fold, split
 from sizing.readers.choices import Choices
 

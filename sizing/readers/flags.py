@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import gettext_noop
 from sizing.readers.cells import UNREADABLE, reading
 from sizing.readers.document import Document
 

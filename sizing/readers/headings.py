@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.readers import units
 from sizing.readers.cells import direction, fold
 

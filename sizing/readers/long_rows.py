@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.readers.table import Table
 
 _MOST_CHECKED = 200

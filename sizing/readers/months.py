@@ -6,8 +6,8 @@ from itertools import islice
 
 import numpy as np
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.record import NOMINAL_YEAR, WindData
 from sizing.readers import cells
 from sizing.readers.assemble import About, Series, place, time_series

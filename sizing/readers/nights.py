@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.record import WindData, month_of
 
 _TWILIGHT_W_M2 = 10

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine import limits
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
-from projects.spreadsheets.opening import AnyWorkbook, open_workbook
+from common.engine import limits
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.spreadsheets.opening import AnyWorkbook, open_workbook
 from sizing.engine.record import WindData
 from sizing.readers.cells import fold
 from sizing.readers.choices import Ambiguous, Answer, Choices, Question, unknown_answer

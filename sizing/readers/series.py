@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.engine.record import STAMP_AT_START, WindData
 from sizing.readers import cells, stamps, timeline, units
 from sizing.readers.assemble import About, place, time_series

@@ -8,11 +8,11 @@ import zlib
 from pathlib import Path
 from typing import IO
 
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
-from projects.spreadsheets import zips
-from projects.spreadsheets.opening import is_other_workbook
-from projects.spreadsheets.weight import GZIP, is_heavy
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
+from common.spreadsheets import zips
+from common.spreadsheets.opening import is_other_workbook
+from common.spreadsheets.weight import GZIP, is_heavy
 
 Source = str | os.PathLike[str] | IO[bytes]
 

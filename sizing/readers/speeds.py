@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, Message, gettext_noop, refusal
 from sizing.readers import units
 from sizing.readers.cells import fold, number, reading
 from sizing.readers.choices import SPEED_UNITS, Answer, Question, unknown_answer

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 from sizing.readers.cells import fold, number
 from sizing.readers.choices import Answer, Question, unknown_answer
 from sizing.readers.table import Table

@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine import limits
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine import limits
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.readers.cells import at, fold, split
 from sizing.readers.choices import Ambiguous, Question
 from sizing.readers.document import SEPARATORS, Document, separator_of

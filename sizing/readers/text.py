@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
-from projects.spreadsheets.decoding import decode, refuse_other_kinds
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
+from common.spreadsheets.decoding import decode, refuse_other_kinds
 
 _CONTROLS = dict.fromkeys([*range(9), *range(14, 26)])
 

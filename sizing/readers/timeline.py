@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.arrays import Times
-from projects.engine.messages import Message, gettext_noop, refusal
+from common.engine.arrays import Times
+from common.engine.messages import Message, gettext_noop, refusal
 from sizing.engine.record import NOMINAL_LEAP_YEAR, NOMINAL_YEAR
 from sizing.readers.cells import at
 from sizing.readers.choices import DATE_ORDERS, Answer, Question

@@ -5,8 +5,8 @@ import io
 from collections.abc import Callable
 from typing import Any
 
-from projects.engine import limits
-from projects.spreadsheets.opening import AnyWorkbook
+from common.engine import limits
+from common.spreadsheets.opening import AnyWorkbook
 
 _ROWS_BETWEEN_REPORTS = 2000
 

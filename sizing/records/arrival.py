@@ -6,10 +6,10 @@ from typing import Any
 from django.db import transaction
 from django.urls import reverse
 
-from projects.changes import changing
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.messages import InputError, Message, gettext_noop, refusal
 from projects.models import Job, Organisation, Scenario, User
 from projects.models.scope import Action
+from projects.sites.changes import changing
 from sizing.models import SiteSun, SiteWater, SiteWind
 from sizing.models.records import WindRecord
 from sizing.records.stored import Draft

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db import transaction
 
-from projects.engine.messages import InputError, Message, Problem, gettext_noop
+from common.engine.messages import InputError, Message, Problem, gettext_noop
 from projects.jobs.kinds import Later
 from projects.models import Job, Organisation
 from sizing.engine.record import WindData

@@ -4,8 +4,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from projects import quantities
-from projects.charts import BLUE, GREY, ORANGE, SKY, Axis, Chart, Mark, Series, month_labels
+from common.charts import BLUE, GREY, ORANGE, SKY, Axis, Chart, Mark, Series, month_labels
+from common.text import quantities
 from sizing.engine.analysis.statistics import LULL_M_S, ROSE_LIMITS_M_S, SPELL_LIMITS_HOURS
 from sizing.engine.site_wind import LONGEST_STEP_WITH_HOURS_S
 from sizing.models.records import WindRecord

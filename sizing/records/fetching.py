@@ -10,8 +10,8 @@ from functools import partial
 
 from django.conf import settings
 
-from projects.engine import limits
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine import limits
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.jobs import turns
 from projects.jobs.kinds import Later, Progress
 from projects.models import Installation

@@ -9,8 +9,8 @@ from typing import IO
 from django.db import transaction
 from django.urls import reverse
 
-from projects.engine.limits import MB
-from projects.engine.messages import gettext_noop
+from common.engine.limits import MB
+from common.engine.messages import gettext_noop
 from projects.models import Organisation, Site, User
 from projects.models.scope import Action
 from sizing.engine.record import days_covered

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from projects.engine import limits
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine import limits
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 
 YEARS = 10
 PARAMETERS = "WS10M,WD10M,WS50M,WD50M,T2M,ALLSKY_SFC_SW_DWN"

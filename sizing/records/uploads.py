@@ -11,7 +11,7 @@ from django.db import transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.record import WindData
 from sizing.engine.site_wind import has_hours
 from sizing.models.records import WindUpload

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from projects.engine.distances import distance_km
-from projects.engine.messages import Message, gettext_noop, refusal
-from projects.engine.validation import validate
+from common.engine.distances import distance_km
+from common.engine.messages import Message, gettext_noop, refusal
+from common.engine.validation import validate
 from projects.models import Scenario
 from sizing.engine import sun
 from sizing.engine.site_wind import LEAST_DAYS_IN_MONTH, scaled_means

@@ -10,8 +10,8 @@ def make():
     """Gives each pump's address. Each has one reading, of 950 m³, and no time zone."""
     from django.contrib.auth.hashers import make_password
 
-    from monitoring import logbook
     from monitoring.engine.description import Built
+    from monitoring.logbooks import logbook
     from projects.models import Organisation, User
     from tests.monitoring.pumps import BUILT, reading
 

@@ -3,9 +3,9 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 import exchange
+from common.spreadsheets import write_csv
 from monitoring.engine.description import Built
 from monitoring.engine.files import as_sheet
-from projects.spreadsheets import write_csv
 from tests.browser.conftest import PHONE
 from tests.browser.steps import PASSWORD, expect_chart, follow, import_site, new_project, press
 from tests.monitoring.pumps import BUILT, weekly_readings

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from projects.spreadsheets import write_csv
+from common.spreadsheets import write_csv
 from tests.browser.steps import follow, new_project, press
 from tests.portfolio import made_up_rows
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from projects.spreadsheets import write_csv
+from common.spreadsheets import write_csv
 from tests import services
 from tests.browser.steps import expect_chart, follow, new_project, press
 from tests.exchange.documents.reading import pdf_text

@@ -1,6 +1,6 @@
 """A site whose import has yet to work out its result."""
 
-from economics.inputs import describe
+from economics.systems.inputs.describing import describe
 from projects.models import Job, Scenario
 from tests.pages import text_of
 

@@ -6,8 +6,8 @@ import sys
 
 import pytest
 
-from economics.inputs import describe, store
-from projects.changes import start_scenario
+from economics.systems.inputs.describing import describe, store
+from projects.sites.changes import start_scenario
 from sizing.engine.description import Hourly
 from sizing.models.hourly import SiteHourly
 from tests.answered import answered, hamlet, options, rated, saved

@@ -4,10 +4,10 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
-from economics.inputs import describe, use_standard_options
 from economics.models import CostComponent
+from economics.systems.inputs.describing import describe, use_standard_options
 from exchange.engine.sitefile import parse_site
-from exchange.loading import load_site
+from exchange.sites.loading import load_site
 from tests.answered import answered, hamlet, options, saved
 from tests.hourly_sites import page
 from tests.pages import submit, text_of

@@ -5,13 +5,13 @@ import plotly.graph_objects
 import pytest
 from django.urls import reverse
 
-from economics.inputs import use_standard_options
-from economics.jobs import InterestSweep
-from economics.results import Shown
-from exchange.loading import load_site
-from projects.changes import changing
+from economics.studies.interest_job import InterestSweep
+from economics.systems.inputs.describing import use_standard_options
+from economics.systems.results import Shown
+from exchange.sites.loading import load_site
 from projects.jobs import runner
 from projects.models import Result
+from projects.sites.changes import changing
 from tests.answered import answered
 from tests.hourly_sites import work
 from tests.pages import errors, submit, text_of
@@ -74,7 +74,7 @@ def test_users_text_stays_text_in_pages_and_headers(world, owner):
 def test_a_stored_result_is_shown_as_it_was_until_it_is_recalculated(world, owner, monkeypatch):
     answered(world)
     first = world.scenario.result
-    monkeypatch.setattr("economics.results.ENGINE_VERSION", first.engine_version + 1)
+    monkeypatch.setattr("economics.systems.results.ENGINE_VERSION", first.engine_version + 1)
     assert "an earlier version" in text_of(owner.get(world.site.get_absolute_url()))
     assert world.scenario.result == first
     page = owner.post(reverse("recalculate", args=[world.scenario.code]), follow=True)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from economics.jobs.recommend import left_to_a_batch
+from economics.systems.jobs import left_to_a_batch
 from sizing.engine.record import Channel, Distribution, Kind, WindData
 from tests.hourly_sites import give_record, page, steady_wind, work
 from tests.pages import errors, submit, text_of

@@ -4,19 +4,19 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
-from economics import inputs
-from economics.batches import appraise_all
-from economics.catching_up import has_own_amounts
+from common.text.preferences import units
 from economics.engine.appraisal import appraise
 from economics.models import CostComponent
-from economics.results import read_snapshot
+from economics.prices.project.catching_up import has_own_amounts
+from economics.systems.batches import appraise_all
+from economics.systems.inputs import describing
+from economics.systems.results import read_snapshot
 from exchange.documents.inputs import input_groups
 from exchange.engine.sitefile import EXAMPLES_DIR, parse_site, read_example
-from exchange.history import entries
-from exchange.loading import copy_scenario, load_site
-from projects.changes import changing, start_scenario
+from exchange.sites.history import entries
+from exchange.sites.loading import copy_scenario, load_site
 from projects.models import Scenario, User
-from projects.preferences import units
+from projects.sites.changes import changing, start_scenario
 from sizing.models import WindPumpDesign
 from tests.pages import errors, form_values, submit, text_of
 from tests.sites import flamengos, priced
@@ -100,7 +100,7 @@ def test_the_new_keys_have_words_and_units(world, full):
     assert words["Hour by hour", "Days that a repair takes"] == ("3", "days")
     assert words["Turbine", "Electric pump's table"][1] == "ft → W → gal/min"
     with changing(world.scenario, None):
-        inputs.store(world.scenario, flamengos(owned={"tank_m3": 10}))
+        describing.store(world.scenario, flamengos(owned={"tank_m3": 10}))
     (change,) = entries(world.scenario.snapshots.order_by("-pk"))[0].changes
     assert (change.label, change.after) == ("Already there: Existing tank", "10 m³")
 
@@ -189,7 +189,7 @@ def test_a_wind_options_book_price_follows_its_own_type(world, owner, started):
         options = [option for option in described(started).option if option.technology == "wind"]
         return [option.component[0].rate for option in options]
 
-    book = inputs.pricing_for(started).book_values
+    book = describing.pricing_for(started).book_values
     classical, modern = book("wind-classical")["rate"], book("wind-modern")["rate"]
     for typed in (
         {"wind_pump_type": "starting-nozzle"},

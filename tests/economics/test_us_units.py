@@ -8,13 +8,13 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
-from economics.charts import break_even_charts
+from common.text.preferences import units
 from economics.engine.studies.keys import find_key
 from economics.models.finance import FarmCrop, RankingCriterion, RankingScore
-from economics.results import Shown
 from economics.studies.words import input_wording
+from economics.systems.answer.cost_charts import break_even_charts
+from economics.systems.results import Shown
 from exchange.engine.sitefile import read_example
-from projects.preferences import units
 from tests.economics.studies.test_pages import PRICE, WIND, form_of, points, run, scenario_of, show
 from tests.hourly_sites import work
 from tests.pages import errors, submit, text_of

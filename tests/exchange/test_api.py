@@ -10,10 +10,10 @@ from django.urls import reverse
 
 from economics.models import CostComponent
 from exchange.engine.sitefile import EXAMPLES_DIR, read_example
-from exchange.loading import load_site
 from exchange.models.api import ApiKey
-from projects.changes import create_project, start_scenario
+from exchange.sites.loading import load_site
 from projects.models import Project, Result, Site, User
+from projects.sites.changes import create_project, start_scenario
 from tests.api import Program, example, faults, program, stored_record
 from tests.hourly_sites import work
 from tests.pages import submit, text_of

@@ -8,8 +8,8 @@ import pytest
 from django.core.management import call_command
 from django.utils import timezone
 
-from economics.results import snapshot_data
-from projects.engine import limits
+from common.engine import limits
+from economics.systems.results import snapshot_data
 from projects.jobs.queue import cancel
 from projects.models import Job, Organisation, Site
 from tests.answered import hamlet, saved

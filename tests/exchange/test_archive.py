@@ -10,25 +10,26 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import TestCase
 from django.urls import reverse
 
-from economics.batches import appraise_all
-from economics.jobs.hourly import SpeedClasses
-from economics.jobs.interest import InterestSweep
-from economics.jobs.recommend import RecommendAll
 from economics.models import PriceBook
 from economics.models.annuities import AnnuityTable
 from economics.models.prices import PriceOverride
+from economics.studies.interest_job import InterestSweep
+from economics.systems.batches import appraise_all
+from economics.systems.jobs import RecommendAll
+from economics.systems.reliability.jobs import SpeedClasses
 from exchange.archive import container, writing
 from exchange.archive.contents import LEFT_OUT, tables
 from exchange.engine.sitefile import read_example
-from exchange.loading import copy_scenario, load_site
 from exchange.models.archive import ArchiveUpload
 from exchange.models.documents import Tender
+from exchange.sites.loading import copy_scenario, load_site
 from monitoring.models import Correction, InstalledPump
-from projects import changes, sharing
 from projects.jobs.queue import cancel
 from projects.models import Job, Organisation, Project, User
 from projects.models.rates import Tally
 from projects.models.sharing import ShareLink
+from projects.sharing import publishing
+from projects.sites import changes
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord
 from tests import hourly_sites
@@ -150,7 +151,7 @@ def fill(world, owner):
     changes.delete_site(load_site(project, read_example("turbine-home"), user), user)
 
     copy_scenario(world.scenario, "Taller", user)
-    sharing.issue(ShareLink(revision=sharing.publish(project, "Offer", "", user)), user)
+    publishing.issue(ShareLink(revision=publishing.publish(project, "Offer", "", user)), user)
     demand.herd(world)
     siting.obstacle(world)
     give_record(world, steady_wind())

@@ -8,10 +8,10 @@ from django.db import connection
 from django.test import TestCase
 from django.utils import timezone
 
-from economics.jobs.recommend import RecommendAll
+from economics.systems.jobs import RecommendAll
 from exchange.archive.container import Container
 from exchange.archive.drafts import BATCH_ROWS, ImportDraft
-from exchange.jobs.archive import ImportArchive
+from exchange.archive.jobs import ImportArchive
 from projects.jobs import runner
 from projects.jobs.kinds import Stopped
 from projects.jobs.queue import cancel

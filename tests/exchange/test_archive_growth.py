@@ -1,8 +1,8 @@
-from economics.results import Shown
+from economics.systems.results import Shown
 from exchange.archive.writing import write_archive
-from projects import sharing
-from projects.changes import changing
 from projects.models import Result
+from projects.sharing import publishing
+from projects.sites.changes import changing
 from tests.answered import answered, hamlet, options
 from tests.exchange.test_archive import imported
 from tests.hourly_sites import work
@@ -11,7 +11,7 @@ from tests.hourly_sites import work
 def test_ten_repricings_less_than_double_an_archive_and_lose_nothing_that_is_shown(world):
     owner = world.people["owner"]
     published = answered(world, hamlet(option=options()[1:3])).answer.annual_cost
-    sharing.publish(world.project, "First", "", owner)
+    publishing.publish(world.project, "First", "", owner)
     first = len(write_archive(world.project, owner))
 
     for rise in range(1, 11):

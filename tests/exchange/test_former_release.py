@@ -5,11 +5,11 @@ from pathlib import Path
 import pytest
 from django.urls import reverse
 
-from economics.jobs.hourly import WIND_PUMP_HOURS, SpeedClasses
-from economics.views.former import SEARCHES
-from projects import sharing
+from economics.systems.reliability.former_views import SEARCHES
+from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses
 from projects.models import Chunk, Job
 from projects.models.sharing import ShareLink
+from projects.sharing import publishing
 from tests.api import program
 from tests.exchange.test_archive import export, imported, unpacked, work
 from tests.pages import text_of
@@ -49,7 +49,7 @@ def test_its_results_are_shown_as_they_were_and_its_jobs_are_archived_again(worl
 
 def test_the_bulk_action_gives_the_new_answer_and_the_revision_stays(world, site, theirs):
     link = ShareLink(revision=site.project.revisions.get(), label="Client")
-    shared = reverse("shared-site", args=[sharing.issue(link, world.people["stranger"]), 1])
+    shared = reverse("shared-site", args=[publishing.issue(link, world.people["stranger"]), 1])
     theirs.post(reverse("sites-bulk", args=[site.project.code]) + "?action=optimise&scope=all")
     work()
     assert "The systems compared" in text_of(theirs.get(site.get_absolute_url()))

@@ -4,10 +4,10 @@ import pytest
 from pydantic import BaseModel
 
 from economics.engine.description import SiteDescription
-from exchange import input_words
 from exchange.documents.edition import edition
 from exchange.engine.sitefile import read_example
-from exchange.input_words import Input, title_of
+from exchange.sites import input_words
+from exchange.sites.input_words import Input, title_of
 from tests.sites import flamengos, priced
 
 

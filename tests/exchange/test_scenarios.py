@@ -1,15 +1,15 @@
 import pytest
 from django.urls import reverse
 
+from common.engine import limits
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from economics.models import SiteMoney
-from economics.results import Shown
+from economics.systems.results import Shown
 from exchange.engine.sitefile import read_example
-from exchange.loading import copy_scenario, load_scenario, load_site, restore
-from projects import changes
-from projects.engine import limits
-from projects.engine.validation import validate
+from exchange.sites.loading import copy_scenario, load_scenario, load_site, restore
 from projects.models import Project, User
+from projects.sites import changes
 from tests.answered import answered, hamlet, options
 from tests.economics.books.shelf import annuity_table, own_book, pin, price_from_book, starter
 from tests.hourly_sites import give_record, steady_wind, work

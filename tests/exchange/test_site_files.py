@@ -7,9 +7,9 @@ from django.urls import reverse
 from hypothesis import given
 from hypothesis import strategies as st
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
 from exchange.engine.sitefile import EXAMPLES, EXAMPLES_DIR, parse_site, read_example, write_site
-from projects.engine.messages import InputError
 from tests.pages import errors
 from tests.sites import flamengos, priced
 

@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 
 from exchange.engine.published.figure import Figure
-from exchange.views import validation
+from exchange.help import validation_views
 from projects.models import User
 from tests.pages import text_of
 
@@ -23,8 +23,8 @@ def test_the_list_is_short_and_a_table_stands_as_published(world, owner):
 
 def test_a_missed_figure_is_counted_and_comes_first(owner, monkeypatch):
     figures = [Figure("H", "Table", f"Line {n}", 1, 1 + (n == 150), 0) for n in range(200)]
-    monkeypatch.setattr(validation, "all_figures", lambda: figures)
-    monkeypatch.setattr(validation, "_tables", validation._tables.__wrapped__)
+    monkeypatch.setattr(validation_views, "all_figures", lambda: figures)
+    monkeypatch.setattr(validation_views, "_tables", validation_views._tables.__wrapped__)
     assert "199 of 200" in text_of(owner.get(reverse("validation")))
     rows = owner.get(reverse("validation-table", args=[1])).context["rows"]
     assert (len(rows), rows[0][0].name) == (100, "Line 150")

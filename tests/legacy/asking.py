@@ -4,7 +4,7 @@ import math
 
 from pydantic import TypeAdapter
 
-from projects.engine.validation import validate
+from common.engine.validation import validate
 from windwell.legacy.request import Request
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.hourly.appraisal import appraise_hourly
-from projects.engine.messages import InputError
 from sizing.engine.hourly.simulation import simulate
 from tests.economics.engine.hourly.priced import (
     ANNUITY,

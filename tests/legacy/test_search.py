@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
 from economics.engine.hourly.appraisal import appraise_hourly
 from exchange.engine.sitefile import parse_site, read_example, write_site
-from projects.engine.messages import InputError
 from sizing.engine.design import design_wind_pump
 from sizing.engine.hourly.simulation import simulate
 from sizing.engine.hourly.source import site_hours

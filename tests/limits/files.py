@@ -8,7 +8,7 @@ import zipfile
 import numpy as np
 from PIL import Image
 
-from projects.engine.limits import MB
+from common.engine.limits import MB
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

@@ -4,9 +4,9 @@ import zlib
 
 from django.urls import reverse
 
+from common.engine import limits
+from common.engine.limits import MB
 from exchange.archive.container import MANIFEST
-from projects.engine import limits
-from projects.engine.limits import MB
 from sizing.engine.record_bytes import MAGIC
 from sizing.models import SiteWind
 from tests.api import stored_record

@@ -6,8 +6,8 @@ import zlib
 import h5py
 import pytest
 
-from projects.engine import limits
-from projects.engine.messages import InputError
+from common.engine import limits
+from common.engine.messages import InputError
 from sizing.readers import Choices, read_wind
 from tests.grids import grids_in_process, months, write_grid  # noqa: F401
 from tests.limits import files

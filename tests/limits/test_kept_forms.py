@@ -3,9 +3,9 @@
 from django.test import RequestFactory
 from django.urls import resolve, reverse
 
+from common.storage import write_lock
 from config.limiting import please_wait
-from projects import write_lock
-from projects.rates import TooMany
+from projects.access.rate_limits import TooMany
 
 
 def test_a_password_typed_in_the_admin_is_not_written_into_it(world):

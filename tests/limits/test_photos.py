@@ -1,7 +1,7 @@
 from django.urls import reverse
 
+from common.engine import limits
 from monitoring.models import Photo
-from projects.engine import limits
 from tests.limits import files
 from tests.limits.trials import mb, refused, trial, upload
 from tests.monitoring.pumps import install

@@ -1,6 +1,6 @@
 from django.urls import reverse
 
-from projects.engine import limits
+from common.engine import limits
 from tests.exchange.programme.shortlisted import mill, shortlisted
 from tests.limits.trials import refused, trial
 

@@ -10,7 +10,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.engine import limits
+from common.engine import limits
 from projects.models import User
 from projects.models.rates import Tally
 from tests.api import Program, program

@@ -6,12 +6,12 @@ import json
 import pytest
 from django.urls import reverse
 
+from common.engine import limits
 from economics.models.studies import Study
 from exchange.models.api import ApiKey
 from monitoring.models import InstalledPump
-from projects.changes import changing
-from projects.engine import limits
 from projects.models import Job
+from projects.sites.changes import changing
 from sizing.models.catalogue import CataloguePump
 from tests.answered import answered
 from tests.api import example, program

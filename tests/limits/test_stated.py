@@ -7,8 +7,8 @@ from pathlib import Path
 
 from django.urls import get_resolver
 
+from common.engine import limits
 from config import route_limits
-from projects.engine import limits
 
 HERE = Path(__file__).parent
 LIMITS = {n: v for n, v in vars(limits).items() if n.isupper() and n not in ("KB", "MB")}

@@ -7,11 +7,11 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
+from common.engine import limits
+from common.engine.limits import MB
 from config import route_limits
 from exchange.engine.sitefile import EXAMPLES_DIR
 from exchange.models.documents import Logo
-from projects.engine import limits
-from projects.engine.limits import MB
 from tests.economics.books.shelf import draft
 from tests.exchange.test_archive import work
 from tests.imports import send

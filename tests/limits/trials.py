@@ -11,7 +11,7 @@ from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT
 
-from projects.engine import limits
+from common.engine import limits
 from tests.limits.capped import capped
 from tests.pages import text_of
 

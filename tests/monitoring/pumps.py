@@ -45,7 +45,7 @@ def history(readings=(), events=(), now=None, **keys):
 
 
 def install(world, **keys):
-    from monitoring import logbook
+    from monitoring.logbooks import logbook
 
     return logbook.install(world.site, built(**keys), world.scenario.result, None)
 

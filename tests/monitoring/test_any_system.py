@@ -4,15 +4,15 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.systems.results import SystemPump, SystemResult
-from monitoring import logbook
 from monitoring.engine import prediction
 from monitoring.engine.description import Built
 from monitoring.engine.summary import summarise
+from monitoring.installations.stored import history_of, prediction_of
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
-from monitoring.stored import history_of, prediction_of
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 from projects.models import User
 from tests import answered
 from tests.api import faults, program

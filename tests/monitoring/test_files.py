@@ -2,9 +2,9 @@ from datetime import datetime, time
 
 import pytest
 
+from common.engine.messages import InputError
+from common.spreadsheets import write_xlsx
 from monitoring.engine.files import read_readings
-from projects.engine.messages import InputError
-from projects.spreadsheets import write_xlsx
 
 MOMENT = datetime(2020, 3, 14, 13, 30)
 

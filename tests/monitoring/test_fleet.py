@@ -5,14 +5,16 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from monitoring import charts, conditions, logbook
 from monitoring.engine.condition import State, judge
 from monitoring.engine.description import Built, Happening, Reading
 from monitoring.engine.supply import Climate
+from monitoring.fleet import conditions
+from monitoring.installations import charts
+from monitoring.installations.stored import history_of
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
-from monitoring.stored import history_of
-from projects.changes import start_scenario
 from projects.models import Site
+from projects.sites.changes import start_scenario
 from tests.api import program
 from tests.monitoring import pumps
 from tests.pages import text_of

@@ -6,17 +6,17 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
-from economics import inputs
 from economics.engine.costs import MAINTENANCE_KEYS
-from economics.results import read_snapshot
-from exchange.loading import copy_scenario
-from monitoring import logbook
-from monitoring.adopting import fleet_samples
+from economics.systems.inputs import describing
+from economics.systems.results import read_snapshot
+from exchange.sites.loading import copy_scenario
 from monitoring.engine.fleet_values import FleetValues, site_with_fleet_values, values_of
 from monitoring.engine.reliability import by_technology, samples_of
+from monitoring.fleet.adopting import fleet_samples
+from monitoring.logbooks import logbook
 from monitoring.models.adopted import AdoptedValues
-from projects.changes import changing, create_project, start_scenario
 from projects.models import Project, Site
+from projects.sites.changes import changing, create_project, start_scenario
 from sizing.models.hourly import SiteHourly
 from tests import answered
 from tests.api import example, program
@@ -165,7 +165,7 @@ def test_others_see_only_the_values_that_were_taken(world, hidden):
 
 
 def test_new_sites_start_from_the_values_and_older_ones_stay(world, owner, hidden):
-    before = world.scenario.result, inputs.describe(world.scenario)
+    before = world.scenario.result, describing.describe(world.scenario)
     choose(world, "take")
     submit(owner, reverse("site-new", args=[world.project.code]), name="Typed")
     sheet = "name,demand_m3_per_day,pumping_height_m\nFirst row,10,30\nSecond row,12,40"
@@ -176,7 +176,7 @@ def test_new_sites_start_from_the_values_and_older_ones_stay(world, owner, hidde
 
     for name in ("Typed", "First row", "Second row", "Sent"):
         scenario = Site.objects.get(name=name).chosen
-        priced = inputs.priced_options(scenario, inputs.pricing_for(scenario))
+        priced = describing.priced_options(scenario, describing.pricing_for(scenario))
         wind, solar, diesel = priced[:3]
         assert SiteHourly.of(scenario).days_per_repair == 16
         assert (solar["breakdowns_per_year"], solar["days_per_repair"]) == (1, 10)
@@ -184,7 +184,7 @@ def test_new_sites_start_from_the_values_and_older_ones_stay(world, owner, hidde
         assert "16 days to repair, over all kinds" in wind["repairs_source"]
         upkeep = [part.get(key) for part in solar["component"] for key in MAINTENANCE_KEYS]
         assert [amount for amount in upkeep if amount] == [77]
-    assert (world.scenario.result, inputs.describe(world.scenario)) == before
+    assert (world.scenario.result, describing.describe(world.scenario)) == before
 
     scenario = Site.objects.get(name="Second row").chosen
     with changing(scenario, None):

@@ -6,11 +6,11 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
-from monitoring import logbook
-from monitoring.stored import history_of
-from projects.engine import limits
+from common.engine import limits
+from common.spreadsheets import write_xlsx
+from monitoring.installations.stored import history_of
+from monitoring.logbooks import logbook
 from projects.models.imports import Import
-from projects.spreadsheets import write_xlsx
 from tests.imports import press, send, undo_page
 from tests.monitoring import pumps
 from tests.pages import submit, text_of

@@ -5,10 +5,10 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from monitoring import logbook
 from monitoring.engine.summary import summarise
+from monitoring.installations.stored import history_of
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
-from monitoring.stored import history_of
 from tests.api import faults, program
 from tests.imports import press, send
 from tests.monitoring import pumps

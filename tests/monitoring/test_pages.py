@@ -4,17 +4,17 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from economics.results import read_snapshot
+from common.text.preferences import units
+from economics.systems.results import read_snapshot
 from exchange.engine.sitefile import read_example
-from exchange.loading import load_scenario, load_site
-from monitoring import logbook
+from exchange.sites.loading import load_scenario, load_site
 from monitoring.engine.summary import summaries
-from monitoring.example import add_annex_example
+from monitoring.installations.example import add_annex_example
+from monitoring.installations.stored import history_of
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
-from monitoring.stored import history_of
-from projects import invitations
 from projects.models import Site, User
-from projects.preferences import units
+from projects.people import invitations
 from sizing.models.catalogue import CataloguePump
 from tests.exchange.test_archive import export, imported
 from tests.imports import send

@@ -6,9 +6,9 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from monitoring import logbook
+from monitoring.installations.stored import history_of
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
-from monitoring.stored import history_of
 from projects.models import Site
 from projects.models.activity import Event
 from tests.api import faults, program

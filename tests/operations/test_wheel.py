@@ -10,11 +10,11 @@ from types import SimpleNamespace
 import pytest
 import requests
 
-from projects.version import __version__
+from common.version import __version__
 from tests import services
 from tests.operations.steps import check_assets, set_up_and_sweep
 
-PACKAGES = ("config", "projects", "sizing", "economics", "monitoring", "exchange")
+PACKAGES = ("config", "common", "projects", "sizing", "economics", "monitoring", "exchange")
 
 
 def run(*command, **how):

@@ -1,7 +1,7 @@
 from django.utils import translation
 
-from projects.chart_table import tables
-from projects.charts import Axis, Chart, Series
+from common.charts import Axis, Chart, Series
+from common.charts.tables import tables
 
 
 def first_column(*stamps):

@@ -6,9 +6,9 @@ from bs4 import BeautifulSoup
 from django.template import Context, Template
 from django.utils import translation
 
-from projects.charts import PALETTE, Axis, Chart, HeatMap, Mark, Series
-from projects.plotly_figure import figure
-from projects.preferences import units
+from common.charts import PALETTE, Axis, Chart, HeatMap, Mark, Series
+from common.charts.plotly_figure import figure
+from common.text.preferences import units
 
 # Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.
 SIGHTS = {

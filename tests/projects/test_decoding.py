@@ -1,8 +1,8 @@
 import pytest
 
+from common.spreadsheets import Column, read_table
+from common.spreadsheets.decoding import UNICODE, decode
 from exchange.engine.sitefile import EXAMPLES_DIR, parse_site
-from projects.spreadsheets import Column, read_table
-from projects.spreadsheets.decoding import UNICODE, decode
 from sizing.readers.text import as_text
 
 WESTERN = ["École", "Bogotá", "Cañón", "Conceição", "Puits à Dori", "Piauí", "Tomé", "m³", "°C"]
@@ -42,7 +42,7 @@ def test_a_loggers_padding_does_not_hide_the_encoding():
 
 def test_the_first_releases_test_for_wide_text_still_answers():
     with pytest.warns(DeprecationWarning, match="has moved to windwell.legacy.decoding"):
-        from projects.spreadsheets.decoding import wide_encoding
+        from common.spreadsheets.decoding import wide_encoding
     found = [
         wide_encoding("name,depth\n".encode(each)) for each in ("utf-16", "utf-16-be", "utf-8")
     ]

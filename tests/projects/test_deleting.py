@@ -8,19 +8,19 @@ from bs4 import BeautifulSoup
 from django.apps import apps
 from django.urls import reverse
 
-from economics import inputs
 from economics.engine.description import SiteDescription
 from economics.models import SiteMoney
 from economics.models.finance import FarmInputs, FarmPlan, RankingInputs, RankingScore
+from economics.systems.inputs import describing
 from exchange.api.root import patterns
 from exchange.engine.sitefile import read_example
-from exchange.loading import copy_scenario, load_scenario
 from exchange.models.documents import Bid
-from monitoring import logbook
-from projects.changes import changing
+from exchange.sites.loading import copy_scenario, load_scenario
+from monitoring.logbooks import logbook
 from projects.deleting.kinds import KINDS
 from projects.models import Scenario
 from projects.models.base import SoftDeleted
+from projects.sites.changes import changing
 from sizing.models.inputs import SiteWater
 from tests import deleting
 from tests.api import program
@@ -73,8 +73,8 @@ def saved(world):
 
 
 def typed_into(scenario):
-    options = inputs.priced_options(scenario, inputs.pricing_for(scenario))
-    return inputs.scenario_tables(scenario, SiteDescription), options
+    options = describing.priced_options(scenario, describing.pricing_for(scenario))
+    return describing.scenario_tables(scenario, SiteDescription), options
 
 
 def test_every_route_that_is_named_for_deleting_is_listed():

@@ -1,6 +1,6 @@
 import pytest
 
-from projects.engine.distances import close_groups, distance_km
+from common.engine.distances import close_groups, distance_km
 
 METRE = 1 / 111_195
 """Of latitude, in degrees: a quarter of the sphere's meridian is 10,007.6 km."""

@@ -5,7 +5,7 @@ from bs4 import BeautifulSoup
 from django.urls import reverse
 
 from economics.models import PriceBookVersion
-from projects.field_role import is_field_only
+from projects.access.field_role import is_field_only
 from projects.models import Project
 from tests.api import program
 

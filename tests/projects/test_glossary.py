@@ -2,8 +2,8 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from projects import glossary
-from projects.glossary_terms import TERMS
+from exchange.help import glossary
+from exchange.help.glossary_terms import TERMS
 
 
 def names(html):

@@ -8,9 +8,8 @@ from django.db import InterfaceError, OperationalError
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import tasks
-from projects.engine.messages import refusal
-from projects.jobs import runner
+from common.engine.messages import refusal
+from projects.jobs import runner, tasks
 from projects.jobs.kinds import JobKind, Outcome
 from projects.jobs.queue import cancel, submit, submit_for
 from projects.models import Chunk, Job, Organisation, Worker

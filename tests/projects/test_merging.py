@@ -5,10 +5,10 @@ from decimal import Decimal
 from django.urls import reverse
 
 from economics.models import CostComponent, SiteMoney
-from projects import changes
 from projects.deleting import acts
-from projects.forms.projects import PlaceForm
 from projects.models import Site, User
+from projects.sites import changes
+from projects.sites.forms import PlaceForm
 from sizing.models import SiteWater, SiteWell
 from tests.pages import Tab, errors, text_of
 

@@ -4,9 +4,9 @@ import pytest
 from django.contrib import admin
 from django.urls import reverse
 
+from common.text.searching import search
+from common.web.downloads import download
 from projects.models import Organisation, Site
-from projects.searching import search
-from projects.views.downloads import download
 from tests.monitoring.pumps import install
 from tests.pages import text_of
 

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from projects.engine.messages import InputError
-from projects.engine.numbers import parse_number, parse_row
+from common.engine.messages import InputError
+from common.engine.numbers import parse_number, parse_row
 
 ROW = [5.0, 5.5, 5.5, 5.2, 5.6, 4.7, 3.6, 3.4, 3.6, 4.5, 4.5, 5.0]
 

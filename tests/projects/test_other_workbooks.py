@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
+from common.engine.limits import MB
+from common.engine.messages import InputError
+from common.spreadsheets import Column, read_table
 from exchange.engine import site_columns
-from projects.engine.limits import MB
-from projects.engine.messages import InputError
-from projects.spreadsheets import Column, read_table
 from sizing.readers import read_wind
 from sizing.readers.choices import Choices
 from tests.limits import files

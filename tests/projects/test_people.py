@@ -11,10 +11,10 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from projects.models import Organisation, User
 from projects.models.invitations import Invitation
-from projects.roles import set_role
+from projects.people.roles import set_role
 from tests.mail import wait_for_mail
 from tests.pages import text_of
 from tests.services import free_port

@@ -3,11 +3,11 @@ from django.utils import translation
 from hypothesis import given
 from hypothesis import strategies as st
 
+from common.charts import Axis, Chart, Series, tables
+from common.engine.messages import Message
+from common.text import quantities
+from economics.finance.tags import rounded_percent
 from economics.studies.words import Wording
-from economics.templatetags.finance_tags import rounded_percent
-from projects import chart_table, quantities
-from projects.charts import Axis, Chart, Series
-from projects.engine.messages import Message
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ def test_studies_and_the_tables_of_charts_keep_such_digits_too():
     assert Wording("Met", "met_percent").show(99.96) == "99.96%"
     series = Series(name="Unmet", x=[1, 2, 3], y=[100, 99.96, 0.004])
     chart = Chart(title="Unmet", x=Axis("Month"), y=Axis("Unmet", "unmet_percent"), series=[series])
-    assert chart_table.tables(chart)[0].columns[1] == ["100.0", "99.96", "0.0040"]
+    assert tables.tables(chart)[0].columns[1] == ["100.0", "99.96", "0.0040"]
 
 
 def test_it_takes_the_languages_decimal_mark():

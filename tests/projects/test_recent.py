@@ -1,4 +1,4 @@
-from projects.engine.recent import keep_recent
+from common.engine.recent import keep_recent
 
 
 def test_what_was_used_longest_ago_is_forgotten_first():

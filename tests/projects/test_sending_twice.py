@@ -11,14 +11,14 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from monitoring.conditions import judged_pump
+from common.web.tokens import digest
+from monitoring.fleet.conditions import judged_pump
 from monitoring.models.reviews import StoredReview
-from projects import invitations
 from projects.models.sendings import Sending
 from projects.models.sharing import Revision, ShareLink
+from projects.people import invitations
 from projects.sending import records
 from projects.sending.receipt import Receipt
-from projects.tokens import digest
 from tests.monitoring import pumps
 from tests.pages import Tab, text_of
 from tests.routes.people import revision

@@ -1,7 +1,7 @@
 from django.urls import reverse
 
 from projects.models import User
-from projects.setup import new_setup_token
+from projects.people.setup import new_setup_token
 from tests.pages import text_of
 
 FORM = {"organisation": "Agency", "email": "First@Example.org"}

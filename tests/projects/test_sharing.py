@@ -6,7 +6,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from exchange.engine.sitefile import parse_site, read_example
-from exchange.loading import load_scenario, load_site
+from exchange.sites.loading import load_scenario, load_site
 from projects.models.sharing import ShareLink
 from tests.answered import answered, hamlet, options, saved
 from tests.hourly_sites import give_record, steady_wind, work

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from projects.engine.messages import InputError
-from projects.spreadsheets import Column, read_table, write_csv, write_xlsx
+from common.engine.messages import InputError
+from common.spreadsheets import Column, read_table, write_csv, write_xlsx
 
 COLUMNS = [Column("name", required=True), Column("price", "number", True), Column("date", "date")]
 CLEAN = "name,price,date\nSão,1234.5,2025-03-04\nB,1.125,2025-09-30\n"

@@ -7,8 +7,8 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import disk, tasks
-from projects.jobs import runner
+from common.storage import disk
+from projects.jobs import runner, tasks
 from projects.jobs.kinds import JobKind, Outcome
 from projects.jobs.queue import submit
 from projects.jobs.stalls import NO_WORKER, NOT_TAKEN, stall

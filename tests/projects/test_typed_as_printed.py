@@ -2,9 +2,9 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import translation
 
-from projects import quantities
-from projects.forms.fields import ListField, NumberField, PointsField, RowField
-from projects.preferences import units
+from common.forms.fields import ListField, NumberField, PointsField, RowField
+from common.text import quantities
+from common.text.preferences import units
 
 in_each_language = pytest.mark.parametrize("language", ["en", "fr", "es", "es-mx", "pt"])
 

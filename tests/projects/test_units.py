@@ -7,11 +7,11 @@ from django.utils import translation
 from hypothesis import given
 from hypothesis import strategies as st
 
-from projects import quantities
-from projects.engine.messages import InputError, Message
-from projects.engine.units import UNITS, US_UNITS
-from projects.forms.fields import NumberField
-from projects.preferences import units
+from common.engine.messages import InputError, Message
+from common.engine.units import UNITS, US_UNITS
+from common.forms.fields import NumberField
+from common.text import quantities
+from common.text.preferences import units
 
 NAMES = [f"some_{ending}" for ending in UNITS] + [f"price_per_{ending}" for ending in US_UNITS]
 NAMES.remove("price_per_celsius")

@@ -1,7 +1,7 @@
 """A village with an option of every technology, priced by rates, and a year of wind for it."""
 
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
-from projects.engine.validation import validate
 from tests.reference.flows import DAYS
 from tests.sizing.engine.hourly.made import record, weather
 

@@ -14,26 +14,27 @@ from django.core.management import call_command
 from django.test import Client
 from django.utils import timezone
 
-from economics.books.overrides import overriding
+from common.version import __version__
+from common.web.tokens import digest
 from economics.engine.studies.plan import Plan, Span
-from economics.jobs.studies import StudyJob
 from economics.models.catalogue import OwnMill, SiteCatalogue
 from economics.models.options import SiteOwned
 from economics.models.prices import PriceOverride
 from economics.models.scheme import SiteScheme
+from economics.prices.project.overrides import overriding
+from economics.studies.jobs import StudyJob
+from exchange.archive.jobs import ImportArchive
 from exchange.engine.sitefile import parse_site, read_example
-from exchange.jobs.archive import ImportArchive
-from exchange.loading import load_site
 from exchange.models.api import ApiKey
 from exchange.models.documents import Logo, Tender
 from exchange.models.shortlist import AssumptionCheck, ShortlistCriteria, ShortlistPin
 from exchange.programme import publishing
 from exchange.programme.gathering import programme_of, shortlist_for_programme
+from exchange.sites.loading import load_site
 from monitoring.models import Correction, InstalledPump
 from monitoring.models.adopted import AdoptedValues
 from monitoring.models.reviews import StoredReview
 from monitoring.offline.photos import as_photo
-from projects import changes, invitations, sharing
 from projects.imports import running
 from projects.imports.kinds import ImportKind
 from projects.jobs import runner
@@ -42,8 +43,9 @@ from projects.models.assumed import SiteAssumed
 from projects.models.rates import Tally
 from projects.models.sendings import Sending
 from projects.models.sharing import ShareLink
-from projects.tokens import digest
-from projects.version import __version__
+from projects.people import invitations
+from projects.sharing import publishing as sharing
+from projects.sites import changes
 from sizing.models.records import FetchedYear
 from sizing.models.siting import SiteObstacle, SiteSiting
 from sizing.records import uploads

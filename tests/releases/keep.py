@@ -11,8 +11,8 @@ from pathlib import Path
 from packaging.version import Version
 from pydantic import BaseModel
 
+from common.version import __version__
 from exchange.engine.sitefile import parse_site
-from projects.version import __version__
 from tests import services
 
 FOLDER = Path(__file__).parent / __version__

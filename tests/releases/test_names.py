@@ -14,7 +14,7 @@ from pathlib import Path
 
 import pytest
 
-from projects.engine.moved import MOVED
+from common.engine.moved import MOVED
 
 NAMES = json.loads((Path(__file__).parent / "0.1.0" / "names.json").read_text())
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from django.core.management import call_command
 
-from projects.version import __version__
+from common.version import __version__
 from tests import services
 from tests.releases import losses
 from tests.releases.known import SEEN

@@ -3,7 +3,7 @@
 from uuid import uuid4
 
 from exchange.api.root import patterns
-from exchange.jobs.archive import ImportArchive
+from exchange.archive.jobs import ImportArchive
 from exchange.models.api import ApiKey
 from tests.routes import CALLERS, MANAGE, PUBLIC, SIGNED_IN, Route, Rule, project
 

@@ -1,6 +1,6 @@
-from economics.jobs import InterestSweep
+from economics.studies.interest_job import InterestSweep
 from projects.models import User
-from projects.setup import new_setup_token
+from projects.people.setup import new_setup_token
 from tests.routes import EDIT, MANAGE, PUBLIC, SIGNED_IN, VIEW, Route, project, scenario, site
 
 

@@ -1,7 +1,7 @@
-from economics import inputs
 from economics.models.finance import RankingCriterion
+from economics.systems.inputs import describing
 from exchange.engine.sitefile import read_example
-from projects.changes import changing
+from projects.sites.changes import changing
 from tests.hourly_sites import work
 from tests.routes import BY_LINK, EDIT, SIGNED_IN, VIEW, Route, scenario
 from tests.routes.people import share
@@ -9,7 +9,7 @@ from tests.routes.people import share
 
 def ranked(world):
     with changing(world.scenario, None):
-        inputs.store(world.scenario, read_example("alosaylat"))
+        describing.store(world.scenario, read_example("alosaylat"))
     return [world.scenario.code]
 
 
@@ -17,7 +17,7 @@ def ranked_and_answered(world):
     site = read_example("alosaylat")
     one_year = site.hourly.model_copy(update={"synthetic_years": 1})
     with changing(world.scenario, None):
-        inputs.store(world.scenario, site.model_copy(update={"hourly": one_year}))
+        describing.store(world.scenario, site.model_copy(update={"hourly": one_year}))
     work()
     return [world.scenario.code]
 

@@ -1,5 +1,5 @@
-from economics.jobs.hourly import SpeedClasses
-from economics.views.former import SEARCHES
+from economics.systems.reliability.former_views import SEARCHES
+from economics.systems.reliability.jobs import SpeedClasses
 from tests.routes import BY_LINK, EDIT, VIEW, Route, scenario
 from tests.routes.people import share
 

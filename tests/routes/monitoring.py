@@ -1,4 +1,4 @@
-from monitoring import logbook
+from monitoring.logbooks import logbook
 from tests.monitoring import pumps
 from tests.routes import (
     ADMINISTRATORS,

@@ -1,9 +1,11 @@
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
 
-from exchange.loading import copy_scenario
-from projects import changes, invitations, sharing
+from exchange.sites.loading import copy_scenario
 from projects.models.sharing import ShareLink
+from projects.people import invitations
+from projects.sharing import publishing
+from projects.sites import changes
 from tests.routes import (
     ADMINISTRATORS,
     BY_LINK,
@@ -32,12 +34,12 @@ def invited(world, group, role):
 
 
 def revision(world):
-    return sharing.publish(world.project, "For the client", "", world.people["owner"])
+    return publishing.publish(world.project, "For the client", "", world.people["owner"])
 
 
 def share(world, **settings):
     link = ShareLink(revision=revision(world), label="Client", **settings)
-    return link, sharing.issue(link, world.people["owner"])
+    return link, publishing.issue(link, world.people["owner"])
 
 
 def shared_downloads(world):

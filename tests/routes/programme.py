@@ -1,7 +1,7 @@
 from exchange.programme import publishing
 from exchange.programme.gathering import programme_of, shortlist_for_programme
-from projects import sharing
 from projects.models.sharing import ShareLink
+from projects.sharing import publishing as sharing
 from tests.exchange.programme.shortlisted import mill, shortlisted
 from tests.routes import BY_LINK, MANAGE, VIEW, Route, project
 

@@ -1,9 +1,9 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from projects.changes import changing
-from sizing.jobs.records import ReadUpload
+from projects.sites.changes import changing
 from sizing.records import uploads
 from sizing.records.arrival import Destination
+from sizing.records.jobs import ReadUpload
 from sizing.records.stored import store_record
 from sizing.records.using import use_record
 from tests.routes import EDIT, MEMBERS, SIGNED_IN, Route, Rule, organisation, scenario

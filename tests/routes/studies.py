@@ -1,5 +1,5 @@
 from economics.engine.studies.plan import Plan, Span
-from economics.jobs.studies import StudyJob
+from economics.studies.jobs import StudyJob
 from tests.hourly_sites import work
 from tests.routes import EDIT, VIEW, Route, scenario
 

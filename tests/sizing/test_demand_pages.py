@@ -5,11 +5,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from economics.inputs import describe
-from economics.results import Shown
+from economics.systems.inputs.describing import describe
+from economics.systems.results import Shown
 from exchange.engine.sitefile import read_example
-from exchange.loading import load_site
-from projects.changes import start_scenario
+from exchange.sites.loading import load_site
+from projects.sites.changes import start_scenario
 from sizing.models import SiteWater, SiteWell
 from sizing.models.demand import PlannedClimate, PlannedCrop, PlannedHerd, PlannedPeople
 from tests.pages import errors, form_values, submit, text_of

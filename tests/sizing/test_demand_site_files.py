@@ -4,10 +4,10 @@ from pathlib import Path
 import pytest
 from django.urls import reverse
 
-from economics import inputs
+from common.engine.messages import InputError
+from economics.systems.inputs import describing
 from exchange.engine.sitefile import parse_site, read_example, write_site
-from exchange.loading import load_site
-from projects.engine.messages import InputError
+from exchange.sites.loading import load_site
 
 MANUAL = Path(__file__).parents[2] / "docs" / "demand.md"
 (EXAMPLE,) = re.findall(r"```toml\n(.*?)```", MANUAL.read_text(), re.DOTALL)
@@ -60,11 +60,11 @@ def test_both_tables_survive_import_export_and_import(world, owner):
     exported = owner.get(reverse("site-export", args=[scenario.code])).content
     assert parse_site(exported) == site
     again = load_site(world.project, parse_site(exported), None).chosen
-    assert write_site(inputs.describe(again)).encode() == exported
+    assert write_site(describing.describe(again)).encode() == exported
 
 
 def test_storing_a_description_replaces_the_plan_and_the_test(world):
     for site in (example(), example("count = 50", "count = 60"), read_example("flamengos")):
-        inputs.store(world.scenario, site)
-        stored = inputs.describe(world.scenario)
+        describing.store(world.scenario, site)
+        stored = describing.describe(world.scenario)
         assert (stored.demand_plan, stored.well_test) == (site.demand_plan, site.well_test)

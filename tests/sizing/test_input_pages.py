@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from economics.results import Shown
+from economics.systems.results import Shown
 from tests.pages import errors, form_values, submit, text_of
 
 WIND = "5,0\t5,5\t5,5\t5,2\t5,6\t4,7\t3,6\t3,4\t3,6\t4,5\t4,5\t5,0"

@@ -4,7 +4,7 @@ import os
 import time
 from pathlib import Path
 
-from economics.jobs.studies import StudyJob
+from economics.studies.jobs import StudyJob
 from projects.jobs import runner
 
 FOLDER = Path(os.environ["WINDWELL_DATA_DIR"])

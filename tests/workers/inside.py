@@ -16,14 +16,14 @@ from django.urls import reverse  # noqa: E402
 from django.utils import timezone  # noqa: E402
 
 from economics.engine.studies import blocks  # noqa: E402
-from economics.jobs.recommend import left_to_a_batch  # noqa: E402
 from economics.models.studies import Study  # noqa: E402
+from economics.systems.jobs import left_to_a_batch  # noqa: E402
 from exchange.engine.sitefile import read_example  # noqa: E402
-from exchange.loading import load_site  # noqa: E402
-from projects.changes import create_project  # noqa: E402
+from exchange.sites.loading import load_site  # noqa: E402
 from projects.jobs import runner  # noqa: E402
 from projects.jobs.queue import wake_workers  # noqa: E402
 from projects.models import Chunk, Job, Organisation, Project, User, Worker  # noqa: E402
+from projects.sites.changes import create_project  # noqa: E402
 
 RISK = {
     "input1": "wind.monthly_mean_m_s.mean",

@@ -12,9 +12,9 @@ from django.db import connection, connections
 from django.test import Client
 from django.urls import reverse
 
-from economics.catching_up import sites_behind
-from economics.jobs.recommend import left_to_a_batch
 from economics.models import CostComponent, PumpOption
+from economics.prices.project.catching_up import sites_behind
+from economics.systems.jobs import left_to_a_batch
 from projects.models import Scenario, Site
 from projects.models.tables import stored_tables, table_models
 from tests import services

@@ -8,8 +8,8 @@ from django.db import transaction
 from benchmarks.load.edits import lost_writes
 from benchmarks.load.people import Office, Person
 from benchmarks.load.run import sign_in
-from economics.jobs.recommend import RecommendAll, left_to_a_batch
-from exchange.loading import load_site
+from economics.systems.jobs import RecommendAll, left_to_a_batch
+from exchange.sites.loading import load_site
 from projects.jobs.queue import cancel
 from tests.answered import hamlet
 from tests.workers.waiting import wait_until

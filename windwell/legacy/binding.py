@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import Option, SiteDescription
 from economics.engine.systems.binding import Binding
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hourly.hours import Hours
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.warnings import GROUND_CLEARANCE_M

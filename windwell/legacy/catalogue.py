@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from projects.engine.messages import gettext_noop
-from projects.engine.validation import validate
+from common.engine.messages import gettext_noop
+from common.engine.validation import validate
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.seed_pumps import PROTOTYPES, SOLD
 

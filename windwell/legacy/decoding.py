@@ -1,6 +1,6 @@
 """Release 0.1.0's test for UTF-16 and UTF-32."""
 
-from projects.spreadsheets.decoding import encoding_of
+from common.spreadsheets.decoding import encoding_of
 
 
 def wide_encoding(content: bytes) -> str | None:

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from common.engine.messages import Message
 from economics.engine.costs import Costs
 from economics.engine.description import SiteDescription
 from economics.engine.systems.layout import Designs
 from economics.engine.systems.recommend import Field
-from projects.engine.messages import Message
 from sizing.engine.design import design_wind_pump
 from sizing.engine.duty import size_duty
 from sizing.engine.hourly.hours import Basis

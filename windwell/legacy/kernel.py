@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
+from common.engine.arrays import Floats, Ints
 from sizing.engine.hourly.course import NO_FRICTION
 from sizing.engine.hourly.loops import BLOCK as BLOCK
 from sizing.engine.hourly.loops import rotor_flow, trace_design

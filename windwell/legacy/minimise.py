@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.arrays import Floats
 from economics.engine import eligibility
 from economics.engine.description import SiteDescription
-from projects.engine.arrays import Floats
 from sizing.engine.hydraulics import yearly
 from sizing.engine.target import Reliability
 from sizing.engine.target import Target as SiteTarget

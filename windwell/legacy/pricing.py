@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
+from common.engine.validation import validate
 from economics.engine import eligibility
 from economics.engine.costs import Costs, annual_costs
 from economics.engine.description import Component, Option, SiteDescription
 from economics.engine.monthly_parts import with_parts
-from projects.engine.messages import InputError, Message, Problem, gettext_noop, refusal
-from projects.engine.validation import validate
 from sizing.engine.design import Design
 from sizing.engine.duty import Duty
 from sizing.engine.pump_choice import MILL_SIZES

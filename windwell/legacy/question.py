@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from common.engine.messages import Message
+from common.engine.validation import validate
 from economics.engine.costs import Costs, total_costs
 from economics.engine.description import Option, Owned, SiteDescription
 from economics.engine.systems.binding import Binding
@@ -15,8 +17,6 @@ from economics.engine.systems.performance import Performance
 from economics.engine.systems.plans import Plan
 from economics.engine.systems.recommend import Field, Progress, no_progress
 from economics.engine.systems.results import SystemResult
-from projects.engine.messages import Message
-from projects.engine.validation import validate
 from sizing.engine.description import WindPump
 from sizing.engine.hourly.simulation import simulation_of
 from sizing.engine.hourly.summary import Summary

@@ -4,11 +4,11 @@ from typing import Annotated
 
 from pydantic import Field
 
+from common.engine import limits
+from common.engine.validation import Amount, Name, Number, Part
 from economics.engine.description import Option
 from economics.engine.systems.recommend import Progress as Progress
 from economics.engine.systems.recommend import no_progress as no_progress
-from projects.engine import limits
-from projects.engine.validation import Amount, Name, Number, Part
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import LARGEST_TANK_DAYS as LARGEST_TANK_DAYS
 from sizing.engine.description import HubHeight, PumpTypeName, RotorDiameter, Tank, UnmetPercent

@@ -7,10 +7,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from common.engine.arrays import Floats
+from common.engine.validation import validate
 from economics.engine.costs import Costs
 from economics.engine.description import Option, SiteDescription
-from projects.engine.arrays import Floats
-from projects.engine.validation import validate
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import WindPump
 from sizing.engine.design import design_wind_pump

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import SiteDescription
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.design import design_wind_pump
 from sizing.engine.hourly.hours import Basis
 from sizing.engine.hourly.source import site_hours

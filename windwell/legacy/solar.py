@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from common.engine.messages import InputError, Message, Problem
 from economics.engine.description import Option, SiteDescription
 from economics.engine.systems.binding import Binding
-from projects.engine.messages import InputError, Message, Problem
 from sizing.engine.hourly.summary import Summary
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds.obstacles import NO_SUN

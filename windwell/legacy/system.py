@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.hourly.course import Course, Supply, Totals

@@ -1,12 +1,12 @@
 """Release 0.1.0's reasons to visit a pump, from today's judgement of it without a climate."""
 
+from common.engine.messages import Message
 from monitoring.engine.condition import State, judge, suspects_the_well
 from monitoring.engine.history import History
 from monitoring.engine.output import Output
 from monitoring.engine.stretches import stretches_of
 from monitoring.engine.supply import Climate
 from monitoring.engine.visits import Reason, causes_of_low_output
-from projects.engine.messages import Message
 
 FALLEN_BELOW = 0.8
 FALLEN_WITHOUT_WIND_BELOW = 0.6

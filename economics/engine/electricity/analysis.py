@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.annuity import annuity_factor
 from economics.engine.description import SiteDescription
 from economics.engine.electricity.inputs import Electricity
@@ -12,7 +13,6 @@ from economics.engine.farm.inputs import Loan
 from economics.engine.farm.loans import LoanYear, schedule
 from economics.engine.lifecycle.costs import YEAR_END
 from economics.engine.returns import growth, net_present_value, present_values
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hydraulics import DAYS_PER_YEAR
 
 LEAST_USED_KWH = 1e-6

@@ -4,10 +4,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Amount, Name, Number, Part, only_one_of
 from economics.engine.farm.inputs import Change, LoanInterest, Portion, Years
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Amount, Name, Number, Part, only_one_of
 from sizing.engine.description import PowerCurve, Wind, check_rising
 from sizing.engine.description import PowerPoint as PowerPoint
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.annuity import annuity_factor
 from economics.engine.appraisal import Appraisal
 from economics.engine.description import SiteDescription
@@ -21,7 +22,6 @@ from economics.engine.farm.venture import Venture, venture_of
 from economics.engine.lifecycle.choices import Choice, Choices, LeftOut
 from economics.engine.lifecycle.costs import YEAR_END, appraised_choices
 from economics.engine.returns import InternalRate, internal_rate, net_present_value, pay_back_years
-from projects.engine.messages import Message, gettext_noop
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Amount, Name, Number, Part, Whole, only_one_of
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Amount, Name, Number, Part, Whole, only_one_of
 
 MOST_YEARS = 100
 

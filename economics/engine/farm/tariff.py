@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from common.engine.messages import Message
 from economics.engine.appraisal import Appraisal
 from economics.engine.farm.inputs import Tariff
 from economics.engine.lifecycle.choices import Choice, Choices, LeftOut
-from projects.engine.messages import Message
 
 JERRICAN_M3 = 0.02
 

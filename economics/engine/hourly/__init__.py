@@ -1,5 +1,5 @@
 """Costs weighed against the hour-by-hour simulation: see docs/hourly.md."""
 
-from projects.engine.moved import forward_moved_modules
+from common.engine.moved import forward_moved_modules
 
 forward_moved_modules()

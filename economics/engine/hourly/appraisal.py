@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.messages import Message
 from economics.engine.appraisal import Appraisal, appraise_duties
 from economics.engine.description import Option, SiteDescription
-from projects.engine.messages import Message
 from sizing.engine.description import PhysicalSite, Sun
 from sizing.engine.design import Design, design_wind_pump
 from sizing.engine.duty import Duty, array_irradiation_kwh_m2_per_day, size_duty

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from common.engine.messages import Message
 from economics.engine.appraisal import OptionResult
 from economics.engine.costs import Costs
 from economics.engine.lifecycle.assets import Asset
-from projects.engine.messages import Message
 
 
 @dataclass(frozen=True)

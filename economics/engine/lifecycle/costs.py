@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.annuity import annuity_factor
 from economics.engine.appraisal import Appraisal, OptionResult
 from economics.engine.costs import Costs
@@ -13,7 +14,6 @@ from economics.engine.lifecycle.choices import Choice, Choices
 from economics.engine.lifecycle.choices import LeftOut as LeftOut
 from economics.engine.lifecycle.inputs import LifeCycle
 from economics.engine.returns import growth
-from projects.engine.messages import Message, gettext_noop
 
 YEAR_END = Message(
     "year-end",

@@ -4,8 +4,8 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from common.engine.validation import Number, Part
 from economics.engine.farm.inputs import Change, Portion, Years
-from projects.engine.validation import Number, Part
 
 Residual = Literal["straight-line", "annuity", "none"]
 TaxShare = Annotated[Number, Field(ge=-1000, le=99)]

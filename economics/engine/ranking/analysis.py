@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import get_args
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.lifecycle.choices import LeftOut
 from economics.engine.ranking import methods
 from economics.engine.ranking.criteria import Measures
@@ -17,7 +18,6 @@ from economics.engine.ranking.inputs import (
     Weighting,
     scale_of,
 )
-from projects.engine.messages import Message, gettext_noop
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from common.engine import limits
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Amount, Name, Number, Part, Whole, validate
 from economics.engine.farm.inputs import Portion, first_repeat
-from projects.engine import limits
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Amount, Name, Number, Part, Whole, validate
 
 BEST_OWN_SCORE = 10
 

@@ -9,10 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from common.engine.arrays import Floats
 from economics.engine.studies import tornado
 from economics.engine.studies.model import Model, Point
 from economics.engine.studies.system_model import SystemsModel
-from projects.engine.arrays import Floats
 
 MONTHLY_POINTS_A_BLOCK = 250
 SIMULATIONS_A_BLOCK = 20

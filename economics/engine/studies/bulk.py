@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from pydantic import BaseModel
 
+from common.engine.arrays import Floats, Ints
 from economics.engine.description import Component, SiteDescription
 from economics.engine.studies.keys import Path, value_at
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.plans import OwnedWorks, Plan
-from projects.engine.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)

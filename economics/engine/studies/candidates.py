@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from common.engine.arrays import Floats, Ints
 from economics.engine.costs import Costs
 from economics.engine.studies.bulk import Prices
 from economics.engine.systems.binding import Binding
@@ -19,7 +20,6 @@ from economics.engine.systems.performance import Performance
 from economics.engine.systems.plans import Plan
 from economics.engine.systems.results import SystemPump, SystemResult
 from economics.engine.systems.survey import Survey
-from projects.engine.arrays import Floats, Ints
 from sizing.engine.kinds.base import Work
 from sizing.engine.pump_choice import MILL_SIZES
 from sizing.engine.wind_options import with_wind_pump

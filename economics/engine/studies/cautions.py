@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import SiteDescription
 from economics.engine.studies.keys import Key
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.warnings import hub_wind_warnings
 
 _HEADS = (

@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from common.engine.validation import validate
 from economics.engine.description import Money, SiteDescription
 from economics.engine.studies.keys import Key, Path
-from projects.engine.validation import validate
 
 Changes = dict[Path, Any]
 

@@ -10,10 +10,10 @@ from typing import Any, get_args
 from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
+from common.engine.messages import InputError, gettext_noop, refusal
+from common.engine.validation import TWELVE
 from economics.engine.description import Option, SiteDescription
 from projects.engine.assumed import Assumed
-from projects.engine.messages import InputError, gettext_noop, refusal
-from projects.engine.validation import TWELVE
 
 Path = tuple[str | int, ...]
 """Names of tables and keys, and positions from 0."""

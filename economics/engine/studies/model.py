@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.messages import InputError, Problem
 from economics.engine.appraisal import Appraisal, appraise, appraise_duties
 from economics.engine.description import SiteDescription
 from economics.engine.studies.changes import Changes, changed
@@ -15,7 +16,6 @@ from economics.engine.studies.plan import Plan
 from economics.engine.studies.sizes import starting_site
 from economics.engine.studies.variables import Variable, find_variables, refuse_overlap
 from economics.engine.systems.results import SystemResult
-from projects.engine.messages import InputError, Problem
 from sizing.engine.duty import size_duty
 from sizing.engine.pump_choice import PumpChoice
 from sizing.engine.record import WindData, month_of

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
 
+from common.engine.messages import gettext_noop
 from economics.engine.answers import answer
 from economics.engine.appraisal import Appraisal
 from economics.engine.breakeven import engines_against_wind
 from economics.engine.description import SiteDescription
 from economics.engine.systems.plans import JOINER
-from projects.engine.messages import gettext_noop
 from sizing.engine.pump_choice import ENGINES
 
 NO_OPTION = -1

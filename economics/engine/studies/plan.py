@@ -7,11 +7,11 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from common.engine import limits
+from common.engine.arrays import Floats
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import Part
 from economics.engine.studies.sizes import Sizing
-from projects.engine import limits
-from projects.engine.arrays import Floats
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import Part
 
 LARGEST_END = 1e15
 HYPERCUBE_CASES = 2000

@@ -2,11 +2,11 @@
 
 from typing import Any, Literal
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import Appraisal, appraise
 from economics.engine.description import SiteDescription
 from economics.engine.quotes import stated_sizes
 from economics.engine.studies.changes import Changes, changed
-from projects.engine.messages import InputError
 from sizing.engine.mills import is_site_mill, mills_of
 from sizing.engine.pump_choice import MILL_SIZES
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 
 MOST_RANKED_CASES = 20_000
 """The cases come in random order, and this many fix a correlation to within about 0.01."""

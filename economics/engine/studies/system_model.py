@@ -6,6 +6,8 @@ from contextlib import suppress
 from functools import cached_property, partial
 from itertools import groupby
 
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.studies import tornado
@@ -18,8 +20,6 @@ from economics.engine.studies.variables import refuse_overlap, variables_by
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.ranking import in_rank
 from economics.engine.systems.results import Recommendation, SystemResult
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
 from sizing.engine.hourly.hours import HOURS_PER_YEAR
 from sizing.engine.record import WindData
 from sizing.engine.target import takes_what_the_well_gives

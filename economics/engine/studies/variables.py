@@ -7,12 +7,12 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from common.engine.messages import gettext_noop, refusal
 from economics.engine.appraisal import Appraisal
 from economics.engine.description import SiteDescription
 from economics.engine.studies.changes import Changes, say_the_same
 from economics.engine.studies.keys import DEMAND, MEAN, SCALE, YEARLY, Key, Path, find_key, value_at
 from economics.engine.studies.usual import usual_value
-from projects.engine.messages import gettext_noop, refusal
 from sizing.engine.demand import water_demand
 from sizing.engine.hydraulics import DAYS_IN_MONTH, DAYS_PER_YEAR
 

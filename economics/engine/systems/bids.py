@@ -12,6 +12,8 @@ from typing import Literal
 
 import numpy as np
 
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from economics.engine.appraisal import LEAST_WATER_M3
 from economics.engine.bids import Bid, Terms, annual_cost_of, breaches
 from economics.engine.description import SiteDescription
@@ -19,8 +21,6 @@ from economics.engine.quotes import SAME_SIZE_TOLERANCE
 from economics.engine.systems.priced_lines import PricedLine, Prices
 from economics.engine.systems.purchase import SIZES, Purchase, sizes_of
 from economics.engine.systems.results import SystemPump, SystemResult
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 from sizing.engine.target import Reliability, Target, takes_what_the_well_gives
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.plans import Plan
 from economics.engine.systems.survey import largest_designs
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.description import LARGEST_TANK_DAYS
 from sizing.engine.kinds.base import Pump
 from sizing.engine.target import Reliability, Target

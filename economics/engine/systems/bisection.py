@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.arrays import Flags, Floats, Ints
+from common.engine.arrays import Flags, Floats, Ints
 
 Trial = Callable[[Ints, Ints], tuple[Flags, Floats]]
 """Takes members and their rungs. Gives whether each meets the target, and its unmet share."""

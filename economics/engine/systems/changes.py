@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from economics.engine.priced_by import energy_quantity
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
@@ -13,8 +15,6 @@ from economics.engine.systems.plans import Plan
 from economics.engine.systems.ranking import handicap, pump_count
 from economics.engine.systems.results import Change, SystemResult
 from economics.engine.systems.survey import Survey, smallest_designs
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from common.engine.arrays import Floats
+from common.engine.messages import gettext_noop
 from economics.engine.annuity import PLANNING_YEARS, annuity_factor
 from economics.engine.costs import (
     ComponentCost,
@@ -27,8 +29,6 @@ from economics.engine.systems.plans import OwnedPart, Plan, TankSupply
 from economics.engine.systems.shared_pump import SHARED_BASES, shares_pump
 from economics.engine.systems.survey import Survey
 from economics.engine.systems.tanks import sold_tanks_m3, tank_count
-from projects.engine.arrays import Floats
-from projects.engine.messages import gettext_noop
 from sizing.engine.kinds.parts import PART_BASES
 
 REPAIR = gettext_noop("Repair")

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from common.engine.messages import InputError, Message, gettext_noop
 from economics.engine import eligibility
 from economics.engine.description import Component, Option, SiteDescription
 from economics.engine.quotes import SAME_SIZE_TOLERANCE, resized_pipes, resized_quote
-from projects.engine.messages import InputError, Message, gettext_noop
 from sizing.engine.design import TANK_DAYS
 from sizing.engine.duty import setting
 from sizing.engine.kinds import kind_of

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
+from common.engine.arrays import Floats, Ints
 from sizing.engine.delivery import Delivery
 from sizing.engine.hourly.course import (
     NO_FRICTION,

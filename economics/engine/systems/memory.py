@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.recent import keep_recent
+from common.engine.arrays import Floats
+from common.engine.recent import keep_recent
 
 _MOST_SURVEYS = 500
 _MOST_WEATHERS = 2

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.costs import ComponentCost
 from economics.engine.systems.results import SystemPump, SystemResult
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.kinds.parts import PartUnit, PumpPart
 
 _SIZE_TEXTS = {

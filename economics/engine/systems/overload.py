@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from common.engine.arrays import Flags, Floats
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.layout import Designs, Layout
-from projects.engine.arrays import Flags, Floats
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hourly.course import NO_FRICTION
 from sizing.engine.kinds.sizes import Sizes
 from sizing.engine.kinds.windmill import Windmill

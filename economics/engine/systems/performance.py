@@ -6,6 +6,7 @@ from statistics import NormalDist
 
 import numpy as np
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.pipes import greatest_loss_m
@@ -13,7 +14,6 @@ from economics.engine.systems.plans import Plan
 from economics.engine.systems.results import SlowRepairs, SystemPump, SystemResult
 from economics.engine.systems.shared_pump import as_ordered
 from economics.engine.systems.survey import Survey
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hourly.course import Totals, Trace
 from sizing.engine.hourly.hours import Method
 from sizing.engine.hourly.simulation import Simulation, simulation_of

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.layout import Layout
 from economics.engine.systems.pipes import USUAL_BORE_MM, is_by_rate, quoted_bore_mm
 from economics.engine.systems.plans import Plan
 from economics.engine.systems.results import SystemPump, SystemResult
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.kinds.parts import PumpPart
 
 _NOTABLE_HEAD_SHARE = 0.05

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.annuity import PLANNING_YEARS
 from economics.engine.catalogue import Catalogue, market_of
 from economics.engine.description import SiteDescription
@@ -29,7 +30,6 @@ from economics.engine.systems.results import (
     SystemPump,
     SystemResult,
 )
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.hourly.simulation import Simulation
 from sizing.engine.kinds.sizes import Market

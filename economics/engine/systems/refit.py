@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.binding import Binding
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.performance import Performance
 from economics.engine.systems.plans import Plan, mixes
 from economics.engine.systems.results import SystemResult
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.kinds.windmill import Windmill
 
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from common.engine.messages import Message
 from economics.engine.costs import Costs
-from projects.engine.messages import Message
 from sizing.engine.hourly.hours import Basis
 from sizing.engine.hourly.summary import Summary
 from sizing.engine.kinds.design import PumpDesign

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from common.engine.arrays import Flags
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.plans import Plan
 from economics.engine.systems.results import SystemPump
-from projects.engine.arrays import Flags
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.kinds.parts import PumpPart
 
 SHARED_BASES = ("motor_kw", "riser_m")

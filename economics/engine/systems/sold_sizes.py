@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
-from projects.engine.messages import Message, gettext_noop
 
 MUCH_PERCENT = 5.0
 """A custom size that saves this share of the annual cost is worth a word."""

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from common.engine.arrays import Flags, Floats, Ints
 from economics.engine.systems import tanks
 from economics.engine.systems.bisection import Ladders, least_rungs
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.overload import overloaded
 from economics.engine.systems.tanks import Tanks
-from projects.engine.arrays import Flags, Floats, Ints
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 from sizing.engine.kinds.base import Pump, WeatherPump, Work
 from sizing.engine.kinds.sizes import Sizes

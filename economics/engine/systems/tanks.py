@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.kinds.sizes import Market, ladder
 from sizing.engine.trade_sizes import tank_volumes_m3

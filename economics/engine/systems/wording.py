@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine import eligibility
 from economics.engine.description import SiteDescription
 from economics.engine.systems.costing import PLANNING_YEARS, bought_once
@@ -12,7 +13,6 @@ from economics.engine.systems.ranking import TOO_CLOSE_PERCENT, pump_count, rank
 from economics.engine.systems.results import SystemResult
 from economics.engine.systems.shared_pump import pair_notes
 from economics.engine.verdict import ESTIMATED_PRICES, site_doubts
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds import array
 from sizing.engine.kinds.obstacles import NO_WIND

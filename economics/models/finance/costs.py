@@ -3,10 +3,10 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field, number_field, whole_field
 from economics.engine.farm.inputs import Tariff
 from economics.engine.lifecycle.inputs import LifeCycle
 from economics.models.finance.tables import AnalysisTable
-from projects.models.inputs import money_field, number_field, whole_field
 
 
 class TariffInputs(AnalysisTable):

@@ -6,10 +6,10 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from common.engine.validation import validate
+from common.model_fields import money_field, number_field, whole_field
 from economics.engine.electricity.inputs import Credit, Electricity
 from economics.models.finance.tables import AnalysisTable, ListRow
-from projects.engine.validation import validate
-from projects.models.inputs import money_field, number_field, whole_field
 from sizing.engine.description import Wind
 
 

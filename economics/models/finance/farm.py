@@ -5,10 +5,10 @@ from typing import Any
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import money_field, number_field, whole_field
 from economics.engine.farm.inputs import Crop, Farm, Loan, Overhaul, Plan
 from economics.models.finance.tables import AnalysisTable, ListRow
 from economics.models.options import PumpOption
-from projects.models.inputs import money_field, number_field, whole_field
 
 
 def option_field(*, required: bool) -> Any:

@@ -4,10 +4,10 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from common.model_fields import number_field, whole_field
 from economics.engine.ranking.inputs import BUILT_IN, Criterion, Pair, Ranking, Score
 from economics.models.finance.farm import option_field
 from economics.models.finance.tables import AnalysisTable, ListRow
-from projects.models.inputs import number_field, whole_field
 
 DIRECTIONS = {"raise": _("More is better"), "lower": _("Less is better")}
 NORMALISATIONS = {

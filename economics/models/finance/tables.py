@@ -6,7 +6,7 @@ from django.db import models
 from django.utils import timezone
 from pydantic import BaseModel
 
-from projects.engine.validation import validate
+from common.engine.validation import validate
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
 from projects.models.inputs import InputRow

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
-from projects.engine.validation import validate
 
 
 def plain_site(

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.kinds.pump_curves import PumpCurve
 
 _FULL_POWER_W_M2 = 900

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from common.engine.validation import validate
 from exchange.engine.published.figure import Figure, Group
-from projects.engine.validation import validate
 from sizing.engine.speed_classes import ClassTable, reservoir_m3, shortfall_m3, size_from_classes
 
 DEMAND_M3_PER_DAY = 34.5

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from common.engine.validation import validate
 from exchange.engine.published.figure import Figure, Group
 from exchange.engine.published.pump_year import years_water_m3
 from exchange.engine.published.tables import printed_table
-from projects.engine.validation import validate
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds.pump_curves import GENERIC, Centrifugal, Helical

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from common.engine.validation import validate
 from exchange.engine.published.figure import Figure, Group
-from projects.engine.validation import validate
 from sizing.engine.aermotor import MPH_M_S
 from sizing.engine.catalogue import CatalogueEntry, shipped_catalogue
 from sizing.engine.description import PhysicalSite, WindPump

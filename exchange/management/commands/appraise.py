@@ -4,6 +4,10 @@ from argparse import ArgumentParser
 from dataclasses import replace
 from typing import Any
 
+from common.charts import month_labels
+from common.commands import Report
+from common.engine.messages import Message, gettext_noop
+from common.text.quantities import money, money_per, month_names, number, quantity, say
 from economics.engine.answers import answer
 from economics.engine.appraisal import appraise
 from economics.engine.hourly.appraisal import appraise_hourly
@@ -11,10 +15,6 @@ from economics.engine.verdict import give_verdict
 from exchange.engine.summary import appraisal_summary
 from exchange.management.hourly_report import table
 from exchange.management.site_command import SiteCommand
-from projects.charts import month_labels
-from projects.engine.messages import Message, gettext_noop
-from projects.management.base import Report
-from projects.quantities import money, money_per, month_names, number, quantity, say
 from sizing.engine.hourly.source import has_real_hours
 
 _DESIGN = {

@@ -3,12 +3,12 @@ from typing import Any
 
 from django.core.management.base import CommandError
 
+from common.commands import Report
+from common.engine.messages import InputError, Problem
+from common.engine.validation import validate
+from common.text.quantities import money, quantity, say, symbol
 from exchange.management.hourly_report import SIZES, simulation_report, simulation_text, table
 from exchange.management.site_command import SiteCommand
-from projects.engine.messages import InputError, Problem
-from projects.engine.validation import validate
-from projects.management.base import Report
-from projects.quantities import money, quantity, say, symbol
 from windwell.legacy.request import LARGEST_TANK_DAYS, Rates, Request
 from windwell.legacy.rigs import Choice
 from windwell.legacy.search import least_cost

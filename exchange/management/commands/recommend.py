@@ -3,13 +3,13 @@ from argparse import ArgumentParser
 from collections.abc import Iterator
 from typing import Any
 
+from common.commands import Report
+from common.text.quantities import money, money_per, quantity, say
 from economics.engine.systems.recommend import recommend
 from exchange.engine.recommendation import recommendation_summary
 from exchange.management.catalogue_options import add_catalogue_arguments, with_catalogue_asked
 from exchange.management.hourly_report import table
 from exchange.management.site_command import SiteCommand
-from projects.management.base import Report
-from projects.quantities import money, money_per, quantity, say
 
 _PUMP = {
     "rotor_diameter_m": "rotor",

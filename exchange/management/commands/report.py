@@ -6,12 +6,15 @@ from typing import Any
 
 from django.core.management.base import CommandError
 
+from common.commands import Report
+from common.text.preferences import SYSTEMS, languages
+from common.text.quantities import say
 from economics.engine import ENGINE_VERSION
 from economics.engine.description import FORMAT, SiteDescription
 from economics.engine.findings import Findings, find
 from economics.engine.systems.recommend import recommend
 from economics.engine.systems.results import Recommendation
-from economics.results import Shown, answered
+from economics.systems.results import Shown, answered
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
@@ -19,10 +22,7 @@ from exchange.documents.typefaces import font_warning
 from exchange.documents.workbook import workbook
 from exchange.management import catalogue_options
 from exchange.management.site_command import SiteCommand
-from projects.management.base import Report
 from projects.models import Result, Snapshot
-from projects.preferences import SYSTEMS, languages
-from projects.quantities import say
 
 _WRITERS: dict[str, Callable[[Shown, Letterhead], bytes]] = {".pdf": report_pdf, ".xlsx": workbook}
 _METRIC_SIZES = (

@@ -1,12 +1,12 @@
 from collections.abc import Iterator
 from typing import Any
 
+from common.commands import Report
+from common.engine.messages import Message, gettext_noop
+from common.text.quantities import quantity
 from economics.engine.description import SiteDescription
 from exchange.management.hourly_report import SIZES, simulation_report, simulation_text
 from exchange.management.site_command import SiteCommand
-from projects.engine.messages import Message, gettext_noop
-from projects.management.base import Report
-from projects.quantities import quantity
 from sizing.engine.design import Design, design_wind_pump
 from sizing.engine.hourly.simulation import simulate
 from sizing.engine.hourly.summary import Summary

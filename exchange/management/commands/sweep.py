@@ -8,6 +8,11 @@ from typing import Any, get_args
 from django.core.management.base import CommandError
 from tabulate import tabulate
 
+from common.commands import Report
+from common.engine.messages import InputError, Problem, gettext_noop, refusal
+from common.engine.numbers import parse_number
+from common.engine.validation import validate
+from common.text.quantities import UNKNOWN, money_per, say
 from economics.engine.description import SiteDescription
 from economics.engine.studies.blocks import MONTHLY_POINTS_A_BLOCK, block_points
 from economics.engine.studies.cautions import study_cautions
@@ -23,11 +28,6 @@ from economics.engine.systems.recommend import recommend
 from economics.engine.systems.results import SystemResult
 from exchange.engine.summary import option_summary
 from exchange.management.site_command import SiteCommand
-from projects.engine.messages import InputError, Problem, gettext_noop, refusal
-from projects.engine.numbers import parse_number
-from projects.engine.validation import validate
-from projects.management.base import Report
-from projects.quantities import UNKNOWN, money_per, say
 from sizing.engine.record import WindData
 
 _ROWS_A_TABLE = 1000

@@ -2,9 +2,9 @@ from typing import Any
 
 from tabulate import tabulate
 
+from common.commands import Report, ReportCommand
 from exchange.engine.published import aimed_figures, all_figures
 from exchange.engine.published.figure import Figure
-from projects.management.base import Report, ReportCommand
 
 
 class Command(ReportCommand):

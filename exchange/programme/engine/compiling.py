@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.description import SiteDescription
 from economics.engine.scheme import scheme_cost
 from economics.engine.studies.keys import value_at
@@ -26,7 +27,6 @@ from exchange.programme.engine.programme import (
 )
 from exchange.programme.engine.years import combined_outlook, outlook_of
 from projects.engine.assumed import PEOPLE
-from projects.engine.messages import Message, gettext_noop
 from sizing.engine.kinds.obstacles import NO_WIND
 from sizing.engine.kinds.wind_electric import WindElectricPump
 from sizing.engine.pump_types import PUMP_TYPES

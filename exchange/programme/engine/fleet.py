@@ -9,8 +9,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from common.engine.distances import Point
 from exchange.programme.engine.places import distances_km, groups_within
-from projects.engine.distances import Point
 
 WINDMILL, WIND_ELECTRIC = "windmill", "wind-electric"
 

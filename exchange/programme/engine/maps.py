@@ -11,8 +11,8 @@ from string import ascii_uppercase
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from common.engine.distances import EARTH_RADIUS_KM, Point
 from exchange.programme.engine.places import groups_within, ranges_text
-from projects.engine.distances import EARTH_RADIUS_KM, Point
 
 WIDTH, HEIGHT = 400, 320
 LABEL_HEIGHT = 15

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.order import OrderItem, order_of
 from economics.engine.systems.results import SystemResult
-from projects.engine.messages import Message, gettext_noop
 
 _BOUGHT_BY = {
     "panel": (gettext_noop("%(panel_wp)s each"), "panel_wp"),

@@ -7,7 +7,7 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.distances import Point, distance_km
+from common.engine.distances import Point, distance_km
 
 
 def distances_km(points: Sequence[Point]) -> NDArray[np.float64]:

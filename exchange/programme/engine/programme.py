@@ -8,11 +8,11 @@ from typing import Annotated, Any
 
 from pydantic import Field, TypeAdapter
 
+from common.engine.distances import Point
+from common.engine.messages import Message
 from exchange.programme.engine.fleet import Fleet
 from exchange.programme.engine.orders import MergedItem
 from exchange.programme.engine.years import Outlook
-from projects.engine.distances import Point
-from projects.engine.messages import Message
 
 OLD_VISIT_YEARS = 5
 """Model-estimated: by then, a water point may well have broken down or been mended."""

@@ -7,10 +7,11 @@ from typing import Any
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
+from common.text.default_names import named
+from common.text.quantities import say
 from economics.engine.assumable import part_of
 from economics.engine.description import Money, SiteDescription
 from exchange.assumptions.marks import assumed_inputs
-from exchange.input_words import assumed_label
 from exchange.programme.engine.programme import AssumedValue, Programme, Statement
 from exchange.programme.parts import (
     Bullets,
@@ -26,9 +27,8 @@ from exchange.programme.parts import (
     shortened,
 )
 from exchange.programme.words import count
+from exchange.sites.input_words import assumed_label
 from projects.engine.assumed import PEOPLE, Assumed
-from projects.names import named
-from projects.quantities import say
 
 _MOST_VALUES, _MOST_STATEMENTS, _MOST_PRICES = 5, 20, 20
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
+from common.text.quantities import money, number, quantity
 from exchange.programme.engine import fleet as rules
 from exchange.programme.engine.fleet import WIND_ELECTRIC, WINDMILL, Area, Fleet
 from exchange.programme.engine.programme import Programme
@@ -21,8 +22,7 @@ from exchange.programme.parts import (
     Words,
 )
 from exchange.programme.words import count, districts_text
-from projects.filters import TECHNOLOGIES
-from projects.quantities import money, number, quantity
+from sizing.pumps.technologies import TECHNOLOGIES
 
 _KINDS = {
     **TECHNOLOGIES,

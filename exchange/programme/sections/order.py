@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from economics.answer.order_rows import OrderRow
+from common.text.quantities import quantity, symbol
+from economics.systems.answer.order_rows import OrderRow
 from exchange.documents.sheets import in_units
 from exchange.programme.engine.orders import MergedItem, merged
 from exchange.programme.engine.programme import Programme
@@ -23,7 +24,6 @@ from exchange.programme.parts import (
     shortened,
 )
 from exchange.programme.words import part_of_text
-from projects.quantities import quantity, symbol
 
 _MOST_SIZES = 8
 

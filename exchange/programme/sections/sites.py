@@ -6,14 +6,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from economics.headline import sizes_text
-from exchange.input_words import assumed_label
+from common.text.default_names import named
+from common.text.quantities import say
+from economics.systems.headline import sizes_text
 from exchange.programme.drawn_maps import drawn_maps
 from exchange.programme.engine.programme import Programme, SiteLine, per_person, total
 from exchange.programme.parts import Column, Drawn, Part, Row, Section, Sites, Table, Text, Words
+from exchange.sites.input_words import assumed_label
 from projects.models import Site
-from projects.names import named
-from projects.quantities import say
 
 
 def maps(programme: Programme) -> Section:

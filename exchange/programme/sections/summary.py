@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from common.text.quantities import money, quantity
 from economics.engine.annuity import PLANNING_YEARS
 from exchange.portfolio.totals import mix_label, money_label
 from exchange.programme.engine.programme import (
@@ -30,7 +31,6 @@ from exchange.programme.parts import (
 )
 from exchange.programme.words import count, district_text
 from projects.models import Site
-from projects.quantities import money, quantity
 from sizing.engine.kinds.obstacles import NO_WIND
 
 _MOST_GROUPS = 3

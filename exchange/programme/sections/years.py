@@ -6,6 +6,9 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from common.charts import BLUE, ORANGE, Axis, Chart, Series
+from common.text.default_names import named
+from common.text.quantities import money, quantity
 from economics.engine.annuity import PLANNING_YEARS
 from exchange.programme.engine.programme import Programme
 from exchange.programme.engine.years import Renewal
@@ -21,9 +24,6 @@ from exchange.programme.parts import (
     shortened,
 )
 from exchange.programme.words import count, part_of_text
-from projects.charts import BLUE, ORANGE, Axis, Chart, Series
-from projects.names import named
-from projects.quantities import money, quantity
 
 _YEARS = range(1, PLANNING_YEARS + 1)
 _MOST_COMPONENTS = 15

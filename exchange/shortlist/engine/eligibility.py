@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
 
+from common.engine.distances import close_groups
 from exchange.engine.water_points import unpumped_kind
-from projects.engine.distances import close_groups
 
 NEWLY_SERVED_SHARE = {"no": 1.0, "": 1.0, "partly": 0.5, "yes": 0.0}
 """By whether a point works. The half is model-estimated, and empty means unknown."""

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from common.engine.messages import gettext_noop
 from economics.engine.studies.defaults import USUAL_FACTORS
 from projects.engine.assumed import DEMAND, PEOPLE
-from projects.engine.messages import gettext_noop
 from sizing.engine import modelled_wind
 
 WIND = "wind.monthly_mean_m_s"

@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from common.engine.messages import Message, gettext_noop
 from economics.engine.budget import Quota, choose_within, fits
-from projects.engine.messages import Message, gettext_noop
 
 
 @dataclass(frozen=True)

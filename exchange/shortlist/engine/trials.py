@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from common.engine.messages import InputError
 from economics.engine.description import SiteDescription
 from economics.engine.studies.candidates import Candidates
 from economics.engine.studies.changes import Changes, changed
@@ -20,7 +21,6 @@ from economics.engine.systems.recommend import Field
 from economics.engine.systems.results import Recommendation, SystemResult
 from exchange.shortlist.engine.outcomes import Check, Trial
 from exchange.shortlist.engine.ranges import NOT_SCALED, RANGES, range_of, uncertain_keys
-from projects.engine.messages import InputError
 from sizing.engine.record import WindData
 from sizing.engine.target import takes_what_the_well_gives
 

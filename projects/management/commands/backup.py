@@ -7,7 +7,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
-from projects import disk
+from common.storage import disk
 from projects.backup import BackupError, database
 from projects.backup.making import back_up
 

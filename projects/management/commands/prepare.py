@@ -9,8 +9,8 @@ from django.db import OperationalError
 from django.urls import reverse
 from sqlalchemy import text
 
-from projects import disk
-from projects.setup import needs_setup, new_setup_token
+from common.storage import disk
+from projects.people.setup import needs_setup, new_setup_token
 
 # Kombu only hides a message that it has delivered, and searches them all at each poll.
 _FORGET_DELIVERED = (

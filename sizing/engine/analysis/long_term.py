@@ -9,8 +9,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
-from projects.engine.messages import InputError, Message, gettext_noop, refusal
+from common.engine.arrays import Floats, Ints
+from common.engine.messages import InputError, Message, gettext_noop, refusal
 from sizing.engine.analysis.quality import spikes, stuck
 from sizing.engine.analysis.series import means_by
 from sizing.engine.hydraulics import SECONDS_PER_DAY

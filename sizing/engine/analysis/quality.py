@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from projects.engine.arrays import Flags, Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Flags, Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.analysis.series import runs
 from sizing.engine.record import Channel, WindData
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from projects.engine.arrays import Flags, Floats, Ints
+from common.engine.arrays import Flags, Floats, Ints
 
 
 def means_by(keys: Ints, values: Floats) -> tuple[Ints, Floats]:

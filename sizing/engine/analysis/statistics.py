@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.analysis.quality import READERS_FLAGS, flags
 from sizing.engine.analysis.series import means_by, runs
 from sizing.engine.hydraulics import DAYS_IN_MONTH, SECONDS_PER_DAY

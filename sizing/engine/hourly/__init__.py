@@ -1,5 +1,5 @@
 """The hour-by-hour method of docs/hourly.md. Only `loops` imports numba, and it is loaded late."""
 
-from projects.engine.moved import forward_moved_modules
+from common.engine.moved import forward_moved_modules
 
 forward_moved_modules()

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import gettext_noop, refusal
-from projects.engine.validation import validate
+from common.engine.arrays import Floats
+from common.engine.messages import gettext_noop, refusal
+from common.engine.validation import validate
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design, Month, design_wind_pump
 from sizing.engine.hourly.hours import Basis, Hours, spans

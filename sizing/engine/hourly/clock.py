@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from projects.engine.arrays import Ints
+from common.engine.arrays import Ints
 from sizing.engine.description import PhysicalSite
 from sizing.engine.record import WindData
 from sizing.engine.sun import zone_of_longitude

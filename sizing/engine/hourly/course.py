@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.arrays import Floats, Ints
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hourly.hours import HOURS_PER_YEAR, Hours, spans
 from sizing.engine.hydraulics import DAYS_IN_MONTH

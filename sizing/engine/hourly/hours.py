@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.arrays import Floats, Ints, Times
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats, Ints, Times
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.record import month_of
 
 HOURS_PER_YEAR = 8760

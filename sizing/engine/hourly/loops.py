@@ -6,7 +6,7 @@ from typing import Any
 import numba
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
+from common.engine.arrays import Floats, Ints
 
 BLOCK = 32
 """Designs that step through the hours together: few enough to stay in the first-level cache."""

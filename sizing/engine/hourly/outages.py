@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.arrays import Flags
+from common.engine.arrays import Flags
 from sizing.engine.hourly.hours import HOURS_PER_YEAR, Hours
 from sizing.engine.hydraulics import DAYS_PER_YEAR
 

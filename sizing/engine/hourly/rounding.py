@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 
 LARGEST_STEP_M_S = 1.5
 """Readings further apart than this are taken as meant, and not as rounded."""

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hourly.course import Course, Supply, Trace
 from sizing.engine.hourly.hours import Method

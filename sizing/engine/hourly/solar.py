@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints, Times
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats, Ints, Times
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.duty import ARRAY_MARGIN, array_irradiation_kwh_m2_per_day, setting

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints, Times
+from common.engine.arrays import Floats, Ints, Times
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hourly import synthetic
 from sizing.engine.hourly.clock import assumed_zone, shift_hours, site_hours_of

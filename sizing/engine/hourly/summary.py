@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Times
+from common.engine.arrays import Floats, Times
 from sizing.engine.hourly.course import Course, Trace
 from sizing.engine.hourly.hours import Basis, spans
 from sizing.engine.speed_classes import reservoir_m3

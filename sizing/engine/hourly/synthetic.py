@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Times
+from common.engine.arrays import Floats, Times
 from sizing.engine.description import Hourly, PhysicalSite
 from sizing.engine.hourly.hours import Hours, hours_of_days, spans
 from sizing.engine.record import month_of

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from projects.engine.arrays import Ints
+from common.engine.arrays import Ints
 from sizing.engine.description import PhysicalSite
 from sizing.engine.hourly.course import Course
 from sizing.engine.hourly.hours import Hours

@@ -7,8 +7,8 @@ from functools import cache
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite, Sun
 from sizing.engine.hourly.solar import tilted_w_m2
 from sizing.engine.hourly.weather import Weather

@@ -9,9 +9,9 @@ from typing import ClassVar
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
-from projects.engine.messages import Message
-from projects.engine.recent import keep_recent
+from common.engine.arrays import Floats, Ints
+from common.engine.messages import Message
+from common.engine.recent import keep_recent
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import design_wind_pump
 from sizing.engine.duty import Duty, size_duty

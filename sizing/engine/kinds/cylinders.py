@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.drop_pipe import CYLINDER_WALL_MM

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from projects.engine.arrays import Flags, Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Flags, Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.duty import DEFAULTS
 from sizing.engine.kinds.base import Pump
 from sizing.engine.kinds.design import PumpDesign

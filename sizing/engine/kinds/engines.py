@@ -11,8 +11,8 @@ from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats, Ints
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.description import PhysicalSite
 from sizing.engine.duty import SMALLEST_ENGINE_KW, Duty, engine_at_full_flow, engine_energy, setting
 from sizing.engine.hourly.outages import Outage

@@ -6,7 +6,7 @@ on more: as much as makes the 10% of Van Meel and Smulders (1989) hold at half i
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.duty import DEFAULTS, FUEL_KWH_PER_L
 
 DIESEL_L_PER_KWH = 0.273

@@ -7,7 +7,7 @@ AIM manual. The ratings that are sold are model-estimated.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 
 ENGINES_KW = (
     *(0.75, 1, 1.5, 2, 2.5, 3, 4, 5, 6.5, 7.5, 10, 12, 15, 20, 25, 30, 40, 50, 60, 75),

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 from sizing.engine import aermotor
 from sizing.engine.drop_pipe import drop_pipe_for
 from sizing.engine.kinds.design import PumpDesign

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.duty import muscle_hours_per_day, muscle_power_w, muscle_worker_days
 from sizing.engine.hydraulics import PISTON_PULSE, flow_m3_per_day
 from sizing.engine.kinds.base import DispatchedPump, Work

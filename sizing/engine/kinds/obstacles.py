@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from projects.engine.messages import Message, gettext_noop
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.hydraulics import SUCTION_LIMIT_M
 from sizing.engine.needs import Needs
 from sizing.engine.pump_choice import PumpChoice

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from projects.engine.messages import Message
+from common.engine.messages import Message
 
 PartUnit = Literal["each", "m"]
 PART_BASES = ("tower_m", "riser_m", "motor_kw")

@@ -9,7 +9,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
+from common.engine.arrays import Floats, Ints
 from sizing.engine.hydraulics import LIFT_KWH_PER_M3_AND_M
 
 _WH_PER_M3_AND_M = 1000 * LIFT_KWH_PER_M3_AND_M

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design, design_wind_pump
 from sizing.engine.hourly.hours import Hours

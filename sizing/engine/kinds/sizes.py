@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats, Ints
+from common.engine.arrays import Floats, Ints
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import LARGEST_TANK_DAYS
 from sizing.engine.piston import CYLINDERS_MM

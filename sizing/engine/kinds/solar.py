@@ -9,8 +9,8 @@ from typing import cast
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.duty import ARRAY_MARGIN, Duty
 from sizing.engine.kinds import array
 from sizing.engine.kinds.base import WeatherPump

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.hydraulics import PIPE_BORES_MM, pipe_loss_m
 from sizing.engine.kinds.parts import PumpPart
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats, Ints
+from common.engine.messages import Message, gettext_noop
 from sizing.engine import turbine
 from sizing.engine.description import PhysicalSite
 from sizing.engine.duty import Duty

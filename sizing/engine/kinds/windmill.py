@@ -8,8 +8,8 @@ from functools import cache, cached_property, partial
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Ints
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats, Ints
+from common.engine.messages import Message, gettext_noop
 from sizing.engine import shelter
 from sizing.engine.aermotor import SHORT_STROKE_GAIN
 from sizing.engine.description import PhysicalSite

@@ -6,8 +6,8 @@ from typing import Any
 
 from tabulate import tabulate
 
-from projects.engine.arrays import Floats
-from projects.management.base import Report, ReportCommand
+from common.commands import Report, ReportCommand
+from common.engine.arrays import Floats
 from sizing.engine.record import Channel, WindData
 from sizing.management.wind_options import add_wind_arguments, read_wind_file
 from sizing.readers import Choices

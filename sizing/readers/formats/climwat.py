@@ -6,8 +6,8 @@ from itertools import islice
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.record import NOMINAL_YEAR, WindData
 from sizing.readers.assemble import place, time_series
 from sizing.readers.cells import at, number, split

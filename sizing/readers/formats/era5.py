@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import Message, gettext_noop
+from common.engine.arrays import Floats
+from common.engine.messages import Message, gettext_noop
 from sizing.engine.record import STAMP_AT_END, Kind, WindData
 from sizing.readers.assemble import About
 from sizing.readers.components import checked_for_means, with_components

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 from sizing.engine.record import NOMINAL_YEAR, WindData
 from sizing.readers import cells
 from sizing.readers.assemble import About, place, time_series

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats
+from common.engine.arrays import Floats
 from sizing.engine.record import WindData
 from sizing.readers.cells import number
 from sizing.readers.document import Document

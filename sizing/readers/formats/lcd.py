@@ -2,7 +2,7 @@
 
 import re
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 from sizing.engine.record import WindData
 from sizing.readers.cells import at, fold, number
 from sizing.readers.document import Document

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 from sizing.engine.record import STAMP_AT_END, WindData
 from sizing.readers import units
 from sizing.readers.assemble import About, place, utc_offset

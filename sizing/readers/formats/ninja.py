@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.record import WindData
 from sizing.readers import units
 from sizing.readers.assemble import place

@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import replace
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 from sizing.engine.record import WindData
 from sizing.readers.cells import UNREADABLE, at, number
 from sizing.readers.document import Document

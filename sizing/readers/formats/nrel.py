@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.record import (
     NOMINAL_LEAP_YEAR,
     NOMINAL_YEAR,

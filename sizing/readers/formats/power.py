@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from projects.engine.messages import gettext_noop
+from common.engine.messages import gettext_noop
 from sizing.engine.record import WindData
 from sizing.engine.sun import zone_of_longitude
 from sizing.readers import units

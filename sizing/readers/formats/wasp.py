@@ -5,8 +5,8 @@ from itertools import islice
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.engine.record import Channel, Distribution, Kind, WindData
 from sizing.readers.assemble import finish, place
 from sizing.readers.cells import number

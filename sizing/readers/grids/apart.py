@@ -11,8 +11,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.readers.grids.files import damaged
 
 _PACKAGES = Path(__file__).resolve().parents[3]

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from projects.engine.arrays import Floats
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.arrays import Floats
+from common.engine.messages import gettext_noop, refusal
 
 _DECIMALS = 4
 """Coordinates are often stored in single precision, where 35.1 is 35.099998."""

@@ -10,7 +10,7 @@ import numpy as np
 import xarray as xr
 from numpy.typing import NDArray
 
-from projects.engine.limits import MB
+from common.engine.limits import MB
 from sizing.readers.grids.area import Cell
 from sizing.readers.grids.netcdf import VERSION, Axes, decoded, open_netcdf
 from sizing.readers.grids.parts import VALUE, Extract, Part

@@ -7,9 +7,9 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path, PurePosixPath
 from typing import IO
 
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
-from projects.spreadsheets import zips
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
+from common.spreadsheets import zips
 from sizing.readers.source import Source, unopened
 
 HDF5 = b"\x89HDF\r\n\x1a\n"

@@ -7,9 +7,9 @@ from tempfile import TemporaryDirectory, mkdtemp
 
 import numpy as np
 
-from projects.engine import limits
-from projects.engine.arrays import Floats, Times
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine import limits
+from common.engine.arrays import Floats, Times
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.engine.record import WindData, days_covered
 from sizing.readers.components import only_component_means
 from sizing.readers.grids import apart, files

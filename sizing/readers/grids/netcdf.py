@@ -9,9 +9,9 @@ import h5py
 import numpy as np
 import xarray as xr
 
-from projects.engine import limits
-from projects.engine.arrays import Floats, Times
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine import limits
+from common.engine.arrays import Floats, Times
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.readers.grids.area import centres
 from sizing.readers.grids.files import CDF5, CLASSIC, HDF5, netcdf_files, too_many_steps
 from sizing.readers.grids.parts import VARIABLES, Part

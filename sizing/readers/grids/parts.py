@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from projects.engine.arrays import Floats, Times
+from common.engine.arrays import Floats, Times
 
 VARIABLES = ("si10", "u10", "v10", "u100", "v100", "ssrd", "t2m")
 VALUE = np.dtype(np.float32)

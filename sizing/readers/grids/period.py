@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from projects.engine.arrays import Times
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.arrays import Times
+from common.engine.messages import gettext_noop, refusal
 from sizing.readers.timeline import DAY_S, usual_step_s
 
 _HOUR_S = 3600

@@ -7,8 +7,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from projects.engine import limits
-from projects.engine.messages import InputError, gettext_noop, refusal
+from common.engine import limits
+from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.readers.grids import cells, netcdf
 from sizing.readers.grids.files import damaged
 

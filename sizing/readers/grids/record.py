@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from projects.engine.arrays import Floats, Times
-from projects.engine.messages import gettext_noop, refusal
+from common.engine.arrays import Floats, Times
+from common.engine.messages import gettext_noop, refusal
 from sizing.engine.record import WindData
 from sizing.readers import components, units
 from sizing.readers.assemble import Series, time_series

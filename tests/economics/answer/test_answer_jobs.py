@@ -4,14 +4,14 @@ import pytest
 from django.db import connection
 from django.urls import reverse
 
-from economics import answering
+from common.engine import limits
+from common.engine.messages import refusal
 from economics.engine.systems.recommend import recommend
-from economics.jobs.recommend import RecommendAll
 from economics.models.memory import SimulationMemory
-from exchange.loading import load_site
-from projects import rates
-from projects.engine import limits
-from projects.engine.messages import refusal
+from economics.systems import answering
+from economics.systems.jobs import RecommendAll
+from exchange.sites.loading import load_site
+from projects.access import rate_limits
 from projects.jobs import runner
 from projects.jobs.queue import cancel
 from projects.models import Job
@@ -153,7 +153,7 @@ def test_the_answer_is_outside_the_limit_on_unfinished_jobs(world, owner, monkey
     monkeypatch.setattr(limits, "UNFINISHED_JOBS", 1)
     saved(world)
     RecommendAll.for_waiting(world.project, world.people["owner"])
-    rates.refuse_more_jobs(world.people["owner"])
+    rate_limits.refuse_more_jobs(world.people["owner"])
     assert owner.post(page(world, "interest-sweep")).status_code == 302
     assert owner.post(page(world, "interest-sweep")).status_code == 429
     assert submit(owner, page(world, "hours-settings"), seed="2").status_code == 302

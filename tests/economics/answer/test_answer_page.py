@@ -7,9 +7,9 @@ from bs4 import BeautifulSoup
 from django.urls import reverse
 from django.utils import translation
 
-from economics.inputs import describe
+from common.text.default_names import named
+from economics.systems.inputs.describing import describe
 from projects.models import User
-from projects.names import named
 from tests.answered import answered, hamlet, options, rated, saved, shown
 from tests.economics.test_site_page import figures
 from tests.hourly_sites import page, work

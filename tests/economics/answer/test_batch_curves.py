@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from economics.jobs.recommend import RecommendAll, left_to_a_batch
+from economics.systems.jobs import RecommendAll, left_to_a_batch
 from tests.answered import hamlet, options, saved, shown
 from tests.hourly_sites import page, work
 

@@ -4,11 +4,11 @@ import datetime
 
 from django.urls import reverse
 
-from economics.books import files
-from economics.inputs import use_standard_options
 from economics.models import PriceBookVersion
-from economics.results import Shown
-from projects.changes import changing
+from economics.prices.books import files
+from economics.systems.inputs.describing import use_standard_options
+from economics.systems.results import Shown
+from projects.sites.changes import changing
 
 DAY = datetime.date(2025, 9, 30)
 

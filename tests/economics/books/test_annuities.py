@@ -7,7 +7,7 @@ from economics.models import SiteMoney
 from economics.models.annuities import AnnuityTable
 from economics.models.published import AlreadyPublished
 from exchange.engine.sitefile import parse_site, write_site
-from exchange.loading import load_site
+from exchange.sites.loading import load_site
 from tests.economics.books.shelf import annuity_table, option, pin, price_from_book, shown, starter
 from tests.pages import errors, submit, text_of
 

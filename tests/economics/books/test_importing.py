@@ -5,12 +5,12 @@ from decimal import Decimal
 import pytest
 from django.urls import reverse
 
-from economics.books import drafts
-from economics.books.differences import compare
-from economics.books.history import differences_of
-from projects.engine import limits
+from common.engine import limits
+from common.spreadsheets import write_xlsx
+from economics.prices.books import drafts
+from economics.prices.books.differences import compare
+from economics.prices.history import differences_of
 from projects.models import User
-from projects.spreadsheets import write_xlsx
 from tests.economics.books.shelf import draft, own_book, read_prices, starter
 from tests.imports import press, send, undo_page
 from tests.pages import submit, text_of

@@ -3,11 +3,11 @@
 import pytest
 from django.urls import reverse
 
-from economics.books.history import differences_of
 from economics.models import PriceBookVersion, ProjectPrices
 from economics.models.published import AlreadyPublished
-from projects.changes import create_project
+from economics.prices.history import differences_of
 from projects.models import Project
+from projects.sites.changes import create_project
 from tests.economics.books.shelf import draft, option, own_book, pin, price_from_book, starter
 from tests.pages import submit, text_of
 

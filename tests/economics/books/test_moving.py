@@ -4,18 +4,18 @@ import pytest
 from django.apps import apps
 from django.urls import reverse
 
-from economics import moving
-from economics.batches import appraise_all
-from economics.books.former_moves import work_out_standing
-from economics.catching_up import sites_behind
-from economics.inputs import use_book_money
 from economics.models import ProjectPrices, SiteMoney
-from exchange.loading import copy_scenario
-from projects.changes import changing
+from economics.prices.project import repricing
+from economics.prices.project.catching_up import sites_behind
+from economics.prices.project.former_moves import work_out_standing
+from economics.systems.batches import appraise_all
+from economics.systems.inputs.describing import use_book_money
+from exchange.sites.loading import copy_scenario
 from projects.deleting import acts
 from projects.jobs import runner
 from projects.jobs.queue import cancel
-from projects.views import editing
+from projects.sites import editing
+from projects.sites.changes import changing
 from tests.api import program
 from tests.economics.books.shelf import choice, option, own_book, pin, price_from_book, starter
 from tests.pages import Tab, errors, submit, text_of
@@ -27,7 +27,7 @@ IN_SHILLINGS = "KES", pytest.approx(STARTER_DIESEL_USD * KES_PER_USD)
 @pytest.fixture
 def large(world, monkeypatch):
     """A project that is repriced by a job, with a site that takes all its prices from the book."""
-    monkeypatch.setattr(moving, "MOST_REPRICED_AT_ONCE", 0)
+    monkeypatch.setattr(repricing, "MOST_REPRICED_AT_ONCE", 0)
     price_from_book(world)
     return world
 
@@ -189,7 +189,7 @@ def test_dollars_typed_while_a_move_runs_never_become_shillings(
 
 @pytest.mark.parametrize("at_once", [0, 20])
 def test_a_move_names_the_sites_that_it_leaves_without_a_model(large, owner, monkeypatch, at_once):
-    monkeypatch.setattr(moving, "MOST_REPRICED_AT_ONCE", at_once)
+    monkeypatch.setattr(repricing, "MOST_REPRICED_AT_ONCE", at_once)
     wind = large.scenario.options.get(technology="wind", deleted_at=None)
     wind.components.filter(item="wind-pump").update(item="wind-modern", book_model="K9")
     version, cause = own_book(large), "The book has no price for: Modern wind pump: K9."

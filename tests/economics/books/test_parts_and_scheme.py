@@ -3,14 +3,14 @@
 import pytest
 from django.urls import reverse
 
-from economics.batches import appraise_all
-from economics.catching_up import has_own_amounts
-from economics.inputs import describe
 from economics.models import Price, PriceBook, PriceBookVersion, ProjectPrices, SiteScheme
-from economics.shipped_books import install_shipped_books
-from exchange.loading import copy_scenario
-from projects.changes import start_scenario
+from economics.prices.project.catching_up import has_own_amounts
+from economics.prices.shipped import install_shipped_books
+from economics.systems.batches import appraise_all
+from economics.systems.inputs.describing import describe
+from exchange.sites.loading import copy_scenario
 from projects.models import Scenario
+from projects.sites.changes import start_scenario
 from tests.economics.books.shelf import starter
 from tests.pages import errors, submit, text_of
 

@@ -5,11 +5,11 @@ import datetime
 import pytest
 from django.urls import reverse
 
-from economics.books import crop_margins
-from economics.books.history import differences_of
 from economics.models import ProjectPrices
+from economics.prices.crop_margins import crop_margins
+from economics.prices.history import differences_of
 from exchange.engine.sitefile import parse_site, write_site
-from exchange.loading import load_site
+from exchange.sites.loading import load_site
 from projects.models import Result, Snapshot
 from tests.economics.books.shelf import (
     choice,

@@ -4,10 +4,10 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
-from economics.books import drafts
-from economics.books.differences import compare
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.prices import PriceOverride
+from economics.prices.books import drafts
+from economics.prices.books.differences import compare
 from tests.economics.books.shelf import (
     DAY,
     annuity_table,

@@ -6,12 +6,12 @@ import pytest
 from django.urls import reverse
 from django.utils import translation
 
-from economics.books.differences import compare
-from economics.books.files import as_sheet
-from economics.forms.annuities import AnnuityTableForm
+from common.spreadsheets import write_csv, write_xlsx
+from common.text.preferences import units
+from economics.prices.annuities.forms import AnnuityTableForm
+from economics.prices.books.differences import compare
+from economics.prices.books.files import as_sheet
 from projects.models import User
-from projects.preferences import units
-from projects.spreadsheets import write_csv, write_xlsx
 from tests.economics.books.shelf import (
     annuity_table,
     draft,

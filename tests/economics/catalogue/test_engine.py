@@ -5,11 +5,11 @@ import math
 import pytest
 from django.core.management import CommandError, call_command
 
+from common.engine.messages import InputError
 from economics.engine.catalogue import market_of
 from economics.engine.systems.order import order_of
 from economics.engine.systems.recommend import kept_to_catalogue, recommend
 from exchange.engine.sitefile import parse_site, write_site
-from projects.engine.messages import InputError
 from tests.answered import rated
 from tests.economics.catalogue.mills import MILL, WIND, sold
 from tests.economics.engine.studies.test_systems import model

@@ -2,7 +2,7 @@
 
 import pytest
 
-from economics.catalogue.files import read_mills, read_sheet
+from economics.prices.catalogue.files import read_mills, read_sheet
 
 HEADINGS = "name,rotor_diameter_ft,price,cylinder_in,stroke_in,greatest_lift_ft,flow_m3_per_hour"
 ROW = "Heron,10,4500,2,10,200,1"

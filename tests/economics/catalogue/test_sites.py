@@ -4,15 +4,15 @@ from datetime import date
 
 import pytest
 
-from economics.batches import appraise_all
-from economics.books.overrides import overriding
 from economics.engine.systems.recommend import recommend
 from economics.models import OwnMill, SiteCatalogue
 from economics.models.prices import PriceOverride
+from economics.prices.project.overrides import overriding
+from economics.systems.batches import appraise_all
 from exchange.engine.sitefile import parse_site
-from exchange.loading import copy_scenario, restore
-from projects.changes import changing, start_scenario
+from exchange.sites.loading import copy_scenario, restore
 from projects.models import Organisation, Project
+from projects.sites.changes import changing, start_scenario
 from sizing.models.catalogue import CataloguePump
 from tests.answered import saved, shown
 from tests.api import program

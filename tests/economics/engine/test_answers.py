@@ -5,14 +5,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.answers import answer
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.ranking.inputs import BUILT_IN
 from exchange.engine.published import electricity, farm, ranking
 from exchange.engine.sitefile import parse_site, read_example, write_site
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 
 
 def answered(site):

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
 from economics.engine.findings import Findings, find
 from economics.engine.screening import first_advice
-from projects.engine.messages import InputError
 from sizing.engine.pump_types import PUMP_TYPES
 from tests.sites import flamengos, priced
 

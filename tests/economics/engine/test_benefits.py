@@ -1,9 +1,9 @@
 import pytest
 
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.benefits import fuel_saved_l, people_served
 from economics.engine.description import SiteDescription
-from projects.engine.validation import validate
 
 
 def site(**more):

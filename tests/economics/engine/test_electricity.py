@@ -5,11 +5,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import quad
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from economics.engine.electricity.analysis import analyse_electricity
 from exchange.engine.sitefile import read_example
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 
 CURVE = {"output_kwh": None, "power_curve": [[3, 0], [11, 10], [20, 10]], "hub_height_m": 12.2}
 

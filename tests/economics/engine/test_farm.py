@@ -2,6 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.farm.analysis import analyse_farm
@@ -9,8 +11,6 @@ from economics.engine.farm.inputs import Farm, Loan, Tariff
 from economics.engine.farm.loans import schedule
 from economics.engine.farm.tariff import set_tariffs
 from exchange.engine.sitefile import read_example
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 
 WIND = "Wind pump"
 BANK = {"name": "Bank", "interest_percent": 12.5, "term_years": 8}

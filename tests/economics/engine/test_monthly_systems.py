@@ -4,6 +4,8 @@ import math
 
 import pytest
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.brief import Brief
 from economics.engine.description import SiteDescription
@@ -13,8 +15,6 @@ from economics.engine.studies.model import Model
 from economics.engine.studies.plan import Plan, Span
 from economics.engine.verdict import give_verdict
 from exchange.engine.sitefile import EXAMPLES_DIR, read_tables
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 from sizing.engine.warnings import UNBUILDABLE
 from tests.sites import flamengos, priced
 

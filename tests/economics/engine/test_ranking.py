@@ -3,6 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.stats import spearmanr
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.ranking import methods
 from economics.engine.ranking.analysis import rank
@@ -10,8 +12,6 @@ from economics.engine.ranking.criteria import Measures, measure
 from economics.engine.ranking.inputs import Criterion, Pair, Ranking
 from exchange.engine.published.cases import option, plain_site
 from exchange.engine.sitefile import read_example
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 
 
 def ranked(rows, sliders):

@@ -1,5 +1,7 @@
 import pytest
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.screening import (
     FUTURE_PRICES,
     GeneralPrices,
@@ -7,8 +9,6 @@ from economics.engine.screening import (
     cost_curves,
     screen,
 )
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 
 MUELLER = {"investment_per_m2": 2570, "months": 5, "energy_price": 5.2, "efficiency": 0.025}
 

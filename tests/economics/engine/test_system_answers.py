@@ -1,5 +1,7 @@
 import pytest
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.answers import Answers
 from economics.engine.conclusions import conclude
 from economics.engine.description import SiteDescription
@@ -10,8 +12,6 @@ from economics.engine.ranking.criteria import Measures
 from economics.engine.ranking.inputs import Ranking
 from economics.engine.systems.answers import only_able, system_answers
 from economics.engine.systems.recommend import recommend
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 from tests.answered import hamlet
 
 SOLAR, DIESEL, PAIR = "Solar pump", "Diesel pump", "Solar pump + Diesel pump"

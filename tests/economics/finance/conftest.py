@@ -1,9 +1,9 @@
 import pytest
 from django.urls import reverse
 
-from economics.results import Shown
+from economics.systems.results import Shown
 from exchange.engine.sitefile import read_example
-from exchange.loading import load_site
+from exchange.sites.loading import load_site
 from tests.hourly_sites import work
 
 

@@ -1,11 +1,12 @@
 import pytest
 
-from economics import inputs, results
-from economics.finance_charts.farm import cash_flow_chart
+from economics.finance.charts.farm import cash_flow_chart
 from economics.models.finance import FarmCrop, FarmInputs, FarmLoan, TaxCredit
-from economics.results import Shown
-from projects.changes import changing
+from economics.systems import results
+from economics.systems.inputs import describing
+from economics.systems.results import Shown
 from projects.models import Result
+from projects.sites.changes import changing
 from tests.answered import hamlet, saved
 from tests.hourly_sites import work
 from tests.pages import errors, form_values, submit, text_of
@@ -88,7 +89,7 @@ def test_a_crop_starts_from_the_price_book(example, owner):
     submit(owner, farm.url("analysis-edit", "farm"))
     url = farm.url("analysis-row-new", "crop")
     with changing(farm.scenario, None):
-        inputs.use_book_money(farm.scenario)
+        describing.use_book_money(farm.scenario)
     assert set(errors(submit(owner, url))) == {"name", "margin_per_ha"}
     submit(owner, url, book_crop="Onions")
     submit(owner, url, book_crop="Onions", margin_per_ha="0")

@@ -2,9 +2,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from economics.inputs import use_standard_options
 from economics.models.finance import RankingCriterion
-from projects.changes import changing
+from economics.systems.inputs.describing import use_standard_options
+from projects.sites.changes import changing
 from tests.hourly_sites import work
 from tests.pages import errors, submit, text_of
 

@@ -2,18 +2,18 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from economics import inputs
+from common.engine.validation import validate
 from economics.engine import answers
 from economics.engine.description import SiteDescription
 from economics.engine.systems import answers as systems
 from economics.models.finance import FarmCrop
+from economics.systems.inputs import describing as inputs
 from exchange.engine.sitefile import EXAMPLES, EXAMPLES_DIR, parse_site, read_example
-from exchange.loading import load_site
 from exchange.receivers import MONEY_EXAMPLES
-from projects.changes import changing, start_scenario
-from projects.engine.validation import validate
+from exchange.sites.loading import load_site
 from projects.models import Organisation
 from projects.signals import organisation_founded
+from projects.sites.changes import changing, start_scenario
 from tests.hourly_sites import work
 from tests.pages import submit, text_of
 

@@ -8,16 +8,16 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
+from common.engine import limits
 from economics.engine.studies.plan import Plan, Span
-from economics.forms.studies.choices import Offer
-from economics.jobs.studies import StudyJob
 from economics.models.studies import Study
+from economics.studies.forms.choices import Offer
+from economics.studies.jobs import StudyJob
 from exchange.engine.published.breakeven import VOLUMES_M3, WRONG_CELLS
 from exchange.engine.published.cases import plain_site
 from exchange.engine.published.tables import printed_table
 from exchange.engine.sitefile import EXAMPLES_DIR, read_example
-from exchange.loading import load_site
-from projects.engine import limits
+from exchange.sites.loading import load_site
 from tests.hourly_sites import give_record, steady_wind, work
 from tests.pages import errors, submit, text_of
 from tests.sites import flamengos

@@ -5,14 +5,14 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from common.text.quantities import say
 from economics.engine.assumable import assumable_keys
 from economics.engine.description import SiteDescription
 from economics.models import SiteMoney
 from exchange.assumptions.districts import District
 from exchange.assumptions.jobs import Assume
-from projects.missing import count_inputs
+from exchange.portfolio.missing_inputs import count_inputs
 from projects.models import Job, Site, Snapshot
-from projects.quantities import say
 from sizing.models import SiteWell
 from sizing.models.demand import SiteWellTest
 from tests.assuming import (

@@ -4,13 +4,13 @@ import pytest
 from bs4 import BeautifulSoup
 from django.urls import reverse
 
-from economics.results import read_snapshot
+from common.engine.messages import InputError
+from economics.systems.results import read_snapshot
 from exchange.engine.sitefile import parse_site, write_site
-from exchange.loading import copy_scenario, load_site, restore
-from projects.changes import changing
-from projects.engine.messages import InputError
+from exchange.sites.loading import copy_scenario, load_site, restore
 from projects.models import Site
 from projects.models.assumed import SiteAssumed
+from projects.sites.changes import changing
 from sizing.models import SiteWater
 from sizing.records.using import use_record
 from tests.api import program, stored_record

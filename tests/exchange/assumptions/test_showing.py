@@ -5,9 +5,9 @@ import json
 import pytest
 from django.urls import reverse
 
-from projects import sharing
 from projects.models.assumed import SiteAssumed
 from projects.models.sharing import ShareLink
+from projects.sharing import publishing
 from tests.answered import answered, hamlet, options, shown
 from tests.exchange.documents.reading import book_of, pdf_text
 from tests.exchange.test_archive import export, imported, repacked, unpacked
@@ -44,8 +44,8 @@ def test_an_answer_is_firm_only_if_no_input_of_its_design_is_assumed(world):
 
 
 def test_the_answer_the_inputs_and_a_shared_page_name_them(world, owner, client):
-    link = ShareLink(revision=sharing.publish(world.project, "Offer", "", world.people["owner"]))
-    token = sharing.issue(link, world.people["owner"])
+    link = ShareLink(revision=publishing.publish(world.project, "Offer", "", world.people["owner"]))
+    token = publishing.issue(link, world.people["owner"])
     assert SAID in text_of(client.get(reverse("shared-site", args=[token, 1])))
     assert SAID in text_of(opened(owner, world, "scenario"))
     assert "Tested yield9 m³/h Assumed" in text_of(opened(owner, world, "inputs"))

@@ -1,9 +1,9 @@
 import pytest
 
-from economics.jobs.recommend import RecommendAll, left_to_a_batch
-from exchange.jobs.climate import GetClimate
-from projects.changes import changing, create_project, start_scenario
+from economics.systems.jobs import RecommendAll, left_to_a_batch
+from exchange.climate.jobs import GetClimate
 from projects.models import Project
+from projects.sites.changes import changing, create_project, start_scenario
 from sizing.models import SiteWater
 from tests.hourly_sites import work
 

@@ -5,16 +5,16 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from economics.inputs import describe
-from economics.jobs.recommend import RecommendAll
+from common.engine.time_zones import standard_offset_hours
+from economics.systems.inputs.describing import describe
+from economics.systems.jobs import RecommendAll
+from exchange.climate.jobs import GetClimate
 from exchange.climate.sources import GRID, NEAREST, RECORD
-from exchange.jobs.climate import GetClimate
-from projects.changes import changing
-from projects.engine.time_zones import standard_offset_hours
 from projects.jobs.kinds import JobKind
 from projects.jobs.queue import submit
 from projects.models import Organisation, Scenario, Site
 from projects.models.assumed import SiteAssumed
+from projects.sites.changes import changing
 from sizing.engine.hourly.weather import Weather
 from sizing.models import SiteSun, SiteWind, WindPumpDesign
 from sizing.models.records import WindRecord

@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from economics.inputs import describe
+from economics.systems.inputs.describing import describe
 from exchange.engine.wind_file import site_on_wind_file
 from projects.models import Installation, Job, Organisation, Scenario
 from sizing.models import SiteSun, SiteWind
@@ -28,7 +28,7 @@ def daily(**fields):
 
 def test_one_site_gets_its_climate_and_the_label_follows_the_wind(owner, add, monkeypatch):
     followed = []
-    monkeypatch.setattr("economics.jobs.recommend.submit_for", lambda s, *a: followed.append(s))
+    monkeypatch.setattr("economics.systems.jobs.submit_for", lambda s, *a: followed.append(s))
     scenario = add("Well", *DODOMA, complete=True)
     assert url("wind-climate", scenario) in owner.get(url("wind", scenario)).content.decode()
     started = submit(owner, url("wind-climate", scenario))

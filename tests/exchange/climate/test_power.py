@@ -7,13 +7,13 @@ from email.utils import format_datetime
 import pytest
 from django.utils import timezone
 
-from exchange.jobs.climate import GetClimate
-from projects.changes import create_project, start_scenario
-from projects.engine import limits
+from common.engine import limits
+from exchange.climate.jobs import GetClimate
 from projects.jobs import runner, turns
 from projects.jobs.queue import cancel
 from projects.models import Chunk, Installation, Project
 from projects.models.rates import Tally
+from projects.sites.changes import create_project, start_scenario
 from sizing.models import SiteSun, SiteWind
 from sizing.models.records import FetchedYear, WindRecord
 from sizing.records import fetching

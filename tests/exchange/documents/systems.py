@@ -5,7 +5,7 @@ from functools import cache
 from economics.engine.description import FORMAT
 from economics.engine.findings import find
 from economics.engine.systems.recommend import recommend
-from economics.results import Shown, answered
+from economics.systems.results import Shown, answered
 from projects.models import Result, Snapshot
 from tests.answered import hamlet, options, rated
 

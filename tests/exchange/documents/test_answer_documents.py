@@ -8,6 +8,7 @@ import pytest
 from django.core.management import CommandError
 from django.urls import reverse
 
+from common.text.quantities import money, money_per, quantity
 from exchange.documents import plots
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
@@ -16,7 +17,6 @@ from exchange.documents.tender import obstacle, tender_pdf
 from exchange.documents.workbook import workbook
 from exchange.engine.sitefile import read_example, write_site
 from exchange.models.documents import Tender
-from projects.quantities import money, money_per, quantity
 from tests.answered import answered, hamlet, options, rated
 from tests.exchange.documents.reading import book_of, pdf_text, poppler
 from tests.exchange.documents.systems import pair, pair_site, shown_of, solar

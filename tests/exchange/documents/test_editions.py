@@ -11,11 +11,11 @@ from django.urls import reverse
 from django.utils import translation
 from matplotlib.ft2font import FT2Font
 
-from economics.results import Shown
+from economics.systems.results import Shown
 from exchange.documents import paper
 from exchange.documents.names import with_translated_names
 from exchange.engine.sitefile import EXAMPLES_DIR
-from exchange.loading import load_scenario
+from exchange.sites.loading import load_scenario
 from projects.models import User
 from tests.exchange.documents.reading import book_of, pdf_text, poppler
 from tests.exchange.documents.systems import as_released

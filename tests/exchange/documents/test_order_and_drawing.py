@@ -5,15 +5,15 @@ import re
 import pytest
 from defusedxml.ElementTree import fromstring
 
-from economics.answer.drawing import Drawing, Section
+from common.text.quantities import money
 from economics.engine.systems.results import SystemPump
+from economics.systems.answer.drawing import Drawing, Section
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
 from exchange.documents.tender import tender_pdf
 from exchange.documents.workbook import workbook
 from exchange.models.documents import Tender
-from projects.quantities import money
 from tests.exchange.documents.reading import book_of, pdf_text
 from tests.exchange.documents.systems import solar
 from tests.reference.sites import village

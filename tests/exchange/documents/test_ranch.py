@@ -7,10 +7,10 @@ import re
 from django.core.management import call_command
 from django.utils import translation
 
-from economics.answer.keep_or_replace import courses_of
-from economics.answer.order_rows import order_rows
 from economics.engine.systems.recommend import recommend
 from economics.engine.systems.results import Recommendation
+from economics.systems.answer.keep_or_replace import courses_of
+from economics.systems.answer.order_rows import order_rows
 from exchange.engine.sitefile import EXAMPLES_DIR
 from tests.exchange.documents.reading import pdf_text, poppler
 from tests.reference.sites import option, short_village

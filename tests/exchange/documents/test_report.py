@@ -8,17 +8,17 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 from PIL import Image
 
-from economics.results import Shown
+from common.charts import Axis, Chart, HeatMap, Mark, Series
+from common.text.quantities import say
+from economics.systems.results import Shown
 from exchange.documents import paper, plots
 from exchange.documents.edition import edition
 from exchange.documents.looks import looks_of
 from exchange.engine.sitefile import EXAMPLES_DIR, write_site
-from exchange.loading import load_scenario, load_site
 from exchange.models.documents import Logo
-from projects import sharing
-from projects.charts import Axis, Chart, HeatMap, Mark, Series
+from exchange.sites.loading import load_scenario, load_site
 from projects.models import Result
-from projects.quantities import say
+from projects.sharing import publishing
 from tests.economics.books.shelf import price_from_book
 from tests.exchange.documents.reading import book_of, pdf_text, picture, poppler
 from tests.exchange.documents.systems import as_released
@@ -109,7 +109,7 @@ def test_a_link_gives_the_frozen_documents_while_it_allows_downloads(world, clie
     assert "Santiago" not in text
     book = book_of(client.get(reverse("shared-workbook", args=[token, 1])).content)
     assert "Diesel pump" in [row[0] for row in book["Costs"].values]
-    sharing.revoke(link, world.people["owner"])
+    publishing.revoke(link, world.people["owner"])
     for name in ("shared-report", "shared-workbook"):
         for secret in (token, closed):
             assert client.get(reverse(name, args=[secret, 1])).status_code == 404

@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+from common.text.quantities import money, say
 from economics.engine.scheme import Scheme, scheme_cost
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
@@ -12,7 +13,6 @@ from exchange.documents.tender import tender_pdf
 from exchange.documents.workbook import workbook
 from exchange.engine.recommendation import recommendation_summary
 from exchange.models.documents import Tender
-from projects.quantities import money, say
 from tests.exchange.documents.reading import book_of, calculated, pdf_text
 from tests.exchange.documents.systems import shown_of, solar
 

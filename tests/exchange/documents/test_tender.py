@@ -2,8 +2,8 @@
 
 from django.urls import reverse
 
-from exchange.loading import load_scenario
 from exchange.models.documents import Tender
+from exchange.sites.loading import load_scenario
 from tests.exchange.documents.reading import pdf_text
 from tests.exchange.documents.systems import as_released
 from tests.pages import errors, form_values, submit, text_of

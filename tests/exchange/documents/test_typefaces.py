@@ -12,7 +12,7 @@ from django.urls import reverse
 
 from exchange.documents import typefaces
 from exchange.engine.sitefile import EXAMPLES_DIR
-from exchange.loading import load_site
+from exchange.sites.loading import load_site
 from tests.exchange.documents.reading import pdf_text, poppler
 from tests.pages import text_of
 from tests.sites import flamengos

@@ -4,7 +4,7 @@ from django.urls import reverse
 from economics.engine.appraisal import appraise
 from exchange.documents.sheets import Book
 from exchange.engine.sitefile import read_example
-from exchange.loading import load_scenario
+from exchange.sites.loading import load_scenario
 from tests.economics.books.shelf import own_book, pin, price_from_book
 from tests.exchange.documents.reading import book_of, calculated
 from tests.exchange.documents.systems import as_released

@@ -1,8 +1,8 @@
 import pytest
 
-from economics.jobs.recommend import RecommendAll
-from projects.changes import create_project
+from economics.systems.jobs import RecommendAll
 from projects.models import Project
+from projects.sites.changes import create_project
 from sizing.models.hourly import SiteHourly
 from tests.hourly_sites import work
 from tests.portfolio import confirm, upload

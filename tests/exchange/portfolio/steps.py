@@ -2,8 +2,8 @@
 
 from django.urls import reverse
 
-from monitoring import logbook
 from monitoring.engine.description import Built
+from monitoring.logbooks import logbook
 from projects.models import Site
 from sizing.models import SiteWater
 from tests.monitoring.pumps import BUILT

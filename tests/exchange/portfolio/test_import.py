@@ -3,15 +3,15 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
+from common.spreadsheets import write_xlsx
 from economics.engine.findings import find
-from economics.inputs import describe
-from economics.jobs.recommend import RecommendAll
 from economics.models import CostComponent, PriceBookVersion, ProjectPrices
-from economics.results import Shown
-from exchange.portfolio import importing
-from projects.changes import changing, start_scenario
+from economics.systems.inputs.describing import describe
+from economics.systems.jobs import RecommendAll
+from economics.systems.results import Shown
+from exchange.portfolio.imports import importing
 from projects.models import Result, Snapshot
-from projects.spreadsheets import write_xlsx
+from projects.sites.changes import changing, start_scenario
 from sizing.engine.record import Channel
 from sizing.models import SiteWater, SiteWind
 from sizing.records.stored import store_record

@@ -4,15 +4,15 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from exchange.imports import SiteImport
-from exchange.jobs.portfolio import ImportSites
+from common.spreadsheets import write_xlsx
+from exchange.portfolio.imports.kind import SiteImport
+from exchange.portfolio.jobs import ImportSites
 from projects.deleting import acts
 from projects.jobs import runner
 from projects.jobs.kinds import JobKind
 from projects.jobs.queue import cancel, submit
 from projects.models import Site
 from projects.models.imports import Import
-from projects.spreadsheets import write_xlsx
 from sizing.models import SiteWater
 from tests.exchange.portfolio.steps import demand, edit_place, history, record_pump
 from tests.exchange.portfolio.test_import import TOP, TWO, problems

@@ -3,15 +3,15 @@ from dataclasses import replace
 import pytest
 from django.urls import reverse
 
+from common.text import quantities
 from economics.models import CostComponent, SiteMoney
-from exchange.portfolio import undoing
-from projects import quantities
-from projects.changes import changing
+from exchange.portfolio.imports import undoing
 from projects.deleting import acts
 from projects.imports import running
 from projects.jobs.queue import cancel
 from projects.models import User
 from projects.models.imports import Import
+from projects.sites.changes import changing
 from sizing.engine.record import Channel
 from sizing.models import SiteWater, SiteWind
 from sizing.records.stored import store_record

@@ -8,13 +8,13 @@ from django.db.models import F
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from economics import moving
-from economics.inputs import describe
 from economics.models import PriceBookVersion
-from economics.results import read_snapshot
-from exchange.loading import copy_scenario, load_site
-from projects.changes import delete_site
+from economics.prices.project import repricing
+from economics.systems.inputs.describing import describe
+from economics.systems.results import read_snapshot
+from exchange.sites.loading import copy_scenario, load_site
 from projects.models import Organisation, Result
+from projects.sites.changes import delete_site
 from sizing.records.stored import store_record
 from tests.answered import hamlet
 from tests.hourly_sites import steady_wind, work
@@ -208,7 +208,7 @@ def test_an_import_queues_one_job_for_all_its_answers(project, bring):
 
 
 def test_a_large_project_moves_to_another_book_on_the_worker(owner, project, bring, monkeypatch):
-    monkeypatch.setattr(moving, "MOST_REPRICED_AT_ONCE", 2)
+    monkeypatch.setattr(repricing, "MOST_REPRICED_AT_ONCE", 2)
     site = bring(MIXED, answered=True)["2"]
     before = site.chosen.result
     other = PriceBookVersion.objects.get(book__slug="handbook")

@@ -14,9 +14,10 @@ from exchange.programme.publishing import published_in
 from exchange.programme.sections.order import order
 from exchange.shortlist.choosing import shortlist_of
 from exchange.shortlist.engine import outcomes
-from projects import changes, sharing
 from projects.models import Result, Site, Snapshot
 from projects.models.sharing import Revision, RevisionSite, ShareLink
+from projects.sharing import publishing
+from projects.sites import changes
 from sizing.models import SiteSun
 from sizing.records.stored import store_record
 from tests.exchange import test_archive as archives
@@ -37,7 +38,7 @@ def published(world, owner, downloads=True, **typed):
     """The token of a link to the programme."""
     owner.post(url(world, "programme-share"), {"title": "Wells for the north"} | typed)
     link = ShareLink(revision=Revision.objects.first(), label="Donor", allows_downloads=downloads)
-    return sharing.issue(link, world.people["owner"])
+    return publishing.issue(link, world.people["owner"])
 
 
 def shared(world, token, name="shared", *more, **query):
@@ -229,8 +230,10 @@ def test_downloads_need_a_link_that_allows_them_and_has_a_programme(world, owner
     shortlisted(world.project, [solar()])
     token = published(world, owner, downloads=False)
     assert "Programme (PDF)" not in text_of(shared(world, token))
-    whole = sharing.publish(world.project, "All", "", world.people["owner"])
-    other = sharing.issue(ShareLink(revision=whole, allows_downloads=True), world.people["owner"])
+    whole = publishing.publish(world.project, "All", "", world.people["owner"])
+    other = publishing.issue(
+        ShareLink(revision=whole, allows_downloads=True), world.people["owner"]
+    )
     for each in (token, other):
         assert shared(world, each, "shared-programme-pdf").status_code == 404
     assert "Flamengos" in text_of(shared(world, other))

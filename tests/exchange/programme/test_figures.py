@@ -5,11 +5,11 @@ from datetime import date
 
 import pytest
 
+from common.engine.messages import Message
 from economics.engine.systems.order import order_of
 from exchange.programme.engine.compiling import AnsweredSite, compile_programme
 from exchange.programme.engine.orders import combined_order
 from exchange.programme.engine.programme import Programme, WaterPoint
-from projects.engine.messages import Message
 from tests.exchange.documents.systems import pair, solar
 from tests.exchange.programme.shortlisted import mill
 

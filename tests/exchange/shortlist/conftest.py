@@ -1,8 +1,8 @@
 import pytest
 
 from exchange.models.shortlist import ShortlistCriteria
-from projects.changes import create_project
 from projects.models import Project, Result
+from projects.sites.changes import create_project
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@
 import pytest
 from django.urls import reverse
 
+from common.text.quantities import say
 from economics.engine.systems.recommend import recommend
 from exchange.models.shortlist import AssumptionCheck, ShortlistCriteria
 from exchange.shortlist.choosing import shortlist_of
@@ -10,7 +11,6 @@ from exchange.shortlist.engine.outcomes import Check, Trial
 from exchange.shortlist.engine.trials import check
 from exchange.shortlist.marks import mark_of
 from projects.jobs.queue import cancel
-from projects.quantities import say
 from sizing.engine.hourly.weather import Weather
 from tests.answered import answered, hamlet, options, rated
 from tests.hourly_sites import gusty_wind, series, work

@@ -1,6 +1,6 @@
 import pytest
 
-from monitoring import logbook
+from monitoring.logbooks import logbook
 from tests.monitoring import pumps
 
 

@@ -7,8 +7,8 @@ from django.contrib.staticfiles import finders
 from django.urls import reverse
 from PIL import Image
 
-from monitoring import logbook
 from monitoring.engine.description import Built
+from monitoring.logbooks import logbook
 from monitoring.offline import pack
 from projects.models import Site, User
 from tests.monitoring import pumps

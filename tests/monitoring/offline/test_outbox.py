@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from monitoring import logbook
+from monitoring.logbooks import logbook
 from monitoring.models import InstalledPump
 from projects.models import User
 from tests.monitoring.offline.phone import Entry

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from PIL import Image
 
-from monitoring import logbook
+from monitoring.logbooks import logbook
 from monitoring.models import Photo
 from tests.exchange.test_archive import export, imported, repacked, send, unpacked, work
 from tests.monitoring.offline.phone import Entry

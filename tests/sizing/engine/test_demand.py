@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.capacity import Capacity, Served, could_serve
 from sizing.engine.crops import CROPS, Crop
 from sizing.engine.demand import (

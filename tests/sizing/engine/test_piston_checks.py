@@ -5,8 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
-from projects.engine.messages import InputError
 from sizing.engine.piston_checks import PistonChecks
 from tests.reference.sites import village
 

@@ -5,10 +5,10 @@ import math
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
 from economics.engine.hourly.appraisal import appraise_hourly
 from exchange.engine.wind_file import site_on_wind_file
-from projects.engine.messages import InputError
 from sizing.engine.analysis.directions import rose_percent
 from sizing.engine.shelter import least_tower_m, shelter_warnings, wind_loss
 from sizing.engine.siting import Siting

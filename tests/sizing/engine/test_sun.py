@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.sun import (
     clearness_index,
     extraterrestrial_kwh_m2_per_day,

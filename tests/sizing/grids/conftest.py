@@ -1,6 +1,6 @@
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.readers import Choices, read_wind
 from tests.grids import grids_in_process  # noqa: F401
 

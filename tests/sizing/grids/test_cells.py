@@ -6,7 +6,7 @@ import h5py
 import numpy as np
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.readers.grids import Cell, cells, open_grid
 from tests.grids import dataset, hours, months, save_new, save_old, write_grid
 

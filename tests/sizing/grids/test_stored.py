@@ -6,7 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from projects.engine import limits
+from common.engine import limits
 from projects.models import Site
 from sizing.models import SiteWind
 from sizing.models.grids import ClimateGrid, ClimateGridBlock

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.readers import Ambiguous, Choices, read_wind
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.record import Kind
 from sizing.readers import Choices, read_climwat_climate, read_wind
 

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.record import WindData
 from sizing.readers import SPEED_UNITS
 

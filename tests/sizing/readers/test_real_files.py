@@ -7,7 +7,7 @@ import numpy as np
 import pvlib
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.readers import Ambiguous, Choices, read_climwat_climate, read_wind
 
 SHARED = Path(__file__).resolve().parents[4] / "shared"

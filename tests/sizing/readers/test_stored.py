@@ -5,7 +5,7 @@ import base64
 import numpy as np
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.record import WindData
 
 SERIES_VERSION_1 = base64.b64decode(

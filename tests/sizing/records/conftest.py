@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from projects.jobs import runner
-from sizing.jobs.records import KINDS
+from sizing.records.jobs import KINDS
 from sizing.records.stored import store_record
 
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from django.urls import reverse
 
-from economics.inputs import describe
+from common.engine import limits
+from economics.systems.inputs.describing import describe
 from exchange.engine.sitefile import read_site, write_site
-from exchange.loading import copy_scenario, load_site
-from projects.engine import limits
+from exchange.sites.loading import copy_scenario, load_site
 from sizing.models.siting import SiteObstacle, SiteSiting
 from tests.pages import errors, submit, text_of
 from tests.wind import series

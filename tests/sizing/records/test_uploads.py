@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from openpyxl import Workbook
 
-from projects.engine import limits
+from common.engine import limits
 from projects.models import Chunk, Job
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord, WindUpload

@@ -7,10 +7,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from economics.inputs import describe
-from exchange.loading import load_site
-from projects.changes import create_project, start_scenario
+from economics.systems.inputs.describing import describe
+from exchange.sites.loading import load_site
 from projects.models import Organisation, Project
+from projects.sites.changes import create_project, start_scenario
 from sizing.models import SiteSun, SiteWind
 from sizing.models.records import WindRecord
 from sizing.readers import read_wind

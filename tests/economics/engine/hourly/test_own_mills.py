@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.hourly.appraisal import appraise_hourly
-from projects.engine.messages import InputError
 from tests.economics.engine.hourly.priced import ANNUITY, DIESEL, WIND, YEAR, priced_site
 from tests.sizing.engine.hourly.made import plain_loop, record, weather
 

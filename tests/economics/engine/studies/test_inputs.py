@@ -5,6 +5,8 @@ import math
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.studies.cautions import head_cautions
@@ -15,8 +17,6 @@ from economics.engine.studies.plan import Plan, Span
 from economics.engine.studies.variables import Variable
 from exchange.engine.published.cases import option, plain_site
 from exchange.engine.sitefile import EXAMPLES_DIR, read_example, read_tables
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 
 FLAMENGOS = read_example("flamengos")
 EXAMPLES = sorted(path.stem for path in EXAMPLES_DIR.glob("*.toml"))

@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.studies import tornado
 from economics.engine.studies.blocks import Block, run_block
@@ -16,8 +18,6 @@ from economics.engine.studies.spread import drivers, in_hundred
 from exchange.engine.published import sensitivity
 from exchange.engine.published.cases import option, plain_site
 from exchange.engine.sitefile import read_example
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 from sizing.engine.record import Channel, Kind, WindData
 
 PRICE = "option.2.fuel_price"

@@ -5,6 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.interest import system_costs_at, unit_costs_at
 from economics.engine.studies import candidates
 from economics.engine.studies.blocks import block_size
@@ -15,7 +16,6 @@ from economics.engine.studies.system_inputs import system_outputs
 from economics.engine.studies.system_model import SystemsModel
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.recommend import recommend
-from projects.engine.messages import InputError
 from tests.answered import hamlet, options
 from tests.sites import flamengos
 

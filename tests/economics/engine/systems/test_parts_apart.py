@@ -4,12 +4,12 @@ import math
 
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
 from economics.engine.systems.order import order_of
 from economics.engine.systems.priced_lines import Prices
 from economics.engine.systems.purchase import Purchase
 from economics.engine.systems.recommend import recommend
-from projects.engine.messages import InputError
 from tests.reference.sites import MOTOR, RISER, TOWER, option, quote, village, with_parts
 
 MILLS = {"rotor_diameter_m": 4, "count": 2, "hub_height_m": 10, "tank_m3": 60}

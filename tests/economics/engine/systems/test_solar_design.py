@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from common.engine.messages import InputError
 from economics.engine.systems.order import order_of
 from economics.engine.systems.recommend import hours_of, recommend
-from projects.engine.messages import InputError
 from sizing.engine.catalogue import shipped_catalogue
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds.sizes import Market

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.analysis.long_term import correct
 from tests.wind import series, weather
 

@@ -5,8 +5,8 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
+from common.engine.validation import validate
 from economics.engine.description import SiteDescription
-from projects.engine.validation import validate
 from sizing.engine.record import Channel, Kind, WindData
 
 _TABLES = {

@@ -1,7 +1,7 @@
 import pytest
 
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from sizing.engine.catalogue import CatalogueEntry, chosen_entries, shipped_catalogue
 from sizing.engine.description import WindPump
 

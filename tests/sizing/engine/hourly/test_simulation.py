@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pydantic import TypeAdapter
 
-from projects.engine.messages import InputError
+from common.engine.messages import InputError
 from sizing.engine.hourly.hours import Method
 from sizing.engine.hourly.simulation import simulate
 from sizing.engine.hourly.source import site_hours

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from common.engine.messages import InputError
+from common.engine.validation import validate
 from exchange.engine.published.reservoir import figures
-from projects.engine.messages import InputError
-from projects.engine.validation import validate
 from sizing.engine.speed_classes import ClassTable, reservoir_m3, shortfall_m3, size_from_classes
 
 APRIL = {"month": 4, "demand_m3": 1036, "hours": [[0, 71, 69, 49, 35, 36, 35, 17, 12, 5, 5, 0]]}

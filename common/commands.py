@@ -1,0 +1,43 @@
+"""The base of the commands that calculate without a database."""
+
+import json
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from common.engine.messages import InputError
+
+Report = dict[str, Any]
+
+
+class ReportCommand(BaseCommand):
+    """Prints a report as readable text or as JSON. Bad input exits with its message alone."""
+
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
+
+    def report(self, **options: Any) -> Report:
+        """Calculate the JSON form of the report."""
+        raise NotImplementedError
+
+    def as_text(self, report: Report) -> str:
+        raise NotImplementedError
+
+    def failure(self, report: Report) -> str | None:
+        """Why the command should exit non-zero after printing its report."""
+        return None
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            report = self.report(**options)
+        except InputError as error:
+            raise CommandError(str(error)) from None
+        if options["json"]:
+            self.stdout.write(json.dumps(report, indent=2, allow_nan=False))
+        else:
+            self.stdout.write(self.as_text(report))
+        if failure := self.failure(report):
+            raise CommandError(failure)

@@ -1,0 +1,1 @@
+"""Units, numbers, limits and messages, which every engine shares. Nothing here imports Django."""

@@ -1,0 +1,12 @@
+"""Saying that a file is past its limit."""
+
+from common.engine import limits
+from common.engine.messages import Message, gettext_noop
+
+
+def file_too_large(most_bytes: int) -> Message:
+    if most_bytes >= limits.MB:
+        text, unit = gettext_noop("The file may hold at most %(limit)s MB."), limits.MB
+    else:
+        text, unit = gettext_noop("The file may hold at most %(limit)s kB."), limits.KB
+    return Message("too-large", text, {"limit": most_bytes // unit})

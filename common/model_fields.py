@@ -1,0 +1,35 @@
+"""Model fields for quantities, monthly values and money."""
+
+from typing import Any
+
+from django.db import models
+
+from common.engine.numbers import MONEY_DECIMALS
+
+
+class MonthlyField(models.JSONField):
+    """Twelve numbers from January. A null among them is a month whose value is unknown."""
+
+
+def number_field(label: Any, help_text: Any = "", *, required: bool = False) -> Any:
+    """An input whose unit comes from its name, and whose limits come from the description."""
+    return models.FloatField(label, help_text=help_text, null=not required, blank=not required)
+
+
+def whole_field(label: Any, help_text: Any = "") -> Any:
+    return models.IntegerField(label, help_text=help_text, null=True, blank=True)
+
+
+def monthly_field(label: Any, help_text: Any = "", *, required: bool = False) -> Any:
+    return MonthlyField(label, help_text=help_text, null=not required, blank=not required)
+
+
+def money_field(label: Any, help_text: Any = "", *, required: bool = False) -> Any:
+    return models.DecimalField(
+        label,
+        help_text=help_text,
+        null=not required,
+        blank=not required,
+        max_digits=24,
+        decimal_places=MONEY_DECIMALS,
+    )

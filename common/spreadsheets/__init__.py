@@ -1,0 +1,18 @@
+"""Tables in as CSV, .xlsx, .xls or .ods, and out as CSV or .xlsx. None needs Django."""
+
+from common.spreadsheets.opening import ACCEPT
+from common.spreadsheets.reading import Column, Row, Table, read_headings, read_table
+from common.spreadsheets.writing import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
+
+__all__ = [
+    "ACCEPT",
+    "CSV_TYPE",
+    "XLSX_TYPE",
+    "Column",
+    "Row",
+    "Table",
+    "read_headings",
+    "read_table",
+    "write_csv",
+    "write_xlsx",
+]

@@ -1,0 +1,1 @@
+"""What to do when the disk is full, or the embedded database is locked."""

@@ -1,0 +1,61 @@
+"""SQLite has one writer at a time. The others wait for it, and may give up."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import OperationalError, connection, transaction
+
+from common.engine.messages import Message, gettext_noop
+from common.storage import disk
+
+BUSY = Message("busy", gettext_noop("Windwell is busy storing a large import."))
+RETRY_SECONDS = 60
+_SHORT_WAIT_MS = 250
+_TURN_SECONDS = 0.11
+"""A writer that waits tries again every 0.1 s."""
+
+
+def gave_up(error: BaseException | None) -> bool:
+    """Whether this is the error of a write that waited for the lock in vain."""
+    code = getattr(error and error.__cause__, "sqlite_errorcode", 0)
+    return code & 0xFF == sqlite3.SQLITE_BUSY
+
+
+def hindrance(error: BaseException | None) -> Message | None:
+    """What to tell somebody whose request failed only because nothing can be written for now."""
+    if disk.refused(error):
+        disk.note_full()
+        return disk.FULL
+    return BUSY if gave_up(error) else None
+
+
+@contextmanager
+def unless_locked(or_disk_full: bool = True) -> Iterator[None]:
+    """For a write that can be left out, so that a request which only reads never waits or fails."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        (usual_ms,) = cursor.execute("PRAGMA busy_timeout").fetchone()
+        cursor.execute(f"PRAGMA busy_timeout = {_SHORT_WAIT_MS}")
+        try:
+            yield
+        except OperationalError as error:
+            if not (gave_up(error) or (or_disk_full and disk.refused(error))):
+                raise
+        finally:
+            cursor.execute(f"PRAGMA busy_timeout = {usual_ms}")
+
+
+def is_held() -> bool:
+    with unless_locked(), transaction.atomic():
+        return False
+    return True
+
+
+def give_way() -> None:
+    """The lock has no queue, so one that is taken again at once never reaches those who wait."""
+    if connection.vendor == "sqlite":
+        time.sleep(_TURN_SECONDS)

@@ -1,0 +1,1 @@
+"""Template tags, downloads, pictures, mail and the secrets in links."""

@@ -1,0 +1,110 @@
+"""Quantities, messages and charts in templates. Every template has these without loading them."""
+
+import uuid
+from collections.abc import Mapping
+from typing import Any
+
+from django import template
+from django.urls import reverse
+from django.utils.dates import MONTHS, MONTHS_3
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from common.charts import Chart, tables
+from common.charts.plotly_figure import figure
+from common.charts.plotly_script import map_styles_id
+from common.forms.fields import typed_in
+from common.text import default_names, preferences, quantities
+
+register = template.Library()
+
+register.filter("say", quantities.say)
+register.filter("money", quantities.money)
+register.filter(default_names.named)
+register.filter("unit", quantities.symbol)
+register.simple_tag(typed_in)
+register.simple_tag(map_styles_id)
+register.simple_tag(preferences.current_system, name="unit_system")
+
+
+def _value(holder: Any, name: str) -> Any:
+    return holder.get(name) if isinstance(holder, Mapping) else getattr(holder, name, None)
+
+
+@register.filter
+def q(holder: Any, name: str) -> str:
+    """`{{ design|q:"tank_m3" }}` is that quantity with its unit."""
+    return quantities.quantity(name, _value(holder, name))
+
+
+@register.filter
+def n(holder: Any, name: str) -> str:
+    """The same without the unit, for a table whose heading has it."""
+    return quantities.number(name, _value(holder, name))
+
+
+@register.filter
+def as_quantity(value: Any, name: str) -> str:
+    return quantities.quantity(name, value)
+
+
+@register.filter
+def with_metric(value: Any, name: str) -> str:
+    return quantities.with_metric(name, value)
+
+
+@register.filter
+def as_number(value: Any, name: str) -> str:
+    return quantities.number(name, value)
+
+
+@register.filter
+def unit_cost(value: Any, currency: str = "") -> str:
+    return quantities.money_per("m3", value, currency)
+
+
+@register.simple_tag
+def money_per(name: str, value: Any, currency: str = "") -> str:
+    return quantities.money_per(name, value, currency)
+
+
+@register.filter
+def month_name(number: int) -> str:
+    return str(MONTHS[number])
+
+
+@register.filter
+def short_month(number: int) -> str:
+    return str(MONTHS_3[number]).capitalize()
+
+
+@register.inclusion_tag("common/_chart.html")
+def chart(described: Chart | None) -> dict[str, Any]:
+    if not described:
+        return {}
+    described = described.in_units()
+    return {
+        "chart": described,
+        "figure": figure(described),
+        "tables": tables.tables(described),
+        "marks": tables.marks(described),
+        "id": f"chart-{uuid.uuid4().hex}",
+    }
+
+
+@register.inclusion_tag("common/_preferences.html", takes_context=True)
+def preferences_form(context: template.Context) -> dict[str, Any]:
+    request = context.get("request")
+    return {
+        "csrf_token": context.get("csrf_token"),
+        "next": request and request.get_full_path(),
+        "languages": preferences.languages(),
+        "systems": preferences.SYSTEMS.items(),
+    }
+
+
+@register.simple_tag(takes_context=True)
+def top_link(context: template.Context, route: str, label: str) -> SafeString:
+    url, here = reverse(route), getattr(context.get("request"), "path", "")
+    current = here == url or (url != "/" and here.startswith(url))
+    return format_html('<a href="{}" aria-current="{}">{}</a>', url, str(current).lower(), label)

@@ -1,0 +1,1 @@
+"""The Money tab: the owner's finances, the ranking by criteria, and screening."""

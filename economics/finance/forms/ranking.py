@@ -1,0 +1,111 @@
+"""Starting a ranking, and its criteria and pairs."""
+
+import statistics
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from common.engine import limits
+from common.engine.validation import validate
+from common.forms.layout import Section
+from economics.engine.ranking.inputs import BUILT_IN, WEIGHT_KEYS, Ranking
+from economics.finance.forms.base import RowForm, TableForm
+from economics.models.finance import RankingCriterion, RankingInputs, RankingPair
+from economics.models.finance.ranking import DIRECTIONS, criterion_label
+from economics.systems.results import Shown
+
+STARTING_CRITERIA = ["unit-cost", "capital-cost", "capacity"]
+
+
+def _built_in() -> list[tuple[str, str]]:
+    return [(name, criterion_label(name)) for name in BUILT_IN]
+
+
+class StartRankingForm(TableForm):
+    criteria = forms.MultipleChoiceField(
+        label=_("Criteria"),
+        choices=_built_in,
+        initial=STARTING_CRITERIA,
+        widget=forms.CheckboxSelectMultiple,
+        help_text=_("They count equally at first. You can then weigh them, and add your own."),
+    )
+
+    class Meta:
+        model = RankingInputs
+        fields = ["criteria", "normalisation"]
+
+    def take_from_site(self, shown: Shown) -> None:
+        if shown.site.water.area_ha:
+            self.start_with(criteria=[*STARTING_CRITERIA, "cost-per-ha"])
+
+    def check(self) -> None:
+        names = self.cleaned_data.get("criteria", ())
+        validate(Ranking, self.instance.as_table() | {"criterion": [{"name": n} for n in names]})
+
+    def write(self) -> None:
+        super().write()
+        for name in self.cleaned_data["criteria"]:
+            RankingCriterion.objects.create(scenario=self.scenario, name=name)
+
+
+class CriterionForm(RowForm):
+    OWNER = RankingInputs
+    SECTIONS = (Section("", ["built_in", "name", "direction"]),)
+
+    built_in = forms.ChoiceField(label=_("Criterion"), required=False)
+    name = forms.CharField(
+        label=_("Name of your own"),
+        max_length=200,
+        required=False,
+        help_text=_("Such as spare parts or noise. You score each pump on it, from 0 to 10."),
+    )
+
+    class Meta:
+        model = RankingCriterion
+        fields = ["name", "direction"]
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.old_name = self.instance.name
+        fields: Any = self.fields
+        fields["built_in"].choices = [("", gettext("One of your own")), *_built_in()]
+        fields["direction"].choices = [("", gettext("As usual")), *DIRECTIONS.items()]
+        fields["direction"].help_text = gettext("Less is usual for costs, and more for the rest.")
+        if self.old_name in BUILT_IN:
+            self.initial.update(built_in=self.old_name, name="")
+        if self.instance._state.adding:
+            self._weigh_like_the_others()
+
+    def _weigh_like_the_others(self) -> None:
+        """A weighting that is filled in stays so: the newcomer is average, or last in order."""
+        others = list(RankingCriterion.listed(self.scenario))
+        for key in WEIGHT_KEYS.values():
+            given = [getattr(other, key) for other in others]
+            if given and None not in given:
+                last, mean = min(max(given) + 1, limits.CRITERIA), round(statistics.mean(given), 1)
+                setattr(self.instance, key, last if key == "rank" else mean)
+
+    def clean(self) -> dict[str, Any] | None:
+        built_in, own = self.cleaned_data.get("built_in"), self.cleaned_data.get("name")
+        if bool(built_in) == bool(own) and "name" not in self.errors:
+            self.add_error("name", gettext("Either choose a criterion or name your own."))
+        elif built_in:
+            self.cleaned_data["name"] = built_in
+        return super().clean()
+
+    def with_rows(self, table: dict[str, Any], rows: list[dict[str, Any]]) -> dict[str, Any]:
+        """Scores and pairs follow a criterion to its new name."""
+        for key, link in (("score", "criterion"), ("pair", "first"), ("pair", "second")):
+            for row in table.get(key, ()):
+                row[link] = self.instance.name if row[link] == self.old_name else row[link]
+        return super().with_rows(table, rows)
+
+
+class PairForm(RowForm):
+    OWNER = RankingInputs
+
+    class Meta:
+        model = RankingPair
+        fields = ["first", "second", "ratio"]

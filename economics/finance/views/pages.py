@@ -1,0 +1,62 @@
+"""The stored answers to a site's money questions."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from economics.engine.conclusions import conclude
+from economics.engine.systems.answers import only_able
+from economics.finance.views.analyses import ANALYSES, MONEY_QUESTIONS, Analysis, analysis_called
+from economics.systems.results import Shown, shown_result
+from projects.access import Request, needs
+from projects.models import Scenario
+from projects.models.scope import Action
+from projects.sites.views import scenario_page
+
+
+def listed(request: HttpRequest, key: str, found: Any, shown: Shown) -> dict[str, Any]:
+    """An answer as a page shows it: without what can't do the job, unless `all` is asked for."""
+    able = only_able(found) if shown.recommendation else found
+    everything = "all" in request.GET
+    return {
+        "found": found if everything else able,
+        "has_more": able != found,
+        "everything": everything,
+        "words": conclude(key, found, shown.currency),
+        "currency": shown.currency,
+    }
+
+
+def state_of(
+    request: HttpRequest, analysis: Analysis, scenario: Scenario, shown: Shown | None
+) -> dict[str, Any]:
+    """An analysis's inputs, and its stored answer or the reason that there is none."""
+    table = analysis.model.of(scenario)
+    state = {"analysis": analysis, "table": table, "url": analysis.url(scenario), "shown": shown}
+    if table is None or shown is None:
+        return state
+    # A turbine's answer doesn't wait for the pumps'.
+    answers = shown.findings.answers if analysis.key == "electricity" else shown.answers
+    if found := getattr(answers, analysis.key):
+        return state | listed(request, analysis.key, found, shown)
+    return state | {"reason": answers.failures.get(analysis.key)}
+
+
+@needs(Action.VIEW, Scenario)
+@require_safe
+def overview(request: Request, scenario: Scenario) -> HttpResponse:
+    shown = shown_result(scenario)
+    states = [state_of(request, analysis, scenario, shown) for analysis in ANALYSES]
+    template = "economics/finance/overview.html"
+    return scenario_page(request, scenario, template, tab="finance", states=states, shown=shown)
+
+
+@needs(Action.VIEW, Scenario)
+@require_safe
+def analysis(request: Request, scenario: Scenario, key: str) -> HttpResponse:
+    state = state_of(
+        request, analysis_called(key, MONEY_QUESTIONS), scenario, shown_result(scenario)
+    )
+    template = f"economics/finance/{key}.html"
+    return scenario_page(request, scenario, template, tab="finance", siblings=ANALYSES, **state)

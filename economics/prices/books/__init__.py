@@ -1,0 +1,1 @@
+"""Reading, drafting, importing and publishing price books."""

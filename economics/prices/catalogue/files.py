@@ -1,0 +1,255 @@
+"""An organisation's mills as a spreadsheet, out and in.
+
+A mill takes as many rows as its table, towers or curve need. A heading ends in its unit.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from itertools import zip_longest
+from typing import Any, Literal, NamedTuple
+
+from common.engine import limits, named_units
+from common.engine.messages import Message, gettext_noop
+from common.engine.units import US_UNITS
+from common.spreadsheets import Column, Row, Table, read_table
+from common.spreadsheets.asides import without_asides
+from common.spreadsheets.reading import plain_name
+from common.text.preferences import current_system
+from economics.models import OwnMill
+from economics.prices.books.file_units import currency_code
+from economics.prices.books.files import by_any_name
+from economics.prices.items import TERMS
+from sizing.engine.catalogue import shipped_catalogue
+
+_FLOW = US_UNITS["m3_per_hour"].size
+_UNITS: dict[str, dict[str, Fraction]] = {
+    "m": {"m": Fraction(1), "ft": US_UNITS["m"].size},
+    "mm": {"mm": Fraction(1), "in": US_UNITS["mm"].size},
+    "m_s": {"m_s": Fraction(1), "mph": US_UNITS["m_s"].size},
+    "flow": {"m3_per_hour": Fraction(1), "gal_per_hour": _FLOW / 60, "gal_per_min": _FLOW},
+    "": {"": Fraction(1)},
+}
+"""The endings of a heading, with their sizes: the metric one, and then the one for US readers."""
+_OTHER_SPELLINGS = {
+    "in": ("inch", "inches"),
+    "m3_per_hour": ("m3h", "m3hr", "mh3", "mhr3"),  # The reader moves a plain 3 to the end.
+    "gal_per_hour": ("galh", "galhr", "gph"),
+    "gal_per_min": ("galmin", "gpm"),
+}
+
+
+class Cell(NamedTuple):
+    """A column, whichever unit it is in."""
+
+    stem: str
+    field: str
+    kind: Literal["text", "number", "date", "flag"] = "number"
+    units: str = ""
+
+    def heading(self, ending: str) -> str:
+        return f"{self.stem}_{ending}" if ending else self.stem
+
+
+_CELLS = (
+    Cell("name", "name", "text"),
+    Cell("make", "make", "text"),
+    Cell("type", "type", "text"),
+    Cell("rotor_diameter", "rotor_diameter_m", units="m"),
+    Cell("price", "price"),
+    Cell("currency", "currency", "text"),
+    Cell("date", "priced_on", "date"),
+    Cell("terms", "terms", "text"),
+    Cell("tower", "towers_m", units="m"),
+    Cell("cylinder", "cylinders_mm", units="mm"),
+    Cell("stroke", "strokes_mm", units="mm"),
+    Cell("greatest_lift", "pumping_table", units="m"),
+    Cell("flow", "pumping_table", units="flow"),
+    Cell("table_wind", "table_wind_m_s", units="m_s"),
+    Cell("rated_speed", "rated_speed_m_s", units="m_s"),
+    Cell("cut_out", "cut_out_m_s", units="m_s"),
+    Cell("peak_power_coefficient", "peak_power_coefficient"),
+    Cell("tip_speed_ratio", "tip_speed_ratio"),
+    Cell("transmission_ratio", "transmission_ratio"),
+    Cell("curve_head", "curve_head_m", units="m"),
+    Cell("curve_wind", "curve", units="m_s"),
+    Cell("curve_flow", "curve", units="flow"),
+    Cell("prototype", "prototype", "flag"),
+    Cell("estimated", "estimated", "flag"),
+    Cell("source", "source", "text"),
+)
+_PISTONS = ("cylinders_mm", "strokes_mm", "pumping_table")
+_LISTS = ("towers_m", *_PISTONS, "curve")
+_TABLE_ROW = ("cylinder", "stroke", "greatest_lift", "flow")
+_HEADINGS = {
+    cell.heading(ending): (cell, ending) for cell in _CELLS for ending in _UNITS[cell.units]
+}
+_ALIASES = {"name": ("model", "modèle", "modelo", "nom", "nombre", "nome")}
+_COLUMNS = [
+    Column(heading, cell.kind, heading == "name", _ALIASES.get(heading, ()))
+    for heading, (cell, _ending) in _HEADINGS.items()
+]
+
+
+def column_of(field_name: str) -> str:
+    """Without its unit."""
+    return next((cell.stem for cell in _CELLS if cell.field == field_name), "")
+
+
+def example() -> list[OwnMill]:
+    return [OwnMill(**OwnMill.values_from(shipped_catalogue()[0]))]
+
+
+def as_sheet(mills: Iterable[OwnMill]) -> Iterator[list[Any]]:
+    """In the reader's units."""
+    place = 1 if current_system() == "us" else 0
+    endings = [[*_UNITS[cell.units], ""][place] for cell in _CELLS]
+    yield list(map(Cell.heading, _CELLS, endings))
+    for mill in mills:
+        for values in _rows_of(mill):
+            yield [
+                _written(values.get(cell.stem), _UNITS[cell.units][ending])
+                for cell, ending in zip(_CELLS, endings, strict=True)
+            ]
+
+
+def _written(value: Any, size: Fraction) -> Any:
+    return named_units.from_stored(value, size) if value is not None and size != 1 else value
+
+
+def _rows_of(mill: OwnMill) -> Iterator[dict[str, Any]]:
+    own = {cell.stem: getattr(mill, cell.field) for cell in _CELLS if cell.field not in _LISTS}
+    pistons = [*(mill.pumping_table or ())]
+    pistons += zip_longest(mill.cylinders_mm or (), mill.strokes_mm or ())
+    for tower_m, piston, point in zip_longest(mill.towers_m, pistons, mill.curve or ()):
+        yield {
+            **own,
+            "tower": tower_m,
+            **dict(zip(_TABLE_ROW, piston or (), strict=False)),
+            **dict(zip(("curve_wind", "curve_flow"), point or (), strict=False)),
+        }
+        own = {"name": mill.name}
+
+
+@dataclass(frozen=True)
+class Fault:
+    line: int
+    column: str
+    message: Message
+    about: str | None = None
+    """The quantity of the limit that the message states."""
+
+
+@dataclass
+class FileMill:
+    """What a file says of one mill, by field and metric."""
+
+    line: int
+    values: dict[str, Any] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+
+    def fault(self, row: Row, column: str, text: str, **values: Any) -> None:
+        self.faults.append(Fault(row.line, column, Message("mill-row", text, values)))
+
+
+def read_sheet(content: bytes) -> Table:
+    """Raises InputError if the file as a whole can't be read."""
+    table = read_table(content, _COLUMNS, limits.PRICE_SHEET_BYTES, limits.MILL_SHEET_ROWS)
+    return without_asides(table, "name", _is_unit_of)
+
+
+def _is_unit_of(heading: str, typed: str) -> bool:
+    """A line of units may repeat those of the headings, but not contradict them."""
+    cell, ending = _HEADINGS[heading]
+    if cell.stem == "price":
+        return not any(map(str.isdigit, typed))
+    named = named_units.find(typed)
+    spelt = plain_name(named.symbol if named else typed)
+    return bool(ending) and spelt in (plain_name(ending), *_OTHER_SPELLINGS.get(ending, ()))
+
+
+def read_mills(table: Table) -> list[FileMill]:
+    """A row without a name goes on with the mill above it."""
+    mills: dict[str, FileMill] = {}
+    key = ""
+    for row in table.rows:
+        key = " ".join(row.values.get("name", key).split()).casefold()
+        mill = mills.setdefault(key, FileMill(row.line))
+        if not (key or row.problems):
+            mill.fault(row, "name", gettext_noop("The first row of a mill needs its name."))
+            break
+        mill.faults += [Fault(row.line, column, message) for column, message in row.problems]
+        cells = _cells_of(row, mill)
+        _add_figures(row, cells, mill)
+        if not row.problems:
+            _add_to_lists(row, cells, mill)
+    return list(mills.values())
+
+
+@cache
+def _choices() -> dict[str, dict[str, str]]:
+    types = dict(OwnMill._meta.get_field("type").flatchoices)
+    return {"type": by_any_name(types), "terms": by_any_name(TERMS)}
+
+
+def _cells_of(row: Row, mill: FileMill) -> dict[str, Any]:
+    """By stem, and metric."""
+    cells: dict[str, Any] = {}
+    currency = currency_code(row.values.get("currency", mill.values.get("currency")))
+    for heading, value in row.values.items():
+        cell, ending = _HEADINGS[heading]
+        if cell.stem in cells:
+            mill.fault(row, heading, gettext_noop("This is given in two units. Keep one."))
+        if beside := row.units.get(heading):
+            same_money = cell.stem == "price" and currency_code(beside) == currency
+            if not (same_money or (ending and plain_name(beside) == plain_name(ending))):
+                text = gettext_noop("“%(unit)s” doesn't fit this column, or the row's currency.")
+                mill.fault(row, heading, text, unit=beside[:20])
+        if isinstance(value, Decimal) and cell.stem != "price":
+            value = float(named_units.to_stored(value, _UNITS[cell.units][ending]))
+        elif cell.stem in _choices():
+            known = _choices()[cell.stem]
+            if plain_name(value) not in known:
+                text = gettext_noop("“%(typed)s” is not one of %(expected)s.")
+                expected = ", ".join(dict.fromkeys(known.values()))
+                mill.fault(row, heading, text, typed=value[:40], expected=expected)
+            value = known.get(plain_name(value))
+        elif isinstance(value, str):
+            value = currency if cell.stem == "currency" else " ".join(value.split())
+        cells[cell.stem] = value
+    return cells
+
+
+def _add_figures(row: Row, cells: dict[str, Any], mill: FileMill) -> None:
+    """One of a mill's rows gives each, and the others may repeat it."""
+    for cell in (cell for cell in _CELLS if cell.stem in cells and cell.field not in _LISTS):
+        first = mill.values.setdefault(cell.field, cells[cell.stem])
+        if first != cells[cell.stem] and cell.stem != "name":
+            text = gettext_noop("An earlier row of this mill has another value here.")
+            mill.fault(row, cell.stem, text)
+
+
+def _add_to_lists(row: Row, cells: dict[str, Any], mill: FileMill) -> None:
+    added = {"towers_m": cells.get("tower")}
+    if cells.keys() & {"greatest_lift", "flow"}:
+        text = gettext_noop("A row of the table needs its cylinder, stroke and greatest lift.")
+        for stem in (stem for stem in _TABLE_ROW[:3] if stem not in cells):
+            mill.fault(row, stem, text)
+        added["pumping_table"] = [cells.get(stem, 0.0) for stem in _TABLE_ROW]
+    else:
+        added |= {"cylinders_mm": cells.get("cylinder"), "strokes_mm": cells.get("stroke")}
+    if cells.keys() & {"curve_wind", "curve_flow"}:
+        for stem in {"curve_wind", "curve_flow"} - cells.keys():
+            mill.fault(row, stem, gettext_noop("A point of the curve needs its wind and its flow."))
+        added["curve"] = [cells.get("curve_wind"), cells.get("curve_flow")]
+    for name, value in added.items():
+        if value is None:
+            continue
+        # A file that gives any cylinder or stroke gives them all.
+        for other in _PISTONS if name in _PISTONS else (name,):
+            mill.values.setdefault(other, None)
+        listed = mill.values[name] = mill.values[name] or []
+        if value not in listed:
+            listed.append(value)

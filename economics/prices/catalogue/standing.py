@@ -1,0 +1,38 @@
+"""Whether a site's stored answer still rests on the catalogue as it stands."""
+
+from economics.models import ProjectPrices, SiteCatalogue
+from economics.prices.catalogue.resolving import Shelf
+from economics.prices.pricing import Pricing
+from economics.systems.inputs.describing import pricing_for
+from projects.models import Project, Scenario
+
+
+def is_behind(scenario: Scenario) -> bool:
+    """Whether it follows the catalogue, and its next save would bring other mills or prices."""
+    stored = scenario.result.snapshot.data if scenario.result else {}
+    if "catalogue" not in stored:
+        return False
+    if not SiteCatalogue.objects.filter(scenario=scenario, follows=True).exists():
+        return False
+    shelf = Shelf(scenario.site.project.organisation_id)
+    return not shelf.gives(stored, pricing_for(scenario, stored))
+
+
+def keep_as_answered(project: Project) -> None:
+    """Sites from another installation keep the mills and prices that this one would change."""
+    shelf, pin = Shelf(project.organisation_id), ProjectPrices.of(project)
+    overrides, pricings = pin.overrides(), {}
+    rows = SiteCatalogue.objects.filter(follows=True, scenario__site__project=project)
+    answered = rows.exclude(scenario__result=None).select_related("scenario__result__snapshot")
+    for row in answered.defer("scenario__result__data").iterator():
+        assert row.scenario.result is not None
+        stored = row.scenario.result.snapshot.data
+        if (money := repr(stored.get("money"))) not in pricings:
+            pricings[money] = Pricing(pin.book_version, stored, overrides)
+        if shelf.gives(stored, pricings[money]):
+            continue
+        own = {key: stored["catalogue"].get(key) for key in ("without", "mill")}
+        rows.filter(pk=row.pk).update(follows=False, **own)
+        for option in (each for each in stored.get("option", ()) if "mill_price" in each):
+            same = row.scenario.options.filter(deleted_at=None, name=option["name"])
+            same.update(mill_price=option["mill_price"])

@@ -1,0 +1,87 @@
+"""Bringing a scenario that is behind its project's prices up to them.
+
+Each change of the prices raises the project's `revision`, and each scenario stores the revision
+that it has reached. So whatever touches a scenario next can finish a move that a job did not.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.db.models import F, Q, QuerySet
+
+from economics.models import CostComponent, PriceBookVersion, ProjectPrices, SiteMoney
+from economics.prices.price_list import BOOK_AMOUNTS
+from economics.systems.inputs.describing import has_amounts_beside_options
+from projects.models import Project, Scenario, User
+from projects.sites.changes import changing
+
+
+def _any_of(*keys: str) -> Q:
+    return Q(*((f"{key}__isnull", False) for key in keys), _connector=Q.OR)
+
+
+def has_own_amounts(scenario: Scenario) -> bool:
+    """Whether any money was typed or imported, in the scenario's own currency and year."""
+    components = CostComponent.objects.alive().filter(option__scenario=scenario)
+    options = scenario.options.filter(deleted_at=None)
+    of_options = _any_of(
+        "fuel_price", "labour_per_day", "operation_per_year", "repair_cost", "mill_price"
+    )
+    return (
+        components.filter(_any_of("investment", *BOOK_AMOUNTS)).exists()
+        or options.filter(of_options).exists()
+        or has_amounts_beside_options(scenario)
+    )
+
+
+def takes_money_of(version: PriceBookVersion, money: SiteMoney) -> bool:
+    """Whether a scenario changes to this version's currency and year when it catches up."""
+    differs = not version.is_in(money.currency, money.price_year)
+    return bool(money.follows_book) and differs and not has_own_amounts(money.scenario)
+
+
+def _behind() -> QuerySet[SiteMoney]:
+    return SiteMoney.objects.exclude(prices_revision=F("scenario__site__project__prices__revision"))
+
+
+def sites_behind(project: Project) -> int:
+    """How many sites have a scenario that the project's prices have not reached."""
+    rows = _behind().filter(
+        scenario__site__project=project, scenario__deleted_at=None, scenario__site__deleted_at=None
+    )
+    return rows.values("scenario__site").distinct().count()
+
+
+def catch_up(project: Project, scenarios: Iterable[Scenario]) -> None:
+    """Call it with the scenarios locked, and record their results in the same transaction."""
+    behind = list(_behind().filter(scenario__in=scenarios).select_related("scenario"))
+    if not behind:
+        return
+    pin = ProjectPrices.of(project)
+    version = pin.book_version
+    moving = [money.pk for money in behind if takes_money_of(version, money)]
+    SiteMoney.objects.filter(pk__in=moving).update(
+        currency=version.currency, price_year=version.price_year, version=F("version") + 1
+    )
+    SiteMoney.objects.filter(pk__in=[m.pk for m in behind]).update(prices_revision=pin.revision)
+
+
+def bring_up_to_date(scenario: Scenario, user: User | None) -> None:
+    """Give a scenario that is behind the result of its project's prices as they stand."""
+    if _behind().filter(scenario=scenario).exists():
+        with changing(scenario, user):
+            pass
+
+
+@contextmanager
+def at_current_prices(scenario: Scenario, user: User | None) -> Iterator[None]:
+    """A transaction in which the scenario has caught up, and its project's prices can't change.
+
+    Enter it before locking a site or a scenario, to store a description that holds book prices.
+    """
+    with transaction.atomic():
+        ProjectPrices.locked(scenario.site.project)
+        bring_up_to_date(scenario, user)
+        scenario.refresh_from_db(fields=["result"])
+        yield

@@ -1,0 +1,54 @@
+"""Replacing a scenario's pumps with the book's, and keeping what the analyses say of them."""
+
+from typing import Any
+
+from common.engine.messages import gettext_noop
+from common.text.default_names import named
+from economics.models import PumpOption
+from economics.models.finance import ListRow
+from economics.prices.items import STANDARD_OPTIONS
+from economics.systems.inputs import describing
+from projects.deleting.inputs import replacing
+from projects.deleting.kinds import KINDS, Kind, kind_of
+from projects.models import Scenario, User
+from projects.models.activity import Event
+
+
+def _succeeded(scenario: Scenario) -> dict[str, PumpOption]:
+    """For each kind of pump, the one whose place the book's takes: its namesake, or the first."""
+    pumps = sorted(
+        scenario.options.filter(deleted_at=None),
+        key=lambda pump: named(pump.name) != str(STANDARD_OPTIONS[pump.technology].name),
+    )
+    return {pump.technology: pump for pump in reversed(pumps)}
+
+
+def _about_pumps() -> list[Kind]:
+    return [k for k in KINDS.values() if issubclass(k.model, ListRow) and "option" in k.model.LINKS]
+
+
+def going(scenario: Scenario) -> list[tuple[Kind, Any]]:
+    """The pumps, and the rows about a second pump of one kind, which nothing succeeds."""
+    pumps = kind_of(PumpOption()).hanging_on(scenario)
+    ending = pumps.exclude(pk__in=[pump.pk for pump in _succeeded(scenario).values()])
+    return [
+        (kind_of(PumpOption()), pumps),
+        *((k, k.hanging_on(scenario).filter(option__in=ending)) for k in _about_pumps()),
+    ]
+
+
+def staying(scenario: Scenario) -> list[tuple[Kind, Any]]:
+    pumps = _succeeded(scenario).values()
+    return [(k, k.hanging_on(scenario).filter(option__in=pumps)) for k in _about_pumps()]
+
+
+def reset_pumps(scenario: Scenario, user: User, keep_money: bool) -> None:
+    with replacing(scenario, user):
+        before = _succeeded(scenario)
+        describing.use_standard_options(scenario, keep_money)
+        after = _succeeded(scenario)
+        for technology, pump in before.items():
+            for kind in _about_pumps():
+                kind.alive().filter(option=pump).update(option=after[technology])
+        text = gettext_noop("Replaced the pumps of “%(name)s” with those of the price book.")
+        Event.log(scenario.site.project, user, text, name=str(scenario))

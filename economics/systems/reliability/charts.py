@@ -1,0 +1,90 @@
+"""The charts of a simulation."""
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from common.charts import BLUE, RED, Axis, Chart, HeatMap, Series, month_labels
+from common.text import quantities
+from economics.systems.reliability.stored import NOT_RUN, Year
+from sizing.engine.hourly.summary import Summary
+
+
+def _days(year: Year) -> np.ndarray:
+    return np.datetime64(f"{year.number:04}-01-01") + np.arange(len(year.level_percent))
+
+
+def tank_chart(year: Year, tank_m3: float) -> Chart | None:
+    """Hours that lie on a straight line between their neighbours aren't sent."""
+    if not tank_m3:
+        return None
+    level = year.level_percent.ravel().astype(int)
+    corners = np.flatnonzero(np.concatenate([[1], np.diff(level, 2), [1]]))
+    times = _days(year)[0].astype("datetime64[h]") + corners
+    levels = [None if value == NOT_RUN else value for value in level[corners].tolist()]
+    stamps = [str(time).replace("T", " ") for time in times]
+    return Chart(
+        _("Water in the tank"),
+        Axis(_("Date"), kind="date"),
+        Axis(_("Share of the tank"), "level_percent", limits=(-2, 102)),
+        [Series(_("Tank"), stamps, levels, colour=BLUE)],
+        caption=_(
+            "A full tank holds %(tank)s. Drag across the chart to zoom, and double-click to go "
+            "back. A break in the line is a gap in the record."
+        )
+        % {"tank": quantities.quantity("tank_m3", tank_m3)},
+    )
+
+
+def day_by_hour_chart(year: Year) -> Chart:
+    level = year.level_percent
+    states = [
+        (_("Unmet"), RED, year.unmet_percent > 0),
+        (_("Tank low"), "#FBE3A8", level < 50),
+        (_("Tank high"), BLUE, level >= 50),
+    ]
+    if NOT_RUN in level:
+        states.insert(0, (_("Gap"), "#C9CED4", level == NOT_RUN))
+    cells = np.select([hours for *_style, hours in states], range(len(states)))
+    return Chart(
+        _("Every hour of the year"),
+        Axis(_("Date"), kind="date"),
+        Axis(_("Hour of the day"), limits=(-0.5, 23.5)),
+        [],
+        heat_map=HeatMap(
+            Axis(),
+            [str(day) for day in _days(year)],
+            list(range(24)),
+            cells.T.tolist(),
+            [(name, colour) for name, colour, _hours in states],
+        ),
+        caption=_("Each column is a day, in standard time. A low tank is under half full."),
+    )
+
+
+def unmet_by_month_chart(summary: Summary) -> Chart:
+    shares = [month.unmet_percent for month in summary.months]
+    return _unmet_chart(_("Unmet demand by month"), _("Month"), month_labels(), shares, "")
+
+
+def unmet_by_year_chart(summary: Summary) -> Chart | None:
+    if len(summary.years) < 2:
+        return None
+    return _unmet_chart(
+        _("Unmet demand by year"),
+        _("Year"),
+        [str(year.year) for year in summary.years],
+        [year.unmet_percent for year in summary.years],
+        _("A year that the record covers in part shows only that part."),
+    )
+
+
+def _unmet_chart(
+    title: str, along: str, labels: list[str], shares: list[float], caption: str
+) -> Chart:
+    return Chart(
+        title,
+        Axis(along, kind="category"),
+        Axis(_("Demand unmet"), "unmet_percent", limits=(0, 1.08 * max(1, *shares))),
+        [Series(_("Unmet"), labels, shares, "bars", RED)],
+        caption=caption,
+    )

@@ -1,0 +1,200 @@
+"""Snapshots and results: made when inputs are saved, and read back as they were stored."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db.models import QuerySet
+
+from common.engine.messages import InputError
+from common.engine.validation import validate
+from common.storage.write_lock import unless_locked
+from economics.engine import ENGINE_VERSION
+from economics.engine.answers import Answers
+from economics.engine.brief import Brief
+from economics.engine.description import FORMAT, SiteDescription
+from economics.engine.findings import Findings, find
+from economics.engine.systems.answers import system_answers
+from economics.engine.systems.results import Recommendation
+from economics.models import CostComponent, ProjectPrices
+from economics.systems.headline import answer_headline, estimate_headline, system_headline
+from economics.systems.inputs.describing import describe
+from projects.models import Job, Result, Scenario, Snapshot, User
+
+ANSWER_JOB = "recommend"
+CURVES_DUE = "curves_due"
+_IDENTITY = ("id", "code", "created_at", "snapshot_id")
+
+
+def record(scenario: Scenario, user: User | None) -> None:
+    """Give the scenario the result of its inputs, or none while they are incomplete.
+
+    New inputs get a first estimate. Their answer is stored after it, and so is kept.
+    """
+    try:
+        site = describe(scenario)
+    except InputError:
+        scenario.result = None
+    else:
+        snapshot = _snapshot(scenario, site, user)
+        stored = snapshot.results.filter(engine_version=ENGINE_VERSION).defer("data").last()
+        scenario.result = stored or earlier_answer(snapshot) or _estimate(snapshot, site)
+        if scenario.result.pk is None:
+            scenario.result.save()
+    scenario.save(update_fields=["result"])
+
+
+def snapshot_data(site: SiteDescription) -> dict[str, Any]:
+    return site.model_dump(mode="json", exclude_unset=True, exclude_none=True)
+
+
+def _snapshot(scenario: Scenario, site: SiteDescription, user: User | None) -> Snapshot:
+    data = snapshot_data(site)
+    origins = {}
+    if CostComponent.objects.alive().filter(option__scenario=scenario).exclude(item="").exists():
+        origins["price_book"] = ProjectPrices.of(scenario.site.project).book_version.reference
+    last = scenario.snapshots.order_by("pk").last()
+    if last and (last.format, last.data, last.origins) == (FORMAT, data, origins):
+        return last
+    return scenario.snapshots.create(format=FORMAT, data=data, origins=origins, created_by=user)
+
+
+def _estimate(snapshot: Snapshot, site: SiteDescription) -> Result:
+    return first_estimate(snapshot, site, find(site))
+
+
+def first_estimate(snapshot: Snapshot, site: SiteDescription, findings: Findings | Brief) -> Result:
+    """Not yet saved."""
+    return _result(snapshot, site, findings, {}, pending=True, screening_only=False)
+
+
+def answered(
+    snapshot: Snapshot,
+    site: SiteDescription,
+    findings: Findings,
+    recommendation: Recommendation,
+    hours_key: str | None,
+) -> Result:
+    """Not yet saved. `hours_key` names the hours of the system that the site goes on with."""
+    more = {"recommendation": recommendation.to_json(), "hours_key": hours_key}
+    more["system_answers"] = system_answers(site, recommendation).to_json()
+    result = _result(snapshot, site, findings, more, **answer_headline(site, recommendation))
+    result.estimate |= system_headline(recommendation.answer)
+    return result
+
+
+def _result(
+    snapshot: Snapshot,
+    site: SiteDescription,
+    findings: Findings | Brief,
+    more: dict[str, Any],
+    **headline: Any,
+) -> Result:
+    return Result(
+        snapshot=snapshot,
+        engine_version=ENGINE_VERSION,
+        data=findings.to_json() | more,
+        estimate=estimate_headline(site, findings),
+        currency=site.money.currency if site.money else "",
+        price_year=site.money.price_year if site.money else None,
+        required_m3=findings.appraisal.required_m3,
+        **headline,
+    )
+
+
+def answers() -> QuerySet[Result]:
+    """The results that today's method has finished."""
+    return Result.objects.filter(engine_version=ENGINE_VERSION, pending=False)
+
+
+def earlier_answer(snapshot: Snapshot) -> Result | None:
+    """An unsaved copy of the answer that the scenario once had for the very same inputs."""
+    same = answers().filter(snapshot__scenario=snapshot.scenario_id, snapshot__data=snapshot.data)
+    if (earlier := same.last()) is None:
+        return None
+    fields = (field.attname for field in Result._meta.concrete_fields)
+    kept = {key: getattr(earlier, key) for key in fields if key not in _IDENTITY}
+    return Result(snapshot=snapshot, **kept)
+
+
+def last_recommendation(scenario: Scenario) -> Recommendation | None:
+    """The scenario's own, or while that is being worked out, the one that it had before."""
+    result = scenario.result
+    if result and result.pending:
+        result = answers().filter(snapshot__scenario=scenario).last()
+    stored = result.data.get("recommendation") if result else None
+    return Recommendation.from_json(stored) if stored else None
+
+
+def read_snapshot(snapshot: Snapshot) -> SiteDescription:
+    return validate(SiteDescription, snapshot.data)
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A stored result with the inputs that it came from."""
+
+    result: Result
+    site: SiteDescription
+    findings: Findings
+
+    @classmethod
+    def of(cls, result: Result) -> "Shown":
+        """A result that was stored without its curves gets them now, and keeps them."""
+        site = read_snapshot(result.snapshot)
+        if Brief.is_stored(result.data):
+            result.data = Brief.from_json(result.data).with_curves(site).to_json() | result.data
+            with unless_locked():
+                Result.objects.filter(pk=result.pk).update(data=result.data)
+        return cls(result, site, Findings.from_json(result.data))
+
+    @property
+    def stale(self) -> bool:
+        return self.result.engine_version != ENGINE_VERSION
+
+    @cached_property
+    def recommendation(self) -> Recommendation | None:
+        """None for a first estimate, and for a result of release 0.1.0."""
+        stored = (self.result.data or {}).get("recommendation")
+        return Recommendation.from_json(stored) if stored else None
+
+    @cached_property
+    def answers(self) -> Answers:
+        """The money questions: for systems, none for a first estimate, and monthly for 0.1.0."""
+        if self.result.pending:
+            return Answers()
+        if self.recommendation is None:
+            return self.findings.answers
+        if (stored := self.result.data.get("system_answers")) is None:
+            return system_answers(self.site, self.recommendation)
+        return Answers.from_json(stored)
+
+    @property
+    def lacks_curves(self) -> bool:
+        """Whether a batch answered it, and nobody has opened its Answer page since."""
+        return CURVES_DUE in self.result.data and not self.stale
+
+    @property
+    def hours_key(self) -> str | None:
+        key: str | None = self.result.data.get("hours_key")
+        return key
+
+    @property
+    def is_handbook_estimate(self) -> bool:
+        """Whether the monthly findings are only a first estimate, and not the site's verdict."""
+        return self.result.pending or "recommendation" in (self.result.data or {})
+
+    @cached_property
+    def awaited(self) -> Job | None:
+        """The site's own job that is to replace a first estimate, or that failed to."""
+        if not self.result.pending:
+            return None
+        return Job.objects.filter(snapshot=self.result.snapshot_id, kind=ANSWER_JOB).first()
+
+    @property
+    def currency(self) -> str:
+        return self.result.currency
+
+
+def shown_result(scenario: Scenario | None) -> Shown | None:
+    return Shown.of(scenario.result) if scenario and scenario.result else None

@@ -1,0 +1,159 @@
+"""What the site and project pages take from this app."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from django import template
+from django.utils.translation import gettext as _
+
+from common.engine.messages import InputError, Problem
+from common.text import quantities
+from common.text.digits import significant
+from economics.engine.appraisal import OptionResult
+from economics.engine.description import Component, Option
+from economics.engine.priced_by import energy_quantity, rate_quantity, size_quantity
+from economics.models import ProjectPrices
+from economics.prices.items import BASES, STANDARD_OPTIONS
+from economics.studies.interest_job import InterestSweep
+from economics.systems.answer import cost_charts
+from economics.systems.headline import sizes_text
+from economics.systems.inputs.describing import describe, pricing_for
+from economics.systems.results import Shown, shown_result
+from projects.models import Job, Project, Result, Scenario
+
+register = template.Library()
+register.filter(sizes_text)
+
+register.simple_tag(cost_charts.breakdown_chart)
+register.simple_tag(cost_charts.break_even_charts)
+register.simple_tag(cost_charts.wind_speed_chart)
+register.simple_tag(cost_charts.interest_chart)
+register.simple_tag(shown_result)
+register.filter(energy_quantity)
+
+
+@register.filter
+def as_shown(result: Result) -> Shown:
+    return Shown.of(result)
+
+
+@register.filter
+def quoted_size(size: float, technology: str) -> str:
+    return quantities.quantity(size_quantity(technology), size)
+
+
+@register.simple_tag
+def in_book_money(scenario: Scenario, result: Result) -> bool:
+    money = {"currency": result.currency, "price_year": result.price_year}
+    return pricing_for(scenario, {"money": money}).same_money
+
+
+@register.simple_tag
+def missing_inputs(scenario: Scenario) -> dict[str, Any]:
+    """Which tables an incomplete scenario lacks, and what else is wrong with it."""
+    problems: tuple[Problem, ...] = ()
+    try:
+        describe(scenario)
+    except InputError as error:
+        problems = error.problems
+    return {
+        "tables": {path.partition(".")[0] for problem in problems for path in problem.paths},
+        "others": [p.message for p in problems if p.paths[:1] not in (("water",), ("wind",))],
+    }
+
+
+@register.filter
+def awaits_job(scenario: Scenario | None, jobs: Iterable[Job] | None = None) -> bool:
+    """Whether it is complete, and a job on its project's sites has yet to give it a result."""
+    if not scenario or scenario.result_id:
+        return False
+    if jobs is None:
+        on_sites = scenario.site.project.jobs.filter(kind__startswith=Job.ON_SITES)
+        jobs = on_sites.defer("parameters").active()
+    return any(job.active for job in jobs) and not any(missing_inputs(scenario).values())
+
+
+@dataclass(frozen=True)
+class OptionLine:
+    inputs: Option
+    result: OptionResult
+    rank: int | None
+    url: str
+
+    @property
+    def components(self) -> list[tuple[Component, Any]]:
+        costs = self.result.costs.components if self.result.costs else ()
+        return list(zip(self.inputs.component, costs, strict=False))
+
+
+@register.simple_tag
+def option_lines(
+    shown: Shown, scenario: Scenario | None = None, by_rank: bool = True
+) -> list[OptionLine]:
+    """The options, cheapest first, and then those that aren't ranked. Or in the site's order."""
+    rows = scenario.options.filter(deleted_at=None) if scenario else ()
+    urls = {row.name: row.get_absolute_url() for row in rows}
+    appraisal = shown.findings.appraisal
+    ranks = {option.name: rank for rank, option in enumerate(appraisal.ranking, 1)}
+    lines = [
+        OptionLine(inputs, result, ranks.get(result.name), urls.get(result.name, ""))
+        for inputs, result in zip(shown.site.option, appraisal.options, strict=True)
+    ]
+    return sorted(lines, key=lambda line: line.rank or len(lines) + 1) if by_rank else lines
+
+
+@register.filter
+def size(result: OptionResult) -> str:
+    duty = result.duty
+    if duty is None:
+        return quantities.UNKNOWN
+    if duty.mills > 1:
+        return f"{duty.mills} × {quantities.quantity(duty.size_name, duty.size)}"
+    if duty.size_name != "count":
+        return quantities.quantity(duty.size_name, duty.size)
+    if result.technology == "animal":
+        return _("Animals: %(count)d") % {"count": duty.size}
+    return _("Pumps: %(count)d, people: %(people)d") % {"count": duty.size, "people": duty.workers}
+
+
+@register.simple_tag
+def rate_for(basis: str | None, rate: float, currency: str) -> str:
+    """A component's rate, with all the digits that a line of working needs."""
+    name = rate_quantity(basis)
+    return f"{_five_digits(name, rate)}\u00a0{quantities.symbol(name, currency) or currency}"
+
+
+@register.filter
+def charged(size: float, basis: str) -> str:
+    """What the rate is multiplied by."""
+    return quantities.with_unit(basis, _five_digits(basis, size))
+
+
+def _five_digits(name: str, value: float) -> str:
+    return significant(quantities.shown(name, value), 5)
+
+
+@register.filter
+def three_digits(value: float | None) -> str:
+    return quantities.UNKNOWN if value is None else significant(value, 3)
+
+
+@register.filter
+def basis_label(per: str) -> Any:
+    return BASES.get(per, "")
+
+
+@register.simple_tag
+def standard_options() -> dict[str, Any]:
+    return {key: standard.name for key, standard in STANDARD_OPTIONS.items()}
+
+
+@register.simple_tag
+def pinned_version(project: Project) -> Any:
+    return ProjectPrices.of(project).book_version
+
+
+@register.simple_tag
+def last_interest_sweep(scenario: Scenario) -> Job | None:
+    return scenario.jobs.filter(kind=InterestSweep.name).first()

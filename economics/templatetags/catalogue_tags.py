@@ -1,6 +1,0 @@
-from django import template
-
-from economics.catalogue.standing import is_behind
-
-register = template.Library()
-register.filter("behind_catalogue", is_behind)

@@ -1,0 +1,52 @@
+"""The answer for a description that a program sent, and that is no site of any project."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from common.engine.validation import validate
+from economics.engine.description import SiteDescription
+from economics.systems.results import snapshot_data
+from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.queue import submit
+from projects.models import Job, User
+from projects.models.jobs import JobQuerySet
+from sizing.records.stored import wind_data
+
+KEPT_FOR = timedelta(days=1)
+
+
+class RecommendDescription(JobKind):
+    name = "recommend-description"
+
+    @classmethod
+    def of(cls, user: User) -> JobQuerySet:
+        own = Job.objects.filter(kind=cls.name, created_by=user)
+        return own.exclude(ended_at__lt=timezone.now() - KEPT_FOR)
+
+    @classmethod
+    @transaction.atomic
+    def start(cls, site: SiteDescription, organisation_id: int, user: User) -> Job:
+        """The job takes that organisation's turn, and reads its wind records."""
+        Job.objects.filter(kind=cls.name, ended_at__lt=timezone.now() - KEPT_FOR).delete()
+        parameters = {"description": snapshot_data(site)}
+        return submit(cls, user, organisation_id=organisation_id, parameters=parameters)
+
+    @staticmethod
+    def description(job: Job) -> SiteDescription:
+        return validate(SiteDescription, job.parameters["description"])
+
+    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+        from economics.engine.systems.recommend import recommend
+
+        site = self.description(job)
+        sha256 = site.wind.record_sha256
+        data = wind_data(job.organisation_id, sha256)
+        return Outcome(recommend(site, data, progress=progress).to_json())
+
+    def finish(self, job: Job) -> Any:
+        outcome = job.chunks.values_list("result", flat=True).get()
+        job.chunks.update(result=None)
+        return outcome

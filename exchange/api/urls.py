@@ -1,0 +1,10 @@
+from django.urls import include, path
+
+from exchange.api import key_views
+from exchange.api.root import patterns
+
+urlpatterns = [
+    path("api/", include(patterns())),
+    path("account/keys/", key_views.keys, name="api-keys"),
+    path("account/keys/<uuid:code>/revoke/", key_views.key_revoke, name="api-key-revoke"),
+]

@@ -1,0 +1,7 @@
+from django.urls import path
+
+from exchange.assumptions.views import assume
+
+urlpatterns = [
+    path("projects/<uuid:code>/sites/assume/", assume, name="sites-assume"),
+]

@@ -1,0 +1,33 @@
+from typing import Any
+
+from django import template
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from common.text.preferences import current_system
+from common.text.quantities import quantity
+from economics.engine.bids import Bid
+from exchange.documents.forms import EditionForm
+
+register = template.Library()
+
+
+@register.inclusion_tag("exchange/documents/_edition.html")
+def edition_form(chosen: dict[str, str] | None = None) -> dict[str, Any]:
+    """The form that a page's download buttons send, with `form="edition"` and their address."""
+    own = {"language": get_language(), "units": current_system()}
+    return {"form": EditionForm(initial=own | (chosen or {}), auto_id="edition-%s")}
+
+
+@register.filter
+def offered_sizes(bid: Bid) -> list[str]:
+    phrases = {
+        "mill_count": _("number: %(size)s"),
+        "rotor_diameter_m": _("rotor of %(size)s"),
+        "peak_wp": _("array of %(size)s"),
+        "rated_kw": _("rated at %(size)s"),
+        "count": _("number: %(size)s"),
+        "tank_m3": _("tank of %(tank)s"),
+    }
+    sizes = {key: quantity(key, getattr(bid, key)) for key in phrases if getattr(bid, key)}
+    return [phrases[key] % {"size": size, "tank": size} for key, size in sizes.items()]

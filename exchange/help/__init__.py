@@ -1,0 +1,1 @@
+"""The help page, the glossary, and the page of published checks."""

@@ -1,0 +1,45 @@
+"""Finds the terms of the trade that a page uses, so that it can end with their meanings."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from html import unescape
+
+from django.utils import translation
+from django.utils.text import slugify
+
+from exchange.help.glossary_terms import TERMS
+
+_NOT_TEXT = re.compile(r"<script.*?</script>|<tbody data-figures>.*?</tbody>|<[^>]*>", re.DOTALL)
+_WORD = re.compile(r"[^\W_]+")
+
+
+@dataclass(frozen=True)
+class Term:
+    name: str
+    meaning: str
+    forms: tuple[str, ...]
+
+
+def terms() -> list[Term]:
+    """In the reader's language, from A to Z."""
+    return _terms_in(translation.get_language())
+
+
+def used_in(html: str) -> list[Term]:
+    text = _words(unescape(_NOT_TEXT.sub(" ", html)))
+    return [term for term in terms() if any(form in text for form in term.forms)]
+
+
+@cache
+def _terms_in(language: str) -> list[Term]:
+    found = []
+    for names, meaning in TERMS:
+        forms = str(names).split("|")
+        found.append(Term(forms[0], str(meaning), tuple(map(_words, forms))))
+    return sorted(found, key=lambda term: slugify(term.name))
+
+
+def _words(text: str) -> str:
+    """Whole words between spaces, without the s of a plural."""
+    return f" {' '.join(_WORD.findall(text.lower()))} ".replace("s ", " ")

@@ -1,0 +1,150 @@
+"""How the table, the map, the dashboard, bulk actions and the API narrow a list of sites."""
+
+from functools import cached_property
+from typing import Any
+from urllib.parse import urlencode
+
+import django_filters
+from django.db.models import CharField, Q, QuerySet
+from django.db.models.fields.json import KeyTextTransform
+from django.db.models.functions import Coalesce
+from django.utils.translation import gettext_lazy as _
+
+from common.text.searching import search
+from exchange.portfolio.missing_inputs import HAS_INPUTS, INPUTS
+from projects.models import Site
+from projects.models.results import SYSTEM
+from sizing.pumps.technologies import TECHNOLOGIES
+
+VERDICTS = {
+    "firm": _("Firm"),
+    "screening": _("Screening only"),
+    "none": _("None can do the job"),
+    "pending": _("Being worked out"),
+    "incomplete": _("Still to be completed"),
+}
+OF_SYSTEM = f"chosen__result__estimate__{SYSTEM}"
+
+
+def of_system(key: str) -> KeyTextTransform:
+    """One of `Result.system`'s values, as text, in a query of sites."""
+    return KeyTextTransform(SYSTEM + key, "chosen__result__estimate")
+
+
+MIX = Coalesce(of_system("technologies"), "chosen__result__technology", output_field=CharField())
+"""A system's technologies, such as `solar` or `wind+diesel`."""
+_RANKED = Q(chosen__result__unit_cost__isnull=False)
+HAS_VERDICT = {
+    "firm": _RANKED & Q(chosen__result__screening_only=False),
+    "screening": _RANKED & Q(chosen__result__screening_only=True),
+    "none": Q(chosen__result__pending=False, chosen__result__unit_cost__isnull=True),
+    "pending": Q(chosen__result__pending=True),
+    "incomplete": Q(chosen__result__isnull=True),
+}
+
+
+UNKNOWN = "unknown"
+_REGISTER_TEXTS = {
+    "country": _("Any country"),
+    "district": _("Any district"),
+    "water_source": _("Any water source"),
+    "present_technology": _("Any present technology"),
+}
+MOST_CHOICES = 500
+
+
+class SiteFilter(django_filters.FilterSet):
+    """Results are those of each site's chosen scenario."""
+
+    q = django_filters.CharFilter(label=_("Search"), method="search", max_length=200)
+    status = django_filters.ChoiceFilter(
+        label=_("Status"), choices=Site.Status.choices, empty_label=_("Any status")
+    )
+    technology = django_filters.ChoiceFilter(
+        method="with_pump",
+        label=_("Cheapest pump"),
+        choices=list(TECHNOLOGIES.items()),
+        empty_label=_("Any pump"),
+    )
+    verdict = django_filters.ChoiceFilter(
+        label=_("Verdict"),
+        method="with_verdict",
+        choices=list(VERDICTS.items()),
+        empty_label=_("Any verdict"),
+    )
+    inputs = django_filters.ChoiceFilter(
+        label=_("Inputs"),
+        method="with_inputs",
+        choices=list(INPUTS.items()),
+        empty_label=_("Any inputs"),
+    )
+
+    mix = django_filters.CharFilter(method="with_mix", max_length=50)
+
+    country = django_filters.CharFilter(label=_("Country"), max_length=200)
+    district = django_filters.CharFilter(label=_("District"), max_length=200)
+    water_source = django_filters.CharFilter(label=_("Water source"), max_length=200)
+    present_technology = django_filters.CharFilter(label=_("Present technology"), max_length=200)
+    works = django_filters.ChoiceFilter(
+        label=_("Condition"),
+        method="in_condition",
+        choices=[*Site.Works.choices, (UNKNOWN, _("Condition unknown"))],
+        empty_label=_("Any condition"),
+    )
+    seen_since = django_filters.DateFilter(
+        "seen_on", "gte", label=_("Seen since"), input_formats=["%Y-%m-%d"]
+    )
+
+    def in_condition(self, sites: QuerySet[Site], name: str, works: str) -> QuerySet[Site]:
+        return sites.filter(works="" if works == UNKNOWN else works)
+
+    @cached_property
+    def register_choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
+        """The field and choices of each of a register's facts that any of the sites has."""
+        names, found = [*_REGISTER_TEXTS, "works"], []
+        rows = list(self.queryset.order_by().values_list(*names).distinct())
+        for place, name in enumerate(names):
+            field = self.form[name]
+            stored = sorted({row[place] for row in rows}, key=str.casefold)[:MOST_CHOICES]
+            if texts := [text for text in dict.fromkeys([*stored, field.value()]) if text]:
+                own = [("", _REGISTER_TEXTS.get(name)), *zip(texts, texts, strict=True)]
+                found.append((field, list(getattr(field.field, "choices", own))))
+        return found
+
+    @property
+    def choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
+        """The same for the filters that every project has."""
+        fields = (self.form[name] for name in ("status", "technology", "verdict", "inputs"))
+        return [(field, list(field.field.choices)) for field in fields]
+
+    def with_pump(self, sites: QuerySet[Site], name: str, kind: str) -> QuerySet[Site]:
+        """A pair is found by either of its pumps."""
+        return sites.alias(pumps=MIX).filter(pumps__contains=kind)
+
+    def with_mix(self, sites: QuerySet[Site], name: str, mix: str) -> QuerySet[Site]:
+        """The sites of one row of the dashboard."""
+        return sites.alias(pumps=MIX).filter(pumps=mix)
+
+    def search(self, sites: QuerySet[Site], name: str, words: str) -> QuerySet[Site]:
+        return search(sites, words, "name", "reference")
+
+    def with_verdict(self, sites: QuerySet[Site], name: str, verdict: str) -> QuerySet[Site]:
+        return sites.filter(HAS_VERDICT[verdict])
+
+    def with_inputs(self, sites: QuerySet[Site], name: str, inputs: str) -> QuerySet[Site]:
+        return sites.filter(HAS_INPUTS[inputs])
+
+    @property
+    def sites(self) -> QuerySet[Site]:
+        """None at all for a filter that can't be read, so that no action reaches too far."""
+        return self.queryset.none() if self.errors else self.qs
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The filter as a query's parameters."""
+        return {name: self.data[name] for name in self.filters if self.data.get(name)}
+
+    @property
+    def query(self) -> str:
+        """The same, to put after a URL."""
+        return f"?{urlencode(self.given)}" if self.given else ""

@@ -1,0 +1,1 @@
+"""Importing a spreadsheet or a register of sites, and undoing that."""

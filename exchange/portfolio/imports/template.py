@@ -1,0 +1,72 @@
+"""The spreadsheet that people fill in to import sites, in its reader's units."""
+
+from typing import Any
+
+from django.utils.dates import MONTHS
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from common.text import quantities
+from common.text.preferences import current_system
+from exchange.engine.sheet_units import SheetUnit, unit_in
+from exchange.engine.sheet_words import CHOICES
+from exchange.engine.site_columns import FIELDS, Field
+from sizing.engine.demand_plan import PERSON_L_PER_DAY
+
+_WIND_M_S = (5.0, 5.5, 5.5, 5.2, 5.6, 4.7, 3.6, 3.4, 3.6, 4.5, 4.5, 5.0)
+_EXAMPLE = {
+    "reference": "EXAMPLE-1",
+    "latitude_deg": 15.15,
+    "longitude_deg": -23.62,
+    "use": "water-supply",
+    "demand_m3_per_day": 15,
+    "pumping_height_m": 22,
+    "measured_height_m": 10,
+}
+
+
+def label_of(given: Field) -> str:
+    return f"{_(given.label)}, {MONTHS[given.month]}" if given.month else _(given.label)
+
+
+def symbol_of(unit: SheetUnit) -> str:
+    """A file may come from where gallons are larger, so ours are named."""
+    words = {
+        "day": pgettext("unit", "day"),
+        "years": pgettext("unit", "years"),
+        "gal": pgettext("unit", "US gal"),
+    }
+    return "/".join(words.get(part, part) for part in unit.unit.symbol.split("/"))
+
+
+def site_sheet() -> list[list[Any]]:
+    """Monthly demands are left to those who need them."""
+    fields = [f for f in FIELDS.values() if not (f.month and f.table == "water")]
+    return [[f.heading_in(current_system()) for f in fields], list(map(_example, fields))]
+
+
+def _example(given: Field) -> Any:
+    if given.key == "name":
+        return _("An example to replace")
+    value: Any = _WIND_M_S[given.month - 1] if given.month else _EXAMPLE.get(given.heading)
+    unit = unit_in(given.key, current_system())
+    return unit.from_metric(value) if unit and value is not None else value
+
+
+def help_sheet() -> list[list[Any]]:
+    each = {"amount": quantities.quantity("l_per_day", PERSON_L_PER_DAY)}
+    notes = {
+        "reference": _("Importing again updates the site that has it."),
+        "people": _("Counted on the dashboard. At a site without a demand, each needs %(amount)s.")
+        % each,
+        "works": "yes, partly, no",
+        "seen_on": _("Of several rows with one reference, the one that was seen last counts."),
+        "pumping_height_m": _("Or give the water level, the drawdown and the lift."),
+        **{key: ", ".join(known) for key, known in CHOICES.items()},
+    }
+    lines = [_("What each column holds")]
+    for heading, given in FIELDS.items():
+        unit = unit_in(given.key, current_system())
+        label = f"{label_of(given)} ({symbol_of(unit)})" if unit else label_of(given)
+        lines.append(f"{given.heading_in(current_system())}: {label}. {notes.get(heading, '')}")
+    return [[line.strip()] for line in lines]

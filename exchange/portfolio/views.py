@@ -1,0 +1,66 @@
+"""The map, the dashboard, and the portfolio's files."""
+
+from uuid import UUID
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from common.spreadsheets import CSV_TYPE
+from common.web.downloads import download
+from exchange.portfolio import exports, mapping, totals
+from exchange.portfolio.filters import SiteFilter
+from projects.access import Request, needs
+from projects.models import Project, Site
+from projects.models.scope import Action
+
+
+def _filtered(request: Request, project: Project) -> SiteFilter:
+    return SiteFilter(request.GET, project.sites.alive())
+
+
+@needs(Action.VIEW, Project)
+@require_safe
+def site_map(request: Request, project: Project) -> HttpResponse:
+    found, colouring = _filtered(request, project), request.GET.get("colour", "")
+    colouring = colouring if colouring in mapping.COLOURINGS else "pump"
+    drawn = mapping.points_of(found.sites, colouring)
+    drawn |= {
+        "site_url": reverse("site", args=[UUID(int=0)]).replace(str(UUID(int=0)), "{code}"),
+        "tile_url": settings.MAP_TILE_URL,
+        "tile_credit": settings.MAP_TILE_CREDIT,
+    }
+    context = {"project": project, "tab": "map", "filter": found, "drawn": drawn}
+    choices = {"colouring": colouring, "colourings": mapping.COLOURINGS}
+    return render(request, "exchange/portfolio/map.html", context | choices)
+
+
+@needs(Action.VIEW, Project)
+@require_safe
+def dashboard(request: Request, project: Project) -> HttpResponse:
+    found = _filtered(request, project)
+    groups = totals.money_groups(found.sites)
+    context = {
+        "project": project,
+        "tab": "dashboard",
+        "filter": found,
+        "groups": groups,
+        "overall": totals.overall(found.sites, groups),
+        "charts": totals.charts_of(groups),
+    }
+    return render(request, "exchange/portfolio/dashboard.html", context)
+
+
+def sites_file(project: Project, sites: QuerySet[Site], ending: str) -> HttpResponse:
+    if ending == "csv":
+        return download(exports.as_csv(sites), CSV_TYPE, project.name, ending)
+    return download(exports.as_geojson(sites), exports.GEOJSON_TYPE, project.name, ending)
+
+
+@needs(Action.VIEW, Project)
+@require_safe
+def export(request: Request, project: Project, ending: str) -> HttpResponse:
+    return sites_file(project, _filtered(request, project).sites, ending)

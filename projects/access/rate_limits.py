@@ -1,0 +1,127 @@
+"""Counting requests against their rates, in the database that every process shares.
+
+A period starts with its first request. django-ninja's throttles and django-ratelimit count in the
+cache, where only Redis or Memcached keep simultaneous requests from being counted as one.
+"""
+
+import math
+from datetime import datetime, timedelta
+
+from allauth.account.adapter import get_adapter
+from allauth.core.internal.ratelimit import truncate_ip
+from django.db.models import F
+from django.http import HttpRequest
+from django.utils import timezone
+
+from common.engine import limits
+from common.engine.limits import Rate
+from common.engine.messages import Message, gettext_noop
+from common.storage.write_lock import unless_locked
+from common.web.tokens import digest
+from projects.jobs.kinds import JobKind
+from projects.models import Job, User
+from projects.models.rates import Tally
+
+_TEXTS = {
+    "person": gettext_noop(
+        "One person may make %(count)s requests of this kind in %(minutes)s min."
+    ),
+    "address": gettext_noop(
+        "One network address may make %(count)s requests of this kind in %(minutes)s min."
+    ),
+    "link": gettext_noop("One link gives %(count)s downloads in %(minutes)s min."),
+    "email": gettext_noop(
+        "For one email address, this may be asked %(count)s times in %(minutes)s min."
+    ),
+}
+_FAILURES = gettext_noop(
+    "Too many wrong passwords, links or keys came from your network address. The limit is "
+    "%(count)s in %(minutes)s min."
+)
+_JOB_WAIT_SECONDS = 60
+
+
+class TooMany(Exception):
+    def __init__(self, wait_seconds: int, reason: Message) -> None:
+        super().__init__(reason)
+        self.wait_seconds, self.reason = wait_seconds, reason
+
+
+def stated(rate: Rate, text: str = "") -> Message:
+    values = {"count": rate.count, "minutes": rate.minutes}
+    return Message("too-many-requests", text or _TEXTS[rate.per], values)
+
+
+def spend(rate: Rate, caller: object) -> None:
+    """Count a request, or raise `TooMany`. One that is refused isn't counted."""
+    if ends_at := _count(rate, caller):
+        raise TooMany(_seconds_until(ends_at), stated(rate))
+
+
+def note_failure(rate: Rate, request: HttpRequest) -> None:
+    """A full disk fails the request, or passwords could be guessed without being counted."""
+    with unless_locked(or_disk_full=False):
+        _add_one(rate, _key(rate, address(request)))
+
+
+def note_wrong_secret(rate: Rate, request: HttpRequest, secret: str) -> None:
+    """Each wrong secret counts once, so a script with a revoked key can't shut out its office."""
+    if not _count(Rate(rate.name, 1, rate.minutes, rate.per), f"{address(request)} {secret}"):
+        _count(rate, address(request))
+
+
+def refuse_after_failures(rate: Rate, request: HttpRequest) -> None:
+    """Right secrets are refused too, or the guessing could go on. It only reads."""
+    if ends_at := _full_until(rate, _key(rate, address(request))):
+        raise TooMany(_seconds_until(ends_at), stated(rate, _FAILURES))
+
+
+def refuse_more_jobs(user: User) -> None:
+    asked = [name for name, kind in JobKind.by_name.items() if kind.ASKED_FOR]
+    unfinished = Job.objects.active().filter(created_by=user, kind__in=asked)
+    if unfinished.count() >= limits.UNFINISHED_JOBS:
+        text = gettext_noop(
+            "One person may have %(count)s studies, searches and imports unfinished. Wait for one "
+            "to end, or cancel one."
+        )
+        reason = Message("too-many-jobs", text, {"count": limits.UNFINISHED_JOBS})
+        raise TooMany(_JOB_WAIT_SECONDS, reason)
+
+
+def address(request: HttpRequest) -> str:
+    """As allauth sees it: behind the trusted proxy, and with an IPv6 network as one caller."""
+    return str(truncate_ip(get_adapter().get_client_ip(request)))
+
+
+def _key(rate: Rate, caller: object) -> str:
+    return digest(f"{rate.name} {caller}")
+
+
+def _count(rate: Rate, caller: object) -> datetime | None:
+    """None if there was room, or else when there will be."""
+    key = _key(rate, caller)
+    with unless_locked():
+        return _add_one(rate, key)
+    return _full_until(rate, key)
+
+
+def _add_one(rate: Rate, key: str) -> datetime | None:
+    while True:
+        now = timezone.now()
+        with_room = Tally.objects.filter(key=key, ends_at__gt=now, count__lt=rate.count)
+        if with_room.update(count=F("count") + 1):
+            return None
+        if ends_at := _full_until(rate, key):
+            return ends_at
+        Tally.objects.filter(ends_at__lte=now).delete()
+        period = Tally(key=key, ends_at=now + timedelta(minutes=rate.minutes))
+        Tally.objects.bulk_create([period], ignore_conflicts=True)
+
+
+def _full_until(rate: Rate, key: str) -> datetime | None:
+    full = Tally.objects.filter(key=key, ends_at__gt=timezone.now(), count__gte=rate.count)
+    return full.values_list("ends_at", flat=True).first()
+
+
+def _seconds_until(moment: datetime) -> int:
+    return max(1, math.ceil((moment - timezone.now()).total_seconds()))

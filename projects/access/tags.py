@@ -1,0 +1,16 @@
+"""The template tag that asks whether the reader may act on a row."""
+
+from typing import Any
+
+from django import template
+
+from projects.models.scope import Action
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def may(context: template.Context, action: str, row: Any) -> bool:
+    """`{% may "edit" project as can_edit %}`, to hide what the route would refuse."""
+    rows = type(row).objects.permitted(context["request"].user, Action[action.upper()])
+    return bool(rows.filter(pk=row.pk).exists())

@@ -1,0 +1,50 @@
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from common.forms.layout import Sectioned
+from common.text.preferences import languages
+from projects.models import User
+from projects.models.scope import ProjectRole
+from projects.people.roles import Group, roles_in
+
+
+class InviteForm(Sectioned, forms.Form):
+    email = forms.EmailField(label=_("Email address"), max_length=254)
+
+    def __init__(self, data: Any, group: Group) -> None:
+        super().__init__(data)
+        roles = roles_in(group).choices[::-1]
+        self.fields["role"] = forms.ChoiceField(
+            label=_("Role"), choices=roles, initial=ProjectRole.VIEWER
+        )
+        if settings.MAIL_ENABLED:
+            self.fields["mail_language"] = forms.ChoiceField(
+                label=_("Language of the mail"),
+                choices=languages,
+                initial=get_language,
+                required=False,
+                help_text=_("Somebody who has an account gets it in their own."),
+            )
+
+
+class RoleForm(forms.Form):
+    """Changes the role of somebody who is in the group, or removes them."""
+
+    remove = forms.BooleanField(required=False)
+
+    def __init__(self, data: Any, group: Group) -> None:
+        super().__init__(data)
+        members = User.objects.filter(pk__in=group.memberships.values("user"))
+        self.fields["person"] = forms.ModelChoiceField(members, to_field_name="email")
+        self.fields["role"] = forms.ChoiceField(choices=roles_in(group).choices)
+
+
+class NameForm(Sectioned, forms.ModelForm):
+    class Meta:
+        model = User
+        fields = ["name"]
+        labels = {"name": _("Your name")}

@@ -1,0 +1,128 @@
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import date, timedelta
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from common.engine.time_zones import standard_offset_hours
+from common.engine.validation import validate
+from common.forms.layout import Section, Sectioned
+from projects.engine.place import Place
+from projects.models import Organisation, Project, Scenario, Site, User
+from projects.models.activity import Comment
+from projects.models.scope import Action
+from projects.sites.events import REGISTER_FACTS
+from projects.sites.input_forms import InputForm, VersionedForm
+
+
+class ProjectForm(VersionedForm):
+    class Meta:
+        model = Project
+        fields = ["name", "description"]
+        widgets = {"description": forms.Textarea({"rows": 3})}
+
+
+class NewProjectForm(ProjectForm):
+    class Meta(ProjectForm.Meta):
+        fields = ["name", "organisation", "description"]
+
+    def __init__(self, *args: Any, user: User, **options: Any) -> None:
+        super().__init__(*args, **options)
+        own = Organisation.objects.permitted(user, Action.EDIT)
+        self.fields["organisation"] = forms.ModelChoiceField(
+            own, label=_("Organisation"), to_field_name="code", empty_label=None
+        )
+
+
+class PlaceForm(InputForm):
+    SECTIONS = (
+        Section("", ["name", "altitude_m"]),
+        Section(
+            _("Where it is"),
+            ["latitude_deg", "longitude_deg", "utc_offset_hours", "reference", "people"],
+            note=_("A first answer needs none of these. The coordinates can give it its climate."),
+        ),
+        Section(
+            _("The water point today"),
+            REGISTER_FACTS,
+            folded=True,
+            note=_("As a register or a survey found it. The Sites list can filter by these."),
+            opens_when_filled=True,
+        ),
+    )
+
+    class Meta:
+        model = Site
+        fields = [
+            "name",
+            "altitude_m",
+            "latitude_deg",
+            "longitude_deg",
+            "utc_offset_hours",
+            "reference",
+            "people",
+            *REGISTER_FACTS,
+        ]
+        widgets = {"seen_on": forms.DateInput({"type": "date"}, "%Y-%m-%d")}
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        works: Any = self.fields["works"]
+        works.choices = [("", _("Not known")), *Site.Works.choices]
+
+    def clean_seen_on(self) -> date | None:
+        seen_on: date | None = self.cleaned_data["seen_on"]
+        # Tomorrow here is already today further east.
+        latest = timezone.localdate() + timedelta(days=1)
+        if seen_on and seen_on > latest and seen_on != self.instance.seen_on:
+            raise forms.ValidationError(_("This date is in the future."))
+        return seen_on
+
+    def clean_reference(self) -> str:
+        """A spreadsheet finds a site by its reference. One that was stored twice may stay."""
+        reference: str = self.cleaned_data["reference"]
+        changed = reference != self.instance.reference
+        if changed and (other := self.instance.sharing_reference(reference)):
+            text = _("“%(name)s” has this reference already.")
+            raise forms.ValidationError(text, params={"name": other.name})
+        return reference
+
+
+class NewPlaceForm(PlaceForm):
+    """A new site takes the time zone of its coordinates, unless somebody types another."""
+
+    def __init__(self, data: Any, project: Project, query: Mapping[str, Any]) -> None:
+        """The map sends the point that was chosen in the query."""
+        site = Site(project=project)
+        with suppress(KeyError, ValueError):
+            point = {key: float(query[key]) for key in ("latitude_deg", "longitude_deg")}
+            validate(Place, point | {"name": "-"})
+            site = Site(project=project, utc_offset_hours=standard_offset_hours(**point), **point)
+        self.is_from_map = site.latitude_deg is not None
+        super().__init__(data, instance=site)
+
+    def save(self, commit: bool = True) -> Any:
+        site = self.instance
+        untyped = site.utc_offset_hours in (None, self.initial["utc_offset_hours"])
+        point = site.latitude_deg, site.longitude_deg
+        if untyped and None not in point and any(point):
+            site.utc_offset_hours = standard_offset_hours(*point)
+        return super().save(commit)
+
+
+class ScenarioForm(VersionedForm):
+    name = forms.CharField(label=_("Name"), max_length=200, help_text=_("Such as “Taller tower”."))
+
+    class Meta:
+        model = Scenario
+        fields = ["name"]
+
+
+class CommentForm(Sectioned, forms.ModelForm):
+    class Meta:
+        model = Comment
+        fields = ["text"]
+        widgets = {"text": forms.Textarea({"rows": 3})}

@@ -1,0 +1,60 @@
+"""The form of the `[hourly]` table."""
+
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from common.forms.layout import Section, fields_of
+from sizing.inputs.fields import PackedListField, blaming_whole_lists
+from sizing.inputs.forms import HOURLY_TARGET, PhysicalForm
+from sizing.models.hourly import SiteHourly
+
+HOURS_IN_DAY = 24
+
+
+class ProfileField(PackedListField):
+    def read(self, text: str) -> Any:
+        weights = super().read(text)
+        if len(weights) != HOURS_IN_DAY:
+            raise ValidationError(
+                gettext("Give 24 numbers, with 0 for an hour without demand, not %(count)d."),
+                params={"count": len(weights)},
+            )
+        return weights
+
+
+class HourlyForm(PhysicalForm):
+    demand_profile = ProfileField(
+        "",
+        label=_("When the water is drawn"),
+        required=False,
+        widget=forms.Textarea({"rows": 2}),
+        help_text=_(
+            "24 weights from midnight, in standard time: only their proportions count. Empty "
+            "draws evenly, day and night."
+        ),
+    )
+
+    SECTIONS = (
+        Section("", ["warm_up_year", "demand_profile"]),
+        Section(
+            _("Synthetic hours"),
+            [
+                *("hourly_autocorrelation", "daily_autocorrelation"),
+                *("daily_wind_cycle_percent", "windiest_hour", "yearly_wind_variation_percent"),
+                *("synthetic_years", "seed"),
+            ],
+            note=_("These count only where no wind record gives the real hours."),
+        ),
+    )
+
+    class Meta:
+        model = SiteHourly
+        fields = fields_of(SiteHourly, but=HOURLY_TARGET)
+
+    def check(self) -> None:
+        with blaming_whole_lists():
+            super().check()

@@ -1,0 +1,1 @@
+"""How pumps are shown: their names, colours and charts, and the catalogue form."""

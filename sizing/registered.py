@@ -1,0 +1,3 @@
+"""This app's kinds of job and of import. Importing a kind's module registers it."""
+
+import sizing.records.jobs  # noqa: F401

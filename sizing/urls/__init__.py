@@ -1,8 +1,0 @@
-from sizing.urls import demand, grids, inputs, records
-
-urlpatterns = [
-    *demand.urlpatterns,
-    *grids.urlpatterns,
-    *inputs.urlpatterns,
-    *records.urlpatterns,
-]
