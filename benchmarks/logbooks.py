@@ -15,7 +15,7 @@ from scipy.special import gamma, log_ndtr
 
 from common.engine.arrays import Floats
 from monitoring.engine.description import Built, Happening, Reading
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 
 GROUPS = ("wind, with a wind meter", "wind, without one", "solar", "engine", "pair")
 FIRST_DAY = datetime.datetime(2021, 1, 1, 10)
@@ -32,7 +32,7 @@ _M3_FOR_A_WATT_DAY_AT_1_M = 86_400 / 9810
 @dataclass(frozen=True)
 class Logbook:
     built: Built
-    climate: Climate
+    climate: MonthlyClimate
     readings: list[Reading]
     events: list[Happening]
     fell_at: datetime.datetime
@@ -247,7 +247,7 @@ def _logbook(
         Reading(at=_at(day), **{k: v for k, v in zip(columns, values, strict=True) if v == v})
         for day, *values in lines
     ]
-    climate = Climate(told["demand"], told.get("wind"), told.get("sun"))
+    climate = MonthlyClimate(told["demand"], told.get("wind"), told.get("sun"))
     return Logbook(built, climate, readings, events, _at(fall), kept, valve)
 
 

@@ -1,6 +1,6 @@
 """A site that is cheap to answer, with rates for its three pumps, and ways to get its answer."""
 
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.sites.loading import load_scenario
 from projects.models import Site
 from tests.hourly_sites import work
@@ -43,7 +43,7 @@ def saved(world, site=None):
 
 
 def shown(world):
-    return Shown.of(world.scenario.result)
+    return StoredResult.of(world.scenario.result)
 
 
 def answered(world, site=None):

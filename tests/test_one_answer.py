@@ -5,7 +5,7 @@ from bs4 import BeautifulSoup
 from django.urls import reverse
 
 from common.text.quantities import money, money_per, quantity
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.studies.jobs import StudyJob
 from tests.answered import hamlet, options, rated, saved, shown
 from tests.api import program
@@ -57,7 +57,7 @@ def part(response, selector):
 def base_case(world, site, answer):
     names = [option.name for option in site.option]
     row = "+".join(str(names.index(name) + 1) for name in answer.options)
-    plan = Plan(
+    plan = StudyPlan(
         kind="sweep",
         method="systems",
         spans=(Span(key="money.real_interest_percent", values=(5,)),),

@@ -7,7 +7,7 @@ import pytest
 from django.urls import reverse
 
 from economics.systems.inputs import describing
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.engine.sitefile import parse_site
 from projects.sites.changes import changing, start_scenario
 from sizing.models import SiteSun, SiteWind
@@ -72,13 +72,13 @@ def test_the_wind_step_may_be_left_empty(world, owner):
     assert list(errors(submit(owner, wind, measured_height_m="900"))) == ["measured_height_m"]
     assert submit(owner, wind, irradiation_kwh_m2_per_day="6").status_code == 302
     scenario.refresh_from_db()
-    assert not Shown.of(scenario.result).site.has_wind
+    assert not StoredResult.of(scenario.result).site.has_wind
     assert SiteSun.of(scenario).irradiation_kwh_m2_per_day == [6] * 12
 
 
 @pytest.mark.parametrize("nothing", ["", "–"])
 def test_the_wind_can_be_emptied_and_typed_again(world, owner, nothing):
-    before = Shown.of(world.scenario.result).site.wind
+    before = StoredResult.of(world.scenario.result).site.wind
     submit(owner, page(world, "wind"), monthly_mean_m_s=nothing)
     exported = owner.get(page(world, "site-export")).getvalue()
     assert b"[wind]" not in exported
@@ -88,7 +88,7 @@ def test_the_wind_can_be_emptied_and_typed_again(world, owner, nothing):
     submit(
         owner, page(world, "wind"), monthly_mean_m_s="; ".join(map(str, before.monthly_mean_m_s))
     )
-    assert Shown.of(world.scenario.result).site.wind == before
+    assert StoredResult.of(world.scenario.result).site.wind == before
 
 
 def test_the_api_appraises_a_site_without_wind(world):

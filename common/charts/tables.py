@@ -18,7 +18,7 @@ Cell = float | str | None
 
 
 @dataclass(frozen=True)
-class Table:
+class ChartTable:
     headings: list[str]
     columns: list[list[str]]
     caption: str = ""
@@ -33,7 +33,7 @@ class Table:
         return mark_safe("".join(rows))
 
 
-def tables(chart: Chart) -> list[Table]:
+def tables(chart: Chart) -> list[ChartTable]:
     """Series that run along the same values share a table. The values are `Chart.in_units`."""
     chart = chart.in_units()
     found = [_grid(chart, chart.heat_map)] if chart.heat_map else []
@@ -46,7 +46,7 @@ def tables(chart: Chart) -> list[Table]:
         columns = [column for series in group for column in _columns(chart, series)]
         first = _("Direction (°)") if chart.rose else axis.title
         found.append(
-            Table(
+            ChartTable(
                 [first, *(heading for heading, _cells in columns)],
                 [_places(axis, places), *(cells for _heading, cells in columns)],
             )
@@ -79,12 +79,12 @@ def _columns(chart: Chart, series: Series) -> Iterator[tuple[str, list[str]]]:
         yield _("%(series)s, to") % {"series": heading}, values
 
 
-def _grid(chart: Chart, heat: HeatMap) -> Table:
+def _grid(chart: Chart, heat: HeatMap) -> ChartTable:
     rows: list[Values] = list(heat.z)
     if heat.classes:
         rows = [[None if z is None else heat.classes[int(z)][0] for z in row] for row in heat.z]
     corner = " \\ ".join(filter(None, (chart.x.title, chart.y.title)))
-    return Table(
+    return ChartTable(
         [corner, *_written(heat.y, grouped=False)],
         [_places(chart.x, heat.x), *(_written(row, heat.value.quantity) for row in rows)],
         heat.value.title,

@@ -49,6 +49,12 @@ MOVED = {
     "sizing.engine.hourly.system": "windwell.legacy.system",
 }
 MOVED_NAMES = {
+    "monitoring.engine.comparison.Plan": "monitoring.engine.comparison.PlannedPerformance",
+    "economics.engine.farm.inputs.Plan": "economics.engine.farm.inputs.FinancingPlan",
+    "economics.engine.studies.plan.Plan": "economics.engine.studies.plan.StudyPlan",
+    "economics.engine.findings.find": "economics.engine.findings.findings_for",
+    "sizing.readers.table.Table": "sizing.readers.table.WindTable",
+    "common.engine.named_units.find": "common.engine.named_units.unit_spelled",
     "sizing.engine.catalogue.seed_catalogue": "windwell.legacy.catalogue.seed_catalogue",
     "sizing.engine.seed_pumps.PUMPS": "windwell.legacy.catalogue.PUMPS",
     "common.spreadsheets.decoding.wide_encoding": "windwell.legacy.decoding.wide_encoding",

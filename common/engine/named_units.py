@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from decimal import Context, Decimal
 from fractions import Fraction
 
+from common.engine.moved import forward_moved_names
 from common.engine.numbers import MONEY_DECIMALS
 from common.engine.units import US_UNITS
 from common.spreadsheets.reading import plain_name
@@ -53,7 +54,7 @@ _KEPT = Context(prec=14, traps=[])
 """One digit fewer than a spreadsheet keeps, so that a value comes back from one unchanged."""
 
 
-def find(text: str) -> NamedUnit | None:
+def unit_spelled(text: str) -> NamedUnit | None:
     return _BY_SPELLING.get(plain_name(text))
 
 
@@ -80,3 +81,6 @@ def from_stored(value: float | Decimal, size: Fraction) -> Decimal:
         if value == (round(back, MONEY_DECIMALS) if isinstance(value, Decimal) else float(back)):
             break
     return number
+
+
+__getattr__ = forward_moved_names(__name__)

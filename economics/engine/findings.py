@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import TypeAdapter
 
+from common.engine.moved import forward_moved_names
 from economics.engine.answers import Answers, answer
 from economics.engine.appraisal import Appraisal, appraise
 from economics.engine.breakeven import PriceCurve, WindSpeedCurve, price_curves, wind_speed_curve
@@ -45,7 +46,7 @@ def _adapter() -> TypeAdapter[Findings]:
     return TypeAdapter(Findings)
 
 
-def find(site: SiteDescription, data: WindData | None = None) -> Findings:
+def findings_for(site: SiteDescription, data: WindData | None = None) -> Findings:
     """A record with real hours is simulated, which may wait for numba: do that in a worker."""
     appraisal = monthly = appraise(site)
     simulated = None
@@ -64,3 +65,6 @@ def find(site: SiteDescription, data: WindData | None = None) -> Findings:
         simulated=simulated,
         answers=answer(site, appraisal),
     )
+
+
+__getattr__ = forward_moved_names(__name__)

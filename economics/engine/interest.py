@@ -3,7 +3,7 @@
 from economics.engine.appraisal import appraise
 from economics.engine.description import Money, SiteDescription
 from economics.engine.studies.factors import with_todays_factors
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.system_model import SystemsModel
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.results import Recommendation
@@ -26,7 +26,7 @@ def system_costs_at(
 ) -> dict[str, list[float | None]]:
     """By its name, the unit cost of each system that meets the target, resized at each rate."""
     span = Span(key="money.real_interest_percent", values=tuple(rates_percent))
-    plan = Plan(kind="sweep", spans=(span,), outputs=(), method="systems", sizing="resized")
+    plan = StudyPlan(kind="sweep", spans=(span,), outputs=(), method="systems", sizing="resized")
     model = SystemsModel(site, plan, answer, record, memory)
     points = [{s.name: s.unit_cost for s in model.at([rate]).systems} for rate in rates_percent]
     return {system.name: [costs.get(system.name) for costs in points] for system in answer.ranking}

@@ -15,7 +15,7 @@ Count = Annotated[Whole, Field(ge=0, le=10_000)]
 
 
 @dataclass(frozen=True)
-class Line:
+class SchemeLine:
     key: str
     """Also the price book's item."""
     name: str
@@ -25,14 +25,16 @@ class Line:
 
 
 LINES = (
-    Line("drilling", gettext_noop("Drilling"), "drilling_m", "drilling_price_per_m", "m"),
-    Line("casing", gettext_noop("Casing"), "casing_m", "casing_price_per_m", "m"),
-    Line("civil-works", gettext_noop("Civil works"), "civil_works", "civil_works_price"),
-    Line("tap-stand", gettext_noop("Tap stand"), "tap_stands", "tap_stand_price"),
-    Line("trough", gettext_noop("Trough"), "troughs", "trough_price"),
-    Line("fence", gettext_noop("Fence"), "fence_m", "fence_price_per_m", "m"),
+    SchemeLine("drilling", gettext_noop("Drilling"), "drilling_m", "drilling_price_per_m", "m"),
+    SchemeLine("casing", gettext_noop("Casing"), "casing_m", "casing_price_per_m", "m"),
+    SchemeLine("civil-works", gettext_noop("Civil works"), "civil_works", "civil_works_price"),
+    SchemeLine("tap-stand", gettext_noop("Tap stand"), "tap_stands", "tap_stand_price"),
+    SchemeLine("trough", gettext_noop("Trough"), "troughs", "trough_price"),
+    SchemeLine("fence", gettext_noop("Fence"), "fence_m", "fence_price_per_m", "m"),
 )
-CONTINGENCY = Line("contingency", gettext_noop("Contingency"), "contingency", "contingency_percent")
+CONTINGENCY = SchemeLine(
+    "contingency", gettext_noop("Contingency"), "contingency", "contingency_percent"
+)
 
 
 class Scheme(Part):
@@ -53,7 +55,7 @@ class Scheme(Part):
     """Of the system and all the other lines."""
     estimated: bool = False
 
-    def quantity(self, line: Line) -> float:
+    def quantity(self, line: SchemeLine) -> float:
         """A lump sum's price is enough to ask for it."""
         amount = getattr(self, line.quantity_key)
         if isinstance(amount, bool):

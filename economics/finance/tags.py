@@ -15,7 +15,7 @@ from economics.finance.input_display import as_columns, given_inputs
 from economics.finance.views.analyses import ANALYSES, Analysis
 from economics.models.finance.ranking import DIRECTIONS, NORMALISATIONS, WEIGHTINGS, criterion_label
 from economics.systems.reliability import charts as hourly_charts
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.models import Scenario
 
 register = template.Library()
@@ -80,7 +80,7 @@ def given_rows(listing: Any, scenario: Scenario, currency: str) -> dict[str, Any
 
 
 @register.simple_tag
-def stored_answers(shown: Shown) -> list[dict[str, Any]]:
+def stored_answers(shown: StoredResult) -> list[dict[str, Any]]:
     """Each analysis that a result holds, with its conclusions or the reason that it has none."""
     answers, lines = shown.answers, list[dict[str, Any]]()
     for analysis in ANALYSES:
@@ -94,7 +94,7 @@ def stored_answers(shown: Shown) -> list[dict[str, Any]]:
 
 
 @register.simple_tag
-def stored_inputs(analysis: Analysis, shown: Shown) -> dict[str, Any]:
+def stored_inputs(analysis: Analysis, shown: StoredResult) -> dict[str, Any]:
     """An analysis's inputs as its snapshot has them, whatever has been typed since."""
     part, lists = getattr(shown.site, analysis.key), []
     for listing in analysis.listings:

@@ -7,7 +7,7 @@ from common.engine.messages import InputError, Message, gettext_noop
 from common.engine.validation import validate
 from common.text.default_names import named
 from economics.engine.costs import MAINTENANCE_KEYS
-from economics.engine.scheme import CONTINGENCY, LINES, Line
+from economics.engine.scheme import CONTINGENCY, LINES, SchemeLine
 from economics.models import CostComponent, PriceBookVersion, PumpOption
 from economics.models.prices import Key, PriceOverride, PriceRow
 from economics.prices.items import CROP, EQUIPMENT, ITEMS, PARTS_OF, STANDARD_OPTIONS, WIND_ELECTRIC
@@ -194,7 +194,7 @@ class Pricing:
             table["estimated"] = True
         return table | {"component": [t for _, lines in self.components(components) for t in lines]}
 
-    def _scheme_offer(self, line: Line) -> dict[str, Any]:
+    def _scheme_offer(self, line: SchemeLine) -> dict[str, Any]:
         row = self.prices.find(line.key)
         if row and line is CONTINGENCY:
             return {"rate": float(row.rate)}

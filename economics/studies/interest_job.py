@@ -6,7 +6,7 @@ from typing import Any
 from economics.engine.interest import system_costs_at, unit_costs_at
 from economics.studies.sources import answer_of, record_of
 from economics.systems.results import read_snapshot
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit_for
 from projects.models import Job, Scenario, User
 
@@ -28,13 +28,13 @@ class InterestSweep(JobKind):
             return submit_for(scenario, cls, user, rates=rates, method="systems")
         return submit_for(scenario, cls, user, math.ceil(len(rates) / RATES_A_CHUNK), rates=rates)
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         assert job.snapshot is not None
         if "method" in job.parameters:
-            return Outcome(_system_lines(job, progress))
+            return JobOutcome(_system_lines(job, progress))
         site = read_snapshot(job.snapshot)
         rates = job.parameters["rates"][index * RATES_A_CHUNK :][:RATES_A_CHUNK]
-        return Outcome([unit_costs_at(site, rate) for rate in rates])
+        return JobOutcome([unit_costs_at(site, rate) for rate in rates])
 
     def finish(self, job: Job) -> Any:
         """Unit costs at each rate: by system, or for a result of release 0.1.0 by option."""

@@ -12,12 +12,12 @@ from django.db import transaction
 from economics.engine import ENGINE_VERSION
 from economics.engine.studies.blocks import Block, block_size, count_points, run_block
 from economics.engine.studies.model import Model
-from economics.engine.studies.plan import Plan
+from economics.engine.studies.plan import StudyPlan
 from economics.engine.studies.system_model import SystemsModel, study_model
 from economics.models.studies import Study
 from economics.studies.sources import answer_of, recommendation_in, record_of
 from economics.systems.results import read_snapshot
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit_for
 from projects.models import Job, Scenario, User
 
@@ -28,7 +28,7 @@ class StudyJob(JobKind):
     @classmethod
     @transaction.atomic
     def start(
-        cls, scenario: Scenario, user: User | None, plan: Plan, name: str, shown: str = ""
+        cls, scenario: Scenario, user: User | None, plan: StudyPlan, name: str, shown: str = ""
     ) -> Study:
         """`shown` is the result that the page opens with. Raises InputError for an unfit plan."""
         assert scenario.result is not None
@@ -49,13 +49,13 @@ class StudyJob(JobKind):
         )
         return Study.objects.create(scenario=scenario, job=job, name=name[:200])
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         model = _model(job.code)
         block = run_block(model, index, job.parameters["block_size"], progress)
         result = _counts(model, block)
         if index == 0:
             result["base"] = _base_case(model)
-        return Outcome(result, block.to_bytes())
+        return JobOutcome(result, block.to_bytes())
 
     def finish(self, job: Job) -> Any:
         total: dict[str, Any] = {"impossible": 0, "outdated_quotes": 0, "reasons": {}}
@@ -72,7 +72,7 @@ def _model(code: UUID) -> Model:
     """Kept between chunks, with its wind record and the designs that it has worked out."""
     job = Job.objects.select_related("snapshot").get(code=code)
     assert job.snapshot is not None
-    site, plan = read_snapshot(job.snapshot), Plan(**job.parameters["plan"])
+    site, plan = read_snapshot(job.snapshot), StudyPlan(**job.parameters["plan"])
     record = None if plan.method == "monthly" else record_of(site, job.organisation_id)
     if plan.method != "systems":
         return Model(site, plan, record)

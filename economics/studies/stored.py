@@ -18,7 +18,7 @@ from economics.engine.studies.blocks import Block
 from economics.engine.studies.cautions import study_cautions
 from economics.engine.studies.keys import find_key
 from economics.engine.studies.outputs import NO_OPTION, Output, options_of, system_name
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.models.studies import Study
 from economics.studies.words import QUESTIONS, Wording, input_wording, result_wording
 from economics.systems.colours import system_colours
@@ -58,7 +58,7 @@ class Stored:
         self.study, self.job = study, study.job
         assert self.job.snapshot is not None
         self.site = site = read_snapshot(self.job.snapshot)
-        self.plan = plan = Plan(**self.job.parameters["plan"])
+        self.plan = plan = StudyPlan(**self.job.parameters["plan"])
         self.points: int = self.job.parameters["points"]
         self.summary: dict[str, Any] = self.job.result or {}
 

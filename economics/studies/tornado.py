@@ -18,7 +18,7 @@ _MOST_BARS, _MOST_LINES = 12, 5
 
 
 @dataclass(frozen=True)
-class Line:
+class TornadoBar:
     """One input against the chosen result."""
 
     input: InputColumn
@@ -50,7 +50,7 @@ def show_tornado(stored: Stored, result: ResultColumn) -> dict[str, Any]:
     for column, block in zip(stored.inputs, stored.blocks(), strict=True):
         steps, searches = np.split(block.table, [len(STEPS_PERCENT)])
         switches = [_switch(stored, column, row) for row in searches if stored.site.option]
-        lines.append(Line(column, steps[:, column.place], steps[:, result.place], switches))
+        lines.append(TornadoBar(column, steps[:, column.place], steps[:, result.place], switches))
     lines.sort(key=lambda line: -line.swing)
     rows = [
         {
@@ -77,7 +77,7 @@ def _change(percent: float) -> str:
     )
 
 
-def _headline(first: Line, result: ResultColumn) -> str:
+def _headline(first: TornadoBar, result: ResultColumn) -> str:
     words = {"result": result.words.label, "input": first.input.words.label}
     if first.swing <= 1e-9 * abs(result.base or 0):
         return _("None of these inputs moves “%(result)s”.") % words
@@ -104,11 +104,11 @@ def _switch(stored: Stored, column: InputColumn, row: Floats) -> str:
     return _("%(name)s at %(value)s (%(change)s)") % words
 
 
-def _name(number: int, line: Line) -> str:
+def _name(number: int, line: TornadoBar) -> str:
     return shortened(f"{number}. {line.input.words.label}")
 
 
-def _tornado(lines: list[Line], result: ResultColumn) -> Chart | None:
+def _tornado(lines: list[TornadoBar], result: ResultColumn) -> Chart | None:
     if result.base is None:
         return None
     names = [_name(*pair) for pair in enumerate(lines, 1)][::-1]
@@ -139,7 +139,7 @@ def _tornado(lines: list[Line], result: ResultColumn) -> Chart | None:
     )
 
 
-def _spider(lines: list[Line], result: ResultColumn) -> Chart:
+def _spider(lines: list[TornadoBar], result: ResultColumn) -> Chart:
     series = [
         Series(_name(n, line), known(100 * (line.x / line.x[BASE_ROW] - 1)), known(line.y))
         for n, line in enumerate(lines, 1)

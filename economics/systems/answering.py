@@ -2,7 +2,7 @@
 
 from django.db import transaction
 
-from economics.engine.findings import find
+from economics.engine.findings import findings_for
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.recommend import Field, hours_key, recommend
 from economics.engine.systems.results import Recommendation
@@ -52,7 +52,7 @@ def _work_out(
     )
     system = found.answer
     key = hours_key(site, system) if system and system.summary else None
-    result = results.answered(snapshot, site, find(site, data), found, key)
+    result = results.answered(snapshot, site, findings_for(site, data), found, key)
     if not curves:
         result.data[results.CURVES_DUE] = True
     return result

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any, ClassVar
 
 from common.engine.messages import Message
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit
 from projects.models import Job, Project, Scenario, User
 
@@ -51,13 +51,13 @@ class Batch:
         """Returns the scenarios that it couldn't serve, each with the reason."""
         raise NotImplementedError
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         assert job.project is not None
         ids = ids_in_chunk(job, index, self.A_CHUNK)
         scenarios = list(Scenario.objects.alive().filter(pk__in=ids).select_related("site"))
         skipped = self.work(job, job.project, scenarios)
         named = [{"name": str(row), "why": asdict(why)} for row, why in skipped[:MOST_NAMED]]
-        return Outcome(
+        return JobOutcome(
             {"done": len(scenarios) - len(skipped), "left": len(skipped), "named": named}
         )
 

@@ -16,7 +16,7 @@ from django.utils import timezone
 from common.engine.messages import InputError, gettext_noop
 from economics.systems.batch_jobs import Batch, Skipped
 from economics.systems.results import ANSWER_JOB
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import cancel, submit_for
 from projects.jobs.runner import CRASHED
 from projects.models import Job, Project, Scenario, User
@@ -52,12 +52,12 @@ class Recommend(JobKind):
         if waiting and not _in_batch.get() and all(job.snapshot_id != waiting for job in active):
             submit_for(scenario, cls, user)
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from economics.systems.answering import answer
 
         assert job.snapshot is not None
         answer(job.snapshot, job.organisation_id, progress)
-        return Outcome()
+        return JobOutcome()
 
     def finish(self, job: Job) -> None:
         """The answer is a result, which `run` has stored."""
@@ -79,12 +79,12 @@ class Curves(JobKind):
         lately = jobs.filter(ended_at__gt=timezone.now() - cls.TRIED_AGAIN_AFTER)
         return jobs.active().first() or lately.first() or submit_for(scenario, cls, user)
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from economics.systems.answering import add_curves
 
         assert job.snapshot is not None
         add_curves(job.snapshot, job.organisation_id, progress)
-        return Outcome()
+        return JobOutcome()
 
     def finish(self, job: Job) -> None:
         """`run` has added them to the result."""

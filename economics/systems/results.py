@@ -13,7 +13,7 @@ from economics.engine import ENGINE_VERSION
 from economics.engine.answers import Answers
 from economics.engine.brief import Brief
 from economics.engine.description import FORMAT, SiteDescription
-from economics.engine.findings import Findings, find
+from economics.engine.findings import Findings, findings_for
 from economics.engine.systems.answers import system_answers
 from economics.engine.systems.results import Recommendation
 from economics.models import CostComponent, ProjectPrices
@@ -60,7 +60,7 @@ def _snapshot(scenario: Scenario, site: SiteDescription, user: User | None) -> S
 
 
 def _estimate(snapshot: Snapshot, site: SiteDescription) -> Result:
-    return first_estimate(snapshot, site, find(site))
+    return first_estimate(snapshot, site, findings_for(site))
 
 
 def first_estimate(snapshot: Snapshot, site: SiteDescription, findings: Findings | Brief) -> Result:
@@ -131,7 +131,7 @@ def read_snapshot(snapshot: Snapshot) -> SiteDescription:
 
 
 @dataclass(frozen=True)
-class Shown:
+class StoredResult:
     """A stored result with the inputs that it came from."""
 
     result: Result
@@ -139,7 +139,7 @@ class Shown:
     findings: Findings
 
     @classmethod
-    def of(cls, result: Result) -> "Shown":
+    def of(cls, result: Result) -> "StoredResult":
         """A result that was stored without its curves gets them now, and keeps them."""
         site = read_snapshot(result.snapshot)
         if Brief.is_stored(result.data):
@@ -196,5 +196,5 @@ class Shown:
         return self.result.currency
 
 
-def shown_result(scenario: Scenario | None) -> Shown | None:
-    return Shown.of(scenario.result) if scenario and scenario.result else None
+def stored_result(scenario: Scenario | None) -> StoredResult | None:
+    return StoredResult.of(scenario.result) if scenario and scenario.result else None

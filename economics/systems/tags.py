@@ -19,7 +19,7 @@ from economics.studies.interest_job import InterestSweep
 from economics.systems.answer import cost_charts
 from economics.systems.headline import sizes_text
 from economics.systems.inputs.describing import describe, pricing_for
-from economics.systems.results import Shown, shown_result
+from economics.systems.results import StoredResult, stored_result
 from projects.models import Job, Project, Result, Scenario
 
 register = template.Library()
@@ -29,13 +29,13 @@ register.simple_tag(cost_charts.breakdown_chart)
 register.simple_tag(cost_charts.break_even_charts)
 register.simple_tag(cost_charts.wind_speed_chart)
 register.simple_tag(cost_charts.interest_chart)
-register.simple_tag(shown_result)
+register.simple_tag(stored_result)
 register.filter(energy_quantity)
 
 
 @register.filter
-def as_shown(result: Result) -> Shown:
-    return Shown.of(result)
+def as_shown(result: Result) -> StoredResult:
+    return StoredResult.of(result)
 
 
 @register.filter
@@ -89,7 +89,7 @@ class OptionLine:
 
 @register.simple_tag
 def option_lines(
-    shown: Shown, scenario: Scenario | None = None, by_rank: bool = True
+    shown: StoredResult, scenario: Scenario | None = None, by_rank: bool = True
 ) -> list[OptionLine]:
     """The options, cheapest first, and then those that aren't ranked. Or in the site's order."""
     rows = scenario.options.filter(deleted_at=None) if scenario else ()

@@ -11,8 +11,8 @@ from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.verdict import give_verdict
 from economics.systems.reliability.jobs import record_of
-from economics.systems.results import Shown
-from exchange.api.base import Key, find
+from economics.systems.results import StoredResult
+from exchange.api.base import Key, permitted_row
 from exchange.engine.summary import appraisal_summary
 from projects.access import Request
 from projects.models import Result, Site
@@ -29,7 +29,7 @@ def result_of(site: Any) -> Result:
     return result
 
 
-def is_coming(shown: Shown) -> bool:
+def is_coming(shown: StoredResult) -> bool:
     """Whether a first estimate is still to be replaced: by its own job, or else by a batch."""
     return shown.result.pending and (shown.awaited is None or shown.awaited.active)
 
@@ -41,8 +41,8 @@ def read_appraisal(request: Request, code: UUID) -> Any:
     While `hours_pending` is true, a worker is still to put the result on the hours of the site's
     wind record. An incomplete site answers 409.
     """
-    site = find(request.user, Action.VIEW, Site, code)
-    shown = Shown.of(result_of(site))
+    site = permitted_row(request.user, Action.VIEW, Site, code)
+    shown = StoredResult.of(result_of(site))
     findings = shown.findings
     return appraisal_summary(
         shown.site, findings.appraisal, findings.verdict, findings.answers, say

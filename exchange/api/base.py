@@ -49,7 +49,7 @@ class Key(HttpBearer):
         return key
 
 
-def find(user: User, action: Action, model: Any, code: UUID) -> Any:
+def permitted_row(user: User, action: Action, model: Any, code: UUID) -> Any:
     """Somebody else's row looks like a missing one. One that the user may only read gives 403."""
     row = get_object_or_404(model.objects.permitted(user), code=code)
     if action is not Action.VIEW:

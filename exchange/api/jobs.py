@@ -9,7 +9,7 @@ from django.utils import timezone
 from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from economics.systems.results import snapshot_data
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit
 from projects.models import Job, User
 from projects.models.jobs import JobQuerySet
@@ -38,13 +38,13 @@ class RecommendDescription(JobKind):
     def description(job: Job) -> SiteDescription:
         return validate(SiteDescription, job.parameters["description"])
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from economics.engine.systems.recommend import recommend
 
         site = self.description(job)
         sha256 = site.wind.record_sha256
         data = wind_data(job.organisation_id, sha256)
-        return Outcome(recommend(site, data, progress=progress).to_json())
+        return JobOutcome(recommend(site, data, progress=progress).to_json())
 
     def finish(self, job: Job) -> Any:
         outcome = job.chunks.values_list("result", flat=True).get()

@@ -14,7 +14,7 @@ from pydantic import create_model
 from common.engine import limits
 from common.engine.validation import Part
 from common.text.quantities import say
-from exchange.api.base import Pages, find
+from exchange.api.base import Pages, permitted_row
 from monitoring.engine import description as parts
 from monitoring.engine.comparison import planned_unit_cost, real_unit_cost
 from monitoring.engine.condition import State
@@ -132,7 +132,7 @@ def _to_log_in(request: Request, code: UUID) -> InstalledPump:
 @router.get("/projects/{uuid:code}/installations", response=list[Installation])
 @paginate(Pages)
 def list_installations(request: Request, code: UUID) -> Any:
-    project = find(request.user, Action.VIEW, Project, code)
+    project = permitted_row(request.user, Action.VIEW, Project, code)
     pumps = InstalledPump.objects.alive().filter(site__project=project)
     judged = {each.pump.pk: each for each in conditions.judged(pumps, conditions.PAGE_SECONDS)[0]}
     rows: list[Any] = list(
@@ -146,14 +146,14 @@ def list_installations(request: Request, code: UUID) -> Any:
 @router.post("/sites/{uuid:code}/installation", response={201: Installation})
 def create_installation(request: Request, code: UUID, body: parts.Built) -> Any:
     """Marks the site as installed, and keeps its present result as the prediction."""
-    site = find(request.user, Action.EDIT, Site, code)
+    site = permitted_row(request.user, Action.EDIT, Site, code)
     return Status(201, logbook.install(site, body, site.chosen.result, request.user))
 
 
 @router.get("/installations/{uuid:code}/readings", response=list[LoggedReading])
 @paginate(Pages)
 def list_readings(request: Request, code: UUID) -> Any:
-    return find(request.user, Action.VIEW, InstalledPump, code).readings.alive()
+    return permitted_row(request.user, Action.VIEW, InstalledPump, code).readings.alive()
 
 
 @router.post("/installations/{uuid:code}/readings", response={201: list[LoggedReading]})
@@ -166,7 +166,7 @@ def add_readings(request: Request, code: UUID, body: NewReadings) -> Any:
 @router.get("/installations/{uuid:code}/events", response=list[LoggedEvent])
 @paginate(Pages)
 def list_events(request: Request, code: UUID) -> Any:
-    return find(request.user, Action.VIEW, InstalledPump, code).happenings.alive()
+    return permitted_row(request.user, Action.VIEW, InstalledPump, code).happenings.alive()
 
 
 @router.post("/installations/{uuid:code}/events", response={201: LoggedEvent})
@@ -198,7 +198,7 @@ def _summary(summary: Summary, built: parts.Built) -> dict[str, Any]:
 @router.get("/installations/{uuid:code}/summaries", response=list[YearSummary])
 def list_summaries(request: Request, code: UUID) -> Any:
     """One for each calendar year and, with no year, one for the whole logbook."""
-    pump = find(request.user, Action.VIEW, InstalledPump, code)
+    pump = permitted_row(request.user, Action.VIEW, InstalledPump, code)
     plan = prediction_of(pump)
     return [
         {

@@ -11,7 +11,7 @@ from ninja.pagination import paginate
 from economics.models import PriceBookVersion
 from economics.models.prices import PriceOverride
 from economics.prices.privacy import require_rows
-from exchange.api.base import Pages, find
+from exchange.api.base import Pages, permitted_row
 from projects.access import Request
 from projects.access.field_role import is_field_only
 from projects.models import Project
@@ -51,7 +51,7 @@ class PriceOut(Schema):
 def _version(request: Request, code: UUID) -> Any:
     if is_field_only(request.user):
         raise Http404
-    return find(request.user, Action.VIEW, PriceBookVersion, code)
+    return permitted_row(request.user, Action.VIEW, PriceBookVersion, code)
 
 
 @router.get("/price-books", response=list[BookOut])
@@ -80,5 +80,5 @@ def list_prices(request: Request, code: UUID) -> Any:
 @paginate(Pages)
 def list_project_prices(request: Request, code: UUID) -> Any:
     """The project's own prices, which replace those of its book."""
-    project = find(request.user, Action.VIEW, Project, code)
+    project = permitted_row(request.user, Action.VIEW, Project, code)
     return PriceOverride.objects.alive().filter(project=project)

@@ -8,7 +8,7 @@ from ninja.pagination import paginate
 
 from common.engine.messages import gettext_noop
 from common.engine.validation import Name, Part
-from exchange.api.base import Pages, Prose, chosen, find
+from exchange.api.base import Pages, Prose, chosen, permitted_row
 from projects.access import Request
 from projects.models import Organisation, Project
 from projects.models.activity import Event
@@ -72,13 +72,13 @@ def create_project(request: Request, body: NewProject) -> Any:
 
 @router.get("/projects/{uuid:code}", response=ProjectOut)
 def read_project(request: Request, code: UUID) -> Any:
-    return find(request.user, Action.VIEW, Project, code)
+    return permitted_row(request.user, Action.VIEW, Project, code)
 
 
 @router.patch("/projects/{uuid:code}", response=ProjectOut)
 def change_project(request: Request, code: UUID, body: ProjectChange) -> Any:
     """Answers 409 if `version` is no longer the project's."""
-    project = find(request.user, Action.MANAGE, Project, code)
+    project = permitted_row(request.user, Action.MANAGE, Project, code)
     given = body.model_dump(exclude={"version"}, exclude_none=True)
     with transaction.atomic():
         project.advance_from(body.version)
@@ -91,5 +91,5 @@ def change_project(request: Request, code: UUID, body: ProjectChange) -> Any:
 @router.delete("/projects/{uuid:code}", response={204: None})
 def delete_project(request: Request, code: UUID) -> Any:
     """An owner can restore it from the list of projects."""
-    changes.delete_project(find(request.user, Action.MANAGE, Project, code), request.user)
+    changes.delete_project(permitted_row(request.user, Action.MANAGE, Project, code), request.user)
     return Status(204, None)

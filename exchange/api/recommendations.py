@@ -15,9 +15,9 @@ from common.engine.messages import gettext_noop, refusal
 from common.text.quantities import say
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.api.appraisals import is_coming, result_of
-from exchange.api.base import Key, find
+from exchange.api.base import Key, permitted_row
 from exchange.api.jobs import RecommendDescription
 from exchange.engine.recommendation import recommendation_summary
 from projects.access import Request, rate_limits
@@ -53,7 +53,7 @@ def read_recommendation(request: Request, code: UUID) -> Any:
     While `pending` is true a worker is still to find it, and `systems` is empty. A site that is
     incomplete, or was last saved by release 0.1.0, answers 409.
     """
-    shown = Shown.of(result_of(find(request.user, Action.VIEW, Site, code)))
+    shown = StoredResult.of(result_of(permitted_row(request.user, Action.VIEW, Site, code)))
     result = shown.result
     if not (result.pending or shown.recommendation):
         raise HttpError(409, _("This site gets its answer when it is next saved."))

@@ -6,7 +6,7 @@ from ninja import Field, Router, Schema
 from ninja.pagination import paginate
 
 from common.text.quantities import say
-from exchange.api.base import Pages, find
+from exchange.api.base import Pages, permitted_row
 from projects.access import Request
 from projects.models.scope import Action
 from sizing.models.records import WindRecord
@@ -57,4 +57,4 @@ def list_wind_records(request: Request) -> Any:
 
 @router.get("/wind-records/{uuid:code}", response=RecordOut)
 def read_wind_record(request: Request, code: UUID) -> Any:
-    return find(request.user, Action.VIEW, WindRecord, code)
+    return permitted_row(request.user, Action.VIEW, WindRecord, code)

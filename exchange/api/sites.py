@@ -21,7 +21,7 @@ from economics.prices.catalogue.resolving import Shelf
 from economics.prices.project.catching_up import at_current_prices, bring_up_to_date
 from economics.prices.project.relinking import relink
 from economics.systems.inputs.describing import describe, priced_options, pricing_for, store
-from exchange.api.base import Pages, chosen, find
+from exchange.api.base import Pages, chosen, permitted_row
 from exchange.api.errors import Fault, faults_of
 from exchange.climate.sources import records_for
 from exchange.portfolio.filters import HAS_VERDICT, VERDICTS, SiteFilter
@@ -248,7 +248,7 @@ def _take_wind(site: Site, code: UUID, user: User) -> None:
 @paginate(Pages)
 def list_sites(request: Request, code: UUID, narrowing: Query[Narrowing]) -> Any:
     """In the order of their creation, with the filters of the project's table."""
-    project = find(request.user, Action.VIEW, Project, code)
+    project = permitted_row(request.user, Action.VIEW, Project, code)
     narrowed = ApiSiteFilter(narrowing.model_dump(exclude_none=True), project.sites.alive())
     for key, texts in narrowed.errors.items():
         raise refusal("invalid", "%(reason)s", key, reason=" ".join(texts))
@@ -258,7 +258,7 @@ def list_sites(request: Request, code: UUID, narrowing: Query[Narrowing]) -> Any
 
 @router.post("/projects/{uuid:code}/sites", response={201: SiteOut})
 def create_site(request: Request, code: UUID, body: NewSite) -> Any:
-    project = find(request.user, Action.EDIT, Project, code)
+    project = permitted_row(request.user, Action.EDIT, Project, code)
     description = body.description.model_copy(update={"reference": _reference(body) or None})
     with transaction.atomic():
         with _describing(request.user, project, description):
@@ -271,7 +271,7 @@ def create_site(request: Request, code: UUID, body: NewSite) -> Any:
 
 @router.get("/sites/{uuid:code}", response=SiteOut)
 def read_site(request: Request, code: UUID) -> Any:
-    return find(request.user, Action.VIEW, Site, code)
+    return permitted_row(request.user, Action.VIEW, Site, code)
 
 
 @router.patch("/sites/{uuid:code}", response=SiteOut)
@@ -280,7 +280,7 @@ def change_site(request: Request, code: UUID, body: SiteChange) -> Any:
 
     A change of the project's prices counts, even if the repricing had not reached this site.
     """
-    user, site = request.user, find(request.user, Action.EDIT, Site, code)
+    user, site = request.user, permitted_row(request.user, Action.EDIT, Site, code)
     values = Site.values_from(body.description) if body.description else {}
     assert site.chosen is not None
     # In a transaction of its own, so that after a 409 the site is read at the new prices.
@@ -309,5 +309,5 @@ def change_site(request: Request, code: UUID, body: SiteChange) -> Any:
 @router.delete("/sites/{uuid:code}", response={204: None})
 def delete_site(request: Request, code: UUID) -> Any:
     """An editor can restore it in the browser."""
-    changes.delete_site(find(request.user, Action.EDIT, Site, code), request.user)
+    changes.delete_site(permitted_row(request.user, Action.EDIT, Site, code), request.user)
     return Status(204, None)

@@ -17,7 +17,7 @@ from common.engine.validation import Name, Part, validate
 from common.text.quantities import say
 from economics.engine.studies.defaults import span_around
 from economics.engine.studies.outputs import CORE, NO_OPTION, Output
-from economics.engine.studies.plan import Kind, Method, Plan, Shape, Span
+from economics.engine.studies.plan import Kind, Method, Shape, Span, StudyPlan
 from economics.engine.studies.sizes import Sizing
 from economics.models.studies import Study
 from economics.studies.forms.choices import Offer, SystemsOffer
@@ -27,7 +27,7 @@ from economics.studies.stored import Stored, known
 from economics.studies.words import KINDS
 from economics.systems.results import read_snapshot
 from exchange.api.appraisals import result_of
-from exchange.api.base import Pages, find
+from exchange.api.base import Pages, permitted_row
 from projects.access import Request, rate_limits
 from projects.deleting import acts
 from projects.jobs.stalls import is_stalled
@@ -161,7 +161,7 @@ def _spans(offer: Offer, asked: NewStudy) -> Iterator[Span]:
             yield span_around(variable).model_copy(update=given | {"likeliest": variable.base})
 
 
-def _plan(offer: Offer, asked: NewStudy, result: str) -> Plan:
+def _plan(offer: Offer, asked: NewStudy, result: str) -> StudyPlan:
     results = [str(o) for o in offer.outputs if asked.kind == "sweep" or not o.names_an_option]
     if result not in results:
         text = gettext_noop("Unknown result. This site has %(known)s.")
@@ -172,13 +172,13 @@ def _plan(offer: Offer, asked: NewStudy, result: str) -> Plan:
         spans = [Span(key=s.key) if asked.kind == "tornado" else s for s in offer.usual_spans]
     kept = [str(output) for output in offer.outputs if output.measure.group in groups]
     settings = asked.model_dump(exclude={"name", "inputs", "result"})
-    return validate(Plan, settings | {"spans": spans, "outputs": kept})
+    return validate(StudyPlan, settings | {"spans": spans, "outputs": kept})
 
 
 @router.get("/sites/{uuid:code}/study-choices", response=Choices)
 def read_study_choices(request: Request, code: UUID, method: Method = "monthly") -> Any:
     """What a study of this site can vary and follow."""
-    offer = _offer(find(request.user, Action.VIEW, Site, code), method)
+    offer = _offer(permitted_row(request.user, Action.VIEW, Site, code), method)
     inputs = {key: variable.base for key, variable in offer.variables.items()}
     return Choices(inputs=inputs, results=[str(output) for output in offer.outputs])
 
@@ -187,14 +187,14 @@ def read_study_choices(request: Request, code: UUID, method: Method = "monthly")
 @paginate(Pages)
 def list_studies(request: Request, code: UUID) -> Any:
     """Of all the site's scenarios."""
-    site = find(request.user, Action.VIEW, Site, code)
+    site = permitted_row(request.user, Action.VIEW, Site, code)
     return Study.objects.alive().filter(scenario__site=site).select_related("job").order_by("pk")
 
 
 @router.post("/sites/{uuid:code}/studies", response={202: StudyOut})
 def start_study(request: Request, code: UUID, body: NewStudy) -> Any:
     """Workers run it. Without `inputs`, a tornado or a risk study takes the usual ones."""
-    site = find(request.user, Action.EDIT, Site, code)
+    site = permitted_row(request.user, Action.EDIT, Site, code)
     rate_limits.refuse_more_jobs(request.user)
     rate_limits.spend(limits.STARTS, request.user.pk)
     offer = _offer(site, body.method)
@@ -205,14 +205,14 @@ def start_study(request: Request, code: UUID, body: NewStudy) -> Any:
 
 @router.get("/studies/{uuid:code}", response=StudyOut)
 def read_study(request: Request, code: UUID) -> Any:
-    return find(request.user, Action.VIEW, Study, code)
+    return permitted_row(request.user, Action.VIEW, Study, code)
 
 
 @router.get("/studies/{uuid:code}/points", response=list[Point])
 @paginate(Pages)
 def list_points(request: Request, code: UUID) -> Any:
     """Answers 409 until the study's `status` is `done`."""
-    study = find(request.user, Action.VIEW, Study, code)
+    study = permitted_row(request.user, Action.VIEW, Study, code)
     if study.job.status != Job.Status.DONE:
         raise HttpError(409, _("Only a finished study has points."))
     return Points(Stored(study))
@@ -221,5 +221,5 @@ def list_points(request: Request, code: UUID) -> Any:
 @router.delete("/studies/{uuid:code}", response={204: None})
 def delete_study(request: Request, code: UUID) -> Any:
     """One that is running is cancelled."""
-    acts.delete(find(request.user, Action.EDIT, Study, code), request.user)
+    acts.delete(permitted_row(request.user, Action.EDIT, Study, code), request.user)
     return Status(204, None)

@@ -29,7 +29,7 @@ from economics.prices.forms import PriceForm, check_money
 from economics.systems.results import read_snapshot
 from exchange.archive.contents import JOB_KINDS
 from exchange.programme.engine.programme import Programme
-from exchange.programme.parts import Table
+from exchange.programme.parts import ProgrammeTable
 from exchange.programme.sections import sections_of
 from monitoring.offline.photos import check_stored
 from projects.models import Job
@@ -177,7 +177,7 @@ def _assumed(row: Any) -> None:
 def _programme(row: Any) -> None:
     check_messages(row.data)
     for section in sections_of(Programme.from_json(row.data)):
-        for table in (part for part in section.parts if isinstance(part, Table)):
+        for table in (part for part in section.parts if isinstance(part, ProgrammeTable)):
             list(table.page_rows)
 
 

@@ -35,7 +35,7 @@ _RESULTS = "projects.result"
 
 
 @dataclass(frozen=True)
-class Table:
+class ArchivedTable:
     name: str
     """The model's label."""
     project: str
@@ -72,49 +72,51 @@ def _finished(job: str = "") -> dict[str, Any]:
 
 
 @cache
-def tables() -> dict[str, Table]:
+def tables() -> dict[str, ArchivedTable]:
     """A link points to an earlier table, unless it may be empty."""
     lists = (row for m in table_models() if issubclass(m, AnalysisTable) for row in m.LISTS)
     planned = ("people", "herd", "crop", "climate", "irrigation")
     ordered = [
-        Table("projects.project", "pk", without=("deleted_at",)),
-        Table(
+        ArchivedTable("projects.project", "pk", without=("deleted_at",)),
+        ArchivedTable(
             "economics.pricebook",
             "versions__pins__project",
             without=("slug", "is_default", "deleted_at"),
         ),
-        Table("economics.pricebookversion", "pins__project", without=("deleted_at",)),
-        Table("economics.price", "book_version__pins__project", without=("deleted_at",)),
-        Table("economics.annuitytable", "pins__project", without=("slug", "deleted_at")),
-        Table("economics.projectprices", "project"),
-        Table("economics.priceoverride", "project"),
-        Table("economics.pricechange", "project", without=("book",)),
-        Table("sizing.windrecord", ""),
-        Table("sizing.windrecordcontent", "", without=("summary",)),
-        Table("projects.site", "project"),
-        Table("projects.scenario", "site__project"),
-        Table("economics.pumpoption", _SCENARIO),
-        Table("economics.costcomponent", f"option__{_SCENARIO}"),
-        *(Table(m._meta.label_lower, _SCENARIO) for m in (*table_models(), *lists)),
-        *(Table(f"sizing.planned{what}", f"plan__{_SCENARIO}") for what in planned),
-        Table("sizing.siteobstacle", f"siting__{_SCENARIO}"),
-        Table("projects.snapshot", _SCENARIO),
-        Table(_RESULTS, f"snapshot__{_SCENARIO}"),
-        Table("projects.job", "project", _finished()),
-        Table("projects.chunk", "job__project", _finished("job__"), ("held_until", "attempts")),
-        Table("economics.study", _SCENARIO, _finished("job__")),
-        Table("projects.comment", "site__project"),
-        Table("projects.event", "project"),
-        Table("projects.revision", "project"),
-        Table("projects.revisionsite", "revision__project"),
-        Table("exchange.shortlistcriteria", "project"),
-        Table("exchange.shortlistpin", "site__project"),
-        Table("exchange.publishedprogramme", "revision__project"),
-        Table("exchange.tender", _SCENARIO),
-        Table("exchange.bid", _SCENARIO),
-        Table("monitoring.installedpump", "site__project"),
+        ArchivedTable("economics.pricebookversion", "pins__project", without=("deleted_at",)),
+        ArchivedTable("economics.price", "book_version__pins__project", without=("deleted_at",)),
+        ArchivedTable("economics.annuitytable", "pins__project", without=("slug", "deleted_at")),
+        ArchivedTable("economics.projectprices", "project"),
+        ArchivedTable("economics.priceoverride", "project"),
+        ArchivedTable("economics.pricechange", "project", without=("book",)),
+        ArchivedTable("sizing.windrecord", ""),
+        ArchivedTable("sizing.windrecordcontent", "", without=("summary",)),
+        ArchivedTable("projects.site", "project"),
+        ArchivedTable("projects.scenario", "site__project"),
+        ArchivedTable("economics.pumpoption", _SCENARIO),
+        ArchivedTable("economics.costcomponent", f"option__{_SCENARIO}"),
+        *(ArchivedTable(m._meta.label_lower, _SCENARIO) for m in (*table_models(), *lists)),
+        *(ArchivedTable(f"sizing.planned{what}", f"plan__{_SCENARIO}") for what in planned),
+        ArchivedTable("sizing.siteobstacle", f"siting__{_SCENARIO}"),
+        ArchivedTable("projects.snapshot", _SCENARIO),
+        ArchivedTable(_RESULTS, f"snapshot__{_SCENARIO}"),
+        ArchivedTable("projects.job", "project", _finished()),
+        ArchivedTable(
+            "projects.chunk", "job__project", _finished("job__"), ("held_until", "attempts")
+        ),
+        ArchivedTable("economics.study", _SCENARIO, _finished("job__")),
+        ArchivedTable("projects.comment", "site__project"),
+        ArchivedTable("projects.event", "project"),
+        ArchivedTable("projects.revision", "project"),
+        ArchivedTable("projects.revisionsite", "revision__project"),
+        ArchivedTable("exchange.shortlistcriteria", "project"),
+        ArchivedTable("exchange.shortlistpin", "site__project"),
+        ArchivedTable("exchange.publishedprogramme", "revision__project"),
+        ArchivedTable("exchange.tender", _SCENARIO),
+        ArchivedTable("exchange.bid", _SCENARIO),
+        ArchivedTable("monitoring.installedpump", "site__project"),
         *(
-            Table(f"monitoring.{entry}", "pump__site__project")
+            ArchivedTable(f"monitoring.{entry}", "pump__site__project")
             for entry in ("reading", "happening", "correction", "photo")
         ),
     ]

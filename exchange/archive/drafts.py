@@ -13,7 +13,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from common.storage import write_lock
-from exchange.archive.contents import Table, tables
+from exchange.archive.contents import ArchivedTable, tables
 from exchange.archive.reading import is_forward
 from projects.jobs.kinds import Stopped
 from projects.models import Job, Organisation, Project, User
@@ -93,12 +93,12 @@ class ImportDraft:
                 self._take_turns()
         self.organisation.delete()
 
-    def _rows(self, table: Table) -> QuerySet:
+    def _rows(self, table: ArchivedTable) -> QuerySet:
         rows: QuerySet = table.model._base_manager.filter(**{_path(table): self.organisation})
         return rows
 
 
-def _path(table: Table) -> str:
+def _path(table: ArchivedTable) -> str:
     """From a row to its organisation. A table's first link is to the row that it is part of."""
     if hasattr(table.model, "organisation_id"):
         return "organisation"

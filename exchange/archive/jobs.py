@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from common.engine.messages import gettext_noop, refusal
 from exchange.models.archive import ArchiveUpload
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit
 from projects.models import Job, Organisation, Project, User
 from projects.models.jobs import JobQuerySet
@@ -43,12 +43,12 @@ class ExportArchive(JobKind):
         earlier.delete()
         return submit(cls, user, organisation_id=project.organisation_id, project=project)
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from exchange.archive.writing import write_archive
 
         assert job.project is not None
         content = write_archive(job.project, _manager(job, job.project), progress)
-        return Outcome({"bytes": len(content)}, content)
+        return JobOutcome({"bytes": len(content)}, content)
 
     def finish(self, job: Job) -> Any:
         return job.chunks.values_list("result", flat=True).get()
@@ -72,7 +72,7 @@ class ImportArchive(JobKind):
         uploads = ArchiveUpload.objects.filter(job=job).values_list("content", flat=True)
         return Container(bytes(uploads.first() or b""))
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from exchange.archive.drafts import ImportDraft
         from exchange.archive.reading import check_archive
         from exchange.archive.storing import store_archive
@@ -82,7 +82,7 @@ class ImportArchive(JobKind):
         check_archive(container, lambda share: progress(share / 2))
         draft = ImportDraft.begin(job)
         store_archive(container, draft, lambda share: progress((1 + share) / 2))
-        return Outcome(str(draft.organisation.code))
+        return JobOutcome(str(draft.organisation.code))
 
     def finish(self, job: Job) -> Any:
         from exchange.archive.drafts import ImportDraft
@@ -104,12 +104,12 @@ class DiscardDrafts(JobKind):
     name = "archive-discard"
     ASKED_FOR = False
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from exchange.archive.drafts import ImportDraft
 
         for organisation in _drafts(job):
             ImportDraft(job, organisation).discard()
-        return Outcome()
+        return JobOutcome()
 
     def finish(self, job: Job) -> Any:
         return None

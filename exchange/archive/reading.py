@@ -11,7 +11,7 @@ from common.engine import limits
 from common.engine.messages import InputError
 from exchange.archive.checks import check_row
 from exchange.archive.container import Container, damaged
-from exchange.archive.contents import Table, tables
+from exchange.archive.contents import ArchivedTable, tables
 from exchange.archive.values import from_line, read_value
 from projects.jobs.kinds import Progress
 from projects.models import User
@@ -24,7 +24,7 @@ Lineage = dict[str, int]
 
 
 @dataclass
-class Line:
+class ArchiveLine:
     number: int
     row: Any
     size: int
@@ -45,18 +45,18 @@ def blaming(table: str, number: int) -> Iterator[None]:
         raise damaged(f"{table}.jsonl:{number}", error if plain else repr(error)) from error
 
 
-def read_lines(container: Container, table: Table) -> Iterator[Line]:
+def read_lines(container: Container, table: ArchivedTable) -> Iterator[ArchiveLine]:
     for number, text in enumerate(container.lines(table.name), 1):
         with blaming(table.name, number):
             line = _read(container, table, number, text)
         yield line
 
 
-def _read(container: Container, table: Table, number: int, text: bytes) -> Line:
+def _read(container: Container, table: ArchivedTable, number: int, text: bytes) -> ArchiveLine:
     given = from_line(text)
     if unknown := given.keys() - table.fields.keys():
         raise ValueError(f"“{min(unknown)}” is unknown. A newer Windwell may know it")
-    line = Line(number, table.model(), len(text))
+    line = ArchiveLine(number, table.model(), len(text))
     for name, described in table.fields.items():
         value = given.get(name)
         if name not in given and (described.has_default() or described.blank):
@@ -72,7 +72,7 @@ def _read(container: Container, table: Table, number: int, text: bytes) -> Line:
     return line
 
 
-def is_forward(table: Table, link: str) -> bool:
+def is_forward(table: ArchivedTable, link: str) -> bool:
     """Whether a link's target is stored after the row itself."""
     order = list(tables())
     return order.index(table.links[link]) >= order.index(table.name)
@@ -106,7 +106,7 @@ class _Family:
         self.lineages: dict[str, list[Lineage]] = {name: [] for name in tables()}
         self.waiting: list[tuple[str, int, str, int]] = []
 
-    def add(self, table: Table, line: Line, forward: set[str]) -> None:
+    def add(self, table: ArchivedTable, line: ArchiveLine, forward: set[str]) -> None:
         lineage = {table.name: line.number} if table.name in _OWNERS else {}
         for link, number in line.links.items():
             if link in forward:

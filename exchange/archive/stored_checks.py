@@ -11,7 +11,7 @@ from economics.studies.tornado import show_tornado
 from economics.systems.answer import cost_charts
 from economics.systems.reliability.former_views import SEARCHES
 from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses
-from economics.systems.reliability.stored import Run, from_json, telling_year, unpack_year
+from economics.systems.reliability.stored import Run, from_json, unpack_year, worst_full_year
 from exchange.archive.checks import check_messages, must_be, require
 from projects.models import Job
 
@@ -34,7 +34,7 @@ def check_job(job: Job) -> None:
     if job.kind == WIND_PUMP_HOURS:
         must_be(int, job.parameters["engine_version"])
         run, packed = from_json(Run, job.result), bytes(job.chunks.get().arrays or b"")
-        for number in {*run.years, telling_year(run.summary, run.years)}:
+        for number in {*run.years, worst_full_year(run.summary, run.years)}:
             require(unpack_year(packed, number).level_percent.shape[1] == 24, "not 24 hours")
     elif job.kind == SpeedClasses.name:
         must_be(tuple[dict[str, Any], ...], (job.parameters["asked"], job.parameters["typed"]))

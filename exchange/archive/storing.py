@@ -13,9 +13,9 @@ from economics.prices.project.former_moves import work_out_standing
 from economics.systems.jobs import RecommendAll
 from exchange.archive import checks, stored_checks
 from exchange.archive.container import Container, damaged
-from exchange.archive.contents import Table, tables
+from exchange.archive.contents import ArchivedTable, tables
 from exchange.archive.drafts import BATCH_ROWS, ImportDraft
-from exchange.archive.reading import Line, blaming, is_forward, read_lines
+from exchange.archive.reading import ArchiveLine, blaming, is_forward, read_lines
 from projects.jobs.kinds import Progress
 from projects.models import Project, User
 from projects.models.activity import Event
@@ -48,7 +48,7 @@ def open_project(draft: ImportDraft, user: User) -> Project:
     return project
 
 
-def _batches(lines: Iterable[Line]) -> Iterator[list[Line]]:
+def _batches(lines: Iterable[ArchiveLine]) -> Iterator[list[ArchiveLine]]:
     batch, size = [], 0
     for line in lines:
         batch.append(line)
@@ -83,7 +83,7 @@ class _Store:
             raise damaged(f"{_READINGS}.jsonl", "a record has no readings")
         work_out_standing(apps, self.keys["projects.project"][0])
 
-    def add(self, table: Table) -> None:
+    def add(self, table: ArchivedTable) -> None:
         forward = {link for link in table.links if is_forward(table, link)}
         for batch in _batches(read_lines(self.container, table)):
             rows = [self._row(table, line, forward) for line in batch]
@@ -96,7 +96,7 @@ class _Store:
             self.progress(sum(map(len, self.keys.values())) / self.container.manifest.rows)
         self._link_forward_to(table.name)
 
-    def _row(self, table: Table, line: Line, forward: set[str]) -> Any:
+    def _row(self, table: ArchivedTable, line: ArchiveLine, forward: set[str]) -> Any:
         row = line.row
         for link in line.links.keys() - forward:
             setattr(row, f"{link}_id", self.keys[table.links[link]][line.links[link] - 1])

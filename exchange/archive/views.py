@@ -59,7 +59,7 @@ def archive_download(request: Request, project: Project) -> HttpResponse:
     return download(content, "application/zip", f"{project.name[:60]} {job.ended_at:%F}", "zip")
 
 
-class ImportForm(Sectioned, forms.Form):
+class ArchiveFileForm(Sectioned, forms.Form):
     file = forms.FileField(label=_("Archive"), widget=forms.FileInput({"accept": ".zip"}))
 
     def __init__(self, *args: Any, organisations: Any) -> None:
@@ -84,7 +84,7 @@ class ImportForm(Sectioned, forms.Form):
 def archive_import(request: Request) -> HttpResponse:
     """For administrators, as it adds a published price book to their organisation."""
     organisations = Organisation.objects.permitted(request.user, Action.MANAGE)
-    form = ImportForm(posted(request), request.FILES or None, organisations=organisations)
+    form = ArchiveFileForm(posted(request), request.FILES or None, organisations=organisations)
 
     def save() -> str:
         given = form.cleaned_data

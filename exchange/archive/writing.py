@@ -8,7 +8,7 @@ from django.db.models import BinaryField
 
 from common.engine.messages import gettext_noop, refusal
 from exchange.archive.container import pack
-from exchange.archive.contents import Table, keys_of, tables
+from exchange.archive.contents import ArchivedTable, keys_of, tables
 from exchange.archive.values import to_line
 from projects.jobs.kinds import Progress
 from projects.models import Project, User
@@ -53,7 +53,7 @@ class _Writer:
             raise _Changed
         return content
 
-    def _lines(self, table: Table) -> Iterator[bytes]:
+    def _lines(self, table: ArchivedTable) -> Iterator[bytes]:
         keys = self.keys[table.name]
         has_blobs = any(isinstance(field, BinaryField) for field in table.fields.values())
         step = _BLOBS_A_QUERY if has_blobs else _ROWS_A_QUERY
@@ -63,7 +63,7 @@ class _Writer:
                 self.written += 1
             self.progress(self.written / self.total)
 
-    def _value(self, table: Table, name: str, value: Any) -> Any:
+    def _value(self, table: ArchivedTable, name: str, value: Any) -> Any:
         if value is None or not table.fields[name].is_relation:
             return value
         if name not in table.links:

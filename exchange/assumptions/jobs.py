@@ -12,7 +12,7 @@ from economics.systems.inputs.assumed import StoredInputs
 from economics.systems.jobs import RecommendAll
 from exchange.assumptions import setting
 from exchange.assumptions.districts import district_of
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.models import Job, Project, Scenario, Site
 from projects.models.assumed import SiteAssumed
 
@@ -68,13 +68,13 @@ class Assume(_ChangingInputs, JobKind):
                 refused[inputs.scenario.pk] = why
         return refused
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         """A site that lacked nothing isn't counted as done."""
         result = super().run(job, index, progress).result
         ids = ids_in_chunk(job, index, self.A_CHUNK)
         marked = SiteAssumed.objects.filter(scenario__in=ids)
         holding = marked.filter(marks__has_any_keys=job.parameters["keys"]).count()
-        return Outcome(result | {"done": min(holding, result["done"])})
+        return JobOutcome(result | {"done": min(holding, result["done"])})
 
 
 def _in_other_money(job: Job, inputs: StoredInputs) -> Message | None:

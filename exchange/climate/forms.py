@@ -11,7 +11,7 @@ from common.forms.fields import NumberField
 from common.forms.layout import Section
 from common.text import quantities
 from exchange.climate import sources
-from exchange.climate.sources import GRID, NEAREST, POWER, RECORD, Asked
+from exchange.climate.sources import GRID, NEAREST, POWER, RECORD, ClimateRequest
 from exchange.portfolio.forms import AppraiseForm
 from projects.models import Installation, Project, User
 from sizing.models import ClimateGrid
@@ -98,4 +98,6 @@ class ClimateForm(AppraiseForm):
         elif source == RECORD:
             chosen = given["record"].pk
         within_km = given.get("within_km", sources.USUAL_WITHIN_KM)
-        return asdict(Asked(source, chosen, within_km, given["replace_wind"], given["replace_sun"]))
+        return asdict(
+            ClimateRequest(source, chosen, within_km, given["replace_wind"], given["replace_sun"])
+        )

@@ -10,7 +10,7 @@ from django.db.models import Model
 from common.engine.messages import InputError, Message, gettext_noop
 from common.engine.time_zones import standard_offset_hours
 from common.engine.validation import validate
-from exchange.climate.sources import RECORD, Asked, point_of
+from exchange.climate.sources import RECORD, ClimateRequest, point_of
 from projects.models import Scenario
 from projects.models.assumed import SiteAssumed
 from sizing.models import SiteSun, SiteWind
@@ -42,7 +42,7 @@ class SiteClimate:
     """The rows that hold a scenario's climate. Only `save_all` writes them."""
 
     scenario: Scenario
-    asked: Asked
+    asked: ClimateRequest
     wind: SiteWind
     sun: SiteSun
     assumed: SiteAssumed
@@ -54,7 +54,7 @@ class SiteClimate:
     """The one that it has taken something from."""
 
     @classmethod
-    def of_each(cls, scenarios: Sequence[Scenario], asked: Asked) -> list["SiteClimate"]:
+    def of_each(cls, scenarios: Sequence[Scenario], asked: ClimateRequest) -> list["SiteClimate"]:
         winds = SiteWind.of_each(scenarios)
         suns = {row.scenario_id: row for row in SiteSun.objects.filter(scenario__in=scenarios)}
         marks = {row.scenario_id: row for row in SiteAssumed.objects.filter(scenario__in=scenarios)}

@@ -16,15 +16,15 @@ from economics.systems.jobs import Recommend, RecommendAll
 from exchange.climate import sources
 from exchange.climate.giving import SiteClimate, save_all
 from exchange.climate.report import Report
-from exchange.climate.sources import Asked, point_of
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from exchange.climate.sources import ClimateRequest, point_of
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit
 from projects.models import Job, Project, Scenario, Site, User
 from projects.models.activity import Event
 from projects.models.scope import Action
 from sizing.models.records import WindRecord
 from sizing.records.jobs import CLIMATE_JOB
-from sizing.records.power import Cell
+from sizing.records.power import PowerCell
 from sizing.records.stored import summary_of
 
 _TITLE = gettext_noop("Getting the climate (sites: %(count)s)")
@@ -53,7 +53,9 @@ class GetClimate(JobKind):
         """A second press of the button finds the first one's job. `alone` is for a site's page."""
         rows = Scenario.objects.filter(pk__in=scenario_ids).order_by("pk")
         places = rows.values_list("pk", "site__latitude_deg", "site__longitude_deg")
-        ids = [row[0] for row in sorted(places, key=lambda row: Cell.of(row[1] or 0, row[2] or 0))]
+        ids = [
+            row[0] for row in sorted(places, key=lambda row: PowerCell.of(row[1] or 0, row[2] or 0))
+        ]
         title = asdict(Message("title", _TITLE, {"count": len(ids)}))
         parameters = {"scenarios": ids, "title": title, "asked": asked}
         if alone:
@@ -65,10 +67,10 @@ class GetClimate(JobKind):
             cls, user, chunks, organisation_id=project.organisation_id, **fields
         )
 
-    def asked(self, job: Job) -> Asked:
-        return Asked(**job.parameters["asked"])
+    def asked(self, job: Job) -> ClimateRequest:
+        return ClimateRequest(**job.parameters["asked"])
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         user, asked, notes = _editor(job), self.asked(job), self.notes_for(job, index)
         ids = ids_in_chunk(job, index, self.A_CHUNK)
         wanting = [c for c in SiteClimate.of_each(_scenarios(ids), asked) if c.wants_record]
@@ -86,7 +88,7 @@ class GetClimate(JobKind):
                     found[climate.scenario.pk] = _coordinates(site), source(site, report)
                 except InputError as error:
                     found[climate.scenario.pk] = _coordinates(site), error
-        return Outcome({"report": asdict(_give(job, ids, asked, found)), "notes": notes})
+        return JobOutcome({"report": asdict(_give(job, ids, asked, found)), "notes": notes})
 
     def finish(self, job: Job) -> Any:
         assert job.project is not None
@@ -112,8 +114,8 @@ class AssignRecord(GetClimate):
     name = "sites-record"
     A_CHUNK = 20
 
-    def asked(self, job: Job) -> Asked:
-        return Asked(sources.RECORD, job.parameters["record"], replace_wind=True)
+    def asked(self, job: Job) -> ClimateRequest:
+        return ClimateRequest(sources.RECORD, job.parameters["record"], replace_wind=True)
 
 
 def _editor(job: Job) -> User:
@@ -134,7 +136,7 @@ def _scenarios(ids: Sequence[int]) -> list[Scenario]:
 
 
 @transaction.atomic
-def _give(job: Job, ids: Sequence[int], asked: Asked, found: Found) -> Report:
+def _give(job: Job, ids: Sequence[int], asked: ClimateRequest, found: Found) -> Report:
     """A site that has an answer never loses it: it is left as it was, and named."""
     sites = Site.objects.filter(pk__in=Scenario.objects.filter(pk__in=ids).values("site"))
     site_ids = list(sites.order_by("pk").select_for_update().values_list("pk", flat=True))
@@ -157,7 +159,7 @@ def _give(job: Job, ids: Sequence[int], asked: Asked, found: Found) -> Report:
 
 
 def _take_all(
-    scenarios: list[Scenario], asked: Asked, found: Found
+    scenarios: list[Scenario], asked: ClimateRequest, found: Found
 ) -> tuple[Report, list[SiteClimate]]:
     report, changed, summaries = Report(), [], cache(summary_of)
     for climate in SiteClimate.of_each(scenarios, asked):

@@ -31,7 +31,7 @@ Source = Callable[[Site, Progress], WindRecord]
 
 
 @dataclass(frozen=True)
-class Asked:
+class ClimateRequest:
     """What somebody chose in the form. A job keeps it among its parameters."""
 
     source: str = POWER
@@ -63,13 +63,15 @@ def placed(records: QuerySet[WindRecord]) -> QuerySet[WindRecord]:
 
 @contextmanager
 def opened(
-    asked: Asked, job: Job, user: User, notes: dict[str, object], sites: Sequence[Site]
+    asked: ClimateRequest, job: Job, user: User, notes: dict[str, object], sites: Sequence[Site]
 ) -> Iterator[Source]:
     """The source for one run of a chunk's sites. Nothing is fetched or read until a site asks."""
     with ExitStack() as stack:
         if asked.source == POWER:
             cells = PowerCells(job, notes)
-            yield lambda site, progress: cells.record_at(power.Cell.of(*point_of(site)), progress)
+            yield lambda site, progress: cells.record_at(
+                power.PowerCell.of(*point_of(site)), progress
+            )
         elif asked.source == GRID:
             grid = ClimateGrid.objects.get(pk=asked.chosen or 0)
             yield _from_grid(grid, Cells(job, notes, _GRID_TURN_SECONDS), sites, stack)

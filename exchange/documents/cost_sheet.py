@@ -12,7 +12,7 @@ from economics.engine.costs import ComponentCost, Costs
 from economics.engine.description import Component, Money, Option
 from economics.engine.priced_by import energy_price_quantity, energy_quantity, rate_quantity
 from economics.prices.items import BASES
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.documents.sheets import Book, Formula, Given, Sheet, heading, in_units
 from sizing.engine.kinds.parts import PART_BASES
 from sizing.engine.pump_choice import ENGINES
@@ -101,7 +101,7 @@ def start_costs(book: Book, money: Money) -> tuple[Sheet, dict[str, str]]:
     return sheet, {"r": _interest(sheet, money), **_annuity_table(book, money)}
 
 
-def write_costs(book: Book, shown: Shown, money: Money) -> None:
+def write_costs(book: Book, shown: StoredResult, money: Money) -> None:
     """Of each pump at the handbook's size."""
     sheet, shared = start_costs(book, money)
     pairs = list(zip(shown.site.option, shown.findings.appraisal.options, strict=True))

@@ -7,10 +7,10 @@ from common.engine.validation import validate
 from common.text.default_names import named
 from economics.engine.description import SiteDescription
 from economics.engine.findings import Findings
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 
 
-def with_translated_names(shown: Shown) -> Shown:
+def with_translated_names(shown: StoredResult) -> StoredResult:
     """The names that Windwell gave, in the present language. Those that people typed stay."""
     pumps = {option.name for option in shown.site.option}
     used = pumps | {part.name for option in shown.site.option for part in option.component}

@@ -15,7 +15,7 @@ from economics.finance.views.analyses import ANALYSES
 from economics.systems.answer.keep_or_replace import courses_of
 from economics.systems.answer.lines import groups_of
 from economics.systems.reliability.charts import unmet_by_month_chart, unmet_by_year_chart
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.documents.inputs import input_groups
 from exchange.documents.names import with_translated_names
 from exchange.documents.paper import Letterhead, make_pdf
@@ -31,7 +31,7 @@ class Price(NamedTuple):
     estimated: bool
 
 
-def report_pdf(shown: Shown, head: Letterhead, worksheets: bool = False) -> bytes:
+def report_pdf(shown: StoredResult, head: Letterhead, worksheets: bool = False) -> bytes:
     """`worksheets` adds an appendix. A report by the handbook's method always has them."""
     if shown.recommendation:
         template, context = "answer_report.html", _of_answer(shown, shown.recommendation)
@@ -52,7 +52,7 @@ def report_pdf(shown: Shown, head: Letterhead, worksheets: bool = False) -> byte
     return make_pdf(template, context, title, head, [snapshot.data, snapshot.origins])
 
 
-def _of_handbook(shown: Shown) -> dict[str, Any]:
+def _of_handbook(shown: StoredResult) -> dict[str, Any]:
     return {
         "answers": money_answers(shown),
         "sources": _sources(shown.site.option),
@@ -60,7 +60,7 @@ def _of_handbook(shown: Shown) -> dict[str, Any]:
     }
 
 
-def _of_answer(shown: Shown, found: Recommendation) -> dict[str, Any]:
+def _of_answer(shown: StoredResult, found: Recommendation) -> dict[str, Any]:
     """However many pumps the site has, it prints few systems. The workbook has them all."""
     system, every = system_of(shown), groups_of(found)
     alone = [other for other in every.others if len(other.pumps) == 1][:_MOST_OTHERS]
@@ -96,7 +96,7 @@ def _only(names: set[str | None], found: Any) -> Any:
     return replace(found, options=tuple(o for o in found.options if o.name in names))
 
 
-def money_answers(shown: Shown) -> list[dict[str, Any]]:
+def money_answers(shown: StoredResult) -> list[dict[str, Any]]:
     """Each question that the site asks, with its answer or the reason that it has none."""
     answers, asked = shown.answers, []
     for analysis in ANALYSES:
@@ -125,7 +125,7 @@ def _sources(options: Iterable[Option]) -> dict[Price, list[str]]:
     return pumps
 
 
-def _hours(shown: Shown) -> dict[str, Any]:
+def _hours(shown: StoredResult) -> dict[str, Any]:
     """What the page of a site's hours takes, but for the hours themselves."""
     simulated = shown.findings.simulated
     if simulated is None:

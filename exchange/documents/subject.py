@@ -6,10 +6,10 @@ from common.engine.units import decimals_for
 from common.text import quantities
 from economics.engine.quotes import SAME_SIZE_TOLERANCE
 from economics.engine.systems.results import SystemResult
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 
 
-def system_of(shown: Shown) -> SystemResult | None:
+def system_of(shown: StoredResult) -> SystemResult | None:
     """The site's answer, or the system that comes closest where none meets the target."""
     found = shown.recommendation
     return (found.answer or found.system(found.closest)) if found else None

@@ -13,7 +13,7 @@ from economics.engine import bids
 from economics.engine.description import SiteDescription
 from economics.engine.systems.bids import compare_system_bids
 from economics.engine.systems.purchase import Purchase
-from economics.systems.results import Shown, shown_result
+from economics.systems.results import StoredResult, stored_result
 from exchange.documents.paper import Letterhead, make_pdf
 from exchange.documents.subject import system_of
 from exchange.models.documents import Bid, Tender
@@ -24,12 +24,12 @@ from sizing.engine.pump_choice import ENGINES
 from sizing.engine.wind_options import ELECTRIC, wind_pump_of, with_wind_pump
 
 
-def purchase_of(shown: Shown) -> Purchase | None:
+def purchase_of(shown: StoredResult) -> Purchase | None:
     system = system_of(shown)
     return Purchase.of(shown.site, system) if system else None
 
 
-def obstacle(shown: Shown) -> str:
+def obstacle(shown: StoredResult) -> str:
     """Why a finished result has nothing to tender for. Empty if it has."""
     if not shown.is_handbook_estimate and not shown.site.has_wind:
         return _("A wind pump can't be tendered for without wind data.")
@@ -44,14 +44,14 @@ def obstacle(shown: Shown) -> str:
 
 def asked_sizes(scenario: Scenario) -> dict[str, float | None] | None:
     """The sizes that a bid should state, by its keys. None until the site has a system."""
-    shown = shown_result(scenario)
+    shown = stored_result(scenario)
     if shown and not shown.is_handbook_estimate:
         return {"rotor_diameter_m": None}
     purchase = shown and purchase_of(shown)
     return dict(purchase.sizes) if purchase else None
 
 
-def tender_pdf(shown: Shown, tender: Tender, head: Letterhead) -> bytes:
+def tender_pdf(shown: StoredResult, tender: Tender, head: Letterhead) -> bytes:
     """It states what is needed, and none of the purchaser's prices."""
     site, purchase = shown.site, purchase_of(shown)
     context = {
@@ -99,7 +99,7 @@ def _of_purchase(site: SiteDescription, purchase: Purchase) -> dict[str, Any]:
     return context
 
 
-def comparison(scenario: Scenario, shown: Shown) -> dict[str, Any]:
+def comparison(scenario: Scenario, shown: StoredResult) -> dict[str, Any]:
     """What _bids.html shows. Bids are costed on the stored result's site and system."""
     rows = list(Bid.objects.alive().filter(scenario=scenario))
     site, system, hindered = shown.site, system_of(shown), obstacle(shown)
@@ -124,7 +124,7 @@ def comparison(scenario: Scenario, shown: Shown) -> dict[str, Any]:
     }
 
 
-def comparison_pdf(scenario: Scenario, shown: Shown, head: Letterhead) -> bytes:
+def comparison_pdf(scenario: Scenario, shown: StoredResult, head: Letterhead) -> bytes:
     context = comparison(scenario, shown)
     names = [offer.model_dump() for offer, _url in context["offers"]]
     template = "awaited.html" if shown.result.pending else "comparison.html"

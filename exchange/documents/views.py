@@ -14,7 +14,7 @@ from django.views.decorators.http import require_safe
 
 from common.spreadsheets.writing import XLSX_TYPE
 from common.web.downloads import download
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.documents.edition import edition
 from exchange.documents.forms import EditionForm
 from exchange.documents.paper import PDF_TYPE, Letterhead
@@ -30,14 +30,14 @@ from projects.models.sharing import RevisionSite, ShareLink
 from projects.sharing.publishing import by_link
 from projects.sites.views import scenario_page
 
-Writer = Callable[[Shown, Letterhead], bytes]
+Writer = Callable[[StoredResult, Letterhead], bytes]
 FILE_TYPES = {"pdf": PDF_TYPE, "xlsx": XLSX_TYPE}
 
 
 @needs(Action.VIEW, Scenario)
 @require_safe
 def documents(request: Request, scenario: Scenario) -> HttpResponse:
-    context = comparison(scenario, Shown.of(scenario.result)) if scenario.result else {}
+    context = comparison(scenario, StoredResult.of(scenario.result)) if scenario.result else {}
     if result := scenario.result:
         project = scenario.site.project
         names = [str(scenario), project.name, project.organisation.name, result.snapshot.data]
@@ -62,7 +62,7 @@ def site_workbook(request: Request, scenario: Scenario) -> HttpResponse:
 @needs(Action.VIEW, Scenario)
 @require_safe
 def tender(request: Request, scenario: Scenario) -> HttpResponse:
-    def write(shown: Shown, head: Letterhead) -> bytes:
+    def write(shown: StoredResult, head: Letterhead) -> bytes:
         return tender_pdf(shown, Tender.of(scenario), head)
 
     return _of_purchase(request, scenario, write, gettext_lazy("tender"))
@@ -71,7 +71,7 @@ def tender(request: Request, scenario: Scenario) -> HttpResponse:
 @needs(Action.VIEW, Scenario)
 @require_safe
 def bids(request: Request, scenario: Scenario) -> HttpResponse:
-    def write(shown: Shown, head: Letterhead) -> bytes:
+    def write(shown: StoredResult, head: Letterhead) -> bytes:
         return comparison_pdf(scenario, shown, head)
 
     return _of_purchase(request, scenario, write, gettext_lazy("bids"))
@@ -82,7 +82,7 @@ def _report_writer(request: HttpRequest) -> Writer:
 
 
 def _of_purchase(request: Request, scenario: Scenario, write: Writer, kind: Any) -> HttpResponse:
-    if scenario.result and (reason := obstacle(Shown.of(scenario.result))):
+    if scenario.result and (reason := obstacle(StoredResult.of(scenario.result))):
         messages.error(request, reason)
         return redirect("documents", scenario.code)
     return _document(request, scenario, write, kind, "pdf")
@@ -101,7 +101,7 @@ def _document(
     if chosen:
         request.session[_edition_key(scenario)] = chosen
     with edition(**chosen):
-        content = write(Shown.of(scenario.result), head)
+        content = write(StoredResult.of(scenario.result), head)
         return download(content, FILE_TYPES[ending], f"{head.name[:60]} {kind}", ending)
 
 
@@ -136,6 +136,6 @@ def _shared(request: HttpRequest, entry: RevisionSite, write: Writer, ending: st
             "number": revision.number,
         }
         content = write(
-            Shown.of(entry.result), Letterhead(entry.name, revision.publisher, title, logo)
+            StoredResult.of(entry.result), Letterhead(entry.name, revision.publisher, title, logo)
         )
     return download(content, FILE_TYPES[ending], entry.name, ending)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from common.text.default_names import named
 from common.text.quantities import depends_on_units, month_names, say, symbol
 from economics.engine.priced_by import energy_price_quantity
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.assumptions.marks import assumed_inputs
 from exchange.documents.answer_sheets import write_answer
 from exchange.documents.cost_sheet import write_costs
@@ -25,7 +25,7 @@ from exchange.sites.input_words import under
 from sizing.engine.hourly.summary import Summary
 
 
-def workbook(shown: Shown, head: Letterhead) -> bytes:
+def workbook(shown: StoredResult, head: Letterhead) -> bytes:
     book = Book()
     if shown.is_handbook_estimate:
         _of_answer(book, shown, head)
@@ -34,7 +34,7 @@ def workbook(shown: Shown, head: Letterhead) -> bytes:
     return book.close()
 
 
-def _of_answer(book: Book, shown: Shown, head: Letterhead) -> None:
+def _of_answer(book: Book, shown: StoredResult, head: Letterhead) -> None:
     """A first estimate has its inputs and no figures."""
     sheet, found, system = _summary_sheet(book, head), shown.recommendation, system_of(shown)
     if found:
@@ -54,7 +54,7 @@ def _of_answer(book: Book, shown: Shown, head: Letterhead) -> None:
         write_answer(book, answer, shown.currency, named)
 
 
-def _of_handbook(book: Book, shown: Shown, head: Letterhead) -> None:
+def _of_handbook(book: Book, shown: StoredResult, head: Letterhead) -> None:
     _summary(book, shown, head)
     _inputs(book, shown)
     _months(book, shown)
@@ -78,7 +78,7 @@ def _summary_sheet(book: Book, head: Letterhead) -> Sheet:
     return sheet
 
 
-def _summary(book: Book, shown: Shown, head: Letterhead) -> None:
+def _summary(book: Book, shown: StoredResult, head: Letterhead) -> None:
     appraisal, verdict = shown.findings.appraisal, shown.findings.verdict
     sheet = _summary_sheet(book, head)
     for message in (verdict.headline, *verdict.details, *verdict.method):
@@ -95,7 +95,7 @@ def _summary(book: Book, shown: Shown, head: Letterhead) -> None:
     _origin(sheet, shown)
 
 
-def _origin(sheet: Sheet, shown: Shown) -> None:
+def _origin(sheet: Sheet, shown: StoredResult) -> None:
     result = shown.result
     sheet.skip()
     for given in assumed_inputs(shown.site):
@@ -106,7 +106,7 @@ def _origin(sheet: Sheet, shown: Shown) -> None:
     sheet.add(_("Version of the method"), result.engine_version)
 
 
-def _options(sheet: Sheet, shown: Shown) -> None:
+def _options(sheet: Sheet, shown: StoredResult) -> None:
     appraisal, currency = shown.findings.appraisal, shown.currency
     if not appraisal.options:
         return
@@ -137,7 +137,7 @@ def _options(sheet: Sheet, shown: Shown) -> None:
     sheet.skip()
 
 
-def _design(sheet: Sheet, shown: Shown) -> None:
+def _design(sheet: Sheet, shown: StoredResult) -> None:
     design = shown.findings.appraisal.design
     if not design.has_mill:
         return
@@ -155,7 +155,7 @@ def _design(sheet: Sheet, shown: Shown) -> None:
     _lines(sheet, design.pipe, {"bore_mm": _("Pipe bore"), "length_m": _("Pipe length")})
 
 
-def _inputs(book: Book, shown: Shown) -> None:
+def _inputs(book: Book, shown: StoredResult) -> None:
     sheet = book.sheet(_("Inputs"), [42, 36, 12, 16])
     sheet.title(_("Inputs"))
     sheet.add(_("Twelve values run from January. Components are on the sheet of costs."))
@@ -180,7 +180,7 @@ def _by_month(sheet: Sheet, *parts: tuple[Sequence[Any], Mapping[str, str]]) -> 
         sheet.add(month_names([index + 1]), *figures)
 
 
-def _months(book: Book, shown: Shown) -> None:
+def _months(book: Book, shown: StoredResult) -> None:
     appraisal = shown.findings.appraisal
     sheet = book.sheet(_("Months"), [14] * 12)
     sheet.title(_("The wind pump, month by month"))

@@ -18,7 +18,7 @@ FIGURES_A_PAGE = 100
 
 
 @dataclass(frozen=True)
-class Table:
+class PublishedTable:
     source: str
     title: str
     figures: list[Figure]
@@ -31,16 +31,18 @@ class Table:
 
 
 @cache
-def _tables() -> list[Table]:
+def _tables() -> list[PublishedTable]:
     """The figures depend on the code alone, so each process computes them once."""
     return [*_grouped(all_figures(), aimed=False), *_grouped(aimed_figures(), aimed=True)]
 
 
-def _grouped(figures: list[Figure], aimed: bool) -> list[Table]:
+def _grouped(figures: list[Figure], aimed: bool) -> list[PublishedTable]:
     order = list(SOURCES)
     figures = sorted(figures, key=lambda figure: order.index(figure.source))
     return [
-        Table(SOURCES[source], title, sorted(members, key=lambda figure: figure.met), aimed)
+        PublishedTable(
+            SOURCES[source], title, sorted(members, key=lambda figure: figure.met), aimed
+        )
         for (source, title), members in groupby(figures, lambda one: (one.source, one.group))
     ]
 

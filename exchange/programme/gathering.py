@@ -16,7 +16,7 @@ from exchange.programme.credits import ClimateCredits, register_credits
 from exchange.programme.engine.compiling import AnsweredSite, compile_programme, numbering
 from exchange.programme.engine.programme import Programme, WaterPoint
 from exchange.shortlist.choosing import shortlist_of
-from exchange.shortlist.lines import Line, Shortlist
+from exchange.shortlist.lines import Shortlist, ShortlistLine
 from exchange.shortlist.marks import range_sentences
 from projects.models import Project, Result
 from sizing.models import SiteSun
@@ -64,7 +64,7 @@ def shortlist_for_programme(project: Project) -> Shortlist:
     return shortlist
 
 
-def programme_of(shortlist: Shortlist, project: Project) -> tuple[Programme, list[Line]]:
+def programme_of(shortlist: Shortlist, project: Project) -> tuple[Programme, list[ShortlistLine]]:
     """With the shortlist's lines in the order of their numbers in it."""
     lines = list(shortlist.lines)
     spellings = {district.key: district for district in districts_of(project.sites.alive())}
@@ -84,11 +84,11 @@ def programme_of(shortlist: Shortlist, project: Project) -> tuple[Programme, lis
     return programme, [line for line, _place in numbered]
 
 
-def is_checked(line: Line) -> bool:
+def is_checked(line: ShortlistLine) -> bool:
     return line.mark.state not in _NOT_CHECKED
 
 
-def _place(rank: int, line: Line, spellings: Mapping[str, District]) -> WaterPoint:
+def _place(rank: int, line: ShortlistLine, spellings: Mapping[str, District]) -> WaterPoint:
     site, own = line.site, district_of(line.site)
     district = spellings.get(own.key, own)
     latitude, longitude = site.latitude_deg, site.longitude_deg
@@ -114,7 +114,7 @@ def _place(rank: int, line: Line, spellings: Mapping[str, District]) -> WaterPoi
 
 
 def _answered(
-    numbered: Sequence[tuple[Line, WaterPoint]], climate: ClimateCredits
+    numbered: Sequence[tuple[ShortlistLine, WaterPoint]], climate: ClimateCredits
 ) -> Iterator[AnsweredSite]:
     """Results are large, so only a few are held at a time."""
     for start in range(0, len(numbered), _READ_AT_ONCE):

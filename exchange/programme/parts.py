@@ -132,7 +132,7 @@ class Sites:
 
 
 @dataclass(frozen=True)
-class Row:
+class ProgrammeRow:
     cells: Sequence[Any]
     """Numbers are metric. A row of one cell is a heading within its table."""
     style: Literal["", "marked", "set-aside"] = ""
@@ -140,11 +140,11 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Table:
+class ProgrammeTable:
     kind: ClassVar[str] = "table"
     key: str
     columns: Sequence[Column]
-    rows: Sequence[Row]
+    rows: Sequence[ProgrammeRow]
     stacked: bool = False
     """On a phone, each row's figures stand under its name, so that none is out of sight."""
     only: Literal["", "page"] = ""
@@ -152,7 +152,7 @@ class Table:
     def columns_on(self, medium: Only) -> list[Column]:
         return [column for column in self.columns if column.only in ("", medium)]
 
-    def rows_on(self, medium: Only) -> Iterator[tuple[Row, list[tuple[Column, Any]]]]:
+    def rows_on(self, medium: Only) -> Iterator[tuple[ProgrammeRow, list[tuple[Column, Any]]]]:
         for row in self.rows:
             if row.only in ("", medium):
                 cells = zip(self.columns, row.cells, strict=len(row.cells) > 1)
@@ -163,28 +163,28 @@ class Table:
         return self.columns_on("page")
 
     @property
-    def page_rows(self) -> Iterator[tuple[Row, list[tuple[Column, Words]]]]:
+    def page_rows(self) -> Iterator[tuple[ProgrammeRow, list[tuple[Column, Words]]]]:
         for row, cells in self.rows_on("page"):
             yield row, [(c, v if isinstance(v, Words) else Words(c.text_of(v))) for c, v in cells]
 
 
-Part = Text | Verdict | Bullets | Drawn | Facts | Table
+Part = Text | Verdict | Bullets | Drawn | Facts | ProgrammeTable
 
 
 @dataclass(frozen=True)
-class Section:
+class ProgrammeSection:
     key: str
     title: str
     parts: Sequence[Part]
     in_workbook: bool = True
 
 
-def shortened(rows: Sequence[Row], most: int, rest: Row) -> list[Row]:
+def shortened(rows: Sequence[ProgrammeRow], most: int, rest: ProgrammeRow) -> list[ProgrammeRow]:
     """A page has the first rows, and `rest` in place of the others. The workbook has them all."""
     if len(rows) <= most + 1:
         return list(rows)
-    others = (Row(row.cells, row.style, "workbook") for row in rows[most:])
-    return [*rows[:most], Row(rest.cells, rest.style, "page"), *others]
+    others = (ProgrammeRow(row.cells, row.style, "workbook") for row in rows[most:])
+    return [*rows[:most], ProgrammeRow(rest.cells, rest.style, "page"), *others]
 
 
 def more_in_workbook(count: int) -> str:

@@ -6,7 +6,7 @@ from django.db import transaction
 
 from exchange.models.documents import PublishedProgramme
 from exchange.programme.engine.programme import Programme
-from exchange.shortlist.lines import Line
+from exchange.shortlist.lines import ShortlistLine
 from projects.models import Project, User
 from projects.models.sharing import Revision
 from projects.sharing import publishing
@@ -14,7 +14,12 @@ from projects.sharing import publishing
 
 @transaction.atomic
 def publish(
-    project: Project, programme: Programme, lines: Sequence[Line], title: str, note: str, user: User
+    project: Project,
+    programme: Programme,
+    lines: Sequence[ShortlistLine],
+    title: str,
+    note: str,
+    user: User,
 ) -> Revision:
     """`lines` are in the order of the programme's numbers, which the revision's sites get too."""
     sites = [(line.site.name, line.result.pk) for line in lines]

@@ -13,8 +13,8 @@ from exchange.programme.parts import (
     Column,
     Facts,
     Part,
+    ProgrammeTable,
     Sites,
-    Table,
     Text,
     Verdict,
     Words,
@@ -44,7 +44,7 @@ def programme_workbook(programme: Programme, head: Letterhead, note: str = "") -
 
 def _write(sheet: Sheet, part: Part) -> None:
     match part:
-        case Text(only="page") | Table(only="page"):
+        case Text(only="page") | ProgrammeTable(only="page"):
             return
         case Text(text, "heading"):
             sheet.title(text)
@@ -60,7 +60,7 @@ def _write(sheet: Sheet, part: Part) -> None:
         case Facts(facts):
             for fact in facts:
                 sheet.add(fact.column.heading, _value(fact.column, fact.value), fact.aside)
-        case Table():
+        case ProgrammeTable():
             sheet.headings(*(column.heading for column in part.columns_on("workbook")))
             for row, cells in part.rows_on("workbook"):
                 values = (_value(column, cell) for column, cell in cells)

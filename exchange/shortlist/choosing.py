@@ -19,9 +19,14 @@ from exchange.portfolio.filters import SiteFilter
 from exchange.portfolio.totals import PEOPLE_SERVED, RESULT, money_key, money_of
 from exchange.shortlist import wording
 from exchange.shortlist.checking import start_checks, were_stopped
-from exchange.shortlist.engine.eligibility import ON_REQUEST, Point, newly_served, reasons_left_out
-from exchange.shortlist.engine.selection import Candidate, Choice, Demands, select
-from exchange.shortlist.lines import LeftOut, Line, Shortlist, State, Totals
+from exchange.shortlist.engine.eligibility import (
+    ON_REQUEST,
+    WaterPoint,
+    newly_served,
+    reasons_left_out,
+)
+from exchange.shortlist.engine.selection import Candidate, Demands, Selection, select
+from exchange.shortlist.lines import ExcludedSites, Shortlist, ShortlistLine, State, Totals
 from exchange.shortlist.marks import marks_of
 from projects.models import Job, Project, Result, Site, User
 
@@ -91,10 +96,10 @@ class Choosing:
             return stored
         return self.moneys[0]
 
-    def _point(self, row: Row) -> Point:
+    def _point(self, row: Row) -> WaterPoint:
         place = row["latitude_deg"], row["longitude_deg"]
         by_water = self.criteria.aim == ShortlistCriteria.Aim.WATER
-        return Point(
+        return WaterPoint(
             investment=None if row["investment"] is None else float(row["investment"]),
             served=round(row["water_m3"] or 0) if by_water else row["served"],
             lacking=self._lacking(row),
@@ -116,7 +121,7 @@ class Choosing:
         return "" if _money(row) == self.money else "other_money"
 
     @cached_property
-    def _points(self) -> list[Point]:
+    def _points(self) -> list[WaterPoint]:
         return list(map(self._point, self._rows))
 
     @cached_property
@@ -125,12 +130,12 @@ class Choosing:
         return reasons_left_out(self._points, asked)
 
     @cached_property
-    def _eligible(self) -> list[tuple[Row, Point]]:
+    def _eligible(self) -> list[tuple[Row, WaterPoint]]:
         each = zip(self._rows, self._points, self._reasons, strict=True)
         return [(row, point) for row, point, reason in each if not reason]
 
     @cached_property
-    def _choice(self) -> Choice:
+    def _choice(self) -> Selection:
         criteria = self.criteria
         candidates = [
             Candidate(p.investment or 0, p.served, p.newly_served, _district(row), bool(row["pin"]))
@@ -152,7 +157,7 @@ class Choosing:
             with unless_locked():
                 cache.add(key, choice, CHOICE_KEPT_S)
                 choice = cache.get(key, choice)
-        assert isinstance(choice, Choice)
+        assert isinstance(choice, Selection)
         return choice
 
     @cached_property
@@ -191,14 +196,14 @@ class Choosing:
         scenarios = {row["result"]: row["chosen"] for row in self._chosen}
         return None if self.trial else start_checks(self._project, user, scenarios)
 
-    def _left_out(self) -> Iterator[LeftOut]:
+    def _left_out(self) -> Iterator[ExcludedSites]:
         chosen, ids = {row["pk"] for row in self._chosen}, defaultdict(list)
         for row, reason in zip(self._rows, self._reasons, strict=True):
             if row["pk"] not in chosen:
                 ids[reason or "not_chosen"].append(row["pk"])
         for reason, text in wording.REASONS.items():
             if reason in ids:
-                yield LeftOut(reason, Message(reason, text), tuple(ids[reason]))
+                yield ExcludedSites(reason, Message(reason, text), tuple(ids[reason]))
 
     def _notices(self) -> Iterator[Message]:
         choice, least = self._choice, self.criteria.least_per_district or 0
@@ -265,7 +270,7 @@ def _totals(rows: list[Row]) -> Totals:
     )
 
 
-class _Lines(Sequence[Line]):
+class _Lines(Sequence[ShortlistLine]):
     """A slice reads only its own sites, so a page of a long list is quick."""
 
     def __init__(self, rows: list[Row], currency: str, missing: State) -> None:
@@ -275,22 +280,22 @@ class _Lines(Sequence[Line]):
         return len(self._rows)
 
     @overload
-    def __getitem__(self, which: int) -> Line: ...
+    def __getitem__(self, which: int) -> ShortlistLine: ...
     @overload
-    def __getitem__(self, which: slice) -> list[Line]: ...
-    def __getitem__(self, which: int | slice) -> Line | list[Line]:
+    def __getitem__(self, which: slice) -> list[ShortlistLine]: ...
+    def __getitem__(self, which: int | slice) -> ShortlistLine | list[ShortlistLine]:
         return self._read(self._rows[which]) if isinstance(which, slice) else self._all[which]
 
     @cached_property
-    def _all(self) -> list[Line]:
+    def _all(self) -> list[ShortlistLine]:
         return self._read(self._rows)
 
-    def _read(self, rows: list[Row]) -> list[Line]:
+    def _read(self, rows: list[Row]) -> list[ShortlistLine]:
         sites = Site.objects.in_bulk([row["pk"] for row in rows])
         results = Result.objects.defer("data").in_bulk([row["result"] for row in rows])
         marks = marks_of(list(results), self._currency, self._missing)
         return [
-            Line(
+            ShortlistLine(
                 sites[row["pk"]],
                 results[row["result"]],
                 row["served"],

@@ -3,7 +3,7 @@
 from common.spreadsheets import write_csv
 from common.text.quantities import say
 from exchange.portfolio import exports
-from exchange.shortlist.lines import Line, Shortlist
+from exchange.shortlist.lines import Shortlist, ShortlistLine
 from projects.models import Site
 
 _HEADINGS = (
@@ -22,7 +22,7 @@ def as_csv(shortlist: Shortlist) -> bytes:
     return write_csv([[*headings, *_HEADINGS], *table])
 
 
-def _cells(rank: int, line: Line) -> list[object]:
+def _cells(rank: int, line: ShortlistLine) -> list[object]:
     mark, each = line.mark, line.investment_per_person
     return [
         *(rank, line.pinned, line.people_newly_served, each and round(each, 2)),

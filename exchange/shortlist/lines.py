@@ -32,7 +32,7 @@ class Mark:
 
 
 @dataclass(frozen=True)
-class Line:
+class ShortlistLine:
     site: Site
     result: Result
     """Its `data` is read from the database when it is first used."""
@@ -63,7 +63,7 @@ class Totals:
 
 
 @dataclass(frozen=True)
-class LeftOut:
+class ExcludedSites:
     reason: str
     label: Message
     site_ids: tuple[int, ...]
@@ -78,12 +78,12 @@ class Shortlist:
     currency: str = ""
     price_year: int | None = None
     budget: Decimal | None = None
-    lines: Sequence[Line] = ()
+    lines: Sequence[ShortlistLine] = ()
     """The best first."""
     totals: Totals = field(default_factory=Totals)
     notices: tuple[Message, ...] = ()
     """Where the list falls short of the criteria, and why."""
-    left_out: tuple[LeftOut, ...] = ()
+    left_out: tuple[ExcludedSites, ...] = ()
     rules: tuple[Message, ...] = ()
     """How people are counted, as sentences for a list of assumptions."""
 

@@ -11,7 +11,7 @@ from common.engine.messages import Message, gettext_noop
 from exchange.models.shortlist import ShortlistCriteria
 from exchange.portfolio.filters import SiteFilter
 from exchange.shortlist.engine.eligibility import NEWLY_SERVED_SHARE
-from exchange.shortlist.engine.selection import Choice
+from exchange.shortlist.engine.selection import Selection
 from projects.models import Site
 
 Aim = ShortlistCriteria.Aim
@@ -77,7 +77,9 @@ def filter_terms(query: str) -> list[tuple[str, str, bool]]:
     return terms
 
 
-def criteria_words(criteria: ShortlistCriteria, choice: Choice, currency: str) -> Iterator[Message]:
+def criteria_words(
+    criteria: ShortlistCriteria, choice: Selection, currency: str
+) -> Iterator[Message]:
     budget = None if criteria.budget is None else float(criteria.budget)
     values: dict[str, Any] = {"count": criteria.count, "budget_money": budget, "currency": currency}
     if text := _size(criteria):
@@ -108,7 +110,7 @@ def _size(criteria: ShortlistCriteria) -> str:
     )
 
 
-def _aim(criteria: ShortlistCriteria, choice: Choice) -> str:
+def _aim(criteria: ShortlistCriteria, choice: Selection) -> str:
     if criteria.aim == Aim.WATER:
         return gettext_noop("The best sites are those that together supply the most new water.")
     if choice.by_value:

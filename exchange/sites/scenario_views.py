@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from common.engine import limits
 from common.text.default_names import named
 from economics.systems.answer.lines import groups_of
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.sites import history, loading
 from projects.access import Request, needs
 from projects.deleting.views import delete_page
@@ -32,7 +32,7 @@ SAVES_A_PAGE = 20
 def compare(request: Request, scenario: Scenario) -> HttpResponse:
     rows = list(scenario.site.scenarios.alive().select_related("result__snapshot", "site"))
     base = next(row for row in rows if row.pk == row.site.chosen_id).result
-    shown = {row.pk: Shown.of(row.result) for row in rows if row.result}
+    shown = {row.pk: StoredResult.of(row.result) for row in rows if row.result}
     columns = [
         {
             "scenario": row,
@@ -50,7 +50,7 @@ def compare(request: Request, scenario: Scenario) -> HttpResponse:
     return scenario_page(request, scenario, "exchange/compare.html", columns=columns, names=names)
 
 
-def _compared(shown: Shown | None) -> dict[str, Any]:
+def _compared(shown: StoredResult | None) -> dict[str, Any]:
     """A first estimate has nothing to compare. A result of release 0.1.0 has single pumps."""
     if shown is None or shown.result.pending:
         return {}

@@ -8,7 +8,7 @@ import numpy as np
 
 from common.engine.arrays import Floats
 from common.engine.messages import Message, gettext_noop
-from monitoring.engine.comparison import Plan, mean_flow_m3_per_day
+from monitoring.engine.comparison import PlannedPerformance, mean_flow_m3_per_day
 from monitoring.engine.description import Built
 from monitoring.engine.history import History
 from monitoring.engine.periods import BETZ_LIMIT, Period
@@ -65,7 +65,7 @@ def machine_of(built: Built, peak: float, speed_m_s: float, heads_m: Sequence[fl
     )
 
 
-def calibrate(history: History, plan: Plan | None, short_test: bool) -> Fit | None:
+def calibrate(history: History, plan: PlannedPerformance | None, short_test: bool) -> Fit | None:
     """Least squares on the flow. None with too few periods that have both wind and water."""
     from scipy.optimize import least_squares
 

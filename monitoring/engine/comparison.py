@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from common.engine.arrays import Floats
+from common.engine.moved import forward_moved_names
 from economics.engine.annuity import annuity_factor
 from economics.engine.appraisal import Appraisal
 from economics.engine.costs import Costs
@@ -20,7 +21,7 @@ from sizing.engine.weibull import scale_m_s
 
 
 @dataclass(frozen=True)
-class Plan:
+class PlannedPerformance:
     """The prediction for an installation. Its site may have no wind data."""
 
     site: SiteDescription
@@ -47,7 +48,9 @@ def _months(periods: Sequence[Period]) -> list[int]:
     return [(period.start + (period.end - period.start) / 2).month - 1 for period in periods]
 
 
-def mean_flow_m3_per_day(machine: Machine, periods: Sequence[Period], plan: Plan | None) -> Floats:
+def mean_flow_m3_per_day(
+    machine: Machine, periods: Sequence[Period], plan: PlannedPerformance | None
+) -> Floats:
     """The output of a machine with a row for each period, in a Weibull wind of that period's mean.
 
     The shape and the calms are those of the plan's month, or else Rayleigh's.
@@ -72,7 +75,7 @@ def weibull_flow_m3_per_day(
     return mean_over(machine.flow_m3_per_day(edges), shares * machine.working_share)
 
 
-def predicted_m3_per_day(plan: Plan, periods: Sequence[Period]) -> list[float]:
+def predicted_m3_per_day(plan: PlannedPerformance, periods: Sequence[Period]) -> list[float]:
     """What the planned pump, with its planned head and downtime, lifts in each period's wind."""
     if not periods:
         return []
@@ -87,7 +90,7 @@ def predicted_m3_per_day(plan: Plan, periods: Sequence[Period]) -> list[float]:
     return list(mean_flow_m3_per_day(machine, periods, plan).tolist())
 
 
-def yearly_capital_cost(built: Built, plan: Plan | None) -> float | None:
+def yearly_capital_cost(built: Built, plan: PlannedPerformance | None) -> float | None:
     """With no life and interest rate of its own, the investment is spread as the plan's was."""
     if built.investment is None:
         return None
@@ -99,7 +102,7 @@ def yearly_capital_cost(built: Built, plan: Plan | None) -> float | None:
     return None if share is None else built.investment * share
 
 
-def real_unit_cost(summary: Summary, built: Built, plan: Plan | None) -> float | None:
+def real_unit_cost(summary: Summary, built: Built, plan: PlannedPerformance | None) -> float | None:
     capital = yearly_capital_cost(built, plan)
     if capital is None or summary.useful_m3_per_year is None:
         return None
@@ -107,6 +110,9 @@ def real_unit_cost(summary: Summary, built: Built, plan: Plan | None) -> float |
     return ratio(capital + recurrent, summary.useful_m3_per_year)
 
 
-def planned_unit_cost(built: Built, plan: Plan | None) -> float | None:
+def planned_unit_cost(built: Built, plan: PlannedPerformance | None) -> float | None:
     """None too where the plan was costed in another currency."""
     return plan.unit_cost if plan and plan.currency == built.currency else None
+
+
+__getattr__ = forward_moved_names(__name__)

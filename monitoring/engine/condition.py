@@ -15,7 +15,7 @@ from monitoring.engine.evidence import dated, evidence_of
 from monitoring.engine.history import History
 from monitoring.engine.output import NEVER, Finding, Output, Sign
 from monitoring.engine.stretches import DAY, stretches_of
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 from monitoring.engine.visits import Reason, causes_of_low_output, little_used
 from sizing.engine.description import INTAKE_CLEARANCE_M
 
@@ -118,11 +118,11 @@ class Review:
         return Condition(state, since, days, evidence, self.causes, notes, lacking)
 
 
-def judge(history: History, climate: Climate) -> Condition:
+def judge(history: History, climate: MonthlyClimate) -> Condition:
     return review(history, climate).on(history.now.date(), history.built)
 
 
-def review(history: History, climate: Climate) -> Review:
+def review(history: History, climate: MonthlyClimate) -> Review:
     built, logbook = history.built, _Logbook(history, climate)
     found = logbook.stopped() or logbook.dry() or logbook.half_stopped() or logbook.by_output()
     cared = [event.at.date() for event in history.events if event.kind == "maintenance"]
@@ -140,7 +140,7 @@ def review(history: History, climate: Climate) -> Review:
 class _Logbook:
     """Each method gives the review if its own state holds."""
 
-    def __init__(self, history: History, climate: Climate) -> None:
+    def __init__(self, history: History, climate: MonthlyClimate) -> None:
         self._history = history
         stretches = stretches_of(history)
         self._output = Output(history, climate, stretches) if stretches else None

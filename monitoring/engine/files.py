@@ -93,7 +93,7 @@ def _given(row: Row, headings: dict[str, Heading]) -> dict[str, Any]:
 def _is_unit_of(headings: dict[str, Heading], key: str, text: str) -> bool:
     if plain_name(text) in _OWN_UNITS.get(key.removeprefix("new_"), ()):
         return True
-    return key in headings and named_units.find(text) == headings[key].unit
+    return key in headings and named_units.unit_spelled(text) == headings[key].unit
 
 
 def _date_and_clock(row: Row) -> tuple[str, str]:

@@ -15,7 +15,7 @@ _UNSTATED_TIMES = (datetime.time(0), datetime.time(12))
 _KEYS = [key for key in Reading.model_fields if key not in ("at", "utc_offset_hours", "short_test")]
 
 
-class Outcome(StrEnum):
+class RowMatch(StrEnum):
     NEW = "new"
     KNOWN = "known"
     COMPLETED = "completed"
@@ -43,7 +43,7 @@ class Logged:
 class Match:
     line: int
     row: Reading
-    outcome: Outcome
+    outcome: RowMatch
     logged: Logged | None = None
     added: tuple[str, ...] = ()
     """The keys that only the row has."""
@@ -78,13 +78,13 @@ def match_rows(rows: Mapping[int, Reading], logbook: Sequence[Logged]) -> Iterat
     for line, row in rows.items():
         if (earlier := first.setdefault(_time(row), row)) is not row:
             same = earlier.model_dump() == row.model_dump()
-            yield Match(line, row, Outcome.KNOWN if same else Outcome.REPEATED)
+            yield Match(line, row, RowMatch.KNOWN if same else RowMatch.REPEATED)
             continue
         near = [*by_time[_time(row)].values()]
         if rows_a_day[_day(row)] == 1:
             near += [logged for logged in by_day[_day(row)].values() if _is_retimed(row, logged)]
         match = _best_match(line, row, near)
-        if match.logged and match.outcome is Outcome.COMPLETED:
+        if match.logged and match.outcome is RowMatch.COMPLETED:
             index(replace(match.logged, reading=match.completed))
         yield match
 
@@ -126,8 +126,12 @@ def _best_match(line: int, row: Reading, near: list[Logged]) -> Match:
     matches = [match for logged in near if (match := _compare(line, row, logged))]
     return min(
         matches,
-        key=lambda m: (m.outcome is Outcome.DIFFERS, len(m.added), m.outcome is not Outcome.KNOWN),
-        default=Match(line, row, Outcome.NEW),
+        key=lambda m: (
+            m.outcome is RowMatch.DIFFERS,
+            len(m.added),
+            m.outcome is not RowMatch.KNOWN,
+        ),
+        default=Match(line, row, RowMatch.NEW),
     )
 
 
@@ -143,15 +147,15 @@ def _compare(line: int, row: Reading, logged: Logged) -> Match | None:
     if clashing - {"note"}:
         if logged.withdrawn or not in_place:
             return None
-        return Match(line, row, Outcome.DIFFERS, logged, added, other)
+        return Match(line, row, RowMatch.DIFFERS, logged, added, other)
     if logged.withdrawn:
-        outcome = Outcome.WITHDRAWN
+        outcome = RowMatch.WITHDRAWN
     elif added:
-        outcome = Outcome.COMPLETED
+        outcome = RowMatch.COMPLETED
     elif clashing:
-        outcome = Outcome.DIFFERS
+        outcome = RowMatch.DIFFERS
     elif other or (not in_place and _time(row) in map(_time, logged.earlier)):
-        outcome = Outcome.CORRECTED
+        outcome = RowMatch.CORRECTED
     else:
-        outcome = Outcome.KNOWN
+        outcome = RowMatch.KNOWN
     return Match(line, row, outcome, logged, added, other if in_place else ("at", *other))

@@ -12,7 +12,7 @@ from common.engine.arrays import Ints
 from monitoring.engine.falls import FALLEN_BELOW, LEAST_DAYS, SOUND_FROM, Comparison, Trend
 from monitoring.engine.history import History
 from monitoring.engine.stretches import DAY, SHORTEST, Stretches, free_days
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 from monitoring.engine.yardsticks import Basis, Yardsticks
 
 RECENT = 28 * DAY
@@ -67,7 +67,7 @@ class Finding:
 class Output:
     """A logbook's stretches, judged once against each of its yardsticks."""
 
-    def __init__(self, history: History, climate: Climate, stretches: Stretches) -> None:
+    def __init__(self, history: History, climate: MonthlyClimate, stretches: Stretches) -> None:
         self._history, self.stretches = history, stretches
         makers = Yardsticks(history.built, climate, stretches)
         self._yardsticks, self._demand = makers.all(), makers.demand_m3_per_day

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from economics.engine.systems.results import Recommendation, SystemResult
-from monitoring.engine.comparison import Plan, predicted_m3_per_day
+from monitoring.engine.comparison import PlannedPerformance, predicted_m3_per_day
 from monitoring.engine.description import Built, applies
 from monitoring.engine.periods import Period
 from sizing.engine.design import design_wind_pump
@@ -30,7 +30,7 @@ def system_of(answer: Recommendation, technologies: Collection[str]) -> SystemRe
     return next((system for system in alike if system.costs), None)
 
 
-def as_planned(plan: Plan, technologies: Collection[str]) -> dict[str, Any]:
+def as_planned(plan: PlannedPerformance, technologies: Collection[str]) -> dict[str, Any]:
     """The keys of an installation that is built just as the plan has it."""
     site, design = plan.site, plan.appraisal.design
     month, depths_m = design.critical, site.water.depth_m
@@ -81,7 +81,7 @@ def _costs(system: SystemResult) -> dict[str, float]:
     return {key: round(cost, 2) for key, cost in costs.items() if cost}
 
 
-def with_the_systems_mill(plan: Plan) -> Plan:
+def with_the_systems_mill(plan: PlannedPerformance) -> PlannedPerformance:
     """The plan whose monthly design is the mill that the search chose, if it has one."""
     mill = (
         next((p for p in plan.system.pumps if p.technology == "wind"), None)
@@ -106,7 +106,9 @@ def with_the_systems_mill(plan: Plan) -> Plan:
     )
 
 
-def in_the_measured_wind(plan: Plan, built: Built, periods: Sequence[Period]) -> list[float] | None:
+def in_the_measured_wind(
+    plan: PlannedPerformance, built: Built, periods: Sequence[Period]
+) -> list[float] | None:
     """The planned mills' m³ a day. None for any other system, and for a turbine's power curve."""
     if not (built.is_wind_alone and plan.site.has_wind and periods):
         return None
@@ -116,7 +118,7 @@ def in_the_measured_wind(plan: Plan, built: Built, periods: Sequence[Period]) ->
     return [(mill.count if mill else 1) * flow for flow in predicted_m3_per_day(plan, periods)]
 
 
-def in_a_mean_year(plan: Plan, periods: Sequence[Period]) -> list[float] | None:
+def in_a_mean_year(plan: PlannedPerformance, periods: Sequence[Period]) -> list[float] | None:
     """The planned system's m³ a day in each period's month, or else over the year."""
     if (system := plan.system) is None:
         return None

@@ -46,7 +46,7 @@ _MEAN_WINDS_M_S = np.geomspace(0.4, 20, 20)
 
 
 @dataclass(frozen=True)
-class Climate:
+class MonthlyClimate:
     """What a site's description says of each month, from January. None is unknown."""
 
     demand_m3_per_day: tuple[float, ...] | None = None
@@ -71,7 +71,7 @@ class Climate:
             calm_share=fmean(wind.calm_percent) / 100,
         )
 
-    def completed_by(self, other: "Climate") -> "Climate":
+    def completed_by(self, other: "MonthlyClimate") -> "MonthlyClimate":
         """With the other's months where its own are unknown."""
         return replace(
             self if self.hub_wind_m_s else other,
@@ -133,7 +133,7 @@ def _unknown(technology: str, stretches: Stretches, usual: float = 1) -> Supply:
 class Mill:
     """An installed wind pump's mean output against the mean wind, by the engine's own curve."""
 
-    def __init__(self, built: Built, climate: Climate) -> None:
+    def __init__(self, built: Built, climate: MonthlyClimate) -> None:
         self._climate = climate
         usual_m_s = fmean([v for v in climate.hub_wind_m_s or () if v] or [_USUAL_WIND_M_S])
         kind, head_m = PUMP_TYPES[built.type], built.total_head_m
@@ -180,7 +180,7 @@ class Mill:
         return self._in(winds_m_s, stretches.month_shares(), stretches.days, CLIMATE_WIND)
 
 
-def solar_supply(built: Built, climate: Climate, stretches: Stretches) -> Supply:
+def solar_supply(built: Built, climate: MonthlyClimate, stretches: Stretches) -> Supply:
     """An array of unknown size is taken to meet the demand in its hardest month."""
     demand = np.array(climate.demand_m3_per_day or [0.0])
     if climate.sun_kwh_m2_per_day is None or not (built.peak_wp or demand.any()):

@@ -14,7 +14,7 @@ import numpy as np
 from common.engine.arrays import Flags, Floats
 from monitoring.engine.description import Built
 from monitoring.engine.stretches import Stretches
-from monitoring.engine.supply import Climate, Mill, Scatter, Supply, solar_supply
+from monitoring.engine.supply import Mill, MonthlyClimate, Scatter, Supply, solar_supply
 
 DEMAND = Scatter(0.10, 0.13)
 WORK = {
@@ -94,7 +94,7 @@ def _greater(one: Floats, other: Floats) -> Floats:
 class Yardsticks:
     """Makes those of one installation."""
 
-    def __init__(self, built: Built, climate: Climate, stretches: Stretches) -> None:
+    def __init__(self, built: Built, climate: MonthlyClimate, stretches: Stretches) -> None:
         self._built, self._climate, self._stretches = built, climate, stretches
         self._all = np.ones(stretches.days.size, dtype=bool)
         self._days = np.maximum(stretches.free_days, 1e-3)[:, None]

@@ -22,7 +22,7 @@ from economics.systems.results import read_snapshot
 from monitoring.engine.condition import RULES_VERSION, Condition, Review, State, review
 from monitoring.engine.description import COST_ITEMS
 from monitoring.engine.history import History
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 from monitoring.models import Happening, InstalledPump, Reading
 from monitoring.models.reviews import StoredReview
 from projects.models import Site, Snapshot
@@ -146,9 +146,11 @@ def _reviews(pumps: Sequence[Any], deadline: float) -> Iterator[tuple[int, Revie
 
     for pump, readings in logbooks():
         history = History(pump.built, readings, events.get(pump.pk, []), pump.clock())
-        climate = Climate()
+        climate = MonthlyClimate()
         for pk in dict.fromkeys(filter(snapshots.get, (pump.predicted, pump.present))):
-            climate = climate.completed_by(Climate.of(read_snapshot(snapshots[pk]), history.built))
+            climate = climate.completed_by(
+                MonthlyClimate.of(read_snapshot(snapshots[pk]), history.built)
+            )
         yield pump.pk, review(history, climate)
         if time.monotonic() > deadline:
             return

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from common.charts import BLUE, ORANGE, Axis, Chart, Mark, Series
 from monitoring.engine.calibration import Fit
-from monitoring.engine.comparison import Plan
+from monitoring.engine.comparison import PlannedPerformance
 from monitoring.engine.description import Built
 from monitoring.engine.periods import Period, Reduction
 from monitoring.engine.prediction import in_a_mean_year, in_the_measured_wind
@@ -26,7 +26,9 @@ def _points(periods: Sequence[Period], key: str) -> Series:
     return Series.through(_("Measured"), pairs[-MOST_POINTS:], kind="points", colour=BLUE)
 
 
-def output_charts(periods: Sequence[Period], built: Built, plan: Plan | None) -> list[Chart]:
+def output_charts(
+    periods: Sequence[Period], built: Built, plan: PlannedPerformance | None
+) -> list[Chart]:
     metered = [period for period in periods if period.pumped_m3 is not None][-MOST_POINTS:]
     windy = [period for period in metered if period.wind_m_s is not None and built.is_wind_alone]
     by_day = [(p.end.isoformat(), p.output_m3_per_day) for p in metered]

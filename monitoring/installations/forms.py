@@ -14,7 +14,7 @@ from common.forms.fields import NumberField
 from common.forms.layout import Section, fields_of
 from common.text import quantities
 from common.text.preferences import current_system
-from monitoring.engine.comparison import Plan
+from monitoring.engine.comparison import PlannedPerformance
 from monitoring.engine.description import INVESTMENTS, NEEDED_FOR_WIND, Built, applies
 from monitoring.engine.prediction import as_planned
 from monitoring.logbooks import logbook, restating
@@ -43,7 +43,9 @@ class SystemForm(forms.Form):
         return tuple(dict.fromkeys(filter(None, chosen)))
 
 
-def starting_pump(site: Site, plan: Plan | None, technologies: Sequence[str]) -> InstalledPump:
+def starting_pump(
+    site: Site, plan: PlannedPerformance | None, technologies: Sequence[str]
+) -> InstalledPump:
     """What a new installation's form starts with."""
     keys: dict[str, Any] = {"air_density_kg_m3": round(air_density_kg_m3(site.altitude_m or 0), 2)}
     if current_system() == "us":

@@ -4,36 +4,40 @@ from collections.abc import Collection, Iterator
 
 from django.db.models import Max, Min, Prefetch, Q, QuerySet
 
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from monitoring.engine import description as parts
-from monitoring.engine.comparison import Plan
+from monitoring.engine.comparison import PlannedPerformance
 from monitoring.engine.history import History
 from monitoring.engine.prediction import system_of, with_the_systems_mill
 from monitoring.models import Happening, InstalledPump, Reading
 from projects.models import Result, Site
 
 
-def plan_of(result: Result | None) -> Plan | None:
+def plan_of(result: Result | None) -> PlannedPerformance | None:
     """None too for a site without wind data, for which no wind pump was designed."""
-    shown = Shown.of(result) if result else None
-    return Plan(shown.site, shown.findings.appraisal) if shown and shown.site.has_wind else None
+    shown = StoredResult.of(result) if result else None
+    return (
+        PlannedPerformance(shown.site, shown.findings.appraisal)
+        if shown and shown.site.has_wind
+        else None
+    )
 
 
-def answer_of(result: Result | None) -> Shown | None:
+def answer_of(result: Result | None) -> StoredResult | None:
     """For a first estimate, the answer to the same inputs once that is worked out."""
     if result and result.pending:
         same = result.snapshot.results.filter(pending=False, engine_version=result.engine_version)
         result = same.order_by("pk").first() or result
-    return Shown.of(result) if result else None
+    return StoredResult.of(result) if result else None
 
 
-def plan_for(shown: Shown, technologies: Collection[str]) -> Plan:
+def plan_for(shown: StoredResult, technologies: Collection[str]) -> PlannedPerformance:
     """With the result's system of these pumps, if it has one."""
     system = system_of(shown.recommendation, technologies) if shown.recommendation else None
-    return with_the_systems_mill(Plan(shown.site, shown.findings.appraisal, system))
+    return with_the_systems_mill(PlannedPerformance(shown.site, shown.findings.appraisal, system))
 
 
-def prediction_of(pump: InstalledPump) -> Plan | None:
+def prediction_of(pump: InstalledPump) -> PlannedPerformance | None:
     """None where its result says nothing about pumps of the kind that was built."""
     if (shown := answer_of(pump.prediction)) is None:
         return None

@@ -12,8 +12,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from common.engine.messages import InputError, gettext_noop
-from economics.systems.results import Shown
-from monitoring.engine.comparison import Plan, planned_unit_cost, real_unit_cost
+from economics.systems.results import StoredResult
+from monitoring.engine.comparison import PlannedPerformance, planned_unit_cost, real_unit_cost
 from monitoring.engine.description import COST_ITEMS
 from monitoring.engine.prediction import as_planned
 from monitoring.engine.summary import PURPOSES, Summary, summaries
@@ -112,7 +112,7 @@ def _details(pump: InstalledPump) -> list[tuple[Any, str]]:
     ]
 
 
-def _planned(pump: InstalledPump, plan: Plan) -> list[tuple[Any, str]]:
+def _planned(pump: InstalledPump, plan: PlannedPerformance) -> list[tuple[Any, str]]:
     """The sizes of the prediction, as the installation's own are shown."""
     keys = as_planned(plan, pump.built.technologies)
     fields: Any = (pump._meta.get_field(key) for key in _PLANNED_SIZES if keys.get(key))
@@ -129,7 +129,7 @@ def _cost_lines(summary: Summary) -> list[tuple[Any, list[float]]]:
     return [(label, [*amounts, sum(amounts)]) for label, amounts in lines if any(amounts)]
 
 
-def _starting_words(shown: Shown | None, plan: Plan | None) -> str:
+def _starting_words(shown: StoredResult | None, plan: PlannedPerformance | None) -> str:
     if shown is None or plan is None:
         return _(
             "This site has no complete design, so there will be no prediction to compare with."

@@ -14,7 +14,7 @@ from common.web.downloads import download
 from monitoring.engine import columns
 from monitoring.engine.description import ENGINE_METERS, METERS
 from monitoring.engine.files import as_sheet
-from monitoring.logbooks.forms import ImportForm
+from monitoring.logbooks.forms import ReadingsFileForm
 from monitoring.logbooks.importing import Readings
 from monitoring.models import Happening, InstalledPump, Reading
 from projects.access import Request, needs
@@ -29,7 +29,7 @@ def import_readings(request: Request, pump: InstalledPump) -> HttpResponse:
         request,
         Readings,
         pump,
-        ImportForm(posted(request), request.FILES or None, pump),
+        ReadingsFileForm(posted(request), request.FILES or None, pump),
         "monitoring/import.html",
         title=_("Import readings"),
         button=_("Preview"),

@@ -220,7 +220,7 @@ class HappeningForm(EntryForm):
         field.choices = [(key, label) for key, label in field.choices if applies(key)]
 
 
-class ImportForm(Sectioned, forms.Form):
+class ReadingsFileForm(Sectioned, forms.Form):
     file = forms.FileField(
         label=_("Spreadsheet"),
         help_text=_("CSV, .xlsx, .xls or .ods."),

@@ -13,11 +13,11 @@ from common.engine import limits
 from common.engine.messages import Message, gettext_noop
 from monitoring.engine import description as parts
 from monitoring.engine.files import Fault, ReadingsFile, read_readings
-from monitoring.engine.matching import Logged, Match, Outcome, match_rows
+from monitoring.engine.matching import Logged, Match, RowMatch, match_rows
 from monitoring.engine.questions import misfits, new_doubts
 from monitoring.logbooks import logbook, timing
 from monitoring.models import InstalledPump, Reading
-from projects.imports.kinds import ImportKind, Plan, Reversal
+from projects.imports.kinds import ImportKind, ImportPlan, Reversal
 from projects.models import Project
 from projects.models.imports import Import
 from projects.models.scope import Action
@@ -27,7 +27,7 @@ LINES_SHOWN = 50
 NEW_SHOWN = 10
 """At each end of the new readings."""
 
-_LEFT_OUT = (Outcome.DIFFERS, Outcome.CORRECTED, Outcome.WITHDRAWN)
+_LEFT_OUT = (RowMatch.DIFFERS, RowMatch.CORRECTED, RowMatch.WITHDRAWN)
 _REPEATED = Message("same-time", gettext_noop("An earlier row has this time, with other values."))
 _GOES = gettext_noop("The reading of %(when)s goes.")
 _EMPTIED = gettext_noop("The reading of %(when)s loses the values that the file added to it.")
@@ -54,11 +54,11 @@ class Readings(ImportKind):
 
     def plan(
         self, target: InstalledPump, file: ReadingsFile, choices: Mapping[str, Any], lock: bool
-    ) -> Plan:
+    ) -> ImportPlan:
         logged = _logged(target)
         matches = list(match_rows(file.readings, logged))
-        new = [match for match in matches if match.outcome is Outcome.NEW]
-        completed = [match for match in matches if match.outcome is Outcome.COMPLETED]
+        new = [match for match in matches if match.outcome is RowMatch.NEW]
+        completed = [match for match in matches if match.outcome is RowMatch.COMPLETED]
         left_out = [match for match in matches if match.outcome in _LEFT_OUT]
         logbook.check_room(target.readings, len(new))
         found = list(_faults(target, matches, file))
@@ -66,7 +66,7 @@ class Readings(ImportKind):
             found += _doubts(target, logged, new, completed)
         faults = [*file.faults, *filter(_stops_the_file, found)]
         doubts = [] if faults else found
-        known = Counter(match.outcome for match in matches)[Outcome.KNOWN]
+        known = Counter(match.outcome for match in matches)[RowMatch.KNOWN]
         counts = {"new": len(new), "completed": len(completed), "known": known}
         ends = new if len(new) <= 2 * NEW_SHOWN else new[:NEW_SHOWN] + new[-NEW_SHOWN:]
         # What only the file says is news. The rest is there at every import of a growing file.
@@ -80,7 +80,7 @@ class Readings(ImportKind):
             "completed": [_as_shown(match) for match in completed[:LINES_SHOWN]],
             "left_out": [_as_shown(match) for match in left_out[:LINES_SHOWN]],
         }
-        return Plan(
+        return ImportPlan(
             shown,
             basis=([_as_shown(match) for match in matches], doubts),
             counts=counts | {"left_out": len(left_out)},
@@ -102,7 +102,7 @@ class Readings(ImportKind):
             return _("Short test") if key == "short_test" else field.verbose_name
 
         def compared(line: dict[str, Any]) -> dict[str, Any]:
-            keys = line["other"] + (line["added"] if line["outcome"] != Outcome.WITHDRAWN else [])
+            keys = line["other"] + (line["added"] if line["outcome"] != RowMatch.WITHDRAWN else [])
             values = [
                 (label(k), text(k, line["row"]), text(k, line["logged"], _("nothing")))
                 for k in keys
@@ -118,7 +118,7 @@ class Readings(ImportKind):
             "at_each_end": NEW_SHOWN,
         }
 
-    def apply(self, target: InstalledPump, plan: Plan, held: Import) -> Any:
+    def apply(self, target: InstalledPump, plan: ImportPlan, held: Import) -> Any:
         new, completed = plan.work
         added = logbook.store_readings(target, [m.row for m in new], held.created_by)
         reason = _("Imported from “%(file)s”") % {"file": held.name[:150]}
@@ -162,11 +162,11 @@ def _logged(pump: InstalledPump) -> list[Logged]:
 def _faults(pump: InstalledPump, matches: list[Match], file: ReadingsFile) -> Iterator[Fault]:
     built, retired = pump.built, timing.retirement(pump)
     for match in matches:
-        if match.outcome is Outcome.REPEATED:
+        if match.outcome is RowMatch.REPEATED:
             yield Fault(match.line, "date", _REPEATED)
-        if match.outcome in (Outcome.NEW, Outcome.COMPLETED):
+        if match.outcome in (RowMatch.NEW, RowMatch.COMPLETED):
             yield from (Fault(match.line, p.paths[0], p.message) for p in misfits(match.row, built))
-        if match.outcome is Outcome.NEW:
+        if match.outcome is RowMatch.NEW:
             at = match.row.at
             if match.line in file.timeless:
                 # Today's reading is possible before noon, too.

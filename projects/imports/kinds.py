@@ -30,7 +30,7 @@ def digest_of(*values: Any) -> str:
 
 
 @dataclass(frozen=True)
-class Plan:
+class ImportPlan:
     """What a file would do to its target as that stands now."""
 
     shown: Mapping[str, Any]
@@ -92,14 +92,14 @@ class ImportKind:
         """The slow part, which needs no database. An InputError refuses the whole file."""
         raise NotImplementedError
 
-    def plan(self, target: Any, file: Any, choices: Mapping[str, Any], lock: bool) -> Plan:
+    def plan(self, target: Any, file: Any, choices: Mapping[str, Any], lock: bool) -> ImportPlan:
         """Saves nothing. `file` is what `read` gave. An InputError refuses the whole file.
 
         With `lock`, the target's row is held, and this must hold any other row that it relies on.
         """
         raise NotImplementedError
 
-    def apply(self, target: Any, plan: Plan, held: "Import") -> Any:
+    def apply(self, target: Any, plan: ImportPlan, held: "Import") -> Any:
         """Write the plan, in the transaction that made it. Gives what `reversal` needs, as JSON."""
         raise NotImplementedError
 

@@ -16,7 +16,7 @@ from common.spreadsheets.weight import is_heavy
 from common.text.preferences import current_system, units
 from projects.imports import steps
 from projects.imports.kinds import ImportKind, as_json
-from projects.jobs.kinds import JobKind, Outcome, Progress, Stopped
+from projects.jobs.kinds import JobKind, JobOutcome, Progress, Stopped
 from projects.jobs.queue import submit
 from projects.models import Job, Organisation, User
 from projects.models.imports import Import
@@ -130,22 +130,22 @@ class ImportJob(JobKind):
 
     name = "import"
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         step, seen = job.parameters.get("step", "confirm"), job.parameters.get("seen")
         held = Import.objects.filter(job=job).first()
         if not (held and held.rules.TARGET.objects.filter(pk=held.target_id).exists()):
-            return Outcome()
+            return JobOutcome()
         current = Import.objects.filter(pk=held.pk, job=job)
         if step == "reversal":
             language, system = job.parameters["reader"]
             with translation.override(language), units(system):
                 current.update(preview=as_json(steps.reversal(held)))
-            return Outcome()
+            return JobOutcome()
         file = None if held.imported_at else steps.read(held)
         if step == "preview":
             steps.plan(held, held.target, file)
             current.update(preview=held.preview, counts=held.counts)
-            return Outcome()
+            return JobOutcome()
         with transaction.atomic():
             if step == "undo":
                 held = steps.undo(held, job.created_by, seen)
@@ -157,7 +157,7 @@ class ImportJob(JobKind):
                 result["again"] = reverse(route, args=[held.code])
             if not Job.objects.active().filter(pk=job.pk).update(result=result):
                 raise Stopped
-        return Outcome()
+        return JobOutcome()
 
     def finish(self, job: Job) -> Any:
         return job.result

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from common.engine.messages import InputError, Message, gettext_noop, refusal
-from projects.imports.kinds import Plan, as_json, digest_of
+from projects.imports.kinds import ImportPlan, as_json, digest_of
 from projects.models import User
 from projects.models.activity import Event
 from projects.models.imports import Import
@@ -45,7 +45,7 @@ def _locked_target(held: Import, user: User | None) -> Any:
     return target
 
 
-def plan(held: Import, target: Any, file: Any, lock: bool = False) -> Plan | None:
+def plan(held: Import, target: Any, file: Any, lock: bool = False) -> ImportPlan | None:
     """Put a fresh preview on `held`, unsaved. None where the whole file is refused."""
     try:
         if isinstance(file, InputError):

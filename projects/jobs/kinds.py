@@ -25,7 +25,7 @@ class Later(Exception):
 
 
 @dataclass(frozen=True)
-class Outcome:
+class JobOutcome:
     result: Any = None
     """Anything that JSON can hold."""
     arrays: bytes | None = None
@@ -42,7 +42,7 @@ class JobKind:
     def __init_subclass__(cls) -> None:
         JobKind.by_name[cls.name] = cls()
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         """Work out one chunk. It may run twice, so it must change nothing that can't be repeated.
 
         An InputError fails the job with its message.

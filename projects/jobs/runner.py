@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from common.engine.messages import InputError, Message, gettext_noop
 from common.storage import disk, write_lock
-from projects.jobs.kinds import JobKind, Later, Outcome, Progress, Stopped
+from projects.jobs.kinds import JobKind, JobOutcome, Later, Progress, Stopped
 from projects.jobs.queue import end
 from projects.models import Chunk, Job
 
@@ -127,7 +127,7 @@ def _put_off(chunk: Chunk, later: Later) -> None:
 
 
 @transaction.atomic
-def store(chunk: Chunk, outcome: Outcome) -> None:
+def store(chunk: Chunk, outcome: JobOutcome) -> None:
     """Keep a chunk's first outcome, and finish the job with its last."""
     job = Job.objects.active().select_for_update().filter(pk=chunk.job_id).first()
     if job is None:

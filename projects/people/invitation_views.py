@@ -15,7 +15,7 @@ from projects.sites.editing import posted
 @never_cache
 def invitation(request: HttpRequest, token: str) -> HttpResponse:
     """The link proves the invitation. Somebody who has an account must also sign in to it."""
-    found = invitations.find(token)
+    found = invitations.open_invitation(token)
     if found is None:
         return render(request, "projects/invitation.html", status=404)
     invited = User.objects.filter(email=found.email).first()

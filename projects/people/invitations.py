@@ -56,7 +56,7 @@ def _holds(invitation: Invitation) -> bool:
     return sender.is_active and managed.filter(pk=group.pk).exists()
 
 
-def find(token: str) -> Invitation | None:
+def open_invitation(token: str) -> Invitation | None:
     invitation = Invitation.objects.open().filter(token_hash=digest(token)).first()
     return invitation if invitation and _holds(invitation) else None
 

@@ -161,7 +161,7 @@ def _hold(request: HttpRequest) -> HttpResponse | None:
 @login_required
 @require_safe
 def kept_form(request: HttpRequest, secret: str) -> HttpResponse:
-    held = records.find(secret)
+    held = records.sending_with_secret(secret)
     own = held and held.user_id == request.user.pk and held.key in request.session.get(_HELD, ())
     if not (held and own and timezone.now() < held.created_at + records.KEPT_FOR):
         text = _("This form was typed by another account, in another browser, or over a day ago.")

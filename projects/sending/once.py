@@ -50,7 +50,7 @@ class SaveOnce:
             return response
         if receipt.written:
             _store_answer(request, response)
-        elif first := records.find(request.sending_secret):
+        elif first := records.sending_with_secret(request.sending_secret):
             # Whatever the view said, it said it of a form that had just been saved.
             return _answer_again(request, first)
         return response
@@ -62,7 +62,7 @@ class SaveOnce:
         if request.resolver_match.view_name in SIGNING_IN:
             return None
         request.sending_secret = _secret_of(request)
-        if first := records.find(request.sending_secret):
+        if first := records.sending_with_secret(request.sending_secret):
             return _answer_again(request, first)
         _recall_last_save(request)
         key = records.key_of(request.sending_secret)
@@ -100,7 +100,7 @@ def _page_secret(request: HttpRequest) -> str | None:
 
 
 def _recall_last_save(request: Any) -> None:
-    if (secret := _page_secret(request)) and (last := records.find(secret)):
+    if (secret := _page_secret(request)) and (last := records.sending_with_secret(secret)):
         request.POST = request.POST.copy()
         request.POST[SAVED_BEFORE] = records.unseal(secret, last.sealed)
 

@@ -32,7 +32,7 @@ def unseal(secret: str, sealed: str) -> Any:
     return json.loads(zlib.decompress(_cipher(secret).decrypt(sealed)))
 
 
-def find(secret: str) -> Sending | None:
+def sending_with_secret(secret: str) -> Sending | None:
     return Sending.objects.filter(key=key_of(secret)).first()
 
 

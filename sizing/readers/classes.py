@@ -24,7 +24,7 @@ from sizing.readers.speeds import (
     with_preamble,
     with_unit,
 )
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 Limits = tuple[float, float]
 
@@ -59,7 +59,7 @@ def limits(text: str) -> Limits | None:
     return None
 
 
-def read_classes(table: Table, timed: bool) -> WindData | None:
+def read_classes(table: WindTable, timed: bool) -> WindData | None:
     """None unless the table is one of speed classes. `timed` says that it has a time column."""
     names, rows = table.names, list(islice(table.rows(), _MOST_ROWS + 1))
     if sum(limits(name) is not None for name in names) >= 3:
@@ -139,7 +139,9 @@ def _sector_columns(names: list[str]) -> list[int]:
     return [points[angle] for angle in sorted(points)] if len(points) in (4, 8, 16) else []
 
 
-def _amount_column(table: Table, names: list[str], rows: list[Row], taken: list[int]) -> list[int]:
+def _amount_column(
+    table: WindTable, names: list[str], rows: list[Row], taken: list[int]
+) -> list[int]:
     plain = {
         i: cells.fold(name).replace("_", " ") for i, name in enumerate(names) if i not in taken
     }
@@ -157,7 +159,9 @@ def _amount_column(table: Table, names: list[str], rows: list[Row], taken: list[
     raise table.asking(replace(column_question(headings, found), message=message))
 
 
-def _speed_heading(table: Table, names: list[str], rows: list[Row], columns: list[int]) -> Heading:
+def _speed_heading(
+    table: WindTable, names: list[str], rows: list[Row], columns: list[int]
+) -> Heading:
     label = " ".join(names[i] for i in columns)
     speed = replace(heading(label), role=Role.SPEED)
     for _, row in rows:
@@ -169,7 +173,9 @@ def _speed_heading(table: Table, names: list[str], rows: list[Row], columns: lis
     return speed
 
 
-def _classes(table: Table, names: list[str], rows: list[Row], columns: list[int]) -> list[Limits]:
+def _classes(
+    table: WindTable, names: list[str], rows: list[Row], columns: list[int]
+) -> list[Limits]:
     texts = [[cells.at(row, i) for i in columns] for _, row in rows]
     values = [cells.number(text[0]) for text in texts]
     if len(columns) == 1 and 2 * sum(value is not None for value in values) > len(values):
@@ -195,7 +201,7 @@ def _between(lower: str, upper: str | None = None) -> Limits | None:
     return low, math.inf if math.isnan(high) else high
 
 
-def _around(table: Table, name: str, values: list[float | None]) -> list[Limits | None]:
+def _around(table: WindTable, name: str, values: list[float | None]) -> list[Limits | None]:
     """Classes that are each given by one number: a limit if the heading says so, or the middle."""
     points = sorted({value for value in values if value is not None})
     listed = [value for value in values if value is not None]
@@ -216,7 +222,7 @@ def _around(table: Table, name: str, values: list[float | None]) -> list[Limits 
     return [found.get(value) for value in values]
 
 
-def _edges(table: Table, classes: list[Limits], rows: list[Row]) -> Floats:
+def _edges(table: WindTable, classes: list[Limits], rows: list[Row]) -> Floats:
     edges = [classes[0][0]]
     gaps = [above[0] - below[1] for below, above in pairwise(classes) if below[1] > 0]
     for (below, above), (line, _) in zip(pairwise(classes), rows[1:], strict=True):

@@ -13,7 +13,7 @@ from sizing.readers import stamps
 from sizing.readers.cells import at, fold, month_named, number
 from sizing.readers.headings import TIME_ROLES, Heading, Role
 from sizing.readers.stamps import Stamps
-from sizing.readers.table import Table, converted, each_distinct
+from sizing.readers.table import WindTable, converted, each_distinct
 
 _TIME_OF_DAY = re.compile(
     r"(\d\d?)(?:[:h](\d\d)?(?::(\d\d)(?:\.\d+)?)?)? ?(?:([ap])(?:\.? ?m\.?)?)?(?: ?(?:utc|gmt|z))?"
@@ -135,7 +135,7 @@ def _month(text: str) -> float:
     return month_named(text) or _whole(text)
 
 
-def find_clock(table: Table, headings: list[Heading]) -> Clock | None:
+def find_clock(table: WindTable, headings: list[Heading]) -> Clock | None:
     clock = _find(table, headings)
     if clock is None:
         return None
@@ -147,7 +147,7 @@ def find_clock(table: Table, headings: list[Heading]) -> Clock | None:
     return replace(clock, all_digits=all_digits)
 
 
-def _find(table: Table, headings: list[Heading]) -> Clock | None:
+def _find(table: WindTable, headings: list[Heading]) -> Clock | None:
     roles = [heading.role for heading in headings[: len(table.names)]]
     candidates = [i for i, role in enumerate(roles) if role in TIME_ROLES]
     candidates += [i for i, role in enumerate(roles) if role is Role.UNKNOWN]
@@ -194,7 +194,7 @@ def _find(table: Table, headings: list[Heading]) -> Clock | None:
     return Clock(columns, spelling)
 
 
-def _tells_hours(table: Table, column: int, role: Role) -> bool:
+def _tells_hours(table: WindTable, column: int, role: Role) -> bool:
     """Whether a column without a known heading runs through the hours of the date before it."""
     if role is not Role.UNKNOWN:
         dates = table.sampled(column - 1)
@@ -205,7 +205,7 @@ def _tells_hours(table: Table, column: int, role: Role) -> bool:
     return several_a_day and hours <= set(range(25)) and not hours.isdisjoint(range(18, 25))
 
 
-def _are_minutes(table: Table, columns: dict[Role, int]) -> bool:
+def _are_minutes(table: WindTable, columns: dict[Role, int]) -> bool:
     """`Min` is a minimum as often as a minute, but a minute follows its hour."""
     minute = columns.get(Role.MINUTE)
     if minute is None or fold(table.names[minute]) != "min":

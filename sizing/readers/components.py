@@ -12,7 +12,7 @@ from sizing.engine.record import Kind, WindData
 from sizing.readers import units
 from sizing.readers.cells import UNREADABLE
 from sizing.readers.headings import Formula, Heading, Role, heading, spelt_out
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 _EASTWARD = re.compile(
     r"(?<![a-z])u(?=(?:wnd|wind|grd|as|comp|component)?(?![a-z]))|(?<=wind)u(?![a-z])"
@@ -34,7 +34,7 @@ def northward_of(label: str) -> str | None:
     return northward if count else None
 
 
-def with_components(table: Table, headings: list[Heading]) -> list[Heading]:
+def with_components(table: WindTable, headings: list[Heading]) -> list[Heading]:
     """With a speed in the place of each u, and a direction in the place of its v.
 
     A speed or a direction that the file gives for that height is used instead.
@@ -63,7 +63,7 @@ def with_components(table: Table, headings: list[Heading]) -> list[Heading]:
     return found
 
 
-def _are_surface_wind(table: Table, u: int, v: int) -> bool:
+def _are_surface_wind(table: WindTable, u: int, v: int) -> bool:
     text = spelt_out(table.names[u])
     if _NOT_SURFACE_WIND.search(text) or _PRESSURE_LEVEL.match(text):
         return False

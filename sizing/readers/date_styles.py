@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from common.engine.messages import gettext_noop, refusal
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 Days = NDArray[Any]
 Reading = tuple[Days, NDArray[np.bool_]]
@@ -25,7 +25,9 @@ def _in_order(days: Days) -> bool:
     return bool((days[1:] >= days[:-1]).all() or (days[1:] <= days[:-1]).all())
 
 
-def unswapped(table: Table, days: Days, year_first: NDArray[np.bool_], lines: NDArray[Any]) -> Days:
+def unswapped(
+    table: WindTable, days: Days, year_first: NDArray[np.bool_], lines: NDArray[Any]
+) -> Days:
     """The days of a column in which a program may have swapped day and month.
 
     A spreadsheet set to another country takes 02/01/2020 for 1 February, and keeps as text the
@@ -73,7 +75,7 @@ def unswapped(table: Table, days: Days, year_first: NDArray[np.bool_], lines: ND
 
 
 def in_both_orders(
-    table: Table, day_first: Reading, month_first: Reading, lines: NDArray[Any]
+    table: WindTable, day_first: Reading, month_first: Reading, lines: NDArray[Any]
 ) -> Days | None:
     """The days of a column with both 13/01/2020 and 01/14/2020, as when two files were joined.
 

@@ -11,7 +11,7 @@ from sizing.readers.classes import limits
 from sizing.readers.document import Document, separator_of
 from sizing.readers.headings import TIME_ROLES, Role, heading
 from sizing.readers.months import Row, month_columns
-from sizing.readers.table import Table, trimmed
+from sizing.readers.table import WindTable, trimmed
 
 _ENOUGH_ROWS = 5
 _HEADING_ROWS = 4
@@ -128,7 +128,7 @@ def _separator(document: Document) -> str:
     return separator
 
 
-def find_table(document: Document) -> Table:
+def find_table(document: Document) -> WindTable:
     """The first of the best tables in a document, below any titles and export details."""
     separator, best = _separator(document), None
     for block in _blocks(document, separator):
@@ -150,14 +150,14 @@ def find_table(document: Document) -> Table:
     row = best.heading_row
     if row is None or best.merit[0] < 0:
         width = max(len(trimmed(values)) for _, values in best.values)
-        return Table(document, separator, [str(i + 1) for i in range(width)], best.values[0][0])
+        return WindTable(document, separator, [str(i + 1) for i in range(width)], best.values[0][0])
     below = [words for words in best.words[row:] if words is best.words[row] or _is_units(words[1])]
     above, *rows = (
         _lined_up(document, other, best.words[row]) if separator == " " else other[1]
         for other in (best.words[row - 1] if row else (0, []), *below)
     )
     names = _names(above, rows)
-    return Table(document, separator, names, below[-1][0] + 1)
+    return WindTable(document, separator, names, below[-1][0] + 1)
 
 
 def _lined_up(document: Document, other: Row, headings: Row) -> list[str]:

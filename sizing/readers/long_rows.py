@@ -7,13 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from common.engine.messages import gettext_noop, refusal
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 _MOST_CHECKED = 200
 _LEAST_ROWS = 3
 
 
-def check_long_rows(table: Table, lines: NDArray[Any], row_count: int) -> None:
+def check_long_rows(table: WindTable, lines: NDArray[Any], row_count: int) -> None:
     """Refuse rows with more values than headings, unless the rest is a column without a heading.
 
     In any other long row, the values may stand under the wrong headings.

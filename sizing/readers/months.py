@@ -16,7 +16,7 @@ from sizing.readers.headings import Heading, Role, heading
 from sizing.readers.series import no_rows, not_a_number
 from sizing.readers.speeds import choose_speeds
 from sizing.readers.stations import choose_station, station_key
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 from sizing.readers.text import too_many_rows
 
 Row = tuple[int, list[str]]
@@ -62,7 +62,7 @@ def check_month_names(names: list[str], rows: list[Row], in_use: Collection[int]
 
 
 def read_months_across(
-    table: Table, about: About, describe: Callable[[str], Heading] = heading
+    table: WindTable, about: About, describe: Callable[[str], Heading] = heading
 ) -> WindData:
     months = month_columns(table.names)
     roles = [column.role for column in table.headings()]
@@ -118,7 +118,9 @@ def _year(text: str) -> int | None:
     return int(value) if value and value.is_integer() and 1800 <= value < 2200 else None
 
 
-def _one_station(table: Table, rows: list[Row], keys: dict[Role, int]) -> tuple[list[Row], About]:
+def _one_station(
+    table: WindTable, rows: list[Row], keys: dict[Role, int]
+) -> tuple[list[Row], About]:
     roles = [Role.STATION] if Role.STATION in keys else [Role.LATITUDE, Role.LONGITUDE]
     stations = defaultdict(list)
     for row in rows:
@@ -132,7 +134,7 @@ def _one_station(table: Table, rows: list[Row], keys: dict[Role, int]) -> tuple[
 
 
 def _quantities(
-    table: Table, rows: list[Row], label_columns: list[int], year_column: int | None
+    table: WindTable, rows: list[Row], label_columns: list[int], year_column: int | None
 ) -> dict[str, dict[int, Row]]:
     """Each quantity's rows by year. A quantity is named by the words in its row."""
     quantities: dict[str, dict[int, Row]] = defaultdict(dict)

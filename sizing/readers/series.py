@@ -19,7 +19,7 @@ from sizing.readers.headings import Formula, Heading, Role
 from sizing.readers.long_rows import check_long_rows
 from sizing.readers.speeds import choose_speeds, no_wind
 from sizing.readers.stations import choose_station, station_key
-from sizing.readers.table import Table, converted
+from sizing.readers.table import WindTable, converted
 
 Columns = dict[Any, NDArray[Any]]
 """The stamps' fields, `line`, `station` and `overflow`, and quantities by their heading's place."""
@@ -42,7 +42,7 @@ class Conventions:
 
 
 def read_series(
-    table: Table,
+    table: WindTable,
     headings: list[Heading],
     about: About,
     conventions: Conventions | None = None,
@@ -87,7 +87,7 @@ def read_series(
     )
 
 
-def no_rows(table: Table) -> InputError:
+def no_rows(table: WindTable) -> InputError:
     return refusal(
         "wind-no-rows",
         gettext_noop("There are no readings below the headings on line %(line)s."),
@@ -95,7 +95,7 @@ def no_rows(table: Table) -> InputError:
     )
 
 
-def _no_time(table: Table) -> InputError:
+def _no_time(table: WindTable) -> InputError:
     return refusal(
         "wind-no-time",
         gettext_noop("No date, time or month was found for the speeds from line %(line)s on."),
@@ -124,7 +124,7 @@ def _place_in_row(row: list[str], headings: list[Heading]) -> About:
 
 
 def _load(
-    table: Table, clock: Clock, quantities: dict[int, Heading], station_columns: list[int]
+    table: WindTable, clock: Clock, quantities: dict[int, Heading], station_columns: list[int]
 ) -> tuple[Columns, list[str]]:
     formulas = {i: _formula(i, heading) for i, heading in quantities.items()}
     inputs = [each for formula in formulas.values() for each in formula.inputs.items()]
@@ -173,7 +173,9 @@ def _rows(columns: Columns, keep: NDArray[np.bool_]) -> Columns:
     return columns if keep.all() else {name: values[keep] for name, values in columns.items()}
 
 
-def _timed(table: Table, clock: Clock, columns: Columns, speeds: list[int]) -> NDArray[np.bool_]:
+def _timed(
+    table: WindTable, clock: Clock, columns: Columns, speeds: list[int]
+) -> NDArray[np.bool_]:
     """The rows that have a time. Any other must be blank, a remark, a total or headings again."""
     timed = columns["form"] >= stamps.YEAR_FIRST
     has_speed = np.any([np.isfinite(columns[i]) for i in speeds], axis=0)
@@ -225,7 +227,7 @@ def _timed(table: Table, clock: Clock, columns: Columns, speeds: list[int]) -> N
 
 
 def _one_station(
-    table: Table, columns: Columns, names: list[str], places: dict[str, About]
+    table: WindTable, columns: Columns, names: list[str], places: dict[str, About]
 ) -> tuple[Columns, str]:
     if "station" not in columns:
         return columns, ""
@@ -244,7 +246,7 @@ def _one_station(
 
 
 def _usable(
-    table: Table, values: Floats, lines: NDArray[Any], formula: Formula, speed: Heading
+    table: WindTable, values: Floats, lines: NDArray[Any], formula: Formula, speed: Heading
 ) -> Floats:
     """Speeds without the flagged ones. A cell that is no number refuses the file."""
     own_codes = speed.parse or speed.formula
@@ -280,7 +282,7 @@ def _refuse_repeated_months(columns: Columns) -> None:
 
 
 def _times(
-    table: Table, clock: Clock, columns: Columns, conventions: Conventions
+    table: WindTable, clock: Clock, columns: Columns, conventions: Conventions
 ) -> tuple[NDArray[np.datetime64], About]:
     document = table.document
     column = clock.columns.get(Role.STAMP, len(table.names))

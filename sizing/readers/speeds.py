@@ -13,7 +13,7 @@ from sizing.readers.choices import SPEED_UNITS, Answer, Question, unknown_answer
 from sizing.readers.components import northward_of
 from sizing.readers.document import Document
 from sizing.readers.headings import Heading, Role, heading, is_another_quantity, spelt_out
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 FASTEST_M_S = 75.0
 """A faster mean wind is taken for a fault."""
@@ -21,7 +21,7 @@ _NINES = np.array([9, 99, 99.9, 99.99, 999, 999.9, 999.99, 6999, 7999, 9999, 999
 
 
 def choose_speeds(
-    table: Table, headings: list[Heading], unknown: list[int] | None = None
+    table: WindTable, headings: list[Heading], unknown: list[int] | None = None
 ) -> dict[int, Heading]:
     """The mean speeds by their place in `headings`, each with a unit.
 
@@ -141,7 +141,7 @@ def with_unit(document: Document, speed: Heading) -> Heading:
     return speed
 
 
-def with_preamble(table: Table, speed: Heading) -> Heading:
+def with_preamble(table: WindTable, speed: Heading) -> Heading:
     """Fill in a unit or a height that only the lines above the table give."""
     document = table.document
     lines = [line[:300].replace("_", " ") for line in document.folded[: table.start]][:60]
@@ -208,7 +208,7 @@ def _changes_sign(values_m_s: Floats) -> bool:
     return 20 * backwards.size > values_m_s.size and np.unique(backwards).size > 10
 
 
-def no_wind(table: Table, headings: list[Heading]) -> InputError:
+def no_wind(table: WindTable, headings: list[Heading]) -> InputError:
     for column in headings:
         if column.role is Role.NOT_MEAN:
             return _not_a_mean(column.label)

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from common.engine.messages import Message, gettext_noop
 from sizing.readers.cells import fold, number
 from sizing.readers.choices import Answer, Question, unknown_answer
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 _MOST_OFFERED = 2000
 
@@ -16,7 +16,7 @@ def station_key(*cells: str) -> str:
     return ",".join(" ".join(cell.split()) for cell in cells).strip(",")
 
 
-def choose_station(table: Table, stations: Mapping[str, str]) -> str:
+def choose_station(table: WindTable, stations: Mapping[str, str]) -> str:
     """One key of `stations`, whose values are labels for people."""
     answer = table.document.choices.station
     if len(stations) == 1 and (answer is None or "" in stations):

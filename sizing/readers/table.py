@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from common.engine import limits
 from common.engine.arrays import Floats
 from common.engine.messages import InputError, gettext_noop, refusal
+from common.engine.moved import forward_moved_names
 from sizing.readers.cells import at, fold, split
 from sizing.readers.choices import Ambiguous, Question
 from sizing.readers.document import SEPARATORS, Document, separator_of
@@ -28,7 +29,7 @@ _PREVIEW_ROWS = 5
 
 
 @dataclass
-class Table:
+class WindTable:
     document: Document
     separator: str
     names: list[str]
@@ -187,14 +188,14 @@ def key(name: str) -> str:
     return fold(name).lstrip("# ")
 
 
-def table_at(document: Document, line: int, stop: int | None = None) -> Table:
+def table_at(document: Document, line: int, stop: int | None = None) -> WindTable:
     """The table whose headings are on a line."""
     text = document.line(line)
     separator = separator_of(text)
-    return Table(document, separator, trimmed(split(text, separator)), line + 1, stop)
+    return WindTable(document, separator, trimmed(split(text, separator)), line + 1, stop)
 
 
-def table_with(document: Document, *names: str) -> Table | None:
+def table_with(document: Document, *names: str) -> WindTable | None:
     """The first table that has all these headings, given in lower case."""
     if not all(name in document.folded_text for name in names):
         return None
@@ -204,7 +205,7 @@ def table_with(document: Document, *names: str) -> Table | None:
             for separator in (separator_of(document.head[line]), *SEPARATORS):
                 found = trimmed(split(document.head[line], separator))
                 if {key(name) for name in found}.issuperset(names):
-                    return Table(document, separator, found, line + 1)
+                    return WindTable(document, separator, found, line + 1)
     return None
 
 
@@ -230,3 +231,6 @@ def each_distinct(cells: NDArray[Any], parse: Callable[[str], float]) -> Floats:
     codes, distinct = pd.factorize(cells)
     # An empty cell has the code -1, which picks the NaN at the end.
     return np.array([*(parse(str(text)) for text in distinct), np.nan])[codes]
+
+
+__getattr__ = forward_moved_names(__name__)

@@ -13,7 +13,7 @@ from sizing.readers.choices import DATE_ORDERS, Answer, Question
 from sizing.readers.date_styles import in_both_orders, unswapped
 from sizing.readers.document import Document
 from sizing.readers.stamps import NO_OFFSET, SHORT_YEAR, YEAR_FIRST, YEAR_LAST, Stamps, full_year
-from sizing.readers.table import Table
+from sizing.readers.table import WindTable
 
 Integers = NDArray[np.int64]
 
@@ -33,7 +33,7 @@ _ORDER_NOTES = {
 
 
 def days_since_1970(
-    table: Table, column: int, stamps: Stamps, lines: NDArray[Any], stated_order: str | None
+    table: WindTable, column: int, stamps: Stamps, lines: NDArray[Any], stated_order: str | None
 ) -> Integers:
     document, forms = table.document, stamps["form"]
     if (forms == YEAR_FIRST).all():

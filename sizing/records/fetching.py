@@ -48,11 +48,11 @@ def require_fetching() -> None:
         raise refusal("fetching-off", text)
 
 
-def key_of(cell: power.Cell) -> str:
+def key_of(cell: power.PowerCell) -> str:
     return f"power {cell.latitude_deg:g} {cell.longitude_deg:g}"
 
 
-def lane_of(cell: power.Cell) -> str:
+def lane_of(cell: power.PowerCell) -> str:
     """The turn that a request holds until its reply is kept.
 
     A cell always has the same one, so two jobs never ask for the same year.
@@ -61,7 +61,7 @@ def lane_of(cell: power.Cell) -> str:
 
 
 class PowerCells(Cells):
-    def record_at(self, cell: power.Cell, progress: Progress) -> WindRecord:
+    def record_at(self, cell: power.PowerCell, progress: Progress) -> WindRecord:
         """Once a job has given up on POWER, it takes only the cells that are stored."""
         name = f"NASA POWER {cell.latitude_deg:g}, {cell.longitude_deg:g}"
         if "gave_up" in self.notes and not self.stored(key_of(cell)):
@@ -78,7 +78,7 @@ class PowerCells(Cells):
         kept.delete()
         return record
 
-    def _read(self, cell: power.Cell, name: str, progress: Progress) -> WindData:
+    def _read(self, cell: power.PowerCell, name: str, progress: Progress) -> WindData:
         years = power.last_whole_years(self.job.created_at.date())
         kept = FetchedYear.objects.filter(
             organisation=self.job.organisation_id, cell=key_of(cell), year__in=years
@@ -96,7 +96,7 @@ class PowerCells(Cells):
             raise EmptyCell(why, *error.problems) from None
         return replace(data, notes=(*data.notes, _CREDIT))
 
-    def _fetch(self, cell: power.Cell, year: int, while_waiting: Callable[[], None]) -> None:
+    def _fetch(self, cell: power.PowerCell, year: int, while_waiting: Callable[[], None]) -> None:
         self.begin_step()
         try:
             require_fetching()
@@ -111,7 +111,9 @@ class PowerCells(Cells):
         self.notes["failures"] = 0
         self.end_step()
 
-    def _ask_in_turn(self, cell: power.Cell, year: int, while_waiting: Callable[[], None]) -> None:
+    def _ask_in_turn(
+        self, cell: power.PowerCell, year: int, while_waiting: Callable[[], None]
+    ) -> None:
         self._keep_pace(while_waiting)
         if turns.take(lane_of(cell), limits.POWER_SECONDS + _LANE_WAIT_SECONDS):
             raise Later(_LANE_WAIT_SECONDS, self.notes)

@@ -9,14 +9,14 @@ from typing import Any
 from celery.signals import worker_ready
 from django.db import DatabaseError, connection, transaction
 
-from projects.jobs.kinds import JobKind, Outcome, Progress
+from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit
 from projects.models import Job
 from sizing.models.records import WindRecord, WindUpload
 from sizing.records import uploads
 from sizing.records.arrival import Destination
 from sizing.records.fetching import PowerCells
-from sizing.records.power import Cell
+from sizing.records.power import PowerCell
 from sizing.records.stored import Draft, readings_of
 
 logger = logging.getLogger(__name__)
@@ -24,10 +24,10 @@ logger = logging.getLogger(__name__)
 SWEEP_SECONDS = 3600
 
 
-def _to_outcome(made: Draft | uploads.Asked) -> Outcome:
+def _to_outcome(made: Draft | uploads.Asked) -> JobOutcome:
     if isinstance(made, Draft):
-        return Outcome([made.fields, made.summary], made.packed)
-    return Outcome(made)
+        return JobOutcome([made.fields, made.summary], made.packed)
+    return JobOutcome(made)
 
 
 def _take_outcome(job: Job) -> Any:
@@ -54,7 +54,7 @@ class ReadUpload(JobKind):
             return upload
         raise uploads.gone()
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         return _to_outcome(uploads.read(self._upload(job), lambda done: progress(0.8 * done)))
 
     def finish(self, job: Job) -> Any:
@@ -85,11 +85,11 @@ class FetchPower(JobKind):
         same = Job.objects.active().filter(kind=cls.name, created_by=destination.user, **fields)
         return same.first() or submit(cls, destination.user, **fields)
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         cells = PowerCells(job, self.notes_for(job, index))
-        record = cells.record_at(Cell.of(*job.parameters["point"]), progress)
+        record = cells.record_at(PowerCell.of(*job.parameters["point"]), progress)
         if record.roughness_m == (roughness_m := job.parameters["roughness_m"]):
-            return Outcome(record.pk)
+            return JobOutcome(record.pk)
         return _to_outcome(Draft.of(replace(readings_of(record), roughness_m=roughness_m)))
 
     def finish(self, job: Job) -> Any:

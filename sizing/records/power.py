@@ -37,14 +37,14 @@ _OFFLINE = Message(
 _CUT_SHORT = Message("power-cut-short", gettext_noop("NASA POWER's answer was cut short."))
 
 
-class Cell(NamedTuple):
+class PowerCell(NamedTuple):
     """By its centre."""
 
     latitude_deg: float
     longitude_deg: float
 
     @classmethod
-    def of(cls, latitude_deg: float, longitude_deg: float) -> "Cell":
+    def of(cls, latitude_deg: float, longitude_deg: float) -> "PowerCell":
         height, width = CELL_DEG
         row, column = (
             math.floor(latitude_deg / height + 0.5),
@@ -76,7 +76,7 @@ class Service:
     limit_seconds: float
     limit_bytes: int
 
-    def year_csv(self, cell: Cell, year: int, while_waiting: Callable[[], None]) -> bytes:
+    def year_csv(self, cell: PowerCell, year: int, while_waiting: Callable[[], None]) -> bytes:
         """A socket's timeout can't bound a slow trickle or a name look-up, so a thread fetches."""
         deadline, given_up = time.monotonic() + self.limit_seconds, threading.Event()
         reply: Future[bytes] = Future()
@@ -134,7 +134,7 @@ def joined(replies: Sequence[bytes]) -> bytes:
     return b"\n".join([replies[0].rstrip(), *map(_rows, replies[1:])])
 
 
-def _query(cell: Cell, year: int) -> dict[str, str]:
+def _query(cell: PowerCell, year: int) -> dict[str, str]:
     return {
         "parameters": PARAMETERS,
         "community": "RE",

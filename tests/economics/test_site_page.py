@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from economics.studies.interest_job import InterestSweep
 from economics.systems.inputs.describing import use_standard_options
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.sites.loading import load_site
 from projects.jobs import runner
 from projects.models import Result
@@ -24,7 +24,7 @@ def figures(response):
 
 
 def option_result(world, name):
-    options = Shown.of(world.scenario.result).findings.appraisal.options
+    options = StoredResult.of(world.scenario.result).findings.appraisal.options
     return next((option for option in options if option.name == name), None)
 
 
@@ -111,7 +111,7 @@ def test_components_and_options_can_be_added_edited_and_removed(world, owner):
     owner.post(reverse("option-new", args=[world.scenario.code]), {"technology": "wind"})
     assert option_result(world, "Wind pump 2") is not None
     owner.post(reverse("options-reset", args=[world.scenario.code]))
-    assert len(Shown.of(world.scenario.result).site.option) == 8
+    assert len(StoredResult.of(world.scenario.result).site.option) == 8
 
 
 def test_the_sweep_of_a_released_result_shows_progress_and_the_handbooks_costs(world, owner):

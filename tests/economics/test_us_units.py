@@ -13,7 +13,7 @@ from economics.engine.studies.keys import find_key
 from economics.models.finance import FarmCrop, RankingCriterion, RankingScore
 from economics.studies.words import input_wording
 from economics.systems.answer.cost_charts import break_even_charts
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.engine.sitefile import read_example
 from tests.economics.studies.test_pages import PRICE, WIND, form_of, points, run, scenario_of, show
 from tests.hourly_sites import work
@@ -49,7 +49,7 @@ def test_fuel_is_priced_by_the_gallon_in_the_form_the_sheet_and_the_chart(world,
     # The handbook's diesel pump burns 730 litres.
     assert "Energy: 192.8 gal × 4.00 USD/gal" in page
     with units("us"):
-        chart = break_even_charts(Shown.of(world.scenario.result))[0].in_units()
+        chart = break_even_charts(StoredResult.of(world.scenario.result))[0].in_units()
         assert chart.y.title == "Energy price (USD/gal)"
     assert chart.marks[-1].value == pytest.approx(4)
 

@@ -1,4 +1,4 @@
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.archive.writing import write_archive
 from projects.models import Result
 from projects.sharing import publishing
@@ -28,4 +28,4 @@ def test_ten_repricings_less_than_double_an_archive_and_lose_nothing_that_is_sho
     assert scenario.result.data == today.result.data
     shown = Result.objects.get(snapshot__scenario=scenario, pk__lt=scenario.result_id)
     assert copy.revisions.get().sites.get().result == shown
-    assert Shown.of(shown).recommendation.answer.annual_cost == published
+    assert StoredResult.of(shown).recommendation.answer.annual_cost == published

@@ -2,7 +2,7 @@
 
 import pytest
 
-from economics.engine.findings import find
+from economics.engine.findings import findings_for
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
 from exchange.documents.workbook import workbook
@@ -30,7 +30,7 @@ def site(height_m=2, roughness_m=1, site_roughness_m=0.03, **changes):
     ids=["4.66 times", "1.43 times", "0.61 times", "0.79 times"],
 )
 def test_the_limit_is_one_and_a_half_times_either_way(measured, doubted):
-    doubts = find(site(*measured)).verdict.doubts
+    doubts = findings_for(site(*measured)).verdict.doubts
     assert ("far-hub-wind" in [doubt.code for doubt in doubts]) == doubted
 
 

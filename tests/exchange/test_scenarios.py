@@ -5,7 +5,7 @@ from common.engine import limits
 from common.engine.validation import validate
 from economics.engine.description import SiteDescription
 from economics.models import SiteMoney
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.engine.sitefile import read_example
 from exchange.sites.loading import copy_scenario, load_scenario, load_site, restore
 from projects.models import Project, User
@@ -70,7 +70,7 @@ def test_history_says_who_changed_what_and_restores_it(world, owner):
     owner.post(url("restore", first.snapshot))
     restored = world.scenario.result
     assert restored.snapshot.data == first.snapshot.data
-    assert Shown.of(restored).findings == Shown.of(first).findings
+    assert StoredResult.of(restored).findings == StoredResult.of(first).findings
     assert world.scenario.snapshots.count() == 6
 
 
@@ -105,7 +105,7 @@ DEAR_ROTOR = {"item": "wind-classical", "rate": 999, "life_years": 15}
 def prices(scenario):
     """Diesel's price for a litre, and the rotor's for a square metre."""
     scenario.refresh_from_db()
-    options = {option.technology: option for option in Shown.of(scenario.result).site.option}
+    options = {option.technology: option for option in StoredResult.of(scenario.result).site.option}
     return options["diesel"].fuel_price, options["wind"].component[0].rate
 
 
@@ -174,7 +174,7 @@ def test_a_deleted_scenario_comes_back_if_there_is_room(world, owner, monkeypatc
         assert "A site has at most" in text_of(owner.post(back, follow=True))
     assert "Larger" in text_of(owner.post(back, follow=True))
     copy.refresh_from_db()
-    assert Shown.of(copy.result).site.altitude_m == 900
+    assert StoredResult.of(copy.result).site.altitude_m == 900
 
 
 def test_a_restored_site_has_the_prices_that_its_project_moved_to_meanwhile(world, owner):

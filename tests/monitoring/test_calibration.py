@@ -7,7 +7,7 @@ from economics.engine.appraisal import appraise
 from exchange.engine.sitefile import read_example
 from monitoring.engine import feedback
 from monitoring.engine.calibration import calibrate
-from monitoring.engine.comparison import Plan, predicted_m3_per_day
+from monitoring.engine.comparison import PlannedPerformance, predicted_m3_per_day
 from monitoring.engine.description import Reading
 from sizing.engine.design import design_wind_pump
 from tests.monitoring import pumps
@@ -61,7 +61,7 @@ def test_readings_that_settle_nothing_say_so():
 
 def test_the_prediction_is_the_planned_pump_in_the_measured_wind():
     site = read_example("flamengos")
-    plan = Plan(site, appraise(site))
+    plan = PlannedPerformance(site, appraise(site))
     periods = pumps.history(pumps.weekly_readings(0.1, 2, weeks=5)).long.periods
     design = plan.appraisal.design.design_wind_speed_m_s
     expected = [86_400 * pumps.rayleigh_m3_s(p.wind_m_s, 0.3, design) for p in periods]

@@ -9,11 +9,11 @@ import pytest
 from monitoring.engine.condition import Condition, State, judge
 from monitoring.engine.description import Built
 from monitoring.engine.history import History
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 from tests.monitoring.pumps import day, event, history, rayleigh_m3_s, reading
 
-WINDY = Climate(demand_m3_per_day=(20,) * 12, hub_wind_m_s=(4.5,) * 12)
-SUNNY = Climate(demand_m3_per_day=(20,) * 12, sun_kwh_m2_per_day=(6, 6, 6, 5, 4, 3) * 2)
+WINDY = MonthlyClimate(demand_m3_per_day=(20,) * 12, hub_wind_m_s=(4.5,) * 12)
+SUNNY = MonthlyClimate(demand_m3_per_day=(20,) * 12, sun_kwh_m2_per_day=(6, 6, 6, 5, 4, 3) * 2)
 WELL = {"installed_on": date(2020, 1, 1), "water_level_m": 20, "discharge_head_m": 4}
 
 
@@ -57,7 +57,7 @@ def figures(condition):
     return condition.evidence[0].values
 
 
-@pytest.mark.parametrize("climate", [WINDY, Climate()])
+@pytest.mark.parametrize("climate", [WINDY, MonthlyClimate()])
 @pytest.mark.parametrize(
     ("readings", "state", "since_week"),
     [
@@ -106,7 +106,7 @@ def test_green_shows_the_water_that_it_rests_on():
     [
         ([reading(0, pumped_m3=5)], WINDY, "no-readings"),
         (weeks((2, 4.5, 1)), WINDY, "too-few"),
-        (weeks((30, 4.5, 1), meter=False), Climate(), "no-yardstick"),
+        (weeks((30, 4.5, 1), meter=False), MonthlyClimate(), "no-yardstick"),
         (weeks((12, 4.5, 1), (6, 1.2, 0)), WINDY, "calm"),
         (weeks((12, 4.5, 1), (1, 4.5, 0.3), meter=False), WINDY, "low"),
     ],
@@ -128,7 +128,7 @@ def test_a_pump_that_was_always_bad_never_goes_green(meter):
 
 def test_a_pump_that_follows_the_wind_has_no_float_valve_to_excuse_it():
     readings = weeks(*[(2, wind, 0.35) for wind in (4.5, 3.5, 5.5) * 6])
-    little = Climate((8,) * 12, WINDY.hub_wind_m_s)
+    little = MonthlyClimate((8,) * 12, WINDY.hub_wind_m_s)
     assert judged(readings, climate=little).state is State.FAILING
 
 
@@ -136,14 +136,14 @@ def test_a_float_valve_that_holds_it_to_the_demand_is_no_fault():
     winds = [3.5] * 10 + [7] * 12 + [4.5] * 6
     water_m3 = np.minimum([week_m3(wind) for wind in winds], 70)
     readings = logged(water_m3, wind_run_km=[604.8 * wind for wind in winds])
-    little = Climate((10,) * 12, WINDY.hub_wind_m_s)
+    little = MonthlyClimate((10,) * 12, WINDY.hub_wind_m_s)
     found = [judged(readings[:count], climate=little) for count in range(5, 30)]
     assert not any(each.is_fault for each in found)
     assert {each.state for each in found[-12:]} == {State.WORKING}
 
 
 def test_a_season_without_demand_is_no_fault_until_it_ends():
-    seasonal = Climate((20, 20, 20, 0, 0, 0, 20, 20, 20, 20, 20, 20), WINDY.hub_wind_m_s)
+    seasonal = MonthlyClimate((20, 20, 20, 0, 0, 0, 20, 20, 20, 20, 20, 20), WINDY.hub_wind_m_s)
     readings = weeks((12, 4.5, 1), (20, 4.5, 0))
     idle = judged(readings[:24], climate=seasonal)
     assert (idle.state, idle.evidence[0].code) == (State.UNJUDGED, "no-demand")

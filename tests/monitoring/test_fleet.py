@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from monitoring.engine.condition import State, judge
 from monitoring.engine.description import Built, Happening, Reading
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 from monitoring.fleet import conditions
 from monitoring.installations import charts
 from monitoring.installations.stored import history_of
@@ -112,8 +112,8 @@ def test_without_a_wind_meter_the_sites_climate_is_the_measure(world):
 
 def test_a_stored_review_follows_every_change_to_the_logbook(world):
     pump = read_weekly(installed(world, "Well"), [1] * 8)
-    assert conditions.judged_pump(pump).condition == judge(history_of(pump), Climate())
-    assert conditions.judged_pump(pump).condition == judge(history_of(pump), Climate())
+    assert conditions.judged_pump(pump).condition == judge(history_of(pump), MonthlyClimate())
+    assert conditions.judged_pump(pump).condition == judge(history_of(pump), MonthlyClimate())
     last, user = pump.readings.last(), world.people["editor"]
     logbook.correct(last, last.part.model_copy(update={"pumped_m3": 240 * 7}), "Slip", user)
     assert state_of(pump) is State.STOPPED

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from common.engine.messages import refusal
 from projects.jobs import runner, tasks
-from projects.jobs.kinds import JobKind, Outcome
+from projects.jobs.kinds import JobKind, JobOutcome
 from projects.jobs.queue import cancel, submit, submit_for
 from projects.models import Chunk, Job, Organisation, Worker
 from tests.pages import text_of
@@ -29,7 +29,7 @@ class Squares(JobKind):
     def run(self, job, index, progress):
         if "fault" in job.parameters:
             raise FAULTS[job.parameters["fault"]]
-        return Outcome(index**2)
+        return JobOutcome(index**2)
 
     def finish(self, job):
         return [chunk.result for chunk in job.chunks.all()]
@@ -63,10 +63,10 @@ def test_a_chunk_stored_twice_keeps_its_first_outcome(world):
     lapse()
     again = runner.claim()
     assert again == slow
-    runner.store(again, Outcome("first"))
-    runner.store(slow, Outcome("second"))
+    runner.store(again, JobOutcome("first"))
+    runner.store(slow, JobOutcome("second"))
     runner.run(runner.claim())
-    runner.store(slow, Outcome("third"))
+    runner.store(slow, JobOutcome("third"))
     assert now(job).result == ["first", 1]
 
 

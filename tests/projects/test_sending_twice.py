@@ -56,8 +56,10 @@ def test_a_request_that_began_before_the_first_had_saved_stores_nothing(
     world, new_bid, monkeypatch
 ):
     first = new_bid.send(**BID)
-    find, not_yet = records.find, [True]
-    monkeypatch.setattr(records, "find", lambda s: None if not_yet and not_yet.pop() else find(s))
+    find, not_yet = records.sending_with_secret, [True]
+    monkeypatch.setattr(
+        records, "sending_with_secret", lambda s: None if not_yet and not_yet.pop() else find(s)
+    )
     assert new_bid.send(**BID).url == first.url
     assert not not_yet
     assert world.scenario.bids.count() == 1
@@ -110,7 +112,7 @@ def test_a_reload_leaves_an_invitations_link_alive(world, owner):
     tab = Tab(owner, reverse("project-people", args=[world.project.code]), "[name=email]")
     token = link_in(tab.send(email="new@example.org"), "invitations")
     assert link_in(tab.send(), "invitations") == token
-    assert invitations.find(token)
+    assert invitations.open_invitation(token)
 
 
 def test_an_invitation_is_mailed_once(world, owner, settings):

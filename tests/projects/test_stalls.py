@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from common.storage import disk
 from projects.jobs import runner, tasks
-from projects.jobs.kinds import JobKind, Outcome
+from projects.jobs.kinds import JobKind, JobOutcome
 from projects.jobs.queue import submit
 from projects.jobs.stalls import NO_WORKER, NOT_TAKEN, stall
 from projects.models import Chunk, Job, Organisation, Worker
@@ -26,7 +26,7 @@ class Writes(JobKind):
         progress(0.5)
         if not self.room:
             raise OSError(errno.ENOSPC, "No space left on device")
-        return Outcome()
+        return JobOutcome()
 
     def finish(self, job):
         return "written"

@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from common.version import __version__
 from common.web.tokens import digest
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.models.catalogue import OwnMill, SiteCatalogue
 from economics.models.options import SiteOwned
 from economics.models.prices import PriceOverride
@@ -160,7 +160,7 @@ def unfinished(site, owner):
     running.start(ImportKind.by_name["sites"], site.project, owner, "", b"name\nWell\n", {})
 
     span = Span(key="money.real_interest_percent", values=(5, 10))
-    plan = Plan(kind="sweep", spans=(span,), outputs=("option.1.unit_cost",))
+    plan = StudyPlan(kind="sweep", spans=(span,), outputs=("option.1.unit_cost",))
     StudyJob.start(site.chosen, owner, plan, "Interest")
     runner.claim().job.chunks.exclude(held_until=None).update(held_until=timezone.now())
     ImportArchive.start(organisation, owner, bytes(range(256)))

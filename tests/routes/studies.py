@@ -1,4 +1,4 @@
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.studies.jobs import StudyJob
 from tests.hourly_sites import work
 from tests.routes import EDIT, VIEW, Route, scenario
@@ -6,7 +6,7 @@ from tests.routes import EDIT, VIEW, Route, scenario
 
 def study(world):
     span = Span(key="money.real_interest_percent", values=(5, 10))
-    plan = Plan(kind="sweep", spans=(span,), outputs=("option.1.unit_cost",))
+    plan = StudyPlan(kind="sweep", spans=(span,), outputs=("option.1.unit_cost",))
     started = StudyJob.start(world.scenario, world.people["owner"], plan, "Interest")
     work()
     return [started.code]

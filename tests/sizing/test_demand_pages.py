@@ -6,7 +6,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from economics.systems.inputs.describing import describe
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.engine.sitefile import read_example
 from exchange.sites.loading import load_site
 from projects.sites.changes import start_scenario
@@ -281,7 +281,8 @@ def test_the_reverse_question_divides_the_stored_output(flamengos, world):
     flamengos.save("demand-climate", et0_mm_per_day="5", application_efficiency_percent="50")
     flamengos.add_steady_crop(1, 31, "3")
     outputs = [
-        m.output_m3_per_day for m in Shown.of(world.scenario.result).findings.appraisal.outputs
+        m.output_m3_per_day
+        for m in StoredResult.of(world.scenario.result).findings.appraisal.outputs
     ]
     text = flamengos.text()
     assert f"People, at 20 l/day {int(outputs[7] / 0.02)} August sets" in text

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from tests.pages import errors, form_values, submit, text_of
 
 WIND = "5,0\t5,5\t5,5\t5,2\t5,6\t4,7\t3,6\t3,4\t3,6\t4,5\t4,5\t5,0"
@@ -66,7 +66,7 @@ def test_saving_a_form_untouched_changes_nothing(world, owner, page):
 def test_zero_interest_and_a_decimal_comma_are_good_input(world, owner):
     submit(owner, step(world, "money"), real_interest_percent="0")
     submit(owner, step(world, "water"), pumping_height_m="21,5")
-    shown = Shown.of(world.scenario.result)
+    shown = StoredResult.of(world.scenario.result)
     assert shown.site.water.pumping_height_m == (21.5,) * 12
     wind = shown.findings.appraisal.options[0]
     assert wind.annual_cost == pytest.approx(4943 / 10 + 200 + 3618 / 15 + 36.18 + 474)
@@ -86,7 +86,7 @@ def test_a_first_answer_needs_only_demand_head_and_wind(world, owner):
     wind = submit(owner, water, demand_m3_per_day="15", pumping_height_m="22").url
     submit(owner, wind, monthly_mean_m_s=WIND)
 
-    shown = Shown.of(site.scenarios.get().result)
+    shown = StoredResult.of(site.scenarios.get().result)
     assert shown.findings.appraisal.design.design_month == 8
     assert shown.site.wind_pump.rated_speed_m_s
     assert shown.site.hourly.days_per_repair
@@ -101,5 +101,5 @@ def test_the_result_has_the_changes_of_two_editors(world, owner):
     stale = form_values(owner.get(url)) | {"water-pumping_height_m": "30"}
     submit(world.client("editor"), url, demand_m3_per_day="20")
     assert owner.post(url, stale).status_code == 302
-    assert Shown.of(world.scenario.result).site.water.demand_m3_per_day[0] == 20
-    assert Shown.of(world.scenario.result).site.water.pumping_height_m[0] == 30
+    assert StoredResult.of(world.scenario.result).site.water.demand_m3_per_day[0] == 20
+    assert StoredResult.of(world.scenario.result).site.water.pumping_height_m[0] == 30

@@ -14,7 +14,7 @@ from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.layout import Designs
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.performance import Performance
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.recommend import Field, Progress, no_progress
 from economics.engine.systems.results import SystemResult
 from sizing.engine.description import WindPump
@@ -68,7 +68,7 @@ class Question:
         return Comparison(site.model_copy(update=tables), self.weather, "", market, Memory())
 
     @cached_property
-    def plan(self) -> Plan:
+    def plan(self) -> UnsizedSystem:
         return Field(self.comparison).plan([each.name for each in self.comparison.site.option])
 
     def cheapest(self, max_unmet_percent: float | None = None) -> "Found | None":

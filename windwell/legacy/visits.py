@@ -5,7 +5,7 @@ from monitoring.engine.condition import State, judge, suspects_the_well
 from monitoring.engine.history import History
 from monitoring.engine.output import Output
 from monitoring.engine.stretches import stretches_of
-from monitoring.engine.supply import Climate
+from monitoring.engine.supply import MonthlyClimate
 from monitoring.engine.visits import Reason, causes_of_low_output
 
 FALLEN_BELOW = 0.8
@@ -16,12 +16,12 @@ _NOTES = ("maintenance", "silent", "little-used")
 
 def reasons_to_visit(history: History) -> list[Reason]:
     """The most urgent comes first."""
-    condition, reasons = judge(history, Climate()), []
+    condition, reasons = judge(history, MonthlyClimate()), []
     if history.breakdowns and (stop := history.breakdowns[-1]).goes_on:
         text = "It broke down on %(day)s, and no repair is logged."
         reasons.append(Reason(Message("broken", text, {"day": f"{stop.start:%F}"})))
     stretches = stretches_of(history)
-    if stretches and (fall := Output(history, Climate(), stretches).fault()):
+    if stretches and (fall := Output(history, MonthlyClimate(), stretches).fault()):
         text = "It lifts %(share_percent)s of what it should."
         message = Message("fallen", text, {"share_percent": round(100 * fall.share)})
         well_first = suspects_the_well(history, fall)

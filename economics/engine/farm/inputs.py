@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from common.engine import limits
 from common.engine.messages import gettext_noop, refusal
+from common.engine.moved import forward_moved_names
 from common.engine.validation import Amount, Name, Number, Part, Whole, only_one_of
 
 MOST_YEARS = 100
@@ -24,7 +25,7 @@ def first_repeat(values: Sequence[object]) -> int | None:
     return next((n + 1 for n, value in enumerate(values) if value in values[:n]), None)
 
 
-class Plan(Part):
+class FinancingPlan(Part):
     """What differs from the appraisal of one option, and what is added to it."""
 
     option: Name
@@ -95,7 +96,7 @@ class Farm(Part):
     income_given_up_per_year: Amount | None = None
     margins_follow_water: bool = False
     """Cut the crops' margins by the share of the demand that an option leaves unmet."""
-    plan: Annotated[tuple[Plan, ...], Field(max_length=limits.FARM_ROWS)] = ()
+    plan: Annotated[tuple[FinancingPlan, ...], Field(max_length=limits.FARM_ROWS)] = ()
     crop: Annotated[tuple[Crop, ...], Field(max_length=limits.FARM_ROWS)] = ()
     loan: Annotated[tuple[Loan, ...], Field(max_length=limits.FARM_ROWS)] = ()
     overhaul: Annotated[tuple[Overhaul, ...], Field(max_length=limits.FARM_ROWS)] = ()
@@ -139,3 +140,6 @@ class Tariff(Part):
             lacking = "rainy_months" if self.rainy_months is None else "rainy_sales_percent"
             raise refusal("missing", text, lacking)
         return self
+
+
+__getattr__ = forward_moved_names(__name__)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from economics.engine.appraisal import OptionResult
 from economics.engine.costs import Costs
-from economics.engine.farm.inputs import Farm, Plan, Row
+from economics.engine.farm.inputs import Farm, FinancingPlan, Row
 from economics.engine.lifecycle.assets import Asset, main_life_years, replacement_cost
 from economics.engine.lifecycle.choices import Choice
 from economics.engine.returns import growth
@@ -87,7 +87,7 @@ def build_venture(farm: Farm, result: OptionResult, costs: Costs, assets: list[A
 
 def venture_of(farm: Farm, choice: Choice) -> Venture:
     """Each pump's plan changes its own part. The crops are those of the main pump."""
-    plans = {pump.option: Plan(option=pump.option) for pump in choice.pumps}
+    plans = {pump.option: FinancingPlan(option=pump.option) for pump in choice.pumps}
     plans |= {plan.option: plan for plan in farm.plan if plan.option in plans}
     parts, upkeep, energy = {}, choice.costs.operation_cost, 0.0
     for pump in choice.pumps:
@@ -126,7 +126,7 @@ def venture_of(farm: Farm, choice: Choice) -> Venture:
     )
 
 
-def _as_planned(assets: list[Asset], plan: Plan) -> list[Asset]:
+def _as_planned(assets: list[Asset], plan: FinancingPlan) -> list[Asset]:
     """A plan's price or life makes one item of what is bought, or of a pump that is owned."""
     if not assets or (plan.investment is None and plan.life_years is None):
         return assets

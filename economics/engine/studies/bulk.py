@@ -11,7 +11,7 @@ from common.engine.arrays import Floats, Ints
 from economics.engine.description import Component, SiteDescription
 from economics.engine.studies.keys import Path, value_at
 from economics.engine.systems.equipment import Equipment
-from economics.engine.systems.plans import OwnedWorks, Plan
+from economics.engine.systems.plans import OwnedWorks, UnsizedSystem
 
 
 @dataclass(frozen=True)
@@ -48,11 +48,13 @@ class Prices:
         same = self.rates.min() == self.rates.max() == self.site.money.real_rate
         return self.site.money.real_rate if same else self.rates.reshape(shape)
 
-    def plan(self, plan: Plan, owners: Sequence[Equipment], shape: tuple[int, ...]) -> Plan:
+    def plan(
+        self, plan: UnsizedSystem, owners: Sequence[Equipment], shape: tuple[int, ...]
+    ) -> UnsizedSystem:
         """`plan` and `owners` are the first site's."""
         site = self.site.model_copy(update={"owned": self._at(self.site.owned, ("owned",), shape)})
         owned = OwnedWorks.of(site, [self._equipment(each, shape) for each in owners])
-        return Plan(tuple(self._equipment(each, shape) for each in plan.equipment), owned)
+        return UnsizedSystem(tuple(self._equipment(each, shape) for each in plan.equipment), owned)
 
     def _equipment(self, each: Equipment, shape: tuple[int, ...]) -> Equipment:
         path = "option", [option.name for option in self.site.option].index(each.name)

@@ -17,7 +17,7 @@ from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.overload import overload_reasons
 from economics.engine.systems.performance import Performance
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.results import SystemPump, SystemResult
 from economics.engine.systems.survey import Survey
 from sizing.engine.kinds.base import Work
@@ -35,7 +35,7 @@ _COSTS_AT_ONCE = 50_000
 @dataclass(eq=False)
 class Candidates:
     comparison: Comparison
-    plan: Plan
+    plan: UnsizedSystem
     designs: Designs
     survey: Survey = field(default_factory=lambda: Survey.empty(1))
     """Of the designs, where there is a choice."""
@@ -44,7 +44,7 @@ class Candidates:
     _runs: dict[int, tuple[SystemResult, Survey]] = field(default_factory=dict)
 
     @staticmethod
-    def searched(comparison: Comparison, plan: Plan) -> "Candidates":
+    def searched(comparison: Comparison, plan: UnsizedSystem) -> "Candidates":
         """Those that meet the target, or else those that come closest."""
         if len(found := comparison.survey(plan)):
             return Candidates(comparison, plan, found.designs, found, meet_target=True)
@@ -55,7 +55,7 @@ class Candidates:
 
     @staticmethod
     def built(
-        comparison: Comparison, plan: Plan, system: SystemResult, varied: list[set[str]]
+        comparison: Comparison, plan: UnsizedSystem, system: SystemResult, varied: list[set[str]]
     ) -> "Candidates | None":
         """The one design of `system`, but for the keys of each pump that a study varies.
 
@@ -80,13 +80,13 @@ class Candidates:
     def _layout(self) -> Layout:
         return self.comparison.layout(self.plan)
 
-    def cheapest(self, priced: Plan, rate: float) -> SystemResult:
+    def cheapest(self, priced: UnsizedSystem, rate: float) -> SystemResult:
         bill = Bill(priced, self._layout, rate)
         system, billed = self._run(bill.cheapest(self.survey)[0] if self._has_choice else 0)
         return replace(system, costs=bill.costs(billed))
 
     def cheapest_at(
-        self, prices: Prices, plan: Plan, owners: Sequence[Equipment]
+        self, prices: Prices, plan: UnsizedSystem, owners: Sequence[Equipment]
     ) -> Iterator[SystemResult]:
         """At each of many prices. Their costs have only the annual cost and the investment."""
 

@@ -12,7 +12,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.studies.changes import Changes, changed
 from economics.engine.studies.factors import with_own_lives, with_todays_factors
 from economics.engine.studies.outputs import Output, measure_all
-from economics.engine.studies.plan import Plan
+from economics.engine.studies.plan import StudyPlan
 from economics.engine.studies.sizes import starting_site
 from economics.engine.studies.variables import Variable, find_variables, refuse_overlap
 from economics.engine.systems.results import SystemResult
@@ -41,7 +41,9 @@ class Point:
 
 
 class Model:
-    def __init__(self, site: SiteDescription, plan: Plan, record: WindData | None = None) -> None:
+    def __init__(
+        self, site: SiteDescription, plan: StudyPlan, record: WindData | None = None
+    ) -> None:
         """Raises InputError if the plan doesn't fit the site. Nothing is simulated yet."""
         self.plan, self.record = plan, record
         self.site = starting_site(site, plan.sizing)

@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from common.engine import limits
 from common.engine.arrays import Floats
 from common.engine.messages import gettext_noop, refusal
+from common.engine.moved import forward_moved_names
 from common.engine.validation import Part
 from economics.engine.studies.sizes import Sizing
 
@@ -66,7 +67,7 @@ class Span(Part):
         return np.round(values, 0 if self.whole else 10)
 
 
-class Plan(Part):
+class StudyPlan(Part):
     kind: Kind
     spans: tuple[Span, ...]
     outputs: tuple[str, ...]
@@ -127,3 +128,6 @@ class Plan(Part):
                 text = gettext_noop("The highest value must be above the lowest.")
                 raise refusal("empty-range", text, span.key)
         return self
+
+
+__getattr__ = forward_moved_names(__name__)

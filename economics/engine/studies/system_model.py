@@ -13,7 +13,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.studies import tornado
 from economics.engine.studies.model import Model, Point
 from economics.engine.studies.outputs import NO_OPTION, Output
-from economics.engine.studies.plan import Plan
+from economics.engine.studies.plan import StudyPlan
 from economics.engine.studies.system_inputs import SystemVariable, system_codes, system_variable
 from economics.engine.studies.system_points import SystemPoints
 from economics.engine.studies.variables import refuse_overlap, variables_by
@@ -39,7 +39,7 @@ class SystemsModel(Model):
     def __init__(
         self,
         site: SiteDescription,
-        plan: Plan,
+        plan: StudyPlan,
         answer: Recommendation,
         record: WindData | None = None,
         memory: Memory | None = None,
@@ -168,7 +168,7 @@ def _figure(system: SystemResult | None, name: str) -> float | None:
 
 def study_model(
     site: SiteDescription,
-    plan: Plan,
+    plan: StudyPlan,
     answer: Recommendation | None,
     record: WindData | None = None,
     memory: Memory | None = None,

@@ -15,7 +15,7 @@ from economics.engine.studies.system_inputs import SIZES, SystemVariable, code_o
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.memory import Memory
-from economics.engine.systems.plans import OwnedWorks, Plan
+from economics.engine.systems.plans import OwnedWorks, UnsizedSystem
 from economics.engine.systems.recommend import Field
 from economics.engine.systems.results import Recommendation, SystemResult
 from sizing.engine.record import WindData
@@ -115,12 +115,12 @@ class SystemPoints:
 
     def _plan(
         self, site: SiteDescription, code: int, equipment: Callable[[int], Equipment]
-    ) -> Plan:
+    ) -> UnsizedSystem:
         owned = OwnedWorks.of(site, list(map(equipment, self._owners)))
-        return Plan(tuple(map(equipment, options_of(code))), owned)
+        return UnsizedSystem(tuple(map(equipment, options_of(code))), owned)
 
     def _designs(
-        self, site: SiteDescription, values: Values, code: int, plan: Plan
+        self, site: SiteDescription, values: Values, code: int, plan: UnsizedSystem
     ) -> Candidates | None:
         physics = [values[n] for n in self._moving[code] if n in self._physical]
         if code not in self._candidates or self._candidates[code][0] != physics:
@@ -129,7 +129,7 @@ class SystemPoints:
         return self._candidates[code][1]
 
     def _simulate(
-        self, site: SiteDescription, values: Values, code: int, plan: Plan, as_today: bool
+        self, site: SiteDescription, values: Values, code: int, plan: UnsizedSystem, as_today: bool
     ) -> Candidates | None:
         if any(each.reasons for each in plan.equipment):
             return None

@@ -9,7 +9,7 @@ from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.survey import largest_designs
 from sizing.engine.description import LARGEST_TANK_DAYS
 from sizing.engine.kinds.base import Pump
@@ -44,7 +44,7 @@ class Binding:
     """A system that misses the target."""
 
     comparison: Comparison
-    plan: Plan
+    plan: UnsizedSystem
 
     def reasons(self) -> Iterator[Message]:
         """The limits that would each do if lifted alone, or else the fewest to lift together."""

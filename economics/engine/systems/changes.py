@@ -11,7 +11,7 @@ from common.engine.messages import Message, gettext_noop
 from economics.engine.priced_by import energy_quantity
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.ranking import handicap, pump_count
 from economics.engine.systems.results import Change, SystemResult
 from economics.engine.systems.survey import Survey, smallest_designs
@@ -81,7 +81,7 @@ def mean_wind_m_s(site: PhysicalSite) -> float | None:
 
 @dataclass(frozen=True)
 class Contender:
-    plan: Plan
+    plan: UnsizedSystem
     result: SystemResult
 
 
@@ -198,7 +198,7 @@ class Contest:
                     yield self._change("fuel_price", name, today, factor * today, text, **values)
                     break
 
-    def _cost_by_fuel_price(self, plan: Plan, name: str) -> Callable[[float], float]:
+    def _cost_by_fuel_price(self, plan: UnsizedSystem, name: str) -> Callable[[float], float]:
         """Each design's cost is a straight line in the price, and the system's is their least."""
 
         def free(each: Equipment) -> Equipment:
@@ -238,7 +238,9 @@ def nearest_of_each(changes: Sequence[Change]) -> tuple[Change, ...]:
     return tuple(nearest.values())
 
 
-def _changed(plan: Plan, name: str, change: Callable[[Equipment], Equipment]) -> Plan:
+def _changed(
+    plan: UnsizedSystem, name: str, change: Callable[[Equipment], Equipment]
+) -> UnsizedSystem:
     return replace(
         plan, equipment=tuple(change(e) if e.name == name else e for e in plan.equipment)
     )

@@ -14,7 +14,7 @@ from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.pipes import offered_bores_mm, useful_bores_mm
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.survey import Leads, Survey, lead_designs, survey, survey_with_back_up
 from economics.engine.systems.tanks import Tanks, rounded_up, sold_tanks_m3
 from sizing.engine.hourly.solar import with_ordered_tilt
@@ -122,7 +122,7 @@ class Comparison:
             self._pumps[each.name] = each.kind(site, each.option, self.weather, self.market)
         return self._pumps[each.name]
 
-    def useful_bores_mm(self, plan: Plan) -> tuple[float, ...]:
+    def useful_bores_mm(self, plan: UnsizedSystem) -> tuple[float, ...]:
         """Were its pipe free to choose. A system with a pump that is ruled out has none."""
         if plan.name not in self._bores:
             pumps = tuple(map(self.pump, plan.equipment))
@@ -130,22 +130,22 @@ class Comparison:
             self._bores[plan.name] = () if ruled_out else useful_bores_mm(Layout(pumps))
         return self._bores[plan.name]
 
-    def bores_mm(self, plan: Plan) -> tuple[float, ...]:
+    def bores_mm(self, plan: UnsizedSystem) -> tuple[float, ...]:
         """Those that its pipe can have, rising. An unknown bore is 0."""
         useful_mm = self.useful_bores_mm(plan)
         if self.market.plain_works or self.site.water.pipe_length_m == 0 or not useful_mm:
             return (0,)
         return offered_bores_mm(plan, self.site.water.pipe_bore_mm, useful_mm)
 
-    def layout(self, plan: Plan) -> Layout:
+    def layout(self, plan: UnsizedSystem) -> Layout:
         """With its widest pipe."""
         return Layout(tuple(map(self.pump, plan.equipment)), self.bores_mm(plan)[-1])
 
-    def bill(self, plan: Plan) -> Bill:
+    def bill(self, plan: UnsizedSystem) -> Bill:
         assert self.site.money is not None
         return Bill(plan, self.layout(plan), self.site.money.real_rate)
 
-    def tanks(self, plan: Plan, target: Target) -> Tanks:
+    def tanks(self, plan: UnsizedSystem, target: Target) -> Tanks:
         day_m3 = max(self.site.water.demand_m3_per_day)
         asked_m3 = float(rounded_up(np.array(target.min_storage_days * day_m3)))
         least_m3 = max(asked_m3, plan.owned.tank.size)
@@ -153,12 +153,12 @@ class Comparison:
         sold = plan.owned.tank.size, sold_tanks_m3(self.site, self.market)
         return Tanks(plan.held_tanks_m3, least_m3, most_m3, day_m3, *sold)
 
-    def survey(self, plan: Plan, target: Target | None = None) -> Survey:
+    def survey(self, plan: UnsizedSystem, target: Target | None = None) -> Survey:
         """Of each bore that its pipe can have."""
         asked, bores_mm = target or self.target, self.bores_mm(plan)
         return Survey.of_bores({mm: self._survey(plan, asked, mm) for mm in bores_mm})
 
-    def _survey(self, plan: Plan, asked: Target, bore_mm: float) -> Survey:
+    def _survey(self, plan: UnsizedSystem, asked: Target, bore_mm: float) -> Survey:
         layout, storage = replace(self.layout(plan), bore_mm=bore_mm), self.tanks(plan, asked)
 
         def simulate() -> Survey:
@@ -176,7 +176,9 @@ class Comparison:
         key = digest(self.key, *map(equipment_key, plan.equipment), storage, asked, bore_mm)
         return Survey.from_array(self.memory.survey(key, lambda: simulate().to_array()))
 
-    def cheapest(self, plan: Plan, target: Target | None = None) -> tuple[Designs, float] | None:
+    def cheapest(
+        self, plan: UnsizedSystem, target: Target | None = None
+    ) -> tuple[Designs, float] | None:
         """The design with the least annual cost, and that cost. None if none meets the target."""
         found = self.survey(plan, target)
         if not len(found):
@@ -184,6 +186,6 @@ class Comparison:
         row, cost = self.bill(plan).cheapest(found)
         return found.designs[[row]], cost
 
-    def least_cost(self, plan: Plan, target: Target | None = None) -> float | None:
+    def least_cost(self, plan: UnsizedSystem, target: Target | None = None) -> float | None:
         found = self.cheapest(plan, target)
         return found[1] if found else None

@@ -25,7 +25,7 @@ from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Layout
 from economics.engine.systems.mill_prices import as_designed, as_sized
 from economics.engine.systems.pipes import at_bore, comes_in
-from economics.engine.systems.plans import OwnedPart, Plan, TankSupply
+from economics.engine.systems.plans import OwnedPart, TankSupply, UnsizedSystem
 from economics.engine.systems.shared_pump import SHARED_BASES, shares_pump
 from economics.engine.systems.survey import Survey
 from economics.engine.systems.tanks import sold_tanks_m3, tank_count
@@ -40,7 +40,7 @@ PIPE_REPAIR = gettext_noop("Repair of the pipe")
 class Bill:
     """A plan's prices, applied to the designs of its survey."""
 
-    plan: Plan
+    plan: UnsizedSystem
     layout: Layout
     rate: float
 
@@ -245,7 +245,7 @@ def replacement_share(rate: float, remaining_years: float | None, life_years: An
     return share if np.ndim(share) else float(share)
 
 
-def bought_once(plan: Plan) -> list[Component]:
+def bought_once(plan: UnsizedSystem) -> list[Component]:
     """A pair's quotes for one thing, like a well: after each pump's own, of one name and price.
 
     Those that are given here are the ones not to pay.
@@ -253,7 +253,7 @@ def bought_once(plan: Plan) -> list[Component]:
     return [part for part, same in _quoted_twice(plan) if same]
 
 
-def _quoted_twice(plan: Plan) -> Iterator[tuple[Component, Any]]:
+def _quoted_twice(plan: UnsizedSystem) -> Iterator[tuple[Component, Any]]:
     """Each quote that may be for one thing, and whether it is: at one price, or at each of many."""
     if len(plan.equipment) < 2:
         return

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from economics.engine.systems.changes import WIND_STEP, mean_wind_m_s
 from economics.engine.systems.comparison import Comparison
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.results import CostPoint, SystemResult
 
 UNMET_PERCENTS = (0.5, 1.0, 2.0, 5.0, 10.0)
@@ -13,7 +13,9 @@ _SLACK = 0.5
 _WIND_STEPS = (-12, -4, 0, 4, 12, 24)
 
 
-def target_curve(comparison: Comparison, plan: Plan, sized: SystemResult) -> tuple[CostPoint, ...]:
+def target_curve(
+    comparison: Comparison, plan: UnsizedSystem, sized: SystemResult
+) -> tuple[CostPoint, ...]:
     """A system's least cost for each yearly target, from the strictest. `sized` is its own."""
     own, unmet = comparison.target.max_unmet_percent, sized.unmet_percent or 0
     points: list[CostPoint] = []
@@ -29,7 +31,7 @@ def target_curve(comparison: Comparison, plan: Plan, sized: SystemResult) -> tup
     return tuple(points)
 
 
-def wind_curve(comparison: Comparison, plan: Plan) -> tuple[CostPoint, ...]:
+def wind_curve(comparison: Comparison, plan: UnsizedSystem) -> tuple[CostPoint, ...]:
     """A system's least cost where all the site's wind is weaker or stronger."""
     mean_m_s = mean_wind_m_s(comparison.site) or 0
     factors = [WIND_STEP**step for step in _WIND_STEPS]

@@ -10,7 +10,7 @@ from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.pipes import greatest_loss_m
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.results import SlowRepairs, SystemPump, SystemResult
 from economics.engine.systems.shared_pump import as_ordered
 from economics.engine.systems.survey import Survey
@@ -39,7 +39,7 @@ def poor_year(comparison: Comparison) -> Comparison:
 @dataclass(frozen=True)
 class Performance:
     comparison: Comparison
-    plan: Plan
+    plan: UnsizedSystem
     design: Designs
 
     @cached_property
@@ -186,7 +186,7 @@ class Performance:
         )
 
 
-def unseen_years_percent(halves: tuple[Comparison, ...], plan: Plan) -> float | None:
+def unseen_years_percent(halves: tuple[Comparison, ...], plan: UnsizedSystem) -> float | None:
     """The system sized on each half of a record and run on the other, weighted by their hours."""
     shares, hours = [], []
     for sized_on, run_on in zip(halves, reversed(halves), strict=True):
@@ -196,7 +196,7 @@ def unseen_years_percent(halves: tuple[Comparison, ...], plan: Plan) -> float | 
     return _percent(np.average(shares, weights=hours)) if shares else None
 
 
-def _unmet_percent(comparison: Comparison, plan: Plan, design: Designs) -> float:
+def _unmet_percent(comparison: Comparison, plan: UnsizedSystem, design: Designs) -> float:
     layout = comparison.layout(plan)
     return float(100 * layout.run(design).unmet_m3.sum() / layout.course.required_m3.sum())
 

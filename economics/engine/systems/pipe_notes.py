@@ -8,7 +8,7 @@ import numpy as np
 from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.layout import Layout
 from economics.engine.systems.pipes import USUAL_BORE_MM, is_by_rate, quoted_bore_mm
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.results import SystemPump, SystemResult
 from sizing.engine.kinds.parts import PumpPart
 
@@ -44,7 +44,7 @@ def with_duties(layout: Layout, system: SystemResult) -> SystemResult:
     return replace(system, pumps=tuple(pumps))
 
 
-def pipe_notes(plan: Plan, layout: Layout, system: SystemResult) -> Iterator[Message]:
+def pipe_notes(plan: UnsizedSystem, layout: Layout, system: SystemResult) -> Iterator[Message]:
     delivery, bore_mm = layout.delivery, system.pipe_bore_mm
     if peak_head_m := _peak_head_m(layout, system):
         text = gettext_noop(

@@ -8,7 +8,7 @@ import numpy as np
 from economics.engine.description import Component
 from economics.engine.quotes import SAME_BORE_TOLERANCE
 from economics.engine.systems.layout import Designs, Layout
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from sizing.engine.hourly.course import Trace
 
 USUAL_BORE_MM = 50.0
@@ -66,7 +66,7 @@ def useful_bores_mm(layout: Layout) -> tuple[float, ...]:
 
 
 def offered_bores_mm(
-    plan: Plan, stated_mm: float | None, useful_mm: tuple[float, ...]
+    plan: UnsizedSystem, stated_mm: float | None, useful_mm: tuple[float, ...]
 ) -> tuple[float, ...]:
     """Rising. Only a rate can price a choice of bores, and an owned pipe's may be unknown: 0."""
     if stated_mm or plan.owned.pipe.size:

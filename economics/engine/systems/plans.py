@@ -63,7 +63,7 @@ class TankSupply:
 
 
 @dataclass(frozen=True)
-class Plan:
+class UnsizedSystem:
     """A system before it is sized."""
 
     equipment: tuple[Equipment, ...]

@@ -14,7 +14,7 @@ from economics.engine.systems.costing import (
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.mill_prices import as_model
 from economics.engine.systems.pipes import at_bore
-from economics.engine.systems.plans import OwnedPart, OwnedWorks, Plan
+from economics.engine.systems.plans import OwnedPart, OwnedWorks, UnsizedSystem
 from economics.engine.systems.results import SystemPump, SystemResult
 
 
@@ -76,7 +76,7 @@ class Prices:
 
     def lines(self, system: SystemResult) -> list[PricedLine]:
         priced = (as_model(self._equipment[pump.option], pump.model) for pump in system.pumps)
-        plan = Plan(tuple(priced), self._owned)
+        plan = UnsizedSystem(tuple(priced), self._owned)
         costs = system.costs.components if system.costs else ()
         twice, lines = bought_once(plan), []
         for each, pump in zip(plan.equipment, system.pumps, strict=True):
@@ -89,7 +89,9 @@ class Prices:
         works = (cost for cost in costs if cost.option is None)
         return lines + [self._of_works(plan, system, cost) for cost in works]
 
-    def _of_works(self, plan: Plan, system: SystemResult, cost: ComponentCost) -> PricedLine:
+    def _of_works(
+        self, plan: UnsizedSystem, system: SystemResult, cost: ComponentCost
+    ) -> PricedLine:
         """Several options may offer a tank or a pipe of one name. It is the one that costs this."""
         scaled = cost.per == "pipe_m" and cost.quantity is not None
         bore_mm = system.pipe_bore_mm if scaled else None
@@ -98,7 +100,7 @@ class Prices:
             return line
         return min(self._offers(plan, line), key=self._distance, default=line)
 
-    def _offers(self, plan: Plan, line: PricedLine) -> Iterator[PricedLine]:
+    def _offers(self, plan: UnsizedSystem, line: PricedLine) -> Iterator[PricedLine]:
         tanks = [part for each in plan.equipment for part in each.tank.components]
         pipes = [part for each in plan.equipment for part in each.pipe]
         works: list[tuple[OwnedPart, list[Component]]] = [

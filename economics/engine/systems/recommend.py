@@ -21,7 +21,7 @@ from economics.engine.systems.memory import Memory
 from economics.engine.systems.overload import leaves_out_overloads, overload_reasons
 from economics.engine.systems.performance import Performance, poor_year, unseen_years_percent
 from economics.engine.systems.pipe_notes import pipe_notes, with_duties
-from economics.engine.systems.plans import OwnedWorks, Plan, in_order, mixes
+from economics.engine.systems.plans import OwnedWorks, UnsizedSystem, in_order, mixes
 from economics.engine.systems.ranking import in_rank
 from economics.engine.systems.refit import Refit, nearest_run
 from economics.engine.systems.results import (
@@ -171,8 +171,8 @@ class Field:
         ]
         return replace(system, reasons=(*faults, *system.reasons))
 
-    def plan(self, options: Sequence[str]) -> Plan:
-        return Plan(in_order([self._equipment[name] for name in options]), self._owned)
+    def plan(self, options: Sequence[str]) -> UnsizedSystem:
+        return UnsizedSystem(in_order([self._equipment[name] for name in options]), self._owned)
 
     def performance(self, system: SystemResult) -> Performance:
         plan = self.plan(system.options)
@@ -183,7 +183,11 @@ class Field:
 
     def recommendation(self, progress: Progress) -> Recommendation:
         usable = [each for name, each in self._equipment.items() if name not in self._ruled_out]
-        plans, today, systems = [Plan(mix, self._owned) for mix in mixes(usable)], self._today(), []
+        plans, today, systems = (
+            [UnsizedSystem(mix, self._owned) for mix in mixes(usable)],
+            self._today(),
+            [],
+        )
         for done, plan in enumerate(plans, 1):
             systems.append(_against(self.sized(plan), today))
             progress(done / len(plans))
@@ -227,7 +231,7 @@ class Field:
                 mending = Field(self.comparison.under(self.comparison.weather, "refit"))
                 yield Refit(mending.comparison, self.plan([name]), mill, usable, mending._result)
 
-    def sized(self, plan: Plan) -> SystemResult:
+    def sized(self, plan: UnsizedSystem) -> SystemResult:
         """At its cheapest design, or else at the one that comes closest, with the reasons."""
         if found := self.comparison.cheapest(plan):
             return self._result(Performance(self.comparison, plan, found[0]))
@@ -265,7 +269,7 @@ class Field:
         ]
         if not owned:
             return None
-        plan = Plan(max(mixes(owned), key=len), self._owned, as_it_stands=True)
+        plan = UnsizedSystem(max(mixes(owned), key=len), self._owned, as_it_stands=True)
         run = nearest_run(self.comparison, plan)
         return self._result(run, tuple(self.comparison.target.misses(run.reliability)))
 

@@ -9,7 +9,7 @@ from economics.engine.systems.binding import Binding
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.performance import Performance
-from economics.engine.systems.plans import Plan, mixes
+from economics.engine.systems.plans import UnsizedSystem, mixes
 from economics.engine.systems.results import SystemResult
 from sizing.engine.kinds.windmill import Windmill
 
@@ -18,7 +18,7 @@ from sizing.engine.kinds.windmill import Windmill
 class Refit:
     comparison: Comparison
     """One that hasn't seen the mill as it stands."""
-    plan: Plan
+    plan: UnsizedSystem
     """Of the owned mill alone."""
     mill: Windmill
     others: Sequence[Equipment]
@@ -30,7 +30,7 @@ class Refit:
         return self.mill.sound_piston_mm()
 
     @cached_property
-    def _plans(self) -> list[Plan]:
+    def _plans(self) -> list[UnsizedSystem]:
         """Of the mended mill: alone, and then in each pair."""
         if self._piston_mm is None:
             return []
@@ -112,7 +112,7 @@ class Refit:
         yield Message("refit-cost", text, {"name": name, "annual_cost": cost, "currency": currency})
 
 
-def nearest_run(comparison: Comparison, plan: Plan) -> Performance:
+def nearest_run(comparison: Comparison, plan: UnsizedSystem) -> Performance:
     """Its cheapest design that meets the target, or else the one that comes closest."""
     binding = Binding(comparison, plan)
     found = comparison.cheapest(plan) or comparison.cheapest(plan, binding.nearest_target())

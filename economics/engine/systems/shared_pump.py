@@ -8,7 +8,7 @@ import numpy as np
 from common.engine.arrays import Flags
 from common.engine.messages import Message, gettext_noop
 from economics.engine.systems.layout import Designs, Layout
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.results import SystemPump
 from sizing.engine.kinds.parts import PumpPart
 
@@ -16,7 +16,7 @@ SHARED_BASES = ("motor_kw", "riser_m")
 _SWITCH = PumpPart("changeover", gettext_noop("Changeover switch"))
 
 
-def shares_pump(plan: Plan, layout: Layout, designs: Designs) -> Flags:
+def shares_pump(plan: UnsizedSystem, layout: Layout, designs: Designs) -> Flags:
     """For each design, whether its back-up drives the first pump and so needs none of its own.
 
     That pump's motor must take the power that the back-up gives. An owned back-up keeps its pump.
@@ -34,7 +34,7 @@ def _both_submersible(layout: Layout) -> bool:
 
 
 def as_ordered(
-    plan: Plan, layout: Layout, design: Designs, pumps: tuple[SystemPump, ...]
+    plan: UnsizedSystem, layout: Layout, design: Designs, pumps: tuple[SystemPump, ...]
 ) -> tuple[SystemPump, ...]:
     """A back-up that shares a pump has a switch in place of its own pump, cable and riser."""
     if not shares_pump(plan, layout, design)[0]:
@@ -44,7 +44,7 @@ def as_ordered(
     return lead, replace(back_up, parts=(*own, _SWITCH))
 
 
-def pair_notes(plan: Plan, layout: Layout, design: Designs) -> Iterator[Message]:
+def pair_notes(plan: UnsizedSystem, layout: Layout, design: Designs) -> Iterator[Message]:
     if shares_pump(plan, layout, design)[0]:
         text = gettext_noop("Both sources of power drive one submersible pump, in one well.")
         yield Message("one-submersible", text)

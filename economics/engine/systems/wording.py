@@ -8,7 +8,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.systems.costing import PLANNING_YEARS, bought_once
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
-from economics.engine.systems.plans import Plan
+from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.ranking import TOO_CLOSE_PERCENT, pump_count, ranked_cost, too_close
 from economics.engine.systems.results import SystemResult
 from economics.engine.systems.shared_pump import pair_notes
@@ -104,7 +104,7 @@ def _margin(
         yield Message("margin", text, values | {"saving_percent": 100 * (1 - ours / theirs)})
 
 
-def system_notes(plan: Plan, layout: Layout, design: Designs) -> Iterator[Message]:
+def system_notes(plan: UnsizedSystem, layout: Layout, design: Designs) -> Iterator[Message]:
     for each, pump, size in zip(plan.equipment, layout.pumps, design.sizes, strict=True):
         yield from each.notes
         for note in pump.cautions(size):

@@ -13,7 +13,7 @@ from common.text.default_names import named
 from economics.models import SiteMoney
 from economics.models.finance import AnalysisTable, ListRow
 from economics.systems.inputs.amount_forms import put_in_currency
-from economics.systems.results import Shown, shown_result
+from economics.systems.results import StoredResult, stored_result
 from projects.models import Scenario
 from projects.models.base import EditConflict
 from projects.sites.input_forms import InputForm
@@ -29,8 +29,8 @@ class FinanceForm(InputForm):
         usual = self.instance.PART.model_fields.items()
         show_fallbacks(self, {key: f.default for key, f in usual if not f.is_required()})
 
-    def shown(self) -> Shown | None:
-        return shown_result(self.scenario)
+    def shown(self) -> StoredResult | None:
+        return stored_result(self.scenario)
 
     def stored_table(self) -> AnalysisTable | None:
         raise NotImplementedError
@@ -61,7 +61,7 @@ class TableForm(FinanceForm):
         if shown := self.shown():
             self.take_from_site(shown)
 
-    def take_from_site(self, shown: Shown) -> None:
+    def take_from_site(self, shown: StoredResult) -> None:
         """Fill in what the site already tells of a new analysis."""
 
     def start_with(self, **values: Any) -> None:

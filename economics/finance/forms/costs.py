@@ -11,7 +11,7 @@ from economics.engine.lifecycle.inputs import NATIONAL_KEYS
 from economics.engine.systems.answers import system_choices
 from economics.finance.forms.base import TableForm
 from economics.models.finance import LifeCycleInputs, TariffInputs
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from sizing.engine.hydraulics import DAYS_PER_YEAR
 
 HOUSEHOLD_M3_PER_DAY = 0.2
@@ -22,7 +22,7 @@ class TariffForm(TableForm):
         model = TariffInputs
         fields = fields_of(TariffInputs)
 
-    def take_from_site(self, shown: Shown) -> None:
+    def take_from_site(self, shown: StoredResult) -> None:
         show_fallbacks(self, {"lost_percent": 0, "unpaid_percent": 0, "other_costs_per_year": 0})
         if self.instance._state.adding and shown.site.use == "water-supply":
             m3_per_day = shown.findings.appraisal.required_m3 / DAYS_PER_YEAR
@@ -51,7 +51,7 @@ class LifeCycleForm(TableForm):
         model = LifeCycleInputs
         fields = fields_of(LifeCycleInputs)
 
-    def take_from_site(self, shown: Shown) -> None:
+    def take_from_site(self, shown: StoredResult) -> None:
         self.start_with(residual="annuity")
         changes = {"energy_change_percent": 0, "upkeep_change_percent": 0}
         factors = {key: 1 for key in NATIONAL_KEYS if key.endswith("_factor")}

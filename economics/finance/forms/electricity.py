@@ -11,7 +11,7 @@ from common.text import quantities
 from economics.engine.description import SiteDescription
 from economics.finance.forms.base import RowForm, TableForm
 from economics.models.finance import ElectricityInputs, TaxCredit
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.models.tables import scenario_tables
 from projects.sites.input_forms import add_problem
 
@@ -69,7 +69,7 @@ class ElectricityForm(TableForm):
             "A wind speed in %(speed)s and the power in kW on each line, for air at sea level."
         ) % {"speed": quantities.symbol("wind_m_s")}
 
-    def take_from_site(self, shown: Shown) -> None:
+    def take_from_site(self, shown: StoredResult) -> None:
         grid = (o.fuel_price for o in shown.site.option if o.technology == "electric")
         self.start_with(
             life_years=STARTING_LIFE_YEARS,

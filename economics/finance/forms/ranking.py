@@ -14,7 +14,7 @@ from economics.engine.ranking.inputs import BUILT_IN, WEIGHT_KEYS, Ranking
 from economics.finance.forms.base import RowForm, TableForm
 from economics.models.finance import RankingCriterion, RankingInputs, RankingPair
 from economics.models.finance.ranking import DIRECTIONS, criterion_label
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 
 STARTING_CRITERIA = ["unit-cost", "capital-cost", "capacity"]
 
@@ -36,7 +36,7 @@ class StartRankingForm(TableForm):
         model = RankingInputs
         fields = ["criteria", "normalisation"]
 
-    def take_from_site(self, shown: Shown) -> None:
+    def take_from_site(self, shown: StoredResult) -> None:
         if shown.site.water.area_ha:
             self.start_with(criteria=[*STARTING_CRITERIA, "cost-per-ha"])
 

@@ -8,14 +8,14 @@ from django.views.decorators.http import require_safe
 from economics.engine.conclusions import conclude
 from economics.engine.systems.answers import only_able
 from economics.finance.views.analyses import ANALYSES, MONEY_QUESTIONS, Analysis, analysis_called
-from economics.systems.results import Shown, shown_result
+from economics.systems.results import StoredResult, stored_result
 from projects.access import Request, needs
 from projects.models import Scenario
 from projects.models.scope import Action
 from projects.sites.views import scenario_page
 
 
-def listed(request: HttpRequest, key: str, found: Any, shown: Shown) -> dict[str, Any]:
+def listed(request: HttpRequest, key: str, found: Any, shown: StoredResult) -> dict[str, Any]:
     """An answer as a page shows it: without what can't do the job, unless `all` is asked for."""
     able = only_able(found) if shown.recommendation else found
     everything = "all" in request.GET
@@ -29,7 +29,7 @@ def listed(request: HttpRequest, key: str, found: Any, shown: Shown) -> dict[str
 
 
 def state_of(
-    request: HttpRequest, analysis: Analysis, scenario: Scenario, shown: Shown | None
+    request: HttpRequest, analysis: Analysis, scenario: Scenario, shown: StoredResult | None
 ) -> dict[str, Any]:
     """An analysis's inputs, and its stored answer or the reason that there is none."""
     table = analysis.model.of(scenario)
@@ -46,7 +46,7 @@ def state_of(
 @needs(Action.VIEW, Scenario)
 @require_safe
 def overview(request: Request, scenario: Scenario) -> HttpResponse:
-    shown = shown_result(scenario)
+    shown = stored_result(scenario)
     states = [state_of(request, analysis, scenario, shown) for analysis in ANALYSES]
     template = "economics/finance/overview.html"
     return scenario_page(request, scenario, template, tab="finance", states=states, shown=shown)
@@ -56,7 +56,7 @@ def overview(request: Request, scenario: Scenario) -> HttpResponse:
 @require_safe
 def analysis(request: Request, scenario: Scenario, key: str) -> HttpResponse:
     state = state_of(
-        request, analysis_called(key, MONEY_QUESTIONS), scenario, shown_result(scenario)
+        request, analysis_called(key, MONEY_QUESTIONS), scenario, stored_result(scenario)
     )
     template = f"economics/finance/{key}.html"
     return scenario_page(request, scenario, template, tab="finance", siblings=ANALYSES, **state)

@@ -17,7 +17,7 @@ from economics.finance.forms.sliders import SlidersForm
 from economics.finance.views.analyses import ANALYSES, RANKING
 from economics.finance.views.pages import listed, state_of
 from economics.models.finance import RankingCriterion, RankingInputs
-from economics.systems.results import Shown, shown_result
+from economics.systems.results import StoredResult, stored_result
 from projects.access import Request, needs
 from projects.models import Result, Scenario
 from projects.models.scope import Action
@@ -29,7 +29,7 @@ from projects.sites.views import scenario_page
 @needs(Action.VIEW, Scenario)
 @require_safe
 def page(request: Request, scenario: Scenario) -> HttpResponse:
-    shown = shown_result(scenario)
+    shown = stored_result(scenario)
     state = state_of(request, RANKING, scenario, shown)
     if shown and shown.site.ranking:
         # After a conflict, the address keeps the sliders where they were moved to.
@@ -39,9 +39,9 @@ def page(request: Request, scenario: Scenario) -> HttpResponse:
     return scenario_page(request, scenario, template, tab="finance", siblings=ANALYSES, **state)
 
 
-def _ranked(scenario: Scenario, result: UUID) -> tuple[Shown, Ranking]:
+def _ranked(scenario: Scenario, result: UUID) -> tuple[StoredResult, Ranking]:
     """The result that the caller's page shows, which may no longer be the newest."""
-    shown = Shown.of(get_object_or_404(Result, snapshot__scenario=scenario, code=result))
+    shown = StoredResult.of(get_object_or_404(Result, snapshot__scenario=scenario, code=result))
     if shown.site.ranking is None:
         raise Http404
     return shown, shown.site.ranking

@@ -5,7 +5,7 @@ from django.shortcuts import render
 
 from economics.finance.views.analyses import analysis_called
 from economics.finance.views.pages import listed
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.models.sharing import RevisionSite, ShareLink
 from projects.sharing import publishing
 from projects.sharing.views import link_context
@@ -15,7 +15,7 @@ from projects.sharing.views import link_context
 def shared_analysis(
     request: HttpRequest, link: ShareLink, entry: RevisionSite, key: str
 ) -> HttpResponse:
-    analysis, shown = analysis_called(key), Shown.of(entry.result)
+    analysis, shown = analysis_called(key), StoredResult.of(entry.result)
     found = getattr(shown.answers, key)
     if found is None:
         raise Http404

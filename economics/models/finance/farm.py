@@ -6,7 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from common.model_fields import money_field, number_field, whole_field
-from economics.engine.farm.inputs import Crop, Farm, Loan, Overhaul, Plan
+from economics.engine.farm.inputs import Crop, Farm, FinancingPlan, Loan, Overhaul
 from economics.models.finance.tables import AnalysisTable, ListRow
 from economics.models.options import PumpOption
 
@@ -23,7 +23,7 @@ def option_field(*, required: bool) -> Any:
 
 
 class FarmPlan(ListRow):
-    PART, KEY, LINKS = Plan, "plan", ("option",)
+    PART, KEY, LINKS = FinancingPlan, "plan", ("option",)
 
     option = option_field(required=True)
     subsidy = money_field(_("Subsidy"), _("Paid once, at the start."))

@@ -12,7 +12,7 @@ from economics.models.annuities import AnnuityTable
 
 
 @dataclass(frozen=True)
-class Cell:
+class AnnuityCell:
     formula: float
     official: OfficialFactor | None
 
@@ -21,13 +21,13 @@ class Cell:
         return self.official.factor if self.official else self.formula
 
 
-def grid(table: AnnuityTable) -> list[tuple[float, list[Cell]]]:
+def grid(table: AnnuityTable) -> list[tuple[float, list[AnnuityCell]]]:
     """Each life, with its cell for each rate."""
     official = {entry.place: entry for entry in table.official()}
 
-    def cell(percent: float, life: float) -> Cell:
+    def cell(percent: float, life: float) -> AnnuityCell:
         at = TableCell(interest_percent=percent, life_years=life)
-        return Cell(at.formula, official.get(at.place))
+        return AnnuityCell(at.formula, official.get(at.place))
 
     return [(life, [cell(p, life) for p in table.rates_percent]) for life in table.lives_years]
 

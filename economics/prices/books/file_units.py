@@ -49,7 +49,7 @@ def currency_code(cell: Any) -> str:
 
 
 def _unit(quantity: str, system: System = "metric") -> NamedUnit | None:
-    return named_units.find(unit_of(quantity, system).symbol)
+    return named_units.unit_spelled(unit_of(quantity, system).symbol)
 
 
 def written(row: PriceRow) -> dict[str, Any]:
@@ -104,7 +104,7 @@ def _convert(
             yield column, _("“%(unit)s” doesn't fit this row. Leave it out.") % {"unit": text[:20]}
         return
     usual = dict.fromkeys(unit.code for unit in (stored, _unit(quantity, "us")) if unit)
-    units = {named_units.find(text) for text in named}
+    units = {named_units.unit_spelled(text) for text in named}
     # Watts are watts everywhere, so they go without saying.
     unit, *others = units or [stored if len(usual) == 1 else None]
     if unit and unit.measures == stored.measures and not others:

@@ -20,7 +20,7 @@ from common.text import quantities
 from economics.models.prices import Key, Price, PriceRow
 from economics.prices.books import file_units
 from economics.prices.books.differences import label_of
-from economics.prices.books.left_out import LeftOut
+from economics.prices.books.left_out import UnstatedValues
 from economics.prices.forms import PriceForm, fields_for
 from economics.prices.items import BOOK_ITEMS, INSTALLED, TERMS
 
@@ -106,7 +106,7 @@ def read_prices(table: Table, present: Iterable[PriceRow] = ()) -> PriceFile:
     for row in table.rows:
         data, faults = _stated_in(row)
         if data and not faults and (old := known.get(_key_of(data))):
-            left_out = LeftOut(data, old)
+            left_out = UnstatedValues(data, old)
             data, faults = left_out.values(), left_out.faults()
             found.cautions += left_out.cautions()
         price = _checked(data, faults) if data else None
@@ -180,7 +180,7 @@ def _checked(data: dict[str, Any], faults: list[tuple[str, str]]) -> Price | Non
 def _fuel_or_engine(data: dict[str, Any], row: Row) -> list[tuple[str, str]]:
     """`diesel` is the pump set's key, and what people call the fuel."""
     units = file_units.price_units(data["per"], row.units)
-    if any(unit and unit.measures == "volume" for unit in map(named_units.find, units)):
+    if any(unit and unit.measures == "volume" for unit in map(named_units.unit_spelled, units)):
         data["item"] = _FUELS[data["item"]]
     elif not (units or data["name"] or data.keys() & {"life_years", "life_hours"}):
         text = _("This could be the fuel or the pump set. State its unit in “per”: %(units)s.")

@@ -47,7 +47,7 @@ class NewBookForm(BookForm):
         )
 
 
-class ImportForm(Sectioned, forms.Form):
+class PriceFileForm(Sectioned, forms.Form):
     file = forms.FileField(label=_("Price file"), widget=forms.FileInput({"accept": ACCEPT}))
     others = forms.ChoiceField(
         label=_("Rows of the draft that the file lacks"),

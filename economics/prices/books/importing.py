@@ -20,7 +20,7 @@ from economics.prices.books.differences import (
     compare,
 )
 from economics.prices.catalogue import importing  # noqa: F401  (it registers the import of mills)
-from projects.imports.kinds import ImportKind, Plan, Reversal
+from projects.imports.kinds import ImportKind, ImportPlan, Reversal
 from projects.models.imports import Import
 from projects.models.scope import Action
 
@@ -51,7 +51,7 @@ class PriceImport(ImportKind):
 
     def plan(
         self, target: PriceBookVersion, file: Table, choices: Mapping[str, Any], lock: bool
-    ) -> Plan:
+    ) -> ImportPlan:
         present = _rows_of_draft(target)
         # The row's own form checks each row, and gives its faults as finished text.
         with translation.override(choices["language"]):
@@ -59,7 +59,7 @@ class PriceImport(ImportKind):
         shown = {"notes": found.notes, "cautions": found.cautions, "rows": len(found.rows)}
         if found.errors:
             errors = [asdict(error) for error in found.errors[:MOST_ERRORS_SHOWN]]
-            return Plan(shown | {"errors": errors, "faults": len(found.errors)}, ready=False)
+            return ImportPlan(shown | {"errors": errors, "faults": len(found.errors)}, ready=False)
         kept = [] if choices.get("others") == "remove" else present
         rows = {row.key: row for row in (*kept, *found.rows)}
         _refuse_too_many(len(rows))
@@ -67,9 +67,9 @@ class PriceImport(ImportKind):
         shown["differences"] = as_stored_json(differences)
         counts = {kind: sum(d.kind == kind for d in differences) for kind in _UNDONE}
         basis = drafts.state_of(target), shown["differences"]
-        return Plan(shown, basis, counts, work=differences)
+        return ImportPlan(shown, basis, counts, work=differences)
 
-    def apply(self, target: PriceBookVersion, plan: Plan, held: Import) -> Any:
+    def apply(self, target: PriceBookVersion, plan: ImportPlan, held: Import) -> Any:
         summary = gettext_noop("Imported “%(file)s” into version %(number)s.")
         drafts.change_rows(target, plan.work, held.created_by, summary, file=held.name)
         return as_stored_json(plan.work)

@@ -16,7 +16,7 @@ _MAINTENANCE = {name for name in UPKEEP if name.startswith("maintenance")}
 
 
 @dataclass(frozen=True)
-class LeftOut:
+class UnstatedValues:
     """`stated` has the values of a file's row by field, and `old` is the draft's row for it."""
 
     stated: dict[str, Any]

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from economics.models import Price, PriceBookVersion
 from economics.models.prices import PriceRow
 from economics.prices.books import drafts
-from economics.prices.books.forms import ImportForm
+from economics.prices.books.forms import PriceFileForm
 from economics.prices.books.importing import PriceImport
 from economics.prices.books.views import while_a_draft
 from economics.prices.forms import PriceForm
@@ -40,7 +40,7 @@ def put_in_book_money(row: PriceRow, version: PriceBookVersion) -> None:
 @needs(Action.MANAGE, PriceBookVersion)
 @while_a_draft
 def version_import(request: Request, draft: PriceBookVersion) -> HttpResponse:
-    form = ImportForm(posted(request), request.FILES or None)
+    form = PriceFileForm(posted(request), request.FILES or None)
     template, choices = "economics/books/import.html", {"language": get_language()}
     return upload_page(request, PriceImport, draft, form, template, choices, version=draft)
 

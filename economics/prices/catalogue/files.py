@@ -41,7 +41,7 @@ _OTHER_SPELLINGS = {
 }
 
 
-class Cell(NamedTuple):
+class WindmillColumn(NamedTuple):
     """A column, whichever unit it is in."""
 
     stem: str
@@ -54,31 +54,31 @@ class Cell(NamedTuple):
 
 
 _CELLS = (
-    Cell("name", "name", "text"),
-    Cell("make", "make", "text"),
-    Cell("type", "type", "text"),
-    Cell("rotor_diameter", "rotor_diameter_m", units="m"),
-    Cell("price", "price"),
-    Cell("currency", "currency", "text"),
-    Cell("date", "priced_on", "date"),
-    Cell("terms", "terms", "text"),
-    Cell("tower", "towers_m", units="m"),
-    Cell("cylinder", "cylinders_mm", units="mm"),
-    Cell("stroke", "strokes_mm", units="mm"),
-    Cell("greatest_lift", "pumping_table", units="m"),
-    Cell("flow", "pumping_table", units="flow"),
-    Cell("table_wind", "table_wind_m_s", units="m_s"),
-    Cell("rated_speed", "rated_speed_m_s", units="m_s"),
-    Cell("cut_out", "cut_out_m_s", units="m_s"),
-    Cell("peak_power_coefficient", "peak_power_coefficient"),
-    Cell("tip_speed_ratio", "tip_speed_ratio"),
-    Cell("transmission_ratio", "transmission_ratio"),
-    Cell("curve_head", "curve_head_m", units="m"),
-    Cell("curve_wind", "curve", units="m_s"),
-    Cell("curve_flow", "curve", units="flow"),
-    Cell("prototype", "prototype", "flag"),
-    Cell("estimated", "estimated", "flag"),
-    Cell("source", "source", "text"),
+    WindmillColumn("name", "name", "text"),
+    WindmillColumn("make", "make", "text"),
+    WindmillColumn("type", "type", "text"),
+    WindmillColumn("rotor_diameter", "rotor_diameter_m", units="m"),
+    WindmillColumn("price", "price"),
+    WindmillColumn("currency", "currency", "text"),
+    WindmillColumn("date", "priced_on", "date"),
+    WindmillColumn("terms", "terms", "text"),
+    WindmillColumn("tower", "towers_m", units="m"),
+    WindmillColumn("cylinder", "cylinders_mm", units="mm"),
+    WindmillColumn("stroke", "strokes_mm", units="mm"),
+    WindmillColumn("greatest_lift", "pumping_table", units="m"),
+    WindmillColumn("flow", "pumping_table", units="flow"),
+    WindmillColumn("table_wind", "table_wind_m_s", units="m_s"),
+    WindmillColumn("rated_speed", "rated_speed_m_s", units="m_s"),
+    WindmillColumn("cut_out", "cut_out_m_s", units="m_s"),
+    WindmillColumn("peak_power_coefficient", "peak_power_coefficient"),
+    WindmillColumn("tip_speed_ratio", "tip_speed_ratio"),
+    WindmillColumn("transmission_ratio", "transmission_ratio"),
+    WindmillColumn("curve_head", "curve_head_m", units="m"),
+    WindmillColumn("curve_wind", "curve", units="m_s"),
+    WindmillColumn("curve_flow", "curve", units="flow"),
+    WindmillColumn("prototype", "prototype", "flag"),
+    WindmillColumn("estimated", "estimated", "flag"),
+    WindmillColumn("source", "source", "text"),
 )
 _PISTONS = ("cylinders_mm", "strokes_mm", "pumping_table")
 _LISTS = ("towers_m", *_PISTONS, "curve")
@@ -106,7 +106,7 @@ def as_sheet(mills: Iterable[OwnMill]) -> Iterator[list[Any]]:
     """In the reader's units."""
     place = 1 if current_system() == "us" else 0
     endings = [[*_UNITS[cell.units], ""][place] for cell in _CELLS]
-    yield list(map(Cell.heading, _CELLS, endings))
+    yield list(map(WindmillColumn.heading, _CELLS, endings))
     for mill in mills:
         for values in _rows_of(mill):
             yield [
@@ -134,7 +134,7 @@ def _rows_of(mill: OwnMill) -> Iterator[dict[str, Any]]:
 
 
 @dataclass(frozen=True)
-class Fault:
+class WindmillRowFault:
     line: int
     column: str
     message: Message
@@ -148,10 +148,10 @@ class FileMill:
 
     line: int
     values: dict[str, Any] = field(default_factory=dict)
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[WindmillRowFault] = field(default_factory=list)
 
     def fault(self, row: Row, column: str, text: str, **values: Any) -> None:
-        self.faults.append(Fault(row.line, column, Message("mill-row", text, values)))
+        self.faults.append(WindmillRowFault(row.line, column, Message("mill-row", text, values)))
 
 
 def read_sheet(content: bytes) -> Table:
@@ -165,7 +165,7 @@ def _is_unit_of(heading: str, typed: str) -> bool:
     cell, ending = _HEADINGS[heading]
     if cell.stem == "price":
         return not any(map(str.isdigit, typed))
-    named = named_units.find(typed)
+    named = named_units.unit_spelled(typed)
     spelt = plain_name(named.symbol if named else typed)
     return bool(ending) and spelt in (plain_name(ending), *_OTHER_SPELLINGS.get(ending, ()))
 
@@ -180,7 +180,9 @@ def read_mills(table: Table) -> list[FileMill]:
         if not (key or row.problems):
             mill.fault(row, "name", gettext_noop("The first row of a mill needs its name."))
             break
-        mill.faults += [Fault(row.line, column, message) for column, message in row.problems]
+        mill.faults += [
+            WindmillRowFault(row.line, column, message) for column, message in row.problems
+        ]
         cells = _cells_of(row, mill)
         _add_figures(row, cells, mill)
         if not row.problems:

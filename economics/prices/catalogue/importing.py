@@ -15,9 +15,9 @@ from common.spreadsheets import Table
 from common.text import quantities
 from economics.models import OwnMill
 from economics.prices.catalogue import files
-from economics.prices.catalogue.files import Fault, FileMill
+from economics.prices.catalogue.files import FileMill, WindmillRowFault
 from economics.prices.catalogue.forms import check_price
-from projects.imports.kinds import ImportKind, Plan, Reversal, as_json
+from projects.imports.kinds import ImportKind, ImportPlan, Reversal, as_json
 from projects.models import Organisation
 from projects.models.imports import Import
 from projects.models.scope import Action
@@ -26,7 +26,7 @@ from sizing.models.catalogue import CataloguePump
 MOST_FAULTS_SHOWN = 100
 State = dict[str, Any]
 """A mill's fields, as JSON."""
-_FAULTS = TypeAdapter(list[Fault])
+_FAULTS = TypeAdapter(list[WindmillRowFault])
 _REMOVED = gettext_noop("“%(row)s” will be removed.")
 _AS_BEFORE = gettext_noop("“%(row)s” will be as it was before the import.")
 _LATER = gettext_noop("“%(row)s” was edited since, and stays as it is now.")
@@ -49,7 +49,9 @@ class MillImport(ImportKind):
         _refuse_too_many(len(mills))
         return table, mills
 
-    def plan(self, target: Organisation, file: Any, choices: Mapping[str, Any], lock: bool) -> Plan:
+    def plan(
+        self, target: Organisation, file: Any, choices: Mapping[str, Any], lock: bool
+    ) -> ImportPlan:
         table, stated = file
         own = {mill.name.casefold(): mill for mill in _mills(target)}
         common = {row.name.casefold(): row for row in CataloguePump.objects.alive()}
@@ -64,16 +66,16 @@ class MillImport(ImportKind):
             steps.append((mill, _state(own[key]) if key in own else None))
         if faults:
             shown = {"notes": table.notes, "errors": faults[:MOST_FAULTS_SHOWN]}
-            return Plan(shown | {"faults": len(faults)}, ready=False)
+            return ImportPlan(shown | {"faults": len(faults)}, ready=False)
         added = sum(before is None for _mill, before in steps)
         _refuse_too_many(len(own) + added)
         states = [{"before": before, "after": _state(mill)} for mill, before in steps]
         changes = [state for state in states if state["before"] != state["after"]]
         counts = {"added": added, "changed": len(changes) - added}
         work = [(mill, before) for mill, before in steps if before != _state(mill)]
-        return Plan({"notes": table.notes, "changes": changes}, states, counts, work=work)
+        return ImportPlan({"notes": table.notes, "changes": changes}, states, counts, work=work)
 
-    def apply(self, target: Organisation, plan: Plan, held: Import) -> Any:
+    def apply(self, target: Organisation, plan: ImportPlan, held: Import) -> Any:
         for mill, _before in plan.work:
             mill.version += 1
             mill.save()
@@ -138,7 +140,7 @@ def _fill(mill: OwnMill, values: Mapping[str, Any]) -> OwnMill:
     return mill
 
 
-def _take(mill: OwnMill, stated: FileMill) -> list[Fault]:
+def _take(mill: OwnMill, stated: FileMill) -> list[WindmillRowFault]:
     """Put the file's values over the mill's, and give the faults of the whole."""
     # A new price has its own date, and mustn't pass for one in the old currency.
     unknown = {"currency": "", "priced_on": None} if "price" in stated.values else {}
@@ -149,7 +151,9 @@ def _take(mill: OwnMill, stated: FileMill) -> list[Fault]:
     except InputError as error:
         paths = (problem.paths[0] if problem.paths else "" for problem in error.problems)
         return [
-            Fault(stated.line, files.column_of(path.partition(".")[0]), p.message, _about(path))
+            WindmillRowFault(
+                stated.line, files.column_of(path.partition(".")[0]), p.message, _about(path)
+            )
             for p, path in zip(error.problems, paths, strict=True)
         ]
     return []

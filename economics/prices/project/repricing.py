@@ -17,7 +17,7 @@ from economics.prices.project.catching_up import takes_money_of
 from economics.systems.batch_jobs import Skipped
 from economics.systems.batches import Reappraising, appraise_all, lacking_prices
 from economics.systems.inputs.describing import describe_with, priced_options
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.jobs.kinds import JobKind
 from projects.models import Job, Project, Scenario, User
 from projects.models.tables import scenario_tables
@@ -121,7 +121,7 @@ def _record_move(before: ProjectPrices, after: ProjectPrices, user: User) -> Non
 
 
 @dataclass(frozen=True)
-class Outcome:
+class RepricingPreview:
     """A site's pumps at the handbook's sizes. Only a worker can say which system is cheapest."""
 
     appraisal: Appraisal
@@ -129,7 +129,7 @@ class Outcome:
     price_year: int | None
 
     @classmethod
-    def of(cls, site: SiteDescription, appraisal: Appraisal) -> "Outcome":
+    def of(cls, site: SiteDescription, appraisal: Appraisal) -> "RepricingPreview":
         money = site.money
         return cls(appraisal, money.currency if money else "", money.price_year if money else None)
 
@@ -139,8 +139,8 @@ class Effect:
     """What a move would do to one scenario. An incomplete one has no outcome."""
 
     scenario: Scenario
-    before: Outcome | None
-    after: Outcome | None
+    before: RepricingPreview | None
+    after: RepricingPreview | None
     withheld: list[str]
     """What the book would have to state before all its prices reached the site."""
     absent: list[str]
@@ -165,7 +165,7 @@ def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -
         tables["money"] |= {"currency": version.currency, "price_year": version.price_year}
     if before.annuity_table != after.annuity_table:
         tables.get("money", {}).pop("annuity_table", None)
-    shown = Shown.of(scenario.result) if scenario.result else None
+    shown = StoredResult.of(scenario.result) if scenario.result else None
     pricing = Pricing(version, tables, after.overrides())
     priced_options(scenario, pricing)
     try:
@@ -173,17 +173,17 @@ def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -
     except InputError:
         outcome = None
     else:
-        outcome = Outcome.of(site, _appraise_like(site, shown))
+        outcome = RepricingPreview.of(site, _appraise_like(site, shown))
     return Effect(
         scenario,
-        Outcome.of(shown.site, shown.findings.appraisal) if shown else None,
+        RepricingPreview.of(shown.site, shown.findings.appraisal) if shown else None,
         outcome,
         sorted({fact for offer in pricing.withheld() for fact in offer.missing}),
         list(pricing.absent),
     )
 
 
-def _appraise_like(site: SiteDescription, shown: Shown | None) -> Appraisal:
+def _appraise_like(site: SiteDescription, shown: StoredResult | None) -> Appraisal:
     """Prices change no pump's work, so hours that were simulated needn't be simulated again."""
     if shown and shown.findings.simulated:
         old = shown.findings.appraisal

@@ -15,7 +15,7 @@ from common.text import quantities
 from common.text.default_names import given
 from economics.engine.studies.defaults import WIND, span_around
 from economics.engine.studies.outputs import CORE, Output
-from economics.engine.studies.plan import Kind, Plan, Span
+from economics.engine.studies.plan import Kind, Span, StudyPlan
 from economics.engine.studies.system_model import SystemsModel, study_model
 from economics.engine.studies.units import quantity_of
 from economics.engine.studies.variables import Variable
@@ -104,7 +104,7 @@ class StudyForm(forms.Form):
         plan = {name: self.chosen(name) for name in names if name in self.fields}
         plan |= {"kind": self.KIND, "spans": spans, "outputs": self.kept_outputs()}
         try:
-            self.plan = validate(Plan, plan)
+            self.plan = validate(StudyPlan, plan)
             model = study_model(self.offer.site, self.plan, self.offer.answer)
             if isinstance(model, SystemsModel):
                 model.refuse_too_long()

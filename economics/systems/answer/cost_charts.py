@@ -9,7 +9,7 @@ from economics.engine.appraisal import OptionResult
 from economics.engine.breakeven import PriceCurve
 from economics.engine.priced_by import energy_price_quantity
 from economics.systems.colours import system_colours
-from economics.systems.results import Shown, read_snapshot
+from economics.systems.results import StoredResult, read_snapshot
 from projects.models import Job
 from sizing.pumps.technologies import TECHNOLOGY_COLOURS
 
@@ -18,14 +18,14 @@ def unit_cost_axis(currency: str, limits: tuple[float, float] | None = None) -> 
     return Axis(_("Cost of water"), "cost_per_m3", limits=limits, currency=currency)
 
 
-def _worth_drawing(shown: Shown) -> list[OptionResult]:
+def _worth_drawing(shown: StoredResult) -> list[OptionResult]:
     """The ranked options, and the wind pump whether it is ranked or not."""
     appraisal = shown.findings.appraisal
     ranking, wind = appraisal.ranking, appraisal.wind
     return [*ranking, wind] if wind and wind not in ranking else ranking
 
 
-def breakdown_chart(shown: Shown) -> Chart | None:
+def breakdown_chart(shown: StoredResult) -> Chart | None:
     appraisal = shown.findings.appraisal
     others = [option for option in appraisal.options if option.costs and not option.ranked]
     options = [*appraisal.ranking, *others][::-1]
@@ -51,7 +51,7 @@ def breakdown_chart(shown: Shown) -> Chart | None:
     )
 
 
-def break_even_charts(shown: Shown) -> list[Chart]:
+def break_even_charts(shown: StoredResult) -> list[Chart]:
     """A chart for each engine, with those that can do the job first."""
     ranked = [option.name for option in shown.findings.appraisal.ranking]
     curves = sorted(shown.findings.price_curves, key=lambda curve: curve.name not in ranked)
@@ -87,7 +87,7 @@ def _break_even_chart(curve: PriceCurve, currency: str) -> Chart:
     )
 
 
-def wind_speed_chart(shown: Shown) -> Chart | None:
+def wind_speed_chart(shown: StoredResult) -> Chart | None:
     curve, appraisal = shown.findings.wind_speed_curve, shown.findings.appraisal
     wind = appraisal.wind
     if curve is None or wind is None:
@@ -161,7 +161,7 @@ def _option_lines(job: Job) -> list[Series]:
     assert job.snapshot is not None
     result = job.snapshot.results.order_by("pk").first()
     assert result is not None
-    shown, rates = Shown.of(result), job.parameters["rates"]
+    shown, rates = StoredResult.of(result), job.parameters["rates"]
     costs = dict(zip((option.name for option in shown.site.option), job.result or (), strict=True))
     return [
         Series(o.name, rates, costs[o.name], "line", TECHNOLOGY_COLOURS[o.technology])

@@ -34,7 +34,7 @@ _STYLES = {
 
 
 @dataclass(frozen=True)
-class Section:
+class CrossSection:
     """Heights are above the ground at the well, and depths below it."""
 
     site: PhysicalSite
@@ -43,16 +43,16 @@ class Section:
     pipe_bore_mm: float | None
 
     @staticmethod
-    def of(site: PhysicalSite, system: SystemResult | Design) -> "Section":
+    def of(site: PhysicalSite, system: SystemResult | Design) -> "CrossSection":
         if isinstance(system, SystemResult):
-            return Section(site, system.pumps, system.tank_m3 or 0, system.pipe_bore_mm)
+            return CrossSection(site, system.pumps, system.tank_m3 or 0, system.pipe_bore_mm)
         mill = SystemPump(
             option="",
             technology="wind",
             rotor_diameter_m=system.rotor_diameter_m,
             hub_height_m=site.wind_pump.hub_height_m,
         )
-        return Section(site, (mill,), system.tank_m3, system.pipe.bore_mm)
+        return CrossSection(site, (mill,), system.tank_m3, system.pipe.bore_mm)
 
     @property
     def mill(self) -> SystemPump | None:
@@ -90,7 +90,7 @@ class Section:
 
 @dataclass
 class Drawing:
-    section: Section
+    section: CrossSection
     paths: list[tuple[str, str, str, str]] = field(default_factory=list)
     texts: list[tuple[str, str, str, str, str]] = field(default_factory=list)
     _levels: list[tuple[float, str, str]] = field(default_factory=list)

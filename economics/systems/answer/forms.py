@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from common.forms.fields import NumberField
 from economics.engine.systems.results import SystemResult
 from economics.systems.answer.choices import SIZES
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.models import Result, Scenario
 
 
@@ -30,7 +30,7 @@ class PickForm(forms.Form):
 
     def clean_system(self) -> SystemResult | None:
         seen, name = self.cleaned_data.get("seen"), self.cleaned_data["system"]
-        found = Shown.of(seen).recommendation if seen else None
+        found = StoredResult.of(seen).recommendation if seen else None
         system = found.system(name) if found else None
         if not found or (system is None and (name or self.fields["system"].required)):
             raise forms.ValidationError("unknown", "unknown")

@@ -7,7 +7,7 @@ from django import template
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import SystemResult
 from economics.systems.answer import charts, lines, sizes
-from economics.systems.answer.drawing import Drawing, Section
+from economics.systems.answer.drawing import CrossSection, Drawing
 from economics.systems.answer.keep_or_replace import courses_of
 from economics.systems.answer.order_rows import order_rows
 from economics.systems.answer.scheme_rows import scheme_table
@@ -36,4 +36,4 @@ def option_rows(scenario: Scenario) -> list[Any]:
 
 @register.simple_tag
 def drawing_of(site: SiteDescription, system: SystemResult | Design) -> Drawing:
-    return Drawing(Section.of(site, system))
+    return Drawing(CrossSection.of(site, system))

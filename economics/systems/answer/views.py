@@ -15,7 +15,7 @@ from common.text import quantities
 from economics.systems.answer import choices
 from economics.systems.answer.forms import HoldForm, PickForm
 from economics.systems.jobs import Curves
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.access import Request, needs
 from projects.jobs.views import progress_context
 from projects.models import Scenario
@@ -51,7 +51,7 @@ def recalculate(request: Request, scenario: Scenario) -> HttpResponse:
 @require_POST
 def curves(request: Request, scenario: Scenario) -> HttpResponse:
     """The progress of the charts that a batch left out. Any reader's page may ask for them."""
-    if scenario.result is None or not Shown.of(scenario.result).lacks_curves:
+    if scenario.result is None or not StoredResult.of(scenario.result).lacks_curves:
         return back_to(request, scenario)
     job = Curves.for_page(scenario, scenario.result.snapshot_id, request.user)
     return render(request, "projects/_progress.html", progress_context(job))
@@ -97,11 +97,11 @@ def handbook(request: Request, scenario: Scenario) -> HttpResponse:
     if scenario.result is None:
         return back_to(request, scenario)
     template = _HANDBOOK if _by_htmx(request) else "economics/answer/handbook.html"
-    return scenario_page(request, scenario, template, shown=Shown.of(scenario.result))
+    return scenario_page(request, scenario, template, shown=StoredResult.of(scenario.result))
 
 
 @publishing.by_link()
 def shared_handbook(request: HttpRequest, link: ShareLink, entry: RevisionSite) -> HttpResponse:
-    context = {"revision": link.revision, "entry": entry, "shown": Shown.of(entry.result)}
+    context = {"revision": link.revision, "entry": entry, "shown": StoredResult.of(entry.result)}
     template = _HANDBOOK if _by_htmx(request) else "economics/answer/shared_handbook.html"
     return render(request, template, context | link_context(request, link))

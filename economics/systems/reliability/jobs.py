@@ -4,8 +4,8 @@ from typing import Any
 
 from economics.engine.description import SiteDescription
 from economics.systems.reliability.stored import from_json, pack_hours, to_json
-from economics.systems.results import Shown, answers, read_snapshot
-from projects.jobs.kinds import JobKind, Outcome, Progress, Stopped
+from economics.systems.results import StoredResult, answers, read_snapshot
+from projects.jobs.kinds import JobKind, JobOutcome, Progress, Stopped
 from projects.jobs.queue import cancel, end, submit_for
 from projects.models import Job, Scenario, User
 from projects.models.jobs import JobQuerySet
@@ -43,33 +43,33 @@ class SystemHours(JobKind):
     ASKED_FOR = False
 
     @classmethod
-    def of(cls, scenario: Scenario, shown: Shown) -> Job | None:
+    def of(cls, scenario: Scenario, shown: StoredResult) -> Job | None:
         """It outlasts any change that leaves the hours as they are."""
         same = {"parameters__key": cls._key(shown)}
         return scenario.jobs.filter(kind=cls.name, **same).first()
 
     @staticmethod
-    def _key(shown: Shown) -> str:
+    def _key(shown: StoredResult) -> str:
         return f"{shown.result.engine_version}:{shown.hours_key}"
 
     @classmethod
-    def start(cls, scenario: Scenario, shown: Shown, user: User) -> None:
+    def start(cls, scenario: Scenario, shown: StoredResult, user: User) -> None:
         """Call it with the scenario locked. It does nothing if the hours are there, or coming."""
         job = cls.of(scenario, shown)
         if job is None or job.status not in (*Job.ACTIVE, Job.Status.DONE):
             cancel(scenario.jobs.active().filter(kind=cls.name))
             submit_for(scenario, cls, user, key=cls._key(shown))
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         from economics.engine.systems.recommend import hours_of
 
         result = answers().filter(snapshot=job.snapshot).last()
-        found = result and Shown.of(result).recommendation
+        found = result and StoredResult.of(result).recommendation
         if not (found and found.answer):
             raise _dropped(job)
         simulation = hours_of(*_inputs(job), found.answer)
         series = simulation.series
-        return Outcome({"years": series.years}, pack_hours(series, simulation.summary.tank_m3))
+        return JobOutcome({"years": series.years}, pack_hours(series, simulation.summary.tank_m3))
 
     def finish(self, job: Job) -> Any:
         earlier = Job.objects.filter(scenario=job.scenario_id, kind=self.name, pk__lt=job.pk)
@@ -99,10 +99,10 @@ class SpeedClasses(JobKind):
     def answer(job: Job) -> ClassAnswer | None:
         return from_json(ClassAnswer, job.result) if job.status == Job.Status.DONE else None
 
-    def run(self, job: Job, index: int, progress: Progress) -> Outcome:
+    def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
         if job.parameters["question"] != self.QUESTION:
             raise _dropped(job)
-        return Outcome(to_json(size_by_classes(*_inputs(job), job.parameters["asked"])))
+        return JobOutcome(to_json(size_by_classes(*_inputs(job), job.parameters["asked"])))
 
     def finish(self, job: Job) -> Any:
         return _take_outcome(job)

@@ -42,7 +42,7 @@ class Run:
     solar: dict[str, Summary] = field(default_factory=dict)
 
 
-def telling_year(summary: Summary, years: list[int]) -> int:
+def worst_full_year(summary: Summary, years: list[int]) -> int:
     """The worst of the years that are nearly as complete as any."""
     most = max((year.simulated_hours for year in summary.years), default=0)
     full = [year for year in summary.years if year.simulated_hours >= 0.9 * most]

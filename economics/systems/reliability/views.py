@@ -15,8 +15,8 @@ from economics.systems.jobs import Recommend
 from economics.systems.reliability import charts
 from economics.systems.reliability.forms import SpeedClassForm
 from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses, SystemHours
-from economics.systems.reliability.stored import Run, from_json, telling_year, unpack_year
-from economics.systems.results import Shown, read_snapshot, shown_result
+from economics.systems.reliability.stored import Run, from_json, unpack_year, worst_full_year
+from economics.systems.results import StoredResult, read_snapshot, stored_result
 from projects.access import Request, needs, require
 from projects.models import Job, Scenario
 from projects.models.scope import Action
@@ -28,7 +28,7 @@ from sizing.engine.hourly.summary import Summary
 @needs(Action.VIEW, Scenario)
 @require_safe
 def hours(request: Request, scenario: Scenario) -> HttpResponse:
-    shown, year = shown_result(scenario), request.GET.get("year")
+    shown, year = stored_result(scenario), request.GET.get("year")
     context: dict[str, Any] = {}
     if shown and shown.recommendation:
         context = _of_answer(scenario, shown, year)
@@ -38,7 +38,7 @@ def hours(request: Request, scenario: Scenario) -> HttpResponse:
     return scenario_page(request, scenario, template, shown=shown, **context)
 
 
-def _of_answer(scenario: Scenario, shown: Shown, year: str | None) -> dict[str, Any]:
+def _of_answer(scenario: Scenario, shown: StoredResult, year: str | None) -> dict[str, Any]:
     system = shown.recommendation and shown.recommendation.answer
     if not (system and system.summary):
         return {}
@@ -68,7 +68,7 @@ def _by_month(summary: Summary) -> dict[str, Any]:
 
 
 def _by_hour(job: Job, summary: Summary, years: list[int], asked: str | None) -> dict[str, Any]:
-    number = next((year for year in years if str(year) == asked), telling_year(summary, years))
+    number = next((year for year in years if str(year) == asked), worst_full_year(summary, years))
     year = unpack_year(bytes(job.chunks.get().arrays or b""), number)
     return {
         "years": years,
@@ -84,7 +84,7 @@ def hours_run(request: Request, scenario: Scenario) -> HttpResponse:
     """Start the hours of the answer, or the answer itself where there is none yet."""
     with transaction.atomic():
         scenario.lock()
-        shown = shown_result(scenario)
+        shown = stored_result(scenario)
         if shown is None:
             messages.error(request, _("Complete the site first."))
         elif shown.stale or shown.result.pending:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from economics.engine.studies.blocks import run_block
 from economics.engine.studies.model import Model
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.tornado import BASE_ROW, ROWS, STEPS_PERCENT, sensitivity_index
 from exchange.engine.published.cases import plain_site
 from exchange.engine.published.figure import Figure, Group
@@ -14,7 +14,7 @@ def figures() -> Iterator[Figure]:
     """Power is in proportion to head. The thesis's Tables 5.4 and 5.5 print 0.95 and 0.98."""
     group = Group("T", "Section 5.3, sensitivity index")
     head = Span(key="water.pumping_height_m")
-    plan = Plan(kind="tornado", spans=(head,), outputs=("hydraulic_power_w",))
+    plan = StudyPlan(kind="tornado", spans=(head,), outputs=("hydraulic_power_w",))
     rows = run_block(Model(plain_site(15, 24), plan), 0, ROWS).table.tolist()
     for step, row in zip(STEPS_PERCENT, rows, strict=False):
         if step:

@@ -11,10 +11,10 @@ from common.text.preferences import SYSTEMS, languages
 from common.text.quantities import say
 from economics.engine import ENGINE_VERSION
 from economics.engine.description import FORMAT, SiteDescription
-from economics.engine.findings import Findings, find
+from economics.engine.findings import Findings, findings_for
 from economics.engine.systems.recommend import recommend
 from economics.engine.systems.results import Recommendation
-from economics.systems.results import Shown, answered
+from economics.systems.results import StoredResult, answered
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
@@ -24,7 +24,10 @@ from exchange.management import catalogue_options
 from exchange.management.site_command import SiteCommand
 from projects.models import Result, Snapshot
 
-_WRITERS: dict[str, Callable[[Shown, Letterhead], bytes]] = {".pdf": report_pdf, ".xlsx": workbook}
+_WRITERS: dict[str, Callable[[StoredResult, Letterhead], bytes]] = {
+    ".pdf": report_pdf,
+    ".xlsx": workbook,
+}
 _METRIC_SIZES = (
     "Pipes and tanks keep their metric sizes, as --units never changes a design. For the sizes "
     'that are sold in the US, put trade_sizes = "us" in the [water] table of the site file.'
@@ -74,7 +77,7 @@ class Command(SiteCommand):
         site = catalogue_options.with_catalogue_asked(site, options)
         if options["recommend"] and options["units"] == "us" and not site.water.trade_sizes:
             self.stderr.write(_METRIC_SIZES)
-        findings = find(site, wind)
+        findings = findings_for(site, wind)
         found = recommend(site, wind, curves=True) if options["recommend"] else None
         with edition(options["language"], options["units"]):
             content = write(_unstored(site, findings, found), Letterhead(site.name))
@@ -95,11 +98,13 @@ class Command(SiteCommand):
         return "\n".join([report["verdict"], *report["wind_notes"], f"Wrote {report['file']}."])
 
 
-def _unstored(site: SiteDescription, findings: Findings, found: Recommendation | None) -> Shown:
+def _unstored(
+    site: SiteDescription, findings: Findings, found: Recommendation | None
+) -> StoredResult:
     """A result as it would be stored, without a database."""
     snapshot = Snapshot(format=FORMAT, data=site.model_dump(mode="json"))
     if found:
-        return Shown(answered(snapshot, site, findings, found, None), site, findings)
+        return StoredResult(answered(snapshot, site, findings, found, None), site, findings)
     result = Result(
         snapshot=snapshot,
         engine_version=ENGINE_VERSION,
@@ -107,4 +112,4 @@ def _unstored(site: SiteDescription, findings: Findings, found: Recommendation |
         price_year=site.money.price_year if site.money else None,
         screening_only=bool(findings.verdict.doubts),
     )
-    return Shown(result, site, findings)
+    return StoredResult(result, site, findings)

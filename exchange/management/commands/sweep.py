@@ -19,7 +19,7 @@ from economics.engine.studies.cautions import study_cautions
 from economics.engine.studies.keys import find_key
 from economics.engine.studies.model import Model, Point
 from economics.engine.studies.outputs import NO_OPTION, site_outputs, system_name
-from economics.engine.studies.plan import Method, Plan, Span
+from economics.engine.studies.plan import Method, Span, StudyPlan
 from economics.engine.studies.sizes import Sizing
 from economics.engine.studies.system_inputs import system_codes, system_outputs
 from economics.engine.studies.system_model import study_model
@@ -76,7 +76,7 @@ class Command(SiteCommand):
                 "method": method,
                 "sizing": options["design"],
             }
-            model = _model(site, validate(Plan, plan), record)
+            model = _model(site, validate(StudyPlan, plan), record)
         except InputError as error:
             raise CommandError(str(error)) from None
         self.any_possible = False
@@ -94,7 +94,7 @@ class Command(SiteCommand):
                 yield _summary(model, values, point)
 
 
-def _model(site: SiteDescription, plan: Plan, record: WindData | None) -> Model:
+def _model(site: SiteDescription, plan: StudyPlan, record: WindData | None) -> Model:
     if plan.method != "systems":
         return Model(site, plan, record)
     memory = Memory()

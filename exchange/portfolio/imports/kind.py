@@ -16,7 +16,7 @@ from exchange.portfolio.imports.forms import MatchForm
 from exchange.portfolio.imports.importing import carry_out
 from exchange.portfolio.imports.planning import make_plan
 from exchange.portfolio.jobs import Appraise, ImportSites
-from projects.imports.kinds import ImportKind, Plan, Reversal
+from projects.imports.kinds import ImportKind, ImportPlan, Reversal
 from projects.models import Project
 from projects.models.imports import Import
 
@@ -74,9 +74,9 @@ class SiteImport(ImportKind):
 
     def plan(
         self, target: Project, file: SiteSheet, choices: Mapping[str, Any], lock: bool
-    ) -> Plan:
+    ) -> ImportPlan:
         if file.rows is None:
-            return Plan({"headings": file.headings}, ready=False)
+            return ImportPlan({"headings": file.headings}, ready=False)
         plan = make_plan(target, file.rows, file.units, lock)
         groups = [] if plan.faulty else nearby.nearby_groups(target, plan)
         if choices.get("one_of_each"):
@@ -85,9 +85,9 @@ class SiteImport(ImportKind):
         shown: dict[str, Any] = {"headings": file.headings, "notes": file.notes + plan.notes}
         shown["nearby"] = nearby.to_store(groups)
         shown |= previewing.to_store(plan)
-        return Plan(shown, plan.basis, plan.counts(), ready=not plan.faulty, work=plan)
+        return ImportPlan(shown, plan.basis, plan.counts(), ready=not plan.faulty, work=plan)
 
-    def apply(self, target: Project, plan: Plan, held: Import) -> Any:
+    def apply(self, target: Project, plan: ImportPlan, held: Import) -> Any:
         written = carry_out(target, plan.work, held.created_by)
         if written.scenario_ids:
             Appraise.start(target, held.created_by, written.scenario_ids)

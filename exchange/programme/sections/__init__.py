@@ -1,11 +1,11 @@
 """The programme's sections, in the reader's language. All three forms of it are set from these."""
 
 from exchange.programme.engine.programme import Programme
-from exchange.programme.parts import Section
+from exchange.programme.parts import ProgrammeSection
 from exchange.programme.sections import assumptions, maintenance, order, sites, summary, years
 
 
-def sections_of(programme: Programme) -> list[Section]:
+def sections_of(programme: Programme) -> list[ProgrammeSection]:
     every = (
         summary.summary,
         sites.maps,

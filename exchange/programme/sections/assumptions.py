@@ -17,10 +17,10 @@ from exchange.programme.parts import (
     Bullets,
     Column,
     Part,
-    Row,
-    Section,
+    ProgrammeRow,
+    ProgrammeSection,
+    ProgrammeTable,
     Sites,
-    Table,
     Text,
     Words,
     more_in_workbook,
@@ -33,7 +33,7 @@ from projects.engine.assumed import PEOPLE, Assumed
 _MOST_VALUES, _MOST_STATEMENTS, _MOST_PRICES = 5, 20, 20
 
 
-def assumptions(programme: Programme) -> Section:
+def assumptions(programme: Programme) -> ProgrammeSection:
     chosen = [*map(say, programme.criteria), *_visits(programme)]
     parts: list[Part] = [Text(_("How the sites were chosen"), "heading"), Bullets(chosen)]
     if programme.assumed:
@@ -46,10 +46,10 @@ def assumptions(programme: Programme) -> Section:
         Text(_("Sources of the prices"), "heading"),
         _prices(programme),
     ]
-    return Section("assumptions", _("Assumptions and limits"), parts)
+    return ProgrammeSection("assumptions", _("Assumptions and limits"), parts)
 
 
-def credits(programme: Programme) -> Section:
+def credits(programme: Programme) -> ProgrammeSection:
     items = [say(credit.message) for credit in sorted(programme.credits, key=_is_of_climate)]
     if any(line.place.point for line in programme.lines):
         items.append(_("The map’s outlines are from Natural Earth, in the public domain."))
@@ -59,7 +59,7 @@ def credits(programme: Programme) -> Section:
             "Handbook, World Bank Technical Paper 101."
         )
     )
-    return Section("credits", _("Credits"), [Bullets(items)])
+    return ProgrammeSection("credits", _("Credits"), [Bullets(items)])
 
 
 def _is_of_climate(credit: Statement) -> bool:
@@ -88,7 +88,7 @@ def _counted_columns(*labels: str) -> list[Column]:
     return [*map(Column, labels), Column(_("Number of sites"), "count"), Column(_("Sites"))]
 
 
-def _assumed(programme: Programme) -> Table:
+def _assumed(programme: Programme) -> ProgrammeTable:
     by_key = defaultdict(list)
     for each in sorted(programme.assumed, key=lambda each: -len(each.sites)):
         by_key[each.key].append(each)
@@ -96,12 +96,18 @@ def _assumed(programme: Programme) -> Table:
     for key, values in by_key.items():
         label, others = assumed_label(key), values[_MOST_VALUES:]
         own = [
-            Row([label, _value_text(each, programme.currency), *_counted(programme, each.sites)])
+            ProgrammeRow(
+                [label, _value_text(each, programme.currency), *_counted(programme, each.sites)]
+            )
             for each in values
         ]
         counted = _counted(programme, *(each.sites for each in others))
-        rows += shortened(own, _MOST_VALUES, Row([label, more_in_workbook(len(others)), *counted]))
-    return Table("programme-assumed", _counted_columns(_("Input"), _("Assumed value")), rows)
+        rows += shortened(
+            own, _MOST_VALUES, ProgrammeRow([label, more_in_workbook(len(others)), *counted])
+        )
+    return ProgrammeTable(
+        "programme-assumed", _counted_columns(_("Input"), _("Assumed value")), rows
+    )
 
 
 def _value_text(assumed: AssumedValue, currency: str) -> str:
@@ -121,24 +127,24 @@ def _value_text(assumed: AssumedValue, currency: str) -> str:
     return assumed_inputs(SiteDescription.model_construct(**parts))[0].value
 
 
-def _statements(programme: Programme) -> Table:
+def _statements(programme: Programme) -> ProgrammeTable:
     alike: dict[str, list[Statement]] = defaultdict(list)
     for statement in sorted(programme.statements, key=lambda each: -len(each.sites)):
         alike[say(statement.message)].append(statement)
     groups = [(text, [n for each in some for n in each.sites]) for text, some in alike.items()]
     others = [numbers for _text, numbers in groups[_MOST_STATEMENTS:]]
-    rows = [Row([text, *_counted(programme, numbers)]) for text, numbers in groups]
-    rest = Row([more_in_workbook(len(others)), *_counted(programme, *others)])
+    rows = [ProgrammeRow([text, *_counted(programme, numbers)]) for text, numbers in groups]
+    rest = ProgrammeRow([more_in_workbook(len(others)), *_counted(programme, *others)])
     columns = _counted_columns(_("Assumption or limit"))
-    return Table("programme-limits", columns, shortened(rows, _MOST_STATEMENTS, rest))
+    return ProgrammeTable("programme-limits", columns, shortened(rows, _MOST_STATEMENTS, rest))
 
 
-def _prices(programme: Programme) -> Table:
-    def row(name: str, source: str, estimated: bool, *sites: Sequence[int]) -> Row:
+def _prices(programme: Programme) -> ProgrammeTable:
+    def row(name: str, source: str, estimated: bool, *sites: Sequence[int]) -> ProgrammeRow:
         estimate = _("Estimate") if estimated else ""
         component = Words(name, tags=[("caution", estimate)] if estimate else [])
         numbers = sorted({number for group in sites for number in group})
-        return Row([component, estimate, Sites(numbers, len(programme.lines)), source])
+        return ProgrammeRow([component, estimate, Sites(numbers, len(programme.lines)), source])
 
     prices = sorted(programme.prices, key=lambda price: -len(price.sites))
     rows = [
@@ -157,4 +163,4 @@ def _prices(programme: Programme) -> Table:
         Column(_("Note"), only="workbook"),
         *map(Column, (_("Sites"), _("Source"))),
     ]
-    return Table("programme-prices", columns, shortened(rows, _MOST_PRICES, rest))
+    return ProgrammeTable("programme-prices", columns, shortened(rows, _MOST_PRICES, rest))

@@ -14,10 +14,10 @@ from exchange.programme.parts import (
     Bullets,
     Column,
     Part,
-    Row,
-    Section,
+    ProgrammeRow,
+    ProgrammeSection,
+    ProgrammeTable,
     Sites,
-    Table,
     Text,
     Words,
 )
@@ -39,7 +39,7 @@ _KITS = {
 }
 
 
-def maintenance(programme: Programme) -> Section:
+def maintenance(programme: Programme) -> ProgrammeSection:
     parts = [
         Text(_opening(programme)),
         _areas(programme),
@@ -49,7 +49,7 @@ def maintenance(programme: Programme) -> Section:
         Text(_("People and training"), "heading"),
         Bullets(list(_people(programme))),
     ]
-    return Section("maintenance", _("Maintenance"), parts)
+    return ProgrammeSection("maintenance", _("Maintenance"), parts)
 
 
 def _opening(programme: Programme) -> str:
@@ -92,10 +92,10 @@ def _opening(programme: Programme) -> str:
     return " ".join(sentences) % values
 
 
-def _areas(programme: Programme) -> Table:
+def _areas(programme: Programme) -> ProgrammeTable:
     fleet, lines = programme.fleet, {line.number: line for line in programme.lines}
 
-    def row(area: Area) -> Row:
+    def row(area: Area) -> ProgrammeRow:
         where = districts_text(lines[number] for number in area.sites)
         base = _("No coordinates")
         if area.base:
@@ -107,7 +107,7 @@ def _areas(programme: Programme) -> Table:
         kits = (f"{_KINDS[kind]} × {count(kits)}" for kind, kits in area.kits.items() if kits)
         work = area.routine_visits, area.repairs, area.crew_days, area.crews
         cells = [Words(where or _("Not given"), base), base, sites, *map(round, work)]
-        return Row([*cells, area.maintenance_cost, "; ".join(kits)])
+        return ProgrammeRow([*cells, area.maintenance_cost, "; ".join(kits)])
 
     figures = {
         "routine_visits": _("Routine visits a year"),
@@ -126,8 +126,10 @@ def _areas(programme: Programme) -> Table:
     rows = list(map(row, fleet.areas))
     if len(rows) > 1:
         sums = (round(fleet.total(figure)) for figure in figures)
-        rows.append(Row([_("Total"), "", "", *sums, fleet.total("maintenance_cost"), ""], "marked"))
-    return Table("programme-areas", columns, rows, stacked=True)
+        rows.append(
+            ProgrammeRow([_("Total"), "", "", *sums, fleet.total("maintenance_cost"), ""], "marked")
+        )
+    return ProgrammeTable("programme-areas", columns, rows, stacked=True)
 
 
 def _crew_rules(fleet: Fleet) -> str:
@@ -159,7 +161,7 @@ def _spares(fleet: Fleet) -> Iterator[Part]:
         Column(_("A kit holds")),
     ]
     rows = [
-        Row(
+        ProgrammeRow(
             [
                 str(_KINDS[each.kind]),
                 *(each.pumps, rules.ROUTINE_VISITS_PER_YEAR[each.kind], round(each.repairs)),
@@ -168,7 +170,7 @@ def _spares(fleet: Fleet) -> Iterator[Part]:
         )
         for each in fleet.kinds
     ]
-    yield Table("programme-spares", columns, rows, stacked=True)
+    yield ProgrammeTable("programme-spares", columns, rows, stacked=True)
     text = _(
         "One routine visit serves all the pumps of a site, and each repair uses one kit. New "
         "parts take %(wait)s to arrive, and each area’s store has enough for that time in "

@@ -14,10 +14,10 @@ from exchange.programme.engine.programme import Programme
 from exchange.programme.parts import (
     Column,
     Part,
-    Row,
-    Section,
+    ProgrammeRow,
+    ProgrammeSection,
+    ProgrammeTable,
     Sites,
-    Table,
     Text,
     Words,
     more_in_workbook,
@@ -28,7 +28,7 @@ from exchange.programme.words import part_of_text
 _MOST_SIZES = 8
 
 
-def order(programme: Programme) -> Section:
+def order(programme: Programme) -> ProgrammeSection:
     text = _(
         "Like items of all the sites are on one line. Prices are for the whole quantity, "
         "installed, and add up to the sum that is asked for. Each site’s own report has its list."
@@ -47,12 +47,12 @@ def order(programme: Programme) -> Section:
             Text(_("These works are not in the sum that is asked for.")),
             _table(programme, "programme-schemes", programme.rest_of_schemes, by_pump=False),
         ]
-    return Section("order-list", _("Order list"), parts)
+    return ProgrammeSection("order-list", _("Order list"), parts)
 
 
 def _table(
     programme: Programme, key: str, items: Sequence[MergedItem], by_pump: bool = True
-) -> Table:
+) -> ProgrammeTable:
     """Sizes that the reader's units print alike are one size."""
     columns = [
         Column(_("Item")),
@@ -74,12 +74,14 @@ def _table(
         sizes[capfirst(row.size)].append(each)
     rows = []
     for technology, named_items in groups.items():
-        rows += [Row([part_of_text(technology)], "marked")] if by_pump else []
+        rows += [ProgrammeRow([part_of_text(technology)], "marked")] if by_pump else []
         for sizes in named_items.values():
             rows += _rows({size: merged(alike) for size, alike in sizes.items()}, programme)
     price = float(sum(each.item.price for each in items))
-    rows.append(Row([_("To buy") if by_pump else _("Total"), *[""] * 4, price, "", ""], "marked"))
-    return Table(key, columns, rows)
+    rows.append(
+        ProgrammeRow([_("To buy") if by_pump else _("Total"), *[""] * 4, price, "", ""], "marked")
+    )
+    return ProgrammeTable(key, columns, rows)
 
 
 def _under_their_prices(items: Sequence[MergedItem]) -> list[MergedItem]:
@@ -90,7 +92,7 @@ def _under_their_prices(items: Sequence[MergedItem]) -> list[MergedItem]:
     return [each for group in priced_by.values() for each in group]
 
 
-def _rows(sizes: dict[str, MergedItem], programme: Programme) -> list[Row]:
+def _rows(sizes: dict[str, MergedItem], programme: Programme) -> list[ProgrammeRow]:
     """Of one item, its commonest size first."""
     commonest = sorted(sizes.items(), key=lambda pair: -len(pair[1].sites))
     rows = [_row(size, each, programme) for size, each in commonest]
@@ -101,7 +103,7 @@ def _rows(sizes: dict[str, MergedItem], programme: Programme) -> list[Row]:
     return rows
 
 
-def _row(size: str, each: MergedItem, programme: Programme) -> Row:
+def _row(size: str, each: MergedItem, programme: Programme) -> ProgrammeRow:
     item, row = each.item, OrderRow(each.item, "")
     estimate = _("Estimate") if item.estimated else ""
     cells = [
@@ -114,4 +116,4 @@ def _row(size: str, each: MergedItem, programme: Programme) -> Row:
         estimate,
         Sites(each.sites, len(programme.lines)),
     ]
-    return Row(cells, "set-aside" if item.included_in else "")
+    return ProgrammeRow(cells, "set-aside" if item.included_in else "")

@@ -11,12 +11,22 @@ from common.text.quantities import say
 from economics.systems.headline import sizes_text
 from exchange.programme.drawn_maps import drawn_maps
 from exchange.programme.engine.programme import Programme, SiteLine, per_person, total
-from exchange.programme.parts import Column, Drawn, Part, Row, Section, Sites, Table, Text, Words
+from exchange.programme.parts import (
+    Column,
+    Drawn,
+    Part,
+    ProgrammeRow,
+    ProgrammeSection,
+    ProgrammeTable,
+    Sites,
+    Text,
+    Words,
+)
 from exchange.sites.input_words import assumed_label
 from projects.models import Site
 
 
-def maps(programme: Programme) -> Section:
+def maps(programme: Programme) -> ProgrammeSection:
     parts: list[Part] = []
     if drawn := drawn_maps(programme.lines):
         text = _(
@@ -27,19 +37,19 @@ def maps(programme: Programme) -> Section:
     if unplaced := programme.numbers(lambda line: not line.place.point):
         text = _("These sites have no coordinates, and are not on the map: %(sites)s.")
         parts.append(Text(text % {"sites": Sites(unplaced, len(programme.lines))}))
-    return Section("map", _("Map"), parts, in_workbook=False)
+    return ProgrammeSection("map", _("Map"), parts, in_workbook=False)
 
 
-def sites(programme: Programme) -> Section:
+def sites(programme: Programme) -> ProgrammeSection:
     text = _(
         "Each site has the system that meets its target at the least annual cost, unless another "
         "was picked. Sites are numbered by where they lie, so that neighbours stand together."
     )
     parts = [Text(text), _lines(programme), *_marks(programme)]
-    return Section("site-lines", _("Sites"), parts)
+    return ProgrammeSection("site-lines", _("Sites"), parts)
 
 
-def _lines(programme: Programme) -> Table:
+def _lines(programme: Programme) -> ProgrammeTable:
     currency = programme.currency
 
     def detail(label: str, quantity: str | None = None, currency: str = "") -> Column:
@@ -67,10 +77,10 @@ def _lines(programme: Programme) -> Table:
         *map(detail, (_("Water source"), _("Present technology"), _("Condition"), _("Seen on"))),
     ]
     modelled = set(programme.modelled_wind)
-    rows = [Row(_cells(line, line.number in modelled)) for line in programme.lines]
+    rows = [ProgrammeRow(_cells(line, line.number in modelled)) for line in programme.lines]
     sums = ["", _("Total"), "", "", *_figures(programme.lines)]
-    rows.append(Row(_padded(sums, len(columns)), "marked"))
-    return Table("programme-sites", columns, rows, stacked=True)
+    rows.append(ProgrammeRow(_padded(sums, len(columns)), "marked"))
+    return ProgrammeTable("programme-sites", columns, rows, stacked=True)
 
 
 def _padded(cells: list[Any], length: int) -> list[Any]:
@@ -148,9 +158,9 @@ def _marks(programme: Programme) -> Iterator[Part]:
     if advised:
         stakes = {True: _("The system and its cost"), False: _("The cost")}
         rows = [
-            Row([advice, stakes[could_change], Sites(numbers, len(lines))])
+            ProgrammeRow([advice, stakes[could_change], Sites(numbers, len(lines))])
             for (could_change, advice), numbers in advised.items()
         ]
         columns = [Column(_("Measurement")), Column(_("What it could change")), Column(_("Sites"))]
         yield Text(_("What to measure first"), "heading", only="page")
-        yield Table("measure-first", columns, rows, only="page")
+        yield ProgrammeTable("measure-first", columns, rows, only="page")

@@ -22,9 +22,9 @@ from exchange.programme.parts import (
     Fact,
     Facts,
     Part,
-    Row,
-    Section,
-    Table,
+    ProgrammeRow,
+    ProgrammeSection,
+    ProgrammeTable,
     Text,
     Verdict,
     shortened,
@@ -36,7 +36,7 @@ from sizing.engine.kinds.obstacles import NO_WIND
 _MOST_GROUPS = 3
 
 
-def summary(programme: Programme) -> Section:
+def summary(programme: Programme) -> ProgrammeSection:
     def mix(line: SiteLine) -> str:
         return mix_label(str(line.sizes["technologies"]))
 
@@ -48,7 +48,7 @@ def summary(programme: Programme) -> Section:
     if any(district_text(line.place) for line in programme.lines):
         parts.append(_grouped(programme, "districts", _("District"), district))
     cautions = Text(_("Before you commit the money"), "heading"), Bullets([*_cautions(programme)])
-    return Section("summary", _("Summary"), [*parts, *cautions])
+    return ProgrammeSection("summary", _("Summary"), [*parts, *cautions])
 
 
 def _verdict(programme: Programme) -> Verdict:
@@ -109,15 +109,15 @@ def _facts(programme: Programme) -> Facts:
 
 def _grouped(
     programme: Programme, key: str, label: str, name_of: Callable[[SiteLine], str]
-) -> Table:
+) -> ProgrammeTable:
     groups = defaultdict(list)
     for line in programme.lines:
         groups[name_of(line)].append(line)
     largest_first = sorted(groups.items(), key=lambda group: -total(group[1], "investment"))
 
-    def row(name: str, lines: Sequence[SiteLine]) -> Row:
+    def row(name: str, lines: Sequence[SiteLine]) -> ProgrammeRow:
         sums = (total(lines, key) for key in ("people_newly_served", "investment", "running_cost"))
-        return Row([name, len(lines), *sums, per_person(lines, "investment")])
+        return ProgrammeRow([name, len(lines), *sums, per_person(lines, "investment")])
 
     others = [line for _name, lines in largest_first[_MOST_GROUPS:] for line in lines]
     rest = _("%(count)s others") % {"count": count(len(groups) - _MOST_GROUPS)}
@@ -129,7 +129,9 @@ def _grouped(
         *(Column(each, currency=programme.currency) for each in money_labels),
     ]
     rows = [row(*group) for group in largest_first]
-    return Table(key, columns, shortened(rows, _MOST_GROUPS, row(rest, others)), stacked=True)
+    return ProgrammeTable(
+        key, columns, shortened(rows, _MOST_GROUPS, row(rest, others)), stacked=True
+    )
 
 
 def _cautions(programme: Programme) -> Iterator[str]:

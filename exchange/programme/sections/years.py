@@ -16,9 +16,9 @@ from exchange.programme.parts import (
     Column,
     Drawn,
     Part,
-    Row,
-    Section,
-    Table,
+    ProgrammeRow,
+    ProgrammeSection,
+    ProgrammeTable,
     Text,
     more_in_workbook,
     shortened,
@@ -30,7 +30,7 @@ _MOST_COMPONENTS = 15
 _RUNNING = ("maintenance_cost", "labour_cost", "energy_cost")
 
 
-def years(programme: Programme) -> Section:
+def years(programme: Programme) -> ProgrammeSection:
     outlook, currency = programme.outlook, programme.currency
     renewals = sum(renewal.cost for renewal in outlook.renewals)
     values = {
@@ -67,7 +67,7 @@ def years(programme: Programme) -> Section:
     ]
     if outlook.renewals:
         parts += [Text(_("What is replaced"), "heading"), _renewals(outlook.renewals, currency)]
-    return Section("years", _("Costs year by year"), parts)
+    return ProgrammeSection("years", _("Costs year by year"), parts)
 
 
 def _chart(programme: Programme) -> Chart:
@@ -83,7 +83,7 @@ def _chart(programme: Programme) -> Chart:
     )
 
 
-def _table(programme: Programme) -> Table:
+def _table(programme: Programme) -> ProgrammeTable:
     labels = (
         *(_("To buy"), _("Maintenance"), _("Attendants and labour"), _("Energy")),
         *(_("Replacements"), _("Total")),
@@ -91,21 +91,24 @@ def _table(programme: Programme) -> Table:
     running = [programme.total(figure) for figure in _RUNNING]
     amounts = [[programme.total("investment"), 0.0, 0.0, 0.0, 0.0]]
     amounts += [[0.0, *running, programme.outlook.replacement_cost(year)] for year in _YEARS]
-    rows = [Row([year, *(a or None for a in some), sum(some)]) for year, some in enumerate(amounts)]
+    rows = [
+        ProgrammeRow([year, *(a or None for a in some), sum(some)])
+        for year, some in enumerate(amounts)
+    ]
     sums = [sum(column) for column in zip(*amounts, strict=True)]
-    rows.append(Row([_("Total"), *sums, sum(sums)], "marked"))
+    rows.append(ProgrammeRow([_("Total"), *sums, sum(sums)], "marked"))
     columns = [Column(label, currency=programme.currency) for label in labels]
-    return Table("programme-years", [Column(_("Year")), *columns], rows)
+    return ProgrammeTable("programme-years", [Column(_("Year")), *columns], rows)
 
 
-def _renewals(renewals: Sequence[Renewal], currency: str) -> Table:
+def _renewals(renewals: Sequence[Renewal], currency: str) -> ProgrammeTable:
     alike = defaultdict(list)
     for renewal in renewals:
         alike[part_of_text(renewal.technology), named(renewal.name)].append(renewal)
 
-    def row(names: tuple[str, str], some: Sequence[Renewal]) -> Row:
+    def row(names: tuple[str, str], some: Sequence[Renewal]) -> ProgrammeRow:
         when = ", ".join(map(count, sorted({renewal.year for renewal in some})))
-        return Row([*names, when, sum(r.count for r in some), sum(r.cost for r in some)])
+        return ProgrammeRow([*names, when, sum(r.count for r in some), sum(r.cost for r in some)])
 
     dearest = sorted(alike.items(), key=lambda pair: -sum(renewal.cost for renewal in pair[1]))
     others = dearest[_MOST_COMPONENTS:]
@@ -116,4 +119,4 @@ def _renewals(renewals: Sequence[Renewal], currency: str) -> Table:
         Column(_("Cost"), currency=currency),
     ]
     rows = shortened([row(*pair) for pair in dearest], _MOST_COMPONENTS, rest)
-    return Table("programme-renewals", columns, rows)
+    return ProgrammeTable("programme-renewals", columns, rows)

@@ -22,7 +22,7 @@ def newly_served(served: int, works: str) -> int:
 
 
 @dataclass(frozen=True)
-class Point:
+class WaterPoint:
     """A site as the shortlist sees it."""
 
     investment: float | None = None
@@ -53,7 +53,7 @@ class Point:
         return [kind for kind in (unpumped, "working" * (self.works == "yes")) if kind]
 
 
-def reasons_left_out(points: Sequence[Point], asked: Collection[str]) -> list[str]:
+def reasons_left_out(points: Sequence[WaterPoint], asked: Collection[str]) -> list[str]:
     """For each point the first reason that applies, or nothing if it may be chosen."""
     reasons = [_own_reason(point, asked) for point in points]
     # A register writes 0,0 for a place that it doesn't know.
@@ -65,7 +65,7 @@ def reasons_left_out(points: Sequence[Point], asked: Collection[str]) -> list[st
     return reasons
 
 
-def _own_reason(point: Point, asked: Collection[str]) -> str:
+def _own_reason(point: WaterPoint, asked: Collection[str]) -> str:
     if point.filtered_out:
         return "filtered_out"
     if point.installed or point.retired:
@@ -76,7 +76,7 @@ def _own_reason(point: Point, asked: Collection[str]) -> str:
     return next(unasked, point.lacking or ("" if point.served else "serves_nobody"))
 
 
-def _repeats(points: Sequence[Point], members: list[int], eligible: list[int]) -> set[int]:
+def _repeats(points: Sequence[WaterPoint], members: list[int], eligible: list[int]) -> set[int]:
     """Of one place's eligible points, all but those pinned in, or else all but the best."""
     if pinned := {n for n in eligible if points[n].pinned_in}:
         return set(eligible) - pinned
@@ -85,7 +85,7 @@ def _repeats(points: Sequence[Point], members: list[int], eligible: list[int]) -
     return set(eligible) - {best}
 
 
-def _supplies(neighbour: Point, point: Point) -> bool:
+def _supplies(neighbour: WaterPoint, point: WaterPoint) -> bool:
     """Whether a point's people have water next to it. A later visit overrules an earlier one."""
     if neighbour.installed:
         return True

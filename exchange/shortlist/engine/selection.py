@@ -32,7 +32,7 @@ class Demands:
 
 
 @dataclass(frozen=True)
-class Choice:
+class Selection:
     chosen: tuple[int, ...] = ()
     """Places among the candidates, the best first."""
     least_per_district: int = 0
@@ -43,14 +43,14 @@ class Choice:
     notices: tuple[Message, ...] = ()
 
 
-def select(candidates: Sequence[Candidate], demands: Demands) -> Choice:
+def select(candidates: Sequence[Candidate], demands: Demands) -> Selection:
     """The same candidates in the same order give the same choice."""
     pinned = [place for place, each in enumerate(candidates) if each.pinned]
     if refusal := _pins_refused([candidates[place] for place in pinned], demands):
-        return Choice(notices=(refusal,))
+        return Selection(notices=(refusal,))
     search = _Search(candidates, demands)
     if demands.count is None and demands.budget is None:
-        return Choice(search.in_rank(pinned, demands.by_value), by_value=demands.by_value)
+        return Selection(search.in_rank(pinned, demands.by_value), by_value=demands.by_value)
 
     least = demands.least_per_district
     notices = [notice for notice in [search.quotas_refused(pinned, least)] if notice]
@@ -139,7 +139,7 @@ class _Search:
         asked = range(1, self._demands.least_per_district)
         return bisect_left(asked, True, key=lambda n: bool(self.quotas_refused(pinned, n)))
 
-    def best(self, pinned: list[int], least: int, by_value: bool) -> Choice:
+    def best(self, pinned: list[int], least: int, by_value: bool) -> Selection:
         """Sites that serve nobody new get only the places and the money that the others leave."""
         newly = [each.newly_served for each in self._all]
         taken, gap_percent = self._added(pinned, least, newly, by_value)
@@ -147,7 +147,7 @@ class _Search:
             kept = [place for place in taken if newly[place] or self._all[place].pinned]
             already = [0 if each.newly_served else each.served for each in self._all]
             taken, _ = self._added(kept, least, already, by_value)
-        return Choice(self.in_rank(taken, by_value), least, by_value, gap_percent)
+        return Selection(self.in_rank(taken, by_value), least, by_value, gap_percent)
 
     def _added(
         self, taken: list[int], least: int, benefits: list[float], by_value: bool

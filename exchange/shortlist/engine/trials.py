@@ -15,7 +15,7 @@ from economics.engine.studies.keys import value_at
 from economics.engine.studies.model import record_for
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.memory import Memory
-from economics.engine.systems.plans import Plan, mixes
+from economics.engine.systems.plans import UnsizedSystem, mixes
 from economics.engine.systems.ranking import in_rank, ranked_cost
 from economics.engine.systems.recommend import Field
 from economics.engine.systems.results import Recommendation, SystemResult
@@ -133,14 +133,14 @@ class _Searcher:
         site = site_at(self._site, factors)
         return Field.of(site, record_for(site, self._site, self._record), self._memory)
 
-    def _quick_costs(self, field: Field, plans: dict[str, Plan]) -> dict[str, float]:
+    def _quick_costs(self, field: Field, plans: dict[str, UnsizedSystem]) -> dict[str, float]:
         """From one year and fewer sizes. Infinite for a system that misses the target."""
         full = field.comparison
         quick = full.rough.under(full.weather.middling_year, "middling year")
         costs = {name: quick.least_cost(plan) for name, plan in plans.items()}
         return {name: math.inf if cost is None else cost for name, cost in costs.items()}
 
-    def _sized(self, field: Field, plan: Plan) -> SystemResult | None:
+    def _sized(self, field: Field, plan: UnsizedSystem) -> SystemResult | None:
         """By the full search. None if it misses the target."""
         if not len(field.comparison.survey(plan)):
             return None
@@ -155,7 +155,7 @@ class _Searcher:
         return {name: math.log(cost / own) for name, cost in rivals if 0 < cost / (own or 1) < 1e9}
 
 
-def _plans(field: Field) -> dict[str, Plan]:
+def _plans(field: Field) -> dict[str, UnsizedSystem]:
     """By name, the systems of the pumps that aren't ruled out."""
     comparison = field.comparison
     every = (Equipment.of(comparison.site, option) for option in comparison.site.option)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from sizing.engine.record import STAMP_AT_END, WindData
 from sizing.readers.document import Document
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, key, table_at, table_with
+from sizing.readers.table import WindTable, key, table_at, table_with
 
 _LOWER_WIND = ["speed", "dir", "run", "speed", "dir"]
 _WIND = ["Wind Speed", "Wind Dir", "Wind Run", "Hi Speed", "Hi Dir"]
@@ -30,7 +30,7 @@ def read(document: Document) -> WindData | None:
     return None
 
 
-def _export(document: Document) -> Table | None:
+def _export(document: Document) -> WindTable | None:
     """The columns are named by the lower row of headings, as the upper one is often out of line.
 
     The mean and the gust are both “Speed” there, but always come in the same order.

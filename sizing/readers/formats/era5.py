@@ -12,7 +12,7 @@ from sizing.readers.components import checked_for_means, with_components
 from sizing.readers.document import Document
 from sizing.readers.headings import Role
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, key, table_with
+from sizing.readers.table import WindTable, key, table_with
 
 _HOUR_S, _DAY_S = 3600, 86_400
 _MOST_IN_AN_HOUR_J_M2 = 5.1e6
@@ -51,7 +51,7 @@ def read(document: Document) -> WindData | None:
     return with_hourly_sun(checked_for_means(read_series(table, headings, ABOUT), headings))
 
 
-def _is_era5(table: Table) -> bool:
+def _is_era5(table: WindTable) -> bool:
     """Other models have u10 and v10 too, and a speed of the user's own is not ERA5's."""
     speeds = (key(found.label) for found in table.headings() if found.role is Role.SPEED)
     own_speed = any(not name.startswith("v") for name in speeds)

@@ -17,7 +17,7 @@ from sizing.readers.layout import find_table
 from sizing.readers.months import month_columns, read_months_across
 from sizing.readers.series import read_series
 from sizing.readers.speeds import choose_speeds, with_cell_unit, with_preamble
-from sizing.readers.table import Table, trimmed
+from sizing.readers.table import WindTable, trimmed
 
 
 def read(document: Document) -> WindData:
@@ -53,7 +53,7 @@ def read(document: Document) -> WindData:
     return checked_for_means(read_series(table, headings, about, unknown=unknown), headings)
 
 
-def _names_quantity(table: Table) -> bool:
+def _names_quantity(table: WindTable) -> bool:
     """Whether a table with the months across has quantities or years down, not speed classes."""
     months = month_columns(table.names).values()
     labels = next((i for i in range(len(table.names)) if i not in months), 0)
@@ -64,14 +64,14 @@ def _names_quantity(table: Table) -> bool:
     return 2 * classes <= len(firsts)
 
 
-def _row_heading(table: Table, label: str) -> Heading:
+def _row_heading(table: WindTable, label: str) -> Heading:
     found = heading(label)
     if found.role is Role.UNKNOWN and (corner := heading(table.names[0])).role is Role.SPEED:
         found = replace(corner, label=label)
     return with_preamble(table, found) if found.role in (Role.SPEED, Role.UNKNOWN) else found
 
 
-def _possible_speeds(table: Table, headings: list[Heading], clock: Clock) -> list[int]:
+def _possible_speeds(table: WindTable, headings: list[Heading], clock: Clock) -> list[int]:
     """Columns of unknown meaning whose numbers could be speeds in some unit."""
 
     def plausible(column: int) -> bool:
@@ -82,7 +82,7 @@ def _possible_speeds(table: Table, headings: list[Heading], clock: Clock) -> lis
     return [i for i in unknown if i not in clock.columns.values() and plausible(i)]
 
 
-def _splitter(table: Table, headings: list[Heading], clock: Clock) -> int | None:
+def _splitter(table: WindTable, headings: list[Heading], clock: Clock) -> int | None:
     """A column that tells apart rows of one time, such as a mast, a height or a parameter."""
     times = [tuple(cells.at(row, i) for i in clock.columns.values()) for row in table.sample]
     if 3 * len(set(times)) > 2 * len(times):
@@ -97,7 +97,7 @@ def _splitter(table: Table, headings: list[Heading], clock: Clock) -> int | None
     return None
 
 
-def _place_above(table: Table) -> About:
+def _place_above(table: WindTable) -> About:
     def stated(name: str) -> str:
         pattern = rf"\b{name}\W{{1,4}}?([nsew]? ?-?\d+(?:[.,]\d+)?°? ?[nsew]?)(?![a-z\d])"
         return table.document.search(pattern, table.start - 1) if table.start else ""
@@ -117,7 +117,7 @@ def _twelve_numbers(document: Document) -> WindData | None:
         return None
     if separator_of(title) != " " or month_columns(title.split()):
         return None
-    table = Table(document, "\t", [title or "1"], document.first + bool(title))
+    table = WindTable(document, "\t", [title or "1"], document.first + bool(title))
     speeds = choose_speeds(table, table.headings(), unknown=[0])
     document.note(
         "wind-twelve-means", gettext_noop("The twelve numbers are taken as January to December.")

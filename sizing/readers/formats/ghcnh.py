@@ -13,7 +13,7 @@ from sizing.readers.flags import FLAGGED
 from sizing.readers.formats.noaa import SUSPECT_OR_WRONG
 from sizing.readers.headings import Formula, Heading, Role
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, key, table_with
+from sizing.readers.table import WindTable, key, table_with
 
 _PLAIN = "station date year month day hour minute latitude longitude elevation"
 _MEASURED = {
@@ -41,7 +41,7 @@ def read(document: Document) -> WindData | None:
     return read_series(table, headings, about)
 
 
-def _checked(table: Table, column: int, found: Heading) -> Heading:
+def _checked(table: WindTable, column: int, found: Heading) -> Heading:
     quality, source, kind = (
         table.index(f"{key(found.label)}_{code}_code")
         for code in ("quality", "source", "measurement")

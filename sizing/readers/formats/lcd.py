@@ -7,7 +7,7 @@ from sizing.engine.record import WindData
 from sizing.readers.cells import at, fold, number
 from sizing.readers.document import Document
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, table_at, table_with
+from sizing.readers.table import WindTable, table_at, table_with
 
 _SPEED = "hourlywindspeed"
 _PLAIN = "station date latitude longitude elevation name"
@@ -32,7 +32,7 @@ def read(document: Document) -> WindData | None:
     return read_series(table, headings, {"format": "NOAA LCD", "measured": True})
 
 
-def _units(table: Table, column: int) -> dict[str, str]:
+def _units(table: WindTable, column: int) -> dict[str, str]:
     """No unit is stated, so the station's code and the speeds must agree on the version.
 
     Version 1 has codes of digits and whole miles an hour. Version 2 has codes that start with a

@@ -11,7 +11,7 @@ from sizing.readers.cells import at, fold, number
 from sizing.readers.document import Document
 from sizing.readers.headings import Heading, Role, heading
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, table_at
+from sizing.readers.table import WindTable, table_at
 
 Settings = dict[str, str]
 
@@ -56,7 +56,7 @@ def _toa5_heading(name: str, unit: str, processing: str) -> Heading:
     return found
 
 
-def _stamped_table(document: Document) -> Table | None:
+def _stamped_table(document: Document) -> WindTable | None:
     lines = (i for i, text in enumerate(document.folded) if _STAMP.match(text))
     return next((t for i in lines if len((t := table_at(document, i)).names) > 1), None)
 
@@ -77,7 +77,7 @@ def read_nrg(document: Document) -> WindData | None:
     return read_series(table, headings, about)
 
 
-def _nrg_settings(table: Table) -> tuple[Settings, dict[int, Settings]]:
+def _nrg_settings(table: WindTable) -> tuple[Settings, dict[int, Settings]]:
     site: Settings = {}
     sensors: dict[int, Settings] = {}
     current = site

@@ -11,7 +11,7 @@ from sizing.readers.document import Document
 from sizing.readers.flags import FLAGGED
 from sizing.readers.headings import Heading, Role, meaning
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, table_with
+from sizing.readers.table import WindTable, table_with
 
 _OBSERVED = {"measured": True, "utc_offset_hours": 0.0}
 _STATION = {
@@ -26,7 +26,7 @@ def read_isd(document: Document) -> WindData | None:
     if _RAW_ROW.match(document.head[document.first]):
         document = _raw_as_table(document)
         names = ["STATION", "DATE", "LATITUDE", "LONGITUDE", "WND", "TMP"]
-        table: Table | None = Table(document, "\t", names, 0)
+        table: WindTable | None = WindTable(document, "\t", names, 0)
     else:
         table = table_with(document, "date", "wnd")
     if table is None or not any(
@@ -93,7 +93,7 @@ def read_isd_lite(document: Document) -> WindData | None:
         8: meaning("Wind speed", "speed (0.1 m/s)", -9999),
     }
     headings = _by_position(12, known)
-    table = Table(document, " ", [found.label for found in headings], document.first)
+    table = WindTable(document, " ", [found.label for found in headings], document.first)
     return read_series(table, headings, _OBSERVED | {"format": "NOAA ISD-Lite"})
 
 

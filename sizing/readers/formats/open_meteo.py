@@ -11,7 +11,7 @@ from sizing.readers.cells import at, fold, number
 from sizing.readers.document import Document
 from sizing.readers.headings import Heading, Role
 from sizing.readers.series import Conventions, read_series
-from sizing.readers.table import Table, table_at, table_with
+from sizing.readers.table import WindTable, table_at, table_with
 
 _BLOCK = re.compile(rb'\n[ "]*(?=[a-z])(?:[^\n]{0,5000}?[,;\t" _])??time\b', re.IGNORECASE)
 _MOST_BLOCKS = 10
@@ -47,7 +47,7 @@ def _without_locations(document: Document) -> WindData | None:
     return _read(table, {}) if own and names[0] == "time" else None
 
 
-def _read(table: Table, places: dict[str, About]) -> WindData:
+def _read(table: WindTable, places: dict[str, About]) -> WindData:
     """Radiation is the mean of the step before its stamp."""
     about = {"format": "Open-Meteo", "measured": False, "stamp_position": STAMP_AT_END}
     return read_series(table, _headings(table), about, Conventions(places=places))
@@ -62,7 +62,7 @@ def _on_local_days(record: WindData, zone: float | None) -> WindData:
     return replace(record, times=times, utc_offset_hours=zone) if midnights else record
 
 
-def _blocks(document: Document) -> list[Table]:
+def _blocks(document: Document) -> list[WindTable]:
     text = document.text
     found = zip(_BLOCK.finditer(text), range(_MOST_BLOCKS), strict=False)
     lines = [text.count(b"\n", 0, match.start()) + 1 for match, _ in found]
@@ -70,7 +70,7 @@ def _blocks(document: Document) -> list[Table]:
     return [table_at(document, line, stop) for line, stop in zip(lines, stops, strict=False)]
 
 
-def _headings(table: Table) -> list[Heading]:
+def _headings(table: WindTable) -> list[Heading]:
     """Wind at a pressure level is far above the ground."""
     return [
         replace(found, role=Role.OTHER) if "hpa" in found.label.lower() else found
@@ -78,11 +78,11 @@ def _headings(table: Table) -> list[Heading]:
     ]
 
 
-def _has(table: Table, role: Role) -> bool:
+def _has(table: WindTable, role: Role) -> bool:
     return any(found.role is role for found in _headings(table))
 
 
-def _place(sites: Table, row: list[str]) -> tuple[str, About]:
+def _place(sites: WindTable, row: list[str]) -> tuple[str, About]:
     identity, latitude, longitude, elevation, offset = (
         at(row, sites.index(name))
         for name in ("location_id", "latitude", "longitude", "elevation", "utc_offset_seconds")

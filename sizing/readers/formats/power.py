@@ -13,7 +13,7 @@ from sizing.readers.document import Document
 from sizing.readers.headings import TIME_ROLES, Heading, Role, heading
 from sizing.readers.months import month_columns, read_months_across
 from sizing.readers.series import read_series
-from sizing.readers.table import Table, table_at
+from sizing.readers.table import WindTable, table_at
 
 _NUMBER = r"\s*(-?\d+(?:\.\d+)?)"
 _GAPS = (-999.0, -99.0)
@@ -46,7 +46,7 @@ def read(document: Document) -> WindData | None:
     return read_series(table, [_parameter(name, header) for name in table.names], about)
 
 
-def _table(document: Document) -> Table | None:
+def _table(document: Document) -> WindTable | None:
     """Below the header, or at the top where the header was left out or cut off."""
     ends = (i + 1 for i, text in enumerate(document.folded[:400]) if "-end header-" in text)
     if (end := next(ends, None)) is not None:

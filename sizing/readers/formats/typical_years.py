@@ -9,7 +9,7 @@ from sizing.readers.cells import at, fold, number
 from sizing.readers.document import Document, separator_of
 from sizing.readers.headings import Heading, Role, meaning
 from sizing.readers.series import Conventions, read_series
-from sizing.readers.table import Table, table_at, table_with
+from sizing.readers.table import WindTable, table_at, table_with
 
 _VALUE = r"[^:]*:\W*?(-?\d+(?:[.,]\d+)?)"
 _PVGIS_EPW_SITE = ["unknown", "-", "unknown", "ecmwf/era"]
@@ -36,7 +36,7 @@ def read_epw(document: Document) -> WindData | None:
         return None
     headings = [_EPW_COLUMNS.get(i, Heading(str(i + 1), Role.OTHER)) for i in range(_EPW_FIELDS)]
     names = [heading.label for heading in headings]
-    table = Table(document, separator_of(document.head[periods]), names, periods + 1)
+    table = WindTable(document, separator_of(document.head[periods]), names, periods + 1)
     per_hour = number(at(document.cells(periods), 2)) or 1
     # Hour 1 runs from 00:00 to 01:00, and the minute says where in it an interval ends.
     shift_s = -3600

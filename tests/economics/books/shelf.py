@@ -7,7 +7,7 @@ from django.urls import reverse
 from economics.models import PriceBookVersion
 from economics.prices.books import files
 from economics.systems.inputs.describing import use_standard_options
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.sites.changes import changing
 
 DAY = datetime.date(2025, 9, 30)
@@ -69,7 +69,7 @@ def pin(world, version, table=None, who="owner"):
 
 
 def shown(world):
-    return Shown.of(world.scenario.result)
+    return StoredResult.of(world.scenario.result)
 
 
 def option(world, technology):

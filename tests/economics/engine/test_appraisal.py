@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
-from economics.engine.findings import Findings, find
+from economics.engine.findings import Findings, findings_for
 from economics.engine.screening import first_advice
 from sizing.engine.pump_types import PUMP_TYPES
 from tests.sites import flamengos, priced
@@ -80,7 +80,7 @@ def test_resizing_reprices_a_rate_and_flags_a_quote():
 )
 def test_a_cheap_option_that_cannot_do_the_job_never_wins(option, changes, code):
     dear = priced("kerosene", name="Dear", fuel_price=100)
-    findings = find(flamengos(option=[option, dear], **changes))
+    findings = findings_for(flamengos(option=[option, dear], **changes))
     assert [reason.code for reason in findings.appraisal.options[0].reasons] == [code]
     assert findings.verdict.cheapest == "Dear"
 
@@ -94,7 +94,7 @@ def test_the_verdict_is_firm_only_with_quotes_a_tested_well_and_years_of_wind():
     firm = {"well": {"yield_m3_per_hour": 9}, "wind": {"measured_years": 5}}
 
     def doubts(**changes):
-        return [doubt.code for doubt in find(flamengos(**firm | changes)).verdict.doubts]
+        return [doubt.code for doubt in findings_for(flamengos(**firm | changes)).verdict.doubts]
 
     assert doubts() == []
     assert doubts(well={}) == ["untested-well"]
@@ -113,7 +113,7 @@ def test_at_the_break_even_price_the_unit_costs_meet():
 
 def test_at_the_break_even_wind_speed_the_unit_costs_meet():
     site = flamengos()
-    findings = find(site)
+    findings = findings_for(site)
     scale = findings.wind_speed_curve.break_even_m_s / findings.appraisal.design.critical_wind_m_s
     means = [scale * mean for mean in site.wind.monthly_mean_m_s]
     wind, _, diesel = appraise(flamengos(wind={"monthly_mean_m_s": means})).options
@@ -172,7 +172,7 @@ def test_any_site_within_the_limits_gives_finite_findings_that_can_be_stored(**c
         site = flamengos(**changes)
     except InputError:
         return
-    findings = find(site)
+    findings = findings_for(site)
     assert 0 <= findings.appraisal.delivered_m3 <= findings.appraisal.required_m3 * (1 + 1e-9)
     stored = json.dumps(findings.to_json(), allow_nan=False)
     assert Findings.from_json(json.loads(stored)) == findings

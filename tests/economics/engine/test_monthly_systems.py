@@ -9,10 +9,10 @@ from common.engine.validation import validate
 from economics.engine.appraisal import appraise
 from economics.engine.brief import Brief
 from economics.engine.description import SiteDescription
-from economics.engine.findings import Findings, find
+from economics.engine.findings import Findings, findings_for
 from economics.engine.studies.defaults import usual_spans
 from economics.engine.studies.model import Model
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.verdict import give_verdict
 from exchange.engine.sitefile import EXAMPLES_DIR, read_tables
 from sizing.engine.warnings import UNBUILDABLE
@@ -59,7 +59,7 @@ def test_without_wind_the_other_pumps_cost_what_they_do_with_it():
 @pytest.mark.parametrize("example", sorted(path.stem for path in EXAMPLES_DIR.glob("*.toml")))
 def test_every_example_has_findings_without_its_wind(example):
     site = windless(example)
-    findings = find(site)
+    findings = findings_for(site)
     assert Findings.from_json(findings.to_json()) == Brief.of(site).with_curves(site)
     assert all(o.technology != "wind" for o in findings.appraisal.ranking)
     assert "out-of-range" not in codes(findings.answers.failures.values())
@@ -78,7 +78,7 @@ def test_a_study_of_a_site_without_wind_has_no_rotor(sizing):
     assert spans
     assert not [span for span in spans if span.key.startswith("wind")]
     outputs = ("lowest_unit_cost", "rotor_diameter_m")
-    plan = Plan(kind="tornado", spans=tuple(spans), outputs=outputs, sizing=sizing)
+    plan = StudyPlan(kind="tornado", spans=tuple(spans), outputs=outputs, sizing=sizing)
     cost, rotor_m = Model(site, plan).base().results
     assert cost == pytest.approx(appraise(site).ranking[0].unit_cost)
     assert math.isnan(rotor_m)
@@ -94,7 +94,7 @@ def test_a_study_of_a_site_without_wind_has_no_rotor(sizing):
     ],
 )
 def test_a_study_refuses_an_input_that_would_change_nothing(site, key):
-    plan = Plan(kind="sweep", spans=(Span(key=key, values=(1, 2)),), outputs=("cheapest",))
+    plan = StudyPlan(kind="sweep", spans=(Span(key=key, values=(1, 2)),), outputs=("cheapest",))
     with pytest.raises(InputError) as refused:
         Model(site(), plan)
     assert refused.value.problems[0].message.code == "not-used"

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.engine.sitefile import read_example
 from exchange.sites.loading import load_site
 from tests.hourly_sites import work
@@ -20,7 +20,7 @@ class Visited:
     @property
     def answers(self):
         """Those of the first estimate, which show what the stored inputs do without a job."""
-        return Shown.of(self.scenario.result).findings.answers
+        return StoredResult.of(self.scenario.result).findings.answers
 
     def read(self, client, name, *more, **query):
         """A page, once the site has its answer."""

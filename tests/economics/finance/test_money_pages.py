@@ -4,7 +4,7 @@ from economics.finance.charts.farm import cash_flow_chart
 from economics.models.finance import FarmCrop, FarmInputs, FarmLoan, TaxCredit
 from economics.systems import results
 from economics.systems.inputs import describing
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from projects.models import Result
 from projects.sites.changes import changing
 from tests.answered import hamlet, saved
@@ -59,7 +59,7 @@ def test_a_new_farm_says_what_the_best_pump_lacks_and_what_to_add(flamengos, own
     ) in page
     assert "Add the farm’s crops, and any loan" in page
     drawn = cash_flow_chart(response.context["found"], "USD").series
-    able = Shown.of(flamengos.scenario.result).recommendation.ranking
+    able = StoredResult.of(flamengos.scenario.result).recommendation.ranking
     assert [series.name for series in drawn] == [system.name for system in able]
 
 
@@ -159,7 +159,7 @@ def test_the_pages_wait_for_the_answer_and_then_give_its_figures(world, flamengo
     assert "both" in errors(submit(owner, rains, rainy_months="3"))["rainy_sales_percent"]
     submit(owner, rains, rainy_months="3", rainy_sales_percent="0")
     assert "covers everything" in text_of(flamengos.read(owner, "finance"))
-    system = Shown.of(flamengos.scenario.result).recommendation.answer
+    system = StoredResult.of(flamengos.scenario.result).recommendation.answer
     for key, words in (("tariff", "In a dry month"), ("lifecycle", "For the nation, Solar pump")):
         page = text_of(flamengos.read(owner, "analysis", key))
         assert f"answer is Solar pump: {system.annual_cost:,.0f} USD a year" in page

@@ -9,7 +9,7 @@ import pytest
 from django.urls import reverse
 
 from common.engine import limits
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.models.studies import Study
 from economics.studies.forms.choices import Offer
 from economics.studies.jobs import StudyJob
@@ -274,7 +274,7 @@ def test_no_input_is_offered_by_its_raw_key():
 
 def test_a_million_points_make_few_rows_and_deleting_the_study_removes_them(world, owner):
     spans = Span(key=PRICE, high=1, steps=1000), Span(key=WIND, low=3, high=6, steps=1000)
-    plan = Plan(kind="sweep", spans=spans, outputs=["cheapest"])
+    plan = StudyPlan(kind="sweep", spans=spans, outputs=["cheapest"])
     study = StudyJob.start(world.scenario, None, plan, "Large")
     assert study.job.chunks.count() == 4000
     assert "Only a finished study" in text_of(
@@ -303,7 +303,7 @@ def hourly_sweep(world, *tanks_m3):
     """As the API starts it."""
     span = Span(key="wind_pump.tank_m3", values=tanks_m3)
     outputs = "cheapest", "option.1.unmet_percent", "delivered_m3"
-    plan = Plan(kind="sweep", spans=(span,), outputs=outputs, method="hourly")
+    plan = StudyPlan(kind="sweep", spans=(span,), outputs=outputs, method="hourly")
     study = StudyJob.start(world.scenario, None, plan, "Hourly")
     work()
     return study

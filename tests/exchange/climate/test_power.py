@@ -17,7 +17,7 @@ from projects.sites.changes import create_project, start_scenario
 from sizing.models import SiteSun, SiteWind
 from sizing.models.records import FetchedYear, WindRecord
 from sizing.records import fetching
-from sizing.records.power import Cell, Service, last_whole_years
+from sizing.records.power import PowerCell, Service, last_whole_years
 from tests.hourly_sites import work
 from tests.pages import text_of
 from tests.power import CUT, STALL, TRICKLE, mean_wind_m_s, power  # noqa: F401
@@ -57,7 +57,7 @@ def seconds_put_off(job):
     ],
 )
 def test_a_point_is_in_the_cell_with_the_nearest_centre(point, centre):
-    assert Cell.of(*point) == centre
+    assert PowerCell.of(*point) == centre
 
 
 def test_a_year_is_asked_for_only_once_it_is_published():
@@ -192,7 +192,7 @@ def test_a_killed_workers_years_are_not_asked_for_again(service, add, start, mon
         patched.setattr(Service, "year_csv", dying)
         with pytest.raises(SystemExit):
             work()
-    turns.take(fetching.lane_of(Cell.of(*DODOMA)), 60)
+    turns.take(fetching.lane_of(PowerCell.of(*DODOMA)), 60)
     Chunk.objects.update(held_until=None)
     work()
     assert len(service.asked) == 1, "The dead worker's request may still be under way."

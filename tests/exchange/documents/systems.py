@@ -3,9 +3,9 @@
 from functools import cache
 
 from economics.engine.description import FORMAT
-from economics.engine.findings import find
+from economics.engine.findings import findings_for
 from economics.engine.systems.recommend import recommend
-from economics.systems.results import Shown, answered
+from economics.systems.results import StoredResult, answered
 from projects.models import Result, Snapshot
 from tests.answered import hamlet, options, rated
 
@@ -16,9 +16,12 @@ def as_released():
 
 
 def shown_of(site, **how):
-    snapshot, findings = Snapshot(format=FORMAT, data=site.model_dump(mode="json")), find(site)
+    snapshot, findings = (
+        Snapshot(format=FORMAT, data=site.model_dump(mode="json")),
+        findings_for(site),
+    )
     found = recommend(site, **{"explain": False} | how)
-    return Shown(answered(snapshot, site, findings, found, None), site, findings)
+    return StoredResult(answered(snapshot, site, findings, found, None), site, findings)
 
 
 def pair_site(**changes):

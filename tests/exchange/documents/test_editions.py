@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import translation
 from matplotlib.ft2font import FT2Font
 
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.documents import paper
 from exchange.documents.names import with_translated_names
 from exchange.engine.sitefile import EXAMPLES_DIR
@@ -92,7 +92,7 @@ def test_names_that_windwell_gave_are_translated_unless_two_would_meet(world):
         ("fr", list(names.values())),
     ):
         with translation.override(language):
-            shown = with_translated_names(Shown.of(world.scenario.result))
+            shown = with_translated_names(StoredResult.of(world.scenario.result))
         assert [option.name for option in shown.findings.appraisal.options] == expected
 
 

@@ -7,7 +7,7 @@ from defusedxml.ElementTree import fromstring
 
 from common.text.quantities import money
 from economics.engine.systems.results import SystemPump
-from economics.systems.answer.drawing import Drawing, Section
+from economics.systems.answer.drawing import CrossSection, Drawing
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
@@ -43,7 +43,7 @@ def test_the_report_and_the_workbook_price_the_list_and_the_tender_does_not():
 def drawn(static_level_m, pump=MILL):
     water = {"pumping_height_m": None, "static_level_m": static_level_m, "drawdown_m": 8}
     site = village(water=water | {"lift_above_ground_m": 6})
-    return Drawing(Section(site, (pump,), 20, 50))
+    return Drawing(CrossSection(site, (pump,), 20, 50))
 
 
 def test_the_pipe_that_is_drawn_on_the_ground_leaves_out_that_in_the_well():

@@ -10,7 +10,7 @@ from PIL import Image
 
 from common.charts import Axis, Chart, HeatMap, Mark, Series
 from common.text.quantities import say
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.documents import paper, plots
 from exchange.documents.edition import edition
 from exchange.documents.looks import looks_of
@@ -61,7 +61,7 @@ def test_the_report_says_what_the_worksheets_say_of_eight_pumps(world, owner):
     assert len(headings) > 15
     # A chart's title may wrap beside its neighbour's.
     assert [h for h in headings if " ".join(h.split()[:3]) not in text] == []
-    headline = say(Shown.of(world.scenario.result).findings.verdict.headline)
+    headline = say(StoredResult.of(world.scenario.result).findings.verdict.headline)
     for words in (
         " ".join(headline.split()[:8]),
         "Ours",

@@ -4,11 +4,11 @@ import pytest
 from django.urls import reverse
 
 from common.spreadsheets import write_xlsx
-from economics.engine.findings import find
+from economics.engine.findings import findings_for
 from economics.models import CostComponent, PriceBookVersion, ProjectPrices
 from economics.systems.inputs.describing import describe
 from economics.systems.jobs import RecommendAll
-from economics.systems.results import Shown
+from economics.systems.results import StoredResult
 from exchange.portfolio.imports import importing
 from projects.models import Result, Snapshot
 from projects.sites.changes import changing, start_scenario
@@ -44,7 +44,7 @@ def test_an_imported_site_is_the_one_that_the_browser_makes(world, project, brin
         assert snapshot.data | {"name": "Beta", "reference": "B"} == expected.data
         assert snapshot.origins == expected.origins != {}
         assert site.chosen.result.estimate == typed.result.estimate != {}
-        assert describe(site.chosen) == Shown.of(site.chosen.result).site
+        assert describe(site.chosen) == StoredResult.of(site.chosen.result).site
     codes = CostComponent.objects.values_list("code", flat=True)
     assert len(set(codes)) == len(codes)
 
@@ -71,8 +71,8 @@ def test_curves_come_when_first_shown_and_change_no_number(bring):
     result = bring(TWO)["B"].chosen.result
     before = dict(result.data)
     assert "output_curve" not in before
-    shown = Shown.of(result)
-    assert shown.findings == find(shown.site)
+    shown = StoredResult.of(result)
+    assert shown.findings == findings_for(shown.site)
     assert Result.objects.get(pk=result.pk).data.items() > before.items()
 
 
@@ -131,7 +131,7 @@ def test_a_matching_by_hand_is_previewed_first(owner, project, monkeypatch):
     work()
     site = project.sites.get()
     assert (site.name, site.chosen.sitewater.demand_m3_per_day[0]) == ("Thiès", 12.5)
-    assert not Shown.of(site.chosen.result).site.has_wind
+    assert not StoredResult.of(site.chosen.result).site.has_wind
     assert owner.get(site.get_absolute_url()).status_code == 200
 
 

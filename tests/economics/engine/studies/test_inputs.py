@@ -13,7 +13,7 @@ from economics.engine.studies.cautions import head_cautions
 from economics.engine.studies.keys import find_key, site_keys
 from economics.engine.studies.model import Model
 from economics.engine.studies.outputs import site_outputs
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.variables import Variable
 from exchange.engine.published.cases import option, plain_site
 from exchange.engine.sitefile import EXAMPLES_DIR, read_example, read_tables
@@ -24,7 +24,7 @@ EXAMPLES = sorted(path.stem for path in EXAMPLES_DIR.glob("*.toml"))
 
 def model(site, *keys, outputs=(), record=None, **plan):
     spans = [Span(key=key) for key in keys]
-    return Model(site, Plan(kind="sweep", spans=spans, outputs=outputs, **plan), record)
+    return Model(site, StudyPlan(kind="sweep", spans=spans, outputs=outputs, **plan), record)
 
 
 def at(site, key, value, **plan):

@@ -13,7 +13,7 @@ from economics.engine.studies import tornado
 from economics.engine.studies.blocks import Block, run_block
 from economics.engine.studies.defaults import usual_spans
 from economics.engine.studies.model import Model
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.spread import drivers, in_hundred
 from exchange.engine.published import sensitivity
 from exchange.engine.published.cases import option, plain_site
@@ -33,7 +33,7 @@ def duel(fuel_price=0.5):
 
 
 def risk(*spans, **more):
-    return Plan(kind="risk", spans=spans, outputs=["cheapest"], **more)
+    return StudyPlan(kind="risk", spans=spans, outputs=["cheapest"], **more)
 
 
 def test_hydraulic_power_has_index_one_against_head():
@@ -51,7 +51,7 @@ def test_the_index_divides_by_means():
     ("today", "ends", "winners"), [(0.7, [0, 2], [1, 0]), (3, [2, 30], [1, 0])]
 )
 def test_the_switching_value_is_where_the_costs_meet(today, ends, winners):
-    plan = Plan(kind="tornado", spans=[Span(key=PRICE)], outputs=["cheapest"])
+    plan = StudyPlan(kind="tornado", spans=[Span(key=PRICE)], outputs=["cheapest"])
     table = run_block(Model(duel(today), plan), 0, tornado.ROWS).table
     assert table[:7, 0] == pytest.approx(today * np.array([0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3]))
     assert table[7:, 0] == pytest.approx(ends, rel=1e-4)
@@ -61,7 +61,7 @@ def test_the_switching_value_is_where_the_costs_meet(today, ends, winners):
 def test_a_sweep_has_every_combination_with_the_last_input_fastest():
     spans = [Span(key="a", values=(3, 1)), Span(key="b", low=0.1, high=0.3, steps=3)]
     spans.append(Span(key="c", low=1, high=2, steps=9, whole=True))
-    plan = Plan(kind="sweep", spans=spans, outputs=[])
+    plan = StudyPlan(kind="sweep", spans=spans, outputs=[])
     expected = itertools.product((3, 1), (0.1, 0.2, 0.3), (1, 2))
     assert plan.inputs(0, plan.points).tolist() == list(map(list, expected))
 
@@ -69,7 +69,7 @@ def test_a_sweep_has_every_combination_with_the_last_input_fastest():
 def test_a_million_points_is_the_limit():
     def plan(steps):
         spans = [Span(key="a", high=1, steps=1000), Span(key="b", high=1, steps=steps)]
-        return validate(Plan, {"kind": "sweep", "spans": spans, "outputs": []})
+        return validate(StudyPlan, {"kind": "sweep", "spans": spans, "outputs": []})
 
     assert plan(1000).points == 1_000_000
     with pytest.raises(InputError, match="1001000 points"):
@@ -123,7 +123,7 @@ def test_the_usual_ranges_start_with_wind_and_hold_today():
 
 
 def test_a_block_survives_storage_with_its_reasons():
-    plan = Plan(
+    plan = StudyPlan(
         kind="sweep", spans=[Span(key=PRICE, values=(1, -1))], outputs=["option.2.annual_cost"]
     )
     block = Block.from_bytes(run_block(Model(duel(), plan), 0, 2).to_bytes())
@@ -142,7 +142,7 @@ def test_scaling_the_wind_scales_the_hours_of_a_record():
         pump = {"rotor_diameter_m": 2, "design_wind_speed_m_s": 3}
         site = plain_site(10, 20, 5 * record_factor, wind_pump=pump)
         spans = [Span(key="wind.monthly_mean_m_s.scale")]
-        plan = Plan(kind="sweep", spans=spans, outputs=["delivered_m3"], method="hourly")
+        plan = StudyPlan(kind="sweep", spans=spans, outputs=["delivered_m3"], method="hourly")
         return Model(site, plan, record).at([scale]).results[0]
 
     assert delivered(1, 0.5) == pytest.approx(delivered(0.5, 1))

@@ -11,7 +11,7 @@ from economics.engine.studies import candidates
 from economics.engine.studies.blocks import block_size
 from economics.engine.studies.changes import changed
 from economics.engine.studies.model import Model
-from economics.engine.studies.plan import Plan, Span
+from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.system_inputs import system_outputs
 from economics.engine.studies.system_model import SystemsModel
 from economics.engine.systems.memory import Memory
@@ -32,7 +32,7 @@ def answer(site):
 def model(site, *keys, sizing="resized", steps=2):
     spans = [Span(key=key, low=1, high=2, steps=steps) for key in keys]
     outputs = [str(output) for output in system_outputs(site)]
-    plan = Plan(kind="sweep", spans=spans, outputs=outputs, method="systems", sizing=sizing)
+    plan = StudyPlan(kind="sweep", spans=spans, outputs=outputs, method="systems", sizing=sizing)
     return SystemsModel(site, plan, answer(site), None, MEMORY)
 
 
@@ -141,7 +141,7 @@ def test_a_key_that_only_recommend_reads_can_be_varied():
     (diesel,) = model(site, key).at([4]).systems
     assert diesel.tank_m3 == 4 * 15
     with pytest.raises(InputError, match="method doesn't use it"):
-        Model(site, Plan(kind="sweep", spans=[Span(key=key, values=[4])], outputs=[]))
+        Model(site, StudyPlan(kind="sweep", spans=[Span(key=key, values=[4])], outputs=[]))
 
 
 def test_a_lenders_factor_moves_with_the_rate_and_the_life():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from economics.engine.findings import find
+from economics.engine.findings import findings_for
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.order import order_of
 from economics.engine.systems.recommend import recommend
@@ -184,4 +184,4 @@ def test_a_site_in_the_united_states_has_pipe_in_inches():
 @pytest.mark.parametrize(("length_m", "warns"), [(2000, True), (100, False)])
 def test_the_monthly_method_warns_of_a_long_pipe_that_it_prices_too_narrow(length_m, warns):
     site = short_village(1, "wind", m3_per_day=40, water={"pipe_length_m": length_m})[0]
-    assert ("pipe-price" in codes(find(site).verdict.doubts)) == warns
+    assert ("pipe-price" in codes(findings_for(site).verdict.doubts)) == warns
