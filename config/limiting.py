@@ -54,7 +54,7 @@ def _too_large(request: HttpRequest, file_bytes: int) -> HttpResponse:
     if file_bytes:
         reason = file_too_large(file_bytes)
     else:
-        text = gettext_noop("A form may hold at most %(limit)s kB, in %(fields)s fields.")
+        text = gettext_noop("A form can contain at most %(limit)s kB and %(fields)s fields.")
         most = {"limit": limits.FORM_BYTES // limits.KB, "fields": limits.FORM_FIELDS}
         reason = Message("too-large", text, most)
     return render(request, "413.html", {"reason": reason}, status=413)

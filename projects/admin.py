@@ -121,7 +121,7 @@ class UserAdmin(KeepsRoles, DjangoUserAdmin):
         Authenticator.objects.filter(user__in=users).delete()
         for user in users:
             self.log_change(request, user, str(_("Turn off two-factor sign-in")))
-        self.message_user(request, _("They can now sign in with their password alone."))
+        self.message_user(request, _("This person can now sign in with a password alone."))
 
     def has_two_factor_permission(self, request: HttpRequest) -> bool:
         return request.user.has_perm("mfa.delete_authenticator")

@@ -42,7 +42,7 @@ class Projects(Deletable):
 class Sites(Deletable):
     def remarks(self, row: Site) -> list[str]:
         if RevisionSite.objects.filter(result__snapshot__scenario__site=row).exists():
-            return [gettext("Revisions that were published with this site go on showing it.")]
+            return [gettext("Published revisions that include this site continue to show it.")]
         return []
 
     def hide(self, row: Site, user: User | None) -> None:
@@ -65,7 +65,8 @@ class Sites(Deletable):
         row.version += 1
         row.save(update_fields=["reference", "version"])
         text = gettext_noop(
-            "“%(site)s” has the reference “%(was)s” now, so the restored site got “%(now)s”."
+            "“%(site)s” now has the reference “%(was)s”, so the restored site was given the "
+            "reference “%(now)s”."
         )
         values = {"site": other.name, "was": was, "now": row.reference}
         return Message("reference-taken", text, values)
@@ -82,7 +83,9 @@ class Scenarios(Deletable):
 
     def hide(self, row: Scenario, user: User | None) -> None:
         if Site.objects.filter(chosen=row).exists():
-            text = gettext_noop("This is the scenario that counts. Choose another first.")
+            text = gettext_noop(
+                "This is the site's chosen scenario. Choose another scenario first."
+            )
             raise refusal("chosen-scenario", text)
         row.soft_delete()
         cancel(row.jobs.active())

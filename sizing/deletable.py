@@ -29,7 +29,7 @@ class Records(Deletable):
         return self.model.objects.none()
 
     def remarks(self, row: WindRecord | ClimateGrid) -> list[str]:
-        return [gettext("Sites that use it keep their wind.")]
+        return [gettext("Sites that use this record keep their wind data.")]
 
 
 class CatalogueEntries(Deletable):
@@ -57,12 +57,14 @@ class CatalogueEntries(Deletable):
 
 class PlanRows(DeletableInput):
     def remarks(self, row: demand.PlanRow) -> list[str]:
-        return [gettext("The site’s demand stays as it is until you use the plan again.")]
+        return [gettext("The site’s demand does not change until you use the demand plan again.")]
 
     def bring_back(self, row: demand.PlanRow, user: User) -> Message | None:
         scenario = row.plan.scenario
         if self.model.in_scenario(scenario).count() >= row.MOST:
-            text = gettext_noop("The plan has no room for it. Delete what took its place first.")
+            text = gettext_noop(
+                "The demand plan has no room for this item. First delete the item that replaced it."
+            )
             raise refusal("plan-full", text)
         super().bring_back(row, user)
         demand.SiteDemandPlan.part_of(scenario)

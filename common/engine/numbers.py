@@ -57,7 +57,9 @@ def normalise_number(text: str, decimal_comma: bool = False, grouped: bool = Fal
     if not grouped and (both := two_meanings(typed)) and found[mark] == both[1]:
         raise refusal(
             "ambiguous-number",
-            gettext_noop("“%(typed)s” could mean %(small)s or %(large)s. Type one of those."),
+            gettext_noop(
+                "“%(typed)s” could mean %(small)s or %(large)s. Enter the one that you mean."
+            ),
             typed=typed,
             small=both[0].replace(".", mark),
             large=both[1],

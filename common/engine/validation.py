@@ -30,7 +30,10 @@ def _twelve(value: Any) -> Any:
     if len(values) not in (1, 12):
         raise refusal(
             "not-twelve",
-            gettext_noop("Give one number, or twelve from January to December, not %(count)s."),
+            gettext_noop(
+                "Enter one number, or twelve numbers from January to December. You entered "
+                "%(count)s."
+            ),
             count=len(values),
         )
     return tuple(values) * (12 // len(values))

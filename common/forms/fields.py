@@ -98,7 +98,7 @@ class TypedField(forms.Field):
         if not text.strip():
             return None
         if len(text) > self.longest_text:
-            raise ValidationError(_("This is too long to be what is asked for."))
+            raise ValidationError(_("This entry is too long for this field."))
         try:
             return self.read(text)
         except InputError as error:
@@ -170,11 +170,11 @@ class PointsField(TypedField):
         for line in filter(str.strip, text.splitlines()):
             cells = [cell for cell in split_row(line) if cell]
             if len(cells) != len(self.columns):
-                fault = _("Each line needs two numbers, which “%(line)s” doesn't have.")
+                fault = _("Each line must have two numbers. Correct the line “%(line)s”.")
                 if len(self.columns) == 3:
-                    fault = _("Each line needs three numbers, which “%(line)s” doesn't have.")
+                    fault = _("Each line must have three numbers. Correct the line “%(line)s”.")
                 if len(self.columns) == 4:
-                    fault = _("Each line needs four numbers, which “%(line)s” doesn't have.")
+                    fault = _("Each line must have four numbers. Correct the line “%(line)s”.")
                 raise ValidationError(fault, params={"line": line.strip()[:40]})
             pairs = zip(self.columns, cells, strict=True)
             points.append([float(quantities.from_typed(*pair, beside=cells)) for pair in pairs])

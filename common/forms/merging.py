@@ -260,7 +260,7 @@ class Merge:
         }
         lost = [t for name, t in sent.items() if t and _fingerprint([t]) != seen[name].shown]
         text = _(
-            "Part of this form was removed or replaced while you were editing. You had typed "
-            "there: %(values)s. Check the form, and save again."
+            "Part of this form was removed or replaced while you were editing. You had entered "
+            "these values in that part: %(values)s. Check the form, and save again."
         )
         return {None: text % {"values": "; ".join(lost)}} if lost else {}

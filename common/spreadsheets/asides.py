@@ -11,7 +11,7 @@ from common.spreadsheets.reading import Row, Table
 _TOTALS = re.compile(
     "(sub|grand|sous)?total(s|es|general|geral)?|totaux|totais|sum|average|mean|moyenne|promedio"
 )
-_TEXT = gettext_noop("Row %(line)s holds units or totals, and is left out.")
+_TEXT = gettext_noop("Row %(line)s contains units or totals, so it is ignored.")
 
 
 def is_total(label: object) -> bool:

@@ -151,7 +151,8 @@ class DateStyle:
             day_first = first >= second
         elif day_first is None and not dotted:
             message = gettext_noop(
-                "“%(typed)s” could have the day or the month first. Write it like 2025-09-30."
+                "In “%(typed)s”, it is not clear which is the day and which is the month. Write "
+                "the date like 2025-09-30."
             )
             raise refusal("ambiguous-date", message, typed=text)
         month, day = (first, second) if day_first is False else (second, first)

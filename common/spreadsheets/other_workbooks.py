@@ -106,8 +106,8 @@ def _unpack(content: bytes, most_cells: int) -> list[tuple[str, bool, list[list[
 
 def _too_heavy() -> InputError:
     text = gettext_noop(
-        "The workbook takes more than %(limit)s MB of memory or %(seconds)s seconds to unpack. "
-        "Copy its values into a new workbook, or save it as CSV."
+        "Unpacking the workbook takes more than %(limit)s MB of memory or more than %(seconds)s "
+        "seconds. Copy its values into a new workbook, or save it as CSV."
     )
     megabytes = limits.WORKBOOK_MEMORY_BYTES // limits.MB
     return refusal("too-large", text, limit=megabytes, seconds=limits.WORKBOOK_SECONDS)

@@ -45,8 +45,8 @@ class Parts(Zip):
         content = self.read_whole(name)
         if content.count(b"<") > limits.WORKBOOK_STYLE_TAGS:
             text = gettext_noop(
-                "The workbook's styles or names take more than %(limit)s tags. Copy its values "
-                "into a new workbook, or save it as CSV."
+                "The workbook's styles or names contain more than %(limit)s XML tags. Copy its "
+                "values into a new workbook, or save it as CSV."
             )
             raise refusal("too-many-styles", text, limit=limits.WORKBOOK_STYLE_TAGS)
         return content
@@ -66,8 +66,8 @@ def _checked_blocks(part: IO[bytes]) -> Iterator[bytes]:
             raise too_many_rows()
         if unbroken > limits.WORKBOOK_PIECE_BYTES:
             text = gettext_noop(
-                "One row, one text or the styles of the workbook take more than %(limit)s MB. "
-                "Copy its values into a new workbook, or save it as CSV."
+                "A row, a text or the styles in the workbook are larger than %(limit)s MB. Copy "
+                "its values into a new workbook, or save it as CSV."
             )
             raise refusal("too-large", text, limit=limits.WORKBOOK_PIECE_BYTES // limits.MB)
         if starts:
@@ -77,14 +77,15 @@ def _checked_blocks(part: IO[bytes]) -> Iterator[bytes]:
 
 def too_many_rows() -> InputError:
     text = gettext_noop(
-        "A workbook may hold at most %(limit)s rows in a sheet, and as many different texts."
+        "A workbook can have at most %(limit)s rows in a sheet, and at most the same number of "
+        "different texts."
     )
     return refusal("too-many-rows", text, limit=limits.WORKBOOK_ROWS)
 
 
 def too_many_cells(most_cells: int) -> InputError:
     text = gettext_noop(
-        "A workbook may hold at most %(limit)s cells, with the empty ones that are formatted or "
-        "lie between others. Copy its values into a new workbook, or save it as CSV."
+        "A workbook can have at most %(limit)s cells. Empty cells count if they are formatted or "
+        "lie between other cells. Copy the values into a new workbook, or save it as CSV."
     )
     return refusal("too-many-cells", text, limit=most_cells)

@@ -72,7 +72,9 @@ def _open(content: bytes, columns: Sequence[Column], most_bytes: int) -> "_Found
     else:
         found = _from_text(content, columns)
     if any(found[0].cells[limits.SHEET_COLUMNS :]):
-        text = gettext_noop("The file may hold at most %(limit)s columns. Remove unwanted ones.")
+        text = gettext_noop(
+            "The file can have at most %(limit)s columns. Remove the columns that you do not need."
+        )
         raise refusal("too-many-columns", text, limit=limits.SHEET_COLUMNS)
     return found
 
@@ -124,7 +126,7 @@ def read_table(
     dates = DateStyle(cells_of("date"), usually_day_first)
     unknown = [c for place, c in enumerate(headings.cells) if c and place not in headings.columns]
     if unknown:
-        text = gettext_noop("These columns aren't known, and are left out: %(names)s.")
+        text = gettext_noop("These columns were not recognised, so they are ignored: %(names)s.")
         notes.append(Message("unknown-columns", text, {"names": ", ".join(unknown)[:300]}))
     return Table([_row(headings, line, cells, numbers, dates) for line, cells in body], notes)
 
@@ -171,14 +173,16 @@ def _from_workbook(book: AnyWorkbook, columns: Sequence[Column]) -> _Found:
         if len(headings.columns) > 1 and not _lacking(headings, columns)
     ]
     if len(fitting) > 1:
-        text = gettext_noop("Several sheets hold such a table: %(names)s. Keep one of them.")
+        text = gettext_noop(
+            "Several sheets contain a table of this kind: %(names)s. Keep only one of these sheets."
+        )
         raise refusal("several-sheets", text, names=", ".join(fitting))
     if not tried:
         raise refusal("empty", gettext_noop("The file is empty."))
     name = fitting[0] if fitting else max(tried, key=lambda name: tried[name].fit)
     if cell := book.uncalculated_cell(name):
         text = gettext_noop(
-            "Cell %(cell)s holds a formula without its result. Open the workbook in a "
+            "Cell %(cell)s contains a formula with no saved result. Open the workbook in a "
             "spreadsheet program and save it again."
         )
         raise refusal("uncalculated", text, cell=cell)
@@ -221,7 +225,9 @@ def _lacking(headings: _Headings, columns: Sequence[Column]) -> list[str]:
 
 def _check(headings: _Headings, columns: Sequence[Column]) -> None:
     if lacking := _lacking(headings, columns):
-        text = gettext_noop("The file needs a row of headings with these too: %(names)s.")
+        text = gettext_noop(
+            "The file's row of headings must also include these headings: %(names)s."
+        )
         raise refusal("no-headings", text, names=", ".join(lacking))
     keys = [column.key for column in headings.columns.values()]
     if twice := sorted({key for key in keys if keys.count(key) > 1}):
@@ -238,7 +244,7 @@ def _refuse_possible_percentages(headings: _Headings, body: list[tuple[int, list
         if column.key.endswith("percent") and (shares := [size for size in sizes if 0 < size < 1]):
             text = gettext_noop(
                 "Under “%(heading)s”, %(small)s could mean %(small)s%% or %(large)s%%, and an "
-                ".xls file doesn't tell which. Save it as .xlsx, .ods or CSV."
+                ".xls file does not record which. Save the file as .xlsx, .ods or CSV."
             )
             small, large = as_text(shares[0]), as_text(shares[0] * 100)
             heading = headings.cells[place]
@@ -252,16 +258,18 @@ def _body(headings: _Headings, lines: Lines, most_rows: int, notes: list[Message
     for seen, (line, cells) in enumerate(lines, 1):
         filled = [text for cell in cells if cell not in (None, "") and (text := as_text(cell))]
         if len(filled) == 1 and filled[0].startswith(("#", "```")):
-            text = gettext_noop("Row %(line)s is a remark, and is left out.")
+            text = gettext_noop("Row %(line)s is a remark, so it is ignored.")
             notes += [Message("remark", text, {"line": line})] if len(notes) < 10 else []
         elif filled and filled != repeated:
             rows += 1
             yield line, cells
         if rows > most_rows:
-            text = gettext_noop("The file may hold at most %(limit)s rows.")
+            text = gettext_noop("The file can have at most %(limit)s rows.")
             raise refusal("too-many-rows", text, limit=most_rows)
         if seen - rows > limits.SHEET_EMPTY_ROWS:
-            text = gettext_noop("The file may hold at most %(limit)s empty rows. Remove them.")
+            text = gettext_noop(
+                "The file can have at most %(limit)s empty rows. Remove the empty rows."
+            )
             raise refusal("too-many-rows", text, limit=limits.SHEET_EMPTY_ROWS)
 
 
@@ -272,8 +280,8 @@ def _row(
     last_heading = max(place for place, cell in enumerate(headings.cells) if cell)
     if any(as_text(cell) for cell in cells[last_heading + 1 :]):
         text = gettext_noop(
-            "It has more cells than there are headings. A cell that holds the separator needs "
-            "quotation marks around it."
+            "This row has more cells than there are headings. If a cell contains the separator, "
+            "put quotation marks around that cell."
         )
         row.problems.append(("", Message("extra-cells", text)))
         return row

@@ -23,7 +23,8 @@ def decode(content: bytes) -> tuple[str, bool]:
     text = text.rstrip("\0\x1a")
     if control := _CONTROLS.search(text):
         message = gettext_noop(
-            "Row %(line)s holds a control character. Remove it, or save the file as CSV or .xlsx."
+            "Row %(line)s contains a control character. Remove it, or save the file as CSV or "
+            ".xlsx."
         )
         raise refusal("not-text", message, line=text.count("\n", 0, control.start()) + 1)
     return text, encoding in decoding.CODE_PAGES and not text.isascii()
@@ -44,7 +45,9 @@ def lines_of(text: str, separator: str, strict: bool = True) -> Iterator[tuple[i
             yield line, [_unguarded(cell) for cell in cells[: limits.SHEET_COLUMNS + 1]]
             line = reader.line_num + 1
     except csv.Error:
-        text = gettext_noop("Row %(line)s has a quotation mark out of place, or a cell too long.")
+        text = gettext_noop(
+            "Row %(line)s has a misplaced quotation mark, or a cell that is too long."
+        )
         raise refusal("broken-row", text, line=line) from None
 
 

@@ -113,7 +113,7 @@ def damaged() -> InputError:
 
 
 def too_large(most_bytes: int) -> InputError:
-    text = gettext_noop("The workbook holds more than %(limit)s MB unpacked.")
+    text = gettext_noop("The workbook is larger than %(limit)s MB when it is unpacked.")
     return refusal("too-large", text, limit=most_bytes // limits.MB)
 
 

@@ -28,7 +28,10 @@ class Zip(zipfile.ZipFile):
         """zipfile unpacks bzip2 and LZMA without a bound, however little is asked for."""
         member = name if isinstance(name, zipfile.ZipInfo) else self.getinfo(name)
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            text = gettext_noop("The file is zipped by a rare method. Zip it again with Deflate.")
+            text = gettext_noop(
+                "The zip file uses a compression method that Windwell cannot read. Zip it again "
+                "with the standard method, Deflate."
+            )
             raise refusal("zip-method", text)
         return super().open(member)
 

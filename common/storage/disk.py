@@ -12,7 +12,8 @@ from django.conf import settings
 from common.engine.messages import Message, gettext_noop
 
 FULL = Message(
-    "disk-full", gettext_noop("The server's disk is full. Ask whoever runs Windwell to make room.")
+    "disk-full",
+    gettext_noop("The server's disk is full. Ask the person who runs Windwell to free some space."),
 )
 _LEAST_FREE_BYTES = 1_000_000
 _POSTGRESQL_DISK_FULL = "53100"

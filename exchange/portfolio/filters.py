@@ -67,16 +67,16 @@ class SiteFilter(django_filters.FilterSet):
         empty_label=_("Any pump"),
     )
     verdict = django_filters.ChoiceFilter(
-        label=_("Verdict"),
+        label=_("Basis of the answer"),
         method="with_verdict",
         choices=list(VERDICTS.items()),
-        empty_label=_("Any verdict"),
+        empty_label=_("Firm or screening only"),
     )
     inputs = django_filters.ChoiceFilter(
         label=_("Inputs"),
         method="with_inputs",
         choices=list(INPUTS.items()),
-        empty_label=_("Any inputs"),
+        empty_label=_("Assumed or real inputs"),
     )
 
     mix = django_filters.CharFilter(method="with_mix", max_length=50)

@@ -27,13 +27,13 @@ HAS_INPUTS = {
 }
 """Of each site's chosen scenario."""
 INPUTS = {
-    "assumed": _("Some are assumed"),
-    "real": _("None is assumed"),
-    "no-depth": _("No depth to the water"),
-    "no-demand": _("No people or demand"),
-    "no-wind": _("No wind"),
+    "assumed": _("Some inputs are assumed"),
+    "real": _("No input is assumed"),
+    "no-depth": _("Water level missing"),
+    "no-demand": _("People or demand missing"),
+    "no-wind": _("Wind data missing"),
     "no-coordinates": _("No coordinates"),
-    "no-yield": _("No yield"),
+    "no-yield": _("Well yield missing"),
 }
 
 

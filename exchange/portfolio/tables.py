@@ -64,7 +64,7 @@ class SiteTable(tables.Table):
     unit_cost = _column(_("Cost of water"), f"{_RESULT}unit_cost", "num")
     wind_extra = _column(_("Extra for wind"), f"{_RESULT}wind_extra_percent", f"num {_WIDE}")
     investment = _column(_("Investment"), f"{_RESULT}investment", f"num {_WIDE}")
-    price_year = _column(_("Prices of"), f"{_RESULT}price_year", f"num {_WIDE}")
+    price_year = _column(_("Price year"), f"{_RESULT}price_year", f"num {_WIDE}")
     demand = _column(_("Demand"), f"{_RESULT}required_m3", f"num {_WIDE}")
     unmet = _column(_("Demand unmet"), f"{OF_SYSTEM}unmet_percent", f"num {_WIDE}")
 

@@ -98,7 +98,9 @@ def _turn_away(request: Request, model: Any, seeing: Action, code: UUID) -> Http
     to_site = [path for path in deleted.SOFT_DELETED if path.endswith("site__deleted_at")]
     if model is Site or (to_site and deleted.exclude(**dict.fromkeys(to_site)).exists()):
         raise Gone(_("This site has been deleted. It can be restored in the project's History."))
-    raise Gone(_("This has been deleted, or replaced when earlier inputs were restored."))
+    raise Gone(
+        _("This item has been deleted, or it was replaced when earlier inputs were restored.")
+    )
 
 
 def require(user: User, action: Action, row: Any) -> None:

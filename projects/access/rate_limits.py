@@ -29,9 +29,9 @@ _TEXTS = {
     "address": gettext_noop(
         "One network address may make %(count)s requests of this kind in %(minutes)s min."
     ),
-    "link": gettext_noop("One link gives %(count)s downloads in %(minutes)s min."),
+    "link": gettext_noop("One link allows %(count)s downloads in %(minutes)s min."),
     "email": gettext_noop(
-        "For one email address, this may be asked %(count)s times in %(minutes)s min."
+        "This request can be made %(count)s times in %(minutes)s min for one email address."
     ),
 }
 _FAILURES = gettext_noop(
@@ -81,8 +81,8 @@ def refuse_more_jobs(user: User) -> None:
     unfinished = Job.objects.active().filter(created_by=user, kind__in=asked)
     if unfinished.count() >= limits.UNFINISHED_JOBS:
         text = gettext_noop(
-            "One person may have %(count)s studies, searches and imports unfinished. Wait for one "
-            "to end, or cancel one."
+            "One person can have at most %(count)s unfinished studies, searches and imports. Wait "
+            "for one to finish, or cancel one."
         )
         reason = Message("too-many-jobs", text, {"count": limits.UNFINISHED_JOBS})
         raise TooMany(_JOB_WAIT_SECONDS, reason)

@@ -44,7 +44,9 @@ def _successor(gone: Any) -> Any:
     """Replacing a scenario's inputs makes all of its rows anew, under the same names."""
     if same := kind_of(gone).alive().filter(scenario=gone.scenario_id, name=gone.name).first():
         return same
-    text = gettext_noop("It belongs to “%(name)s”, which is gone too. Restore that first.")
+    text = gettext_noop(
+        "This item belongs to “%(name)s”, which has also been deleted. Restore “%(name)s” first."
+    )
     raise refusal("owner-deleted", text, name=str(gone))
 
 
@@ -60,10 +62,10 @@ def replacing(scenario: Scenario, user: User | None) -> Iterator[None]:
 def way_back(scenario: Scenario) -> str:
     """What a confirmation promises of `replacing`."""
     if scenario.result_id:
-        return _("The inputs as they are now can be restored from the site’s History.")
+        return _("You will be able to restore the present inputs from the site’s History.")
     return _(
-        "The site is incomplete, so its inputs as they are now will be kept as a deleted "
-        "scenario. An editor can restore that from the project’s History."
+        "The site is incomplete, so its present inputs will be kept as a deleted scenario. An "
+        "editor can restore that scenario from the project’s History."
     )
 
 

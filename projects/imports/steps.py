@@ -17,8 +17,8 @@ UNDONE = gettext_noop("Undid the import of “%(file)s”.")
 OUTDATED = Message(
     "import-outdated",
     gettext_noop(
-        "Nothing was changed, as something has been edited since you saw the preview. "
-        "Check the new preview, and confirm again."
+        "Nothing was changed, because something was edited after you saw the preview. Check the "
+        "new preview, and confirm again."
     ),
 )
 
@@ -40,7 +40,9 @@ def _locked_target(held: Import, user: User | None) -> Any:
     rows = held.rules.TARGET.objects.filter(pk=held.target_id)
     target = rows.select_for_update(no_key=True).first()
     if not (user and Import.objects.permitted(user, Action.EDIT).filter(pk=held.pk).exists()):
-        text = gettext_noop("Nothing was changed, as you may no longer edit this.")
+        text = gettext_noop(
+            "Nothing was changed, because you no longer have permission to edit this."
+        )
         raise refusal("no-longer-permitted", text)
     return target
 

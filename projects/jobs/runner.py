@@ -23,7 +23,9 @@ from projects.models import Chunk, Job
 logger = logging.getLogger(__name__)
 
 MOST_ATTEMPTS = 5
-CRASHED = Message("job-crashed", gettext_noop("The calculation broke down. The log has the cause."))
+CRASHED = Message(
+    "job-crashed", gettext_noop("The calculation failed. The cause is in the server's log.")
+)
 
 
 def _lease_end() -> datetime:

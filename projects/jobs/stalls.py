@@ -10,13 +10,14 @@ from common.storage import disk
 from projects.models import Chunk, Job, Worker
 
 NO_WORKER = Message(
-    "no-worker", gettext_noop("No worker is running. The job will start when one does.")
+    "no-worker",
+    gettext_noop("No background worker is running. The job will start when a worker is started."),
 )
 NOT_TAKEN = Message(
     "not-taken",
     gettext_noop(
-        "Work is waiting, but no worker is taking it. Ask whoever runs Windwell to start it "
-        "again. The job will then go on."
+        "Jobs are waiting, but no background worker is processing them. Ask the person who runs "
+        "Windwell to restart it. The job will then continue."
     ),
 )
 

@@ -94,7 +94,7 @@ class Site(Coded, InputRow, SoftDeleted):
         _("Your reference"),
         max_length=200,
         blank=True,
-        help_text=_("The number or code that your own records give this site."),
+        help_text=_("The number or code of this site in your own records."),
     )
     status = models.CharField(_("Status"), max_length=20, choices=Status, default=Status.CANDIDATE)
     people = models.IntegerField(
@@ -102,9 +102,15 @@ class Site(Coded, InputRow, SoftDeleted):
         null=True,
         blank=True,
         validators=[MinValueValidator(0), MaxValueValidator(MOST_PEOPLE)],
-        help_text=_("Those who draw water here. The dashboard counts them; no design does."),
+        help_text=_(
+            "The number of people who use this water point. The dashboard shows the total, but "
+            "pump sizing does not use it."
+        ),
     )
-    altitude_m = number_field(_("Altitude"), _("Thin air carries less power. Empty is sea level."))
+    altitude_m = number_field(
+        _("Altitude"),
+        _("Wind has less power at high altitude, where the air is thinner. Default: sea level."),
+    )
     latitude_deg = number_field(_("Latitude"), _("In decimal degrees; south is negative."))
     longitude_deg = number_field(_("Longitude"), _("In decimal degrees; west is negative."))
     utc_offset_hours = number_field(
@@ -118,13 +124,13 @@ class Site(Coded, InputRow, SoftDeleted):
         _("Water source"),
         max_length=200,
         blank=True,
-        help_text=_("Such as a borehole or a spring."),
+        help_text=_("For example, a borehole or a spring."),
     )
     present_technology = models.CharField(
         _("Present technology"),
         max_length=200,
         blank=True,
-        help_text=_("What brings the water today, such as a hand pump or gravity."),
+        help_text=_("How the water is supplied today, for example by a hand pump or by gravity."),
     )
     works = models.CharField(_("Condition"), max_length=10, choices=Works, blank=True)
     seen_on = models.DateField(_("Seen on"), null=True, blank=True)
@@ -132,7 +138,10 @@ class Site(Coded, InputRow, SoftDeleted):
         _("Credit for the data"),
         max_length=300,
         blank=True,
-        help_text=_("Whose register this came from, and its licence. Documents print it."),
+        help_text=_(
+            "The owner and the licence of the register that this site came from. This text is "
+            "printed in documents."
+        ),
     )
 
     chosen = models.OneToOneField(

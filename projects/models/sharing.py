@@ -67,9 +67,14 @@ class ShareLinkQuerySet(Scoped["ShareLink"]):
 class ShareLink(Coded):
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="links")
     token_hash = models.CharField(max_length=64, unique=True)
-    label = models.CharField(_("Who it is for"), max_length=200, help_text=_("Only you see this."))
+    label = models.CharField(
+        _("Who it is for"), max_length=200, help_text=_("The client does not see this.")
+    )
     last_day = models.DateField(
-        _("Last day"), null=True, blank=True, help_text=_("Empty lasts until you revoke it.")
+        _("Valid until"),
+        null=True,
+        blank=True,
+        help_text=_("Leave this empty to keep the link working until you revoke it."),
     )
     allows_downloads = models.BooleanField(_("Allow downloads"), default=False)
     units = models.CharField(
@@ -78,7 +83,7 @@ class ShareLink(Coded):
         choices=SYSTEMS,
         default="metric",
         blank=True,
-        help_text=_("Its reader can switch to the other units."),
+        help_text=_("The reader can switch to the other system of units."),
     )
     revoked_at = models.DateTimeField(null=True, editable=False)
 

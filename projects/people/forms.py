@@ -23,11 +23,14 @@ class InviteForm(Sectioned, forms.Form):
         )
         if settings.MAIL_ENABLED:
             self.fields["mail_language"] = forms.ChoiceField(
-                label=_("Language of the mail"),
+                label=_("Language of the email"),
                 choices=languages,
                 initial=get_language,
                 required=False,
-                help_text=_("Somebody who has an account gets it in their own."),
+                help_text=_(
+                    "A person who already has an account receives the email in the language of "
+                    "that account."
+                ),
             )
 
 

@@ -12,19 +12,21 @@ from projects.signals import organisation_founded
 Group = Organisation | Project
 
 _ADMINISTERS = gettext_noop(
-    "%(person)s is an administrator of the organisation, and so can still do all that an owner "
-    "can. Only a change among the organisation’s people ends that."
+    "%(person)s is an administrator of the organisation, and therefore still has all the rights "
+    "of an owner. To remove those rights, change this person’s role in the organisation."
 )
 _INVITED = gettext_noop(
-    "%(person)s is invited to be an administrator of the organisation. Accepting opens every "
-    "project to them."
+    "%(person)s has been invited to be an administrator of the organisation. By accepting, this "
+    "person gets access to every project."
 )
 _STAYS_MEMBER = gettext_noop(
     "%(person)s is still a member of the organisation, and sees its wind records and price books."
 )
 _KEEPS_ROLES = gettext_noop("%(person)s keeps the roles that they have in: %(projects)s.")
 _STAFF = gettext_noop("%(person)s is on the installation’s staff, and can give themselves a role.")
-_LINKS = gettext_noop("Shared links go on working for whoever has them, until they are revoked.")
+_LINKS = gettext_noop(
+    "Shared links continue to work for anybody who has them, until they are revoked."
+)
 
 
 def roles_in(group: Group) -> type[OrganisationRole] | type[ProjectRole]:
@@ -62,7 +64,9 @@ def set_role(group: Group, person: User, role: str | None, by: User | None) -> N
         raise refusal("no-longer-manager", text)
     demoted = isinstance(group, Organisation) and role != OrganisationRole.ADMINISTRATOR
     if demoted and group in sole_administrator_of(person):
-        text = gettext_noop("%(name)s is the last administrator. Make somebody else one first.")
+        text = gettext_noop(
+            "%(name)s is the last administrator. Make somebody else an administrator first."
+        )
         raise refusal("last-administrator", text, name=str(person))
 
     if role is None:

@@ -38,7 +38,7 @@ def people(request: Request, group: Group) -> HttpResponse:
         link = request.build_absolute_uri(reverse("invitation", args=[token]))
         if invitations.mail(invitation, link, language):
             messages.success(
-                request, _("The invitation was mailed to %(email)s.") % form.cleaned_data
+                request, _("The invitation was sent to %(email)s.") % form.cleaned_data
             )
             return redirect(_url(group))
         form, to_pass_on = InviteForm(None, group), {"link": link, "invited": invitation.email}
@@ -97,7 +97,10 @@ def _ask_to_remove(request: Request, group: Group, person: User, role: str) -> H
         title=_("Remove %(person)s from “%(name)s”?") % {"person": person, "name": group.name},
         goes=[Loss(label, len(names), names) for label, names in lost.items() if names],
         remarks=[*map(quantities.say, access_kept(group, person, None))],
-        way_back=_("What they entered stays. To give them a role again, invite them."),
+        way_back=_(
+            "The data that this person entered is kept. To give the person a role again, send a "
+            "new invitation."
+        ),
         sending={"person": person.email, "role": role, "remove": "on"},
         button=_("Remove"),
         back=_url(group),

@@ -133,7 +133,9 @@ def stale_token(request: HttpRequest, reason: str = "") -> HttpResponse:
         return to_sign_in
     text = _("The form had expired. Open its page again. Your browser must allow cookies.")
     if typist and request.user.is_authenticated and typist != request.user.pk:
-        text = _("This form was opened by another account than the one that is now signed in.")
+        text = _(
+            "This form was opened with a different account from the one that is now signed in."
+        )
     return not_saved(request, None, text, 403, title=_("Not saved"))
 
 
@@ -164,7 +166,10 @@ def kept_form(request: HttpRequest, secret: str) -> HttpResponse:
     held = records.sending_with_secret(secret)
     own = held and held.user_id == request.user.pk and held.key in request.session.get(_HELD, ())
     if not (held and own and timezone.now() < held.created_at + records.KEPT_FOR):
-        text = _("This form was typed by another account, in another browser, or over a day ago.")
+        text = _(
+            "This form was filled in with another account, in another browser, or more than a day "
+            "ago."
+        )
         return not_saved(request, None, text, 404, title=_("Not saved"))
     kept = KeptForm(**records.unseal(secret, held.sealed))
     return not_saved(request, kept, _("Your sign-in had expired when you sent this form."), 200)
@@ -197,8 +202,8 @@ class KeepTyped:
         if kept and not (kept.readable or kept.files):
             kept = None
         if isinstance(error, Gone):
-            return not_saved(request, kept, str(error), 404, title=_("No longer here"))
+            return not_saved(request, kept, str(error), 404, title=_("No longer available"))
         if kept and isinstance(error, Http404):
             text = _("This has been deleted or replaced, or is no longer shared with you.")
-            return not_saved(request, kept, text, 404, title=_("No longer here"))
+            return not_saved(request, kept, text, 404, title=_("No longer available"))
         return not_saved(request, kept, str(error), 403, title=_("Not allowed")) if kept else None

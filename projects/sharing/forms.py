@@ -31,5 +31,5 @@ class ShareLinkForm(Sectioned, forms.ModelForm):
     def clean_last_day(self) -> Any:
         day = self.cleaned_data["last_day"]
         if day and day < timezone.localdate():
-            raise forms.ValidationError(gettext("That day has passed."))
+            raise forms.ValidationError(gettext("This date is in the past."))
         return day

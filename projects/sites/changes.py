@@ -53,7 +53,7 @@ def choose_scenario(scenario: Scenario, user: User) -> None:
     if site.scenarios.alive().filter(pk=scenario.pk).exists():
         site.chosen = scenario
         site.save(update_fields=["chosen"])
-        text = gettext_noop("Made “%(name)s” the scenario that counts.")
+        text = gettext_noop("Made “%(name)s” the chosen scenario.")
         Event.log(site.project, user, text, name=str(scenario))
 
 

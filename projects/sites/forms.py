@@ -41,15 +41,21 @@ class PlaceForm(InputForm):
     SECTIONS = (
         Section("", ["name", "altitude_m"]),
         Section(
-            _("Where it is"),
+            _("Location"),
             ["latitude_deg", "longitude_deg", "utc_offset_hours", "reference", "people"],
-            note=_("A first answer needs none of these. The coordinates can give it its climate."),
+            note=_(
+                "These fields are optional. With the coordinates, Windwell can find the site's "
+                "climate."
+            ),
         ),
         Section(
-            _("The water point today"),
+            _("Existing water point"),
             REGISTER_FACTS,
             folded=True,
-            note=_("As a register or a survey found it. The Sites list can filter by these."),
+            note=_(
+                "The details that a register or a survey recorded. You can filter the list of "
+                "sites by them."
+            ),
             opens_when_filled=True,
         ),
     )
@@ -114,7 +120,9 @@ class NewPlaceForm(PlaceForm):
 
 
 class ScenarioForm(VersionedForm):
-    name = forms.CharField(label=_("Name"), max_length=200, help_text=_("Such as “Taller tower”."))
+    name = forms.CharField(
+        label=_("Name"), max_length=200, help_text=_("For example, “Taller tower”.")
+    )
 
     class Meta:
         model = Scenario

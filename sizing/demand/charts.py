@@ -27,7 +27,7 @@ def demand_chart(demand: Demand, site_m3_per_day: Sequence[float] | None) -> Cha
         y=Axis(_("Water"), "water_m3_per_day"),
         series=series,
         stacked=True,
-        caption=_("Each is the mean of the month's days."),
+        caption=_("Each value is the daily mean for the month."),
     )
 
 
@@ -52,5 +52,8 @@ def calendar_chart(demand: Demand, names: Sequence[str]) -> Chart | None:
             labels[::-1],
             rows[::-1],
         ),
-        caption=_("The months in which each crop stands. The higher its Kc, the more it drinks."),
+        caption=_(
+            "The months in which each crop is growing. A crop with a higher crop coefficient (Kc) "
+            "uses more water."
+        ),
     )

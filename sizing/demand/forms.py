@@ -58,7 +58,9 @@ class PlanRowForm(InputForm):
         if self.instance.MOST == 1:
             self.note_conflict()
         else:
-            text = gettext("A plan holds at most %(most)s crops, and as many herds.")
+            text = gettext(
+                "A demand plan can have at most %(most)s crops, and the same number of herds."
+            )
             self.add_error(None, text % {"most": self.instance.MOST})
 
     def label_choices(self, name: str, labels: dict[str, str]) -> None:
@@ -93,7 +95,7 @@ class CropForm(PlanRowForm):
 
     area = NumberField("area", label=_("Area"))
     area_key = forms.ChoiceField(
-        label=_("Measured in"),
+        label=_("Unit of area"),
         choices={
             "area_ha": _("Hectares"),
             "area_acres": _("Acres"),
@@ -109,8 +111,9 @@ class CropForm(PlanRowForm):
             [*_KC, *_STAGES],
             folded=True,
             note=_(
-                "Kc is the crop's water use as a share of ET0. An empty field takes the listed "
-                "crop's value. A crop of your own needs all seven."
+                "The crop coefficient, Kc, is the crop's water use divided by ET0. An empty field "
+                "uses the value of the crop that you chose from the list. For a crop of your own, "
+                "fill in all seven fields."
             ),
         ),
     )
@@ -148,14 +151,14 @@ class ClimateForm(PlanRowForm):
         label=_("CLIMWAT file"),
         required=False,
         help_text=_(
-            "A station's .cli file gives ET0 and effective rain, and its .pen file ET0 alone. "
-            "What the file gives replaces what is typed."
+            "A station's .cli file contains ET0 and effective rain. Its .pen file contains only "
+            "ET0. The values in the file replace the values that you entered."
         ),
     )
 
     SECTIONS = (
         Section(_("Climate"), fields_of(PlannedClimate)),
-        Section(_("Or read it from FAO's CLIMWAT"), ["climwat"]),
+        Section(_("Or read the climate from an FAO CLIMWAT file"), ["climwat"]),
     )
 
     class Meta:
@@ -174,7 +177,10 @@ class ClimateForm(PlanRowForm):
         if not upload:
             return {}
         if upload.size > limits.CLIMWAT_BYTES:
-            text = gettext("This is over %(most)s kB. A CLIMWAT file has only thirteen lines.")
+            text = gettext(
+                "This file is larger than %(most)s kB, so it is not a CLIMWAT file, which has "
+                "only thirteen lines."
+            )
             raise forms.ValidationError(text % {"most": limits.CLIMWAT_BYTES // limits.KB})
         try:
             climate = read_climwat_climate(upload)

@@ -98,7 +98,7 @@ def climate(request: Request, scenario: Scenario) -> HttpResponse:
         [ClimateForm(data, scenario, files=files), IrrigationForm(data, scenario)],
         then="demand" if has_crops else "demand-crop-new",
         title=_("Climate and irrigation"),
-        intro=_("A crop's need for water depends on these, so they come first."),
+        intro=_("Enter these first, because the water needs of crops depend on them."),
         button=_("Save") if has_crops else _("Next: add a crop"),
     )
 
@@ -126,8 +126,8 @@ def use_plan(request: Request, scenario: Scenario) -> HttpResponse:
                 water.min_storage_days = SiteWater.starting_storage_days(built.use)
             overwrite(water, use=built.use, **built.water_keys())
     except InputError as error:
-        text = _("The site can't take this demand. %(reason)s")
+        text = _("This demand cannot be used for the site. %(reason)s")
         messages.error(request, text % {"reason": quantities.say(error.problems[0].message)})
         return redirect(url_of("demand", scenario))
-    messages.success(request, _("The site's demand is now the plan's."))
+    messages.success(request, _("The site now uses the demand from this plan."))
     return onward(scenario)

@@ -9,14 +9,20 @@ from sizing.models.demand import SiteWellTest
 class WellTestForm(InputForm):
     SECTIONS = (
         Section(
-            _("A pump test"),
+            _("Pumping test"),
             PUMP_KEYS,
-            note=_("Pump the level down at a steady rate, stop, and time its return."),
+            note=_(
+                "Pump at a steady rate to lower the water level. Then stop, and measure the time "
+                "until the level has recovered."
+            ),
         ),
         Section(
             _("Or a refill test"),
             ["diameter_m", "refill_hours", "start_depth_m", "end_depth_m"],
-            note=_("For a round, open well: lower the water by any means, and time its rise."),
+            note=_(
+                "For a round, open well. Lower the water level by any method, then measure how "
+                "far it rises in a known time."
+            ),
         ),
     )
 

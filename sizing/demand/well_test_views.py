@@ -29,8 +29,8 @@ def well_test(request: Request, scenario: Scenario) -> HttpResponse:
         then="well-test",
         template="sizing/demand/well_test.html",
         title=_("Well test"),
-        intro=_("Fill in one of the two tests. To withdraw a test, empty its fields and save."),
-        button=_("Save and work out the yield"),
+        intro=_("Fill in one of the two tests. To remove a test, clear its fields and save."),
+        button=_("Save and calculate the yield"),
         can_edit=True,
         **well_summary(scenario),
     )
@@ -45,5 +45,5 @@ def use_test(request: Request, scenario: Scenario) -> HttpResponse:
             messages.error(request, _("Enter the test's readings first."))
             return redirect(url_of("well-test", scenario))
         overwrite(SiteWell.to_edit(scenario), yield_m3_per_hour=test.yield_m3_per_hour)
-    messages.success(request, _("The well's yield is now the test's."))
+    messages.success(request, _("The site now uses the well yield from this test."))
     return onward(scenario)

@@ -69,7 +69,9 @@ class CatalogueEntry(Part):
     def _check(self) -> Self:
         validate(WindPump, self.model_dump(include=_MACHINE_KEYS))
         if (self.curve is None) != (self.curve_head_m is None):
-            text = gettext_noop("A measured curve and the head it was measured at go together.")
+            text = gettext_noop(
+                "Enter both the measured curve and the total head at which it was measured."
+            )
             raise refusal("missing", text, "curve_head_m" if self.curve else "curve")
         piston = PUMP_TYPES[self.type].piston
         for key in ("strokes_mm", "cylinders_mm"):

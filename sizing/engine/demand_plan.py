@@ -66,7 +66,9 @@ class People(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.growth_percent and "horizon_years" not in self.model_fields_set:
-            text = gettext_noop("Say for how many years the pump must keep up with that growth.")
+            text = gettext_noop(
+                "Enter the number of years of growth that the pump must be sized for."
+            )
             raise refusal("missing", text, "horizon_years")
         return self
 
@@ -124,7 +126,7 @@ class Planting(Part):
         if not LEAST_AREA_HA <= self.land_ha <= MOST_AREA_HA:
             raise refusal(
                 "plot-size",
-                gettext_noop("Give the plot's area, from %(least_ha)s to %(most_ha)s."),
+                gettext_noop("Enter the area of the plot, from %(least_ha)s to %(most_ha)s."),
                 self.area_key,
                 least_ha=LEAST_AREA_HA,
                 most_ha=MOST_AREA_HA,
@@ -140,8 +142,8 @@ class Planting(Part):
             raise refusal(
                 "incomplete-crop",
                 gettext_noop(
-                    "Choose a crop from the list, or give your own a name, three crop "
-                    "coefficients and four stage lengths."
+                    "Choose a crop from the list. For a crop of your own, enter a name, three "
+                    "crop coefficients and four stage lengths."
                 ),
                 *missing,
             )
@@ -149,7 +151,8 @@ class Planting(Part):
             raise refusal(
                 "season-length",
                 gettext_noop(
-                    "The stages add up to %(season_days)s. A season lasts from a day to a year."
+                    "The stages add up to %(season_days)s. A growing season must last between one "
+                    "day and one year."
                 ),
                 season_days=self.curve.season_days,
             )
@@ -177,7 +180,7 @@ class Climate(Part):
         if self.rain_mm_per_month and self.effective_rain_mm_per_month:
             raise refusal(
                 "two-rains",
-                gettext_noop("Give either rain or effective rain, not both."),
+                gettext_noop("Enter either the rain or the effective rain, not both."),
                 "rain_mm_per_month",
                 "effective_rain_mm_per_month",
             )

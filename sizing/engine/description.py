@@ -101,25 +101,35 @@ class Water(Part):
             text = gettext_noop("There is no demand in any month.")
             yield problem("no-demand", text, "demand_m3_per_day")
         elif any(0 < demand < LEAST_DEMAND_M3_PER_DAY for demand in self.demand_m3_per_day):
-            text = gettext_noop("A month's demand is 0, or at least %(least_m3_per_day)s.")
+            text = gettext_noop(
+                "The demand in each month must be 0, or at least %(least_m3_per_day)s."
+            )
             least = {"least_m3_per_day": LEAST_DEMAND_M3_PER_DAY}
             yield problem("tiny-demand", text, "demand_m3_per_day", **least)
 
         if not self.lift_m:
-            text = gettext_noop("Give the pumping height, or the water level and the lift.")
+            text = gettext_noop(
+                "Enter the pumping height, or enter the static water level and the lift above "
+                "ground."
+            )
             yield problem("missing", text, "pumping_height_m")
         elif min(self.lift_m) < LEAST_HEAD_M:
             text = gettext_noop("The water must be lifted at least %(least_m)s in every month.")
             key = "pumping_height_m" if self.pumping_height_m else "static_level_m"
             yield problem("no-head", text, key, least_m=LEAST_HEAD_M)
         elif self.pumping_height_m and self.lift_above_ground_m is not None:
-            text = gettext_noop("The pumping height includes this lift. Give only one of the two.")
+            text = gettext_noop(
+                "The pumping height already includes the lift above ground. Enter only one of the "
+                "two."
+            )
             yield problem("given-twice", text, "lift_above_ground_m")
         elif self.drawdown_m and not self.static_level_m:
-            text = gettext_noop("A drawdown needs the water level that it starts from.")
+            text = gettext_noop("To use a drawdown, also enter the static water level.")
             yield problem("missing", text, "static_level_m")
         elif any(d > h + 1e-9 for d, h in zip(self.depth_m or (), self.lift_m, strict=False)):
-            text = gettext_noop("This is less than the water level and its drawdown.")
+            text = gettext_noop(
+                "The pumping height must be at least the static water level plus the drawdown."
+            )
             yield problem("height-below-level", text, "pumping_height_m")
 
 
@@ -221,7 +231,9 @@ PowerCurve = Annotated[tuple[PowerPoint, ...], Field(min_length=2, max_length=li
 
 def check_rising(points: tuple[tuple[float, float], ...] | None, key: str) -> None:
     if any(a[0] >= b[0] for a, b in itertools.pairwise(points or ())):
-        raise refusal("curve-order", gettext_noop("List the points by rising wind speed."), key)
+        raise refusal(
+            "curve-order", gettext_noop("List the points in order of increasing wind speed."), key
+        )
 
 
 class WindPump(Part):
@@ -247,7 +259,10 @@ class WindPump(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.cylinder_mm and self.stroke_mm and self.design_wind_speed_m_s:
-            text = gettext_noop("A cylinder and a stroke set the design wind speed. Leave one out.")
+            text = gettext_noop(
+                "The cylinder bore and the stroke together determine the design wind speed. Leave "
+                "one of the three empty."
+            )
             raise refusal("given-twice", text, "design_wind_speed_m_s")
         if (self.cylinder_mm or self.stroke_mm) and not PUMP_TYPES[self.type].piston:
             key = "cylinder_mm" if self.cylinder_mm else "stroke_mm"
@@ -257,7 +272,7 @@ class WindPump(Part):
             raise refusal("cut-out-below-rated", text, "cut_out_m_s")
         check_rising(self.curve, "curve")
         if self.curve and not self.rotor_diameter_m:
-            text = gettext_noop("Give the rotor that your own curve belongs to.")
+            text = gettext_noop("Enter the rotor diameter that your output curve is for.")
             raise refusal("curve-without-rotor", text, "rotor_diameter_m")
         return self
 
@@ -360,7 +375,9 @@ class PhysicalSite(Place):
         pairs = zip(self.water.demand_m3_per_day, self.wind.monthly_mean_m_s, strict=True)
         still = [m for m, (q, v) in enumerate(pairs, 1) if q and (v or 0) < LEAST_WIND_M_S]
         if still and self.has_wind:
-            text = gettext_noop("Water is needed in %(months)s, but no wind is given for then.")
+            text = gettext_noop(
+                "Water is needed in %(months)s, but the wind speed for that period is missing."
+            )
             yield Problem(
                 Message("no-wind", text, {"months": still}),
                 ("wind.monthly_mean_m_s", "water.demand_m3_per_day"),
@@ -370,12 +387,12 @@ class PhysicalSite(Place):
         lowest_m = max((level_m for level_m, demand in levels if demand), default=0)
         if self.well.depth_m and self.well.depth_m + 1e-9 < lowest_m + 2 * INTAKE_CLEARANCE_M:
             text = gettext_noop(
-                "The water falls to %(level_m)s while it is pumped. To keep a pump under water, "
+                "The water level falls to %(level_m)s during pumping. To keep a pump under water, "
                 "the well must be at least %(least_m)s deep."
             )
             depths = {"level_m": lowest_m, "least_m": lowest_m + 2 * INTAKE_CLEARANCE_M}
             keys = "well.depth_m", "water.static_level_m", "water.drawdown_m"
             yield Problem(Message("well-too-shallow", text, depths), keys)
         if self.sun.clearness_index and self.latitude_deg is None:
-            text = gettext_noop("A clearness index needs the site's latitude.")
+            text = gettext_noop("To use a clearness index, enter the site's latitude.")
             yield Problem(Message("no-latitude", text), ("sun.clearness_index", "latitude_deg"))

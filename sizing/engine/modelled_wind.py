@@ -10,9 +10,10 @@ FACTORS = (1 - UNCERTAINTY_PERCENT / 100, 1 + UNCERTAINTY_PERCENT / 100)
 CAUTION = Message(
     "modelled-wind",
     gettext_noop(
-        "The wind is modelled, not measured. The true mean speed may be %(uncertainty_percent)s "
-        "lower or higher (a model-estimated range), and more among hills or on a coast. Measure "
-        "the wind before you buy a wind pump."
+        "The wind data is modelled, not measured. The true mean speed may be "
+        "%(uncertainty_percent)s lower or higher, and the error may be larger among hills or on a "
+        "coast. This range is model-estimated: an AI model estimated it, with no measurement "
+        "behind it. Measure the wind before you buy a wind pump."
     ),
     {"uncertainty_percent": UNCERTAINTY_PERCENT},
 )

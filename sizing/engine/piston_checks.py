@@ -30,14 +30,14 @@ _TRIED_BORES_MM = np.union1d(np.geomspace(10, 1000, 120), PLUNGERS_MM)
 _LEAST_SHARE_KEPT = 0.1
 
 _PAST_THE_TABLE = gettext_noop(
-    "The head of %(head_m)s is %(excess_m)s past the greatest lift of %(limit_m)s that the table "
-    "of %(make)s gives for a rotor of %(rotor_m)s with a cylinder of %(cylinder_mm)s and a stroke "
-    "of %(stroke_mm)s."
+    "The total head of %(head_m)s is %(excess_m)s above the limit of %(limit_m)s. The pumping "
+    "table from %(make)s gives that limit for a rotor of %(rotor_m)s with a cylinder of "
+    "%(cylinder_mm)s and a stroke of %(stroke_mm)s."
 )
 _PAST_THE_LAW = gettext_noop(
-    "The head of %(head_m)s is %(excess_m)s past the greatest lift of %(limit_m)s for a rotor of "
+    "The total head of %(head_m)s is %(excess_m)s above the limit of %(limit_m)s for a rotor of "
     "%(rotor_m)s with a cylinder of %(cylinder_mm)s and a stroke of %(stroke_mm)s. That limit is "
-    "scaled from the table of %(make)s."
+    "scaled from the pumping table from %(make)s."
 )
 
 
@@ -119,8 +119,8 @@ class PistonChecks:
         casing_mm = self.site.well.diameter_mm
         if casing_mm and bore_mm > widest_cylinder_mm(casing_mm):
             text = gettext_noop(
-                "The well's bore of %(bore_mm)s is too narrow. A cylinder of %(cylinder_mm)s hangs "
-                "on a drop pipe of %(pipe)s, and with the couplings they need %(least_bore_mm)s."
+                "The well diameter of %(bore_mm)s is too small. A cylinder of %(cylinder_mm)s on "
+                "a drop pipe of %(pipe)s needs %(least_bore_mm)s, including the couplings."
             )
             values = {
                 "bore_mm": casing_mm,
@@ -151,14 +151,14 @@ class PistonChecks:
         values = {"rod": rod_name(float(rod.diameter_mm)), "depth_m": self.setting_depth_m}
         if not rod.strong:
             text = gettext_noop(
-                "At a depth of %(depth_m)s the pump rod carries %(load_kg)s. That is too much for "
-                "a rod of %(rod)s, the thickest that passes the drop pipe."
+                "At a depth of %(depth_m)s, the load on the pump rod is %(load_kg)s. That is too "
+                "much for a rod of %(rod)s, which is the thickest rod that fits in the drop pipe."
             )
             yield Message("rod-load", text, values | {"load_kg": load_kg(rod)})
         elif not rod.stiff:
             text = gettext_noop(
-                "At a depth of %(depth_m)s, a rod of %(rod)s and its drop pipe stretch by "
-                "%(lost_mm)s. That is too much of the stroke of %(stroke_mm)s."
+                "At a depth of %(depth_m)s, a pump rod of %(rod)s and its drop pipe stretch by "
+                "%(lost_mm)s. That is too large a part of the stroke of %(stroke_mm)s."
             )
             lost = {"lost_mm": float(rod.lost_stroke_mm), "stroke_mm": stroke_mm}
             yield Message("rod-stretch", text, values | lost)

@@ -135,7 +135,7 @@ class PumpChoice(Part):
         only_one_of(self, "breakdowns_per_year", "downtime_days_per_year")
         check_rising(self.power_curve, "power_curve")
         if self.count and self.max_count and self.count > self.max_count:
-            text = gettext_noop("This is more pumps than the most that can work at the well.")
+            text = gettext_noop("This number is above the maximum number of pumps for the well.")
             raise refusal("above-most", text, "count", "max_count")
         self._check_levels()
         return self
@@ -144,10 +144,11 @@ class PumpChoice(Part):
         start, stop = self.start_level_percent, self.stop_level_percent
         if (start is None) != (stop is None):
             text = gettext_noop(
-                "Give both the level at which it starts and that at which it stops."
+                "Enter both the tank level at which the pump starts and the level at which it "
+                "stops."
             )
             key = "start_level_percent" if start is None else "stop_level_percent"
             raise refusal("missing", text, key)
         if (start or 0) > (stop or 0):
-            text = gettext_noop("It can't stop below the level at which it starts.")
+            text = gettext_noop("The stop level must not be below the start level.")
             raise refusal("stop-below-start", text, "stop_level_percent")

@@ -102,7 +102,10 @@ def decode(stored: bytes) -> WindData:
     if stored.startswith(MAGIC) and version > bytes([VERSION]):
         raise refusal(
             "wind-record-newer",
-            gettext_noop("This wind record was saved by a newer Windwell. Upgrade to read it."),
+            gettext_noop(
+                "This wind record was saved by a newer version of Windwell. Upgrade Windwell to "
+                "read it."
+            ),
         )
     try:
         if not stored.startswith(MAGIC):

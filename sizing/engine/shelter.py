@@ -100,9 +100,9 @@ def largest_rotor_m(siting: Siting, hub_height_m: float) -> float:
 def tower_faults(siting: Siting, rotor_m: float, hub_height_m: float) -> Iterator[Message]:
     if hub_height_m < (least_m := least_tower_m(siting, rotor_m)):
         text = gettext_noop(
-            "A tower of %(hub_m)s is too low beside trees or buildings of %(top_m)s. A rotor of "
-            "%(rotor_m)s needs at least %(least_m)s, so that its blades pass one diameter above "
-            "them."
+            "A tower of %(hub_m)s is too low beside trees or buildings that are %(top_m)s high. A "
+            "rotor of %(rotor_m)s needs a tower of at least %(least_m)s, so that its blades pass "
+            "one rotor diameter above them."
         )
         values = {"hub_m": hub_height_m, "top_m": _top_m(siting), "rotor_m": rotor_m}
         yield Message(BELOW_OBSTACLES, text, values | {"least_m": least_m})
@@ -117,9 +117,10 @@ def shelter_warnings(siting: Siting, rotor_m: float, hub_height_m: float) -> Ite
     top_m = max((o.height_m for o in _near(siting) if _hidden(o)[main].any()), default=0)
     if top_m and hub_height_m < (clear_m := WAKE_TOP_IN_HEIGHTS * top_m + rotor_m / 2):
         text = gettext_noop(
-            "In a main wind, the rotor turns in the disturbed air behind trees or buildings of "
-            "%(top_m)s. The loss of wind is counted, but gusts will also shorten the mill's life. "
-            "A tower of %(clear_m)s would lift it clear."
+            "In a prevailing wind, the rotor is in the turbulent air behind trees or buildings "
+            "that are %(top_m)s high. The loss of wind speed is included, but gusts will also "
+            "shorten the wind pump's service life. A tower of %(clear_m)s would raise the rotor "
+            "above the turbulence."
         )
         yield Message(IN_WAKE, text, {"top_m": top_m, "clear_m": clear_m})
 
@@ -131,16 +132,16 @@ def rotor_limit_notes(
     largest_m = largest_rotor_m(siting, hub_m)
     if rotor_m * math.sqrt(count) > _NEARLY * largest_m:
         text = gettext_noop(
-            "On a tower of %(hub_m)s, the trees or buildings allow no rotor above %(largest_m)s. "
-            "Try a taller tower."
+            "On a tower of %(hub_m)s, the trees or buildings limit the rotor diameter to "
+            "%(largest_m)s. Try a taller tower."
         )
         yield Message("rotor-limited", text, {"hub_m": hub_m, "largest_m": largest_m})
 
 
 def no_tower_sold(siting: Siting, rotor_m: float) -> Message:
     text = gettext_noop(
-        "No tower in the catalogue clears the trees or buildings. A rotor of %(rotor_m)s needs "
-        "at least %(least_m)s."
+        "No tower in the catalogue is tall enough for the trees or buildings. A rotor of "
+        "%(rotor_m)s needs a tower of at least %(least_m)s."
     )
     values = {"rotor_m": rotor_m, "least_m": least_tower_m(siting, rotor_m)}
     return Message(BELOW_OBSTACLES, text, values)

@@ -57,11 +57,14 @@ def wind_table(data: WindData, hub_height_m: float) -> dict[str, Any]:
     channel = data.nearest(hub_height_m)
     means = usable_monthly_means(data, channel)
     if not any(mean is not None for mean in means):
-        text = gettext_noop("No month has the %(least_days)s of readings that sizing needs.")
+        text = gettext_noop(
+            "Sizing needs at least %(least_days)s of readings in a month, and no month has that "
+            "many."
+        )
         if data.kind is Kind.DISTRIBUTION:
             text = gettext_noop(
-                "This gives the wind of a whole year, %(mean_m_s)s, and sizing needs each "
-                "month's. Type monthly means that average to it."
+                "This file gives only the annual mean wind speed, %(mean_m_s)s, but sizing needs "
+                "the mean of each month. Enter monthly means that average to this value."
             )
         raise refusal(
             "no-months",
@@ -78,9 +81,9 @@ def scaled_means(pattern: Sequence[float | None], mean_m_s: float) -> list[float
     known = [mean for mean in pattern if mean is not None]
     if len(known) < 12 or not any(known):
         text = gettext_noop(
-            "This record gives the mean of a whole year, %(mean_m_s)s, and sizing needs each "
-            "month's. Save twelve monthly means from a station nearby, then use the record "
-            "to scale them."
+            "This record gives only the annual mean wind speed, %(mean_m_s)s, but sizing needs "
+            "the mean of each month. Save twelve monthly means from a nearby station, then use "
+            "the record to scale them."
         )
         raise refusal("no-pattern", text, mean_m_s=round(mean_m_s, 2))
     factor = mean_m_s / float(np.average(known, weights=DAYS_IN_MONTH))

@@ -51,6 +51,9 @@ class Siting(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.rose_percent and not 90 <= sum(self.rose_percent) <= 110:
-            text = gettext_noop("These add up to %(sum_percent)s, not 100%%. Leave calms out.")
+            text = gettext_noop(
+                "The shares add up to %(sum_percent)s instead of 100%%. Do not include calm "
+                "periods."
+            )
             raise refusal("rose-sum", text, "rose_percent", sum_percent=sum(self.rose_percent))
         return self

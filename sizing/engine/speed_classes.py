@@ -67,10 +67,12 @@ class ClassTable(Part):
             text = gettext_noop("Each row of %(month)s needs the hours of every speed class.")
             return Message("ragged", text)
         if max(map(sum, month.hours)) > (744 if len(month.hours) == 1 else 24) + 1e-6:
-            text = gettext_noop("A row of %(month)s has more hours than its day or month.")
+            text = gettext_noop(
+                "A row for %(month)s has more hours than there are in its day or month."
+            )
             return Message("too-many-hours", text)
         if month.demand_m3 and sum(self.energy_kwh_m2(month)) < 1e-9:
-            text = gettext_noop("Water is needed in %(month)s, but it has no useful wind.")
+            text = gettext_noop("Water is needed in %(month)s, but that month has no useful wind.")
             return Message("no-wind", text)
         return None
 

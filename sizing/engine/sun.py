@@ -132,6 +132,6 @@ def _check_twelve(values: Sequence[float]) -> None:
     if len(values) != 12:
         raise refusal(
             "not-twelve-months",
-            gettext_noop("Give twelve monthly values, not %(count)s."),
+            gettext_noop("Enter twelve monthly values. You entered %(count)s."),
             count=len(values),
         )

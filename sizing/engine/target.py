@@ -15,14 +15,14 @@ _MISSED = {
         "It leaves %(unmet_percent)s of the demand unmet; %(limit_percent)s is allowed."
     ),
     "month-shortfall": gettext_noop(
-        "It leaves %(unmet_percent)s of the demand in %(month)s unmet; a month is allowed "
+        "Its unmet demand in %(month)s is %(unmet_percent)s, and the limit for a month is "
         "%(limit_percent)s."
     ),
     "dry-spell": gettext_noop(
-        "Its longest dry spell lasts %(spell_hours)s; %(limit_hours)s is allowed."
+        "Its longest dry spell lasts %(spell_hours)s, and the limit is %(limit_hours)s."
     ),
     "storage": gettext_noop(
-        "Its tank holds %(storage_days)s of demand; the site asks for %(limit_days)s."
+        "Its tank stores %(storage_days)s of demand, and the site requires %(limit_days)s."
     ),
 }
 

@@ -48,8 +48,9 @@ def rotor_warnings(rotor_m: float, pump: WindPump) -> Iterator[Message]:
         yield Message(
             "rotor-too-small",
             gettext_noop(
-                "A rotor of %(rotor_m)s is below the %(smallest_m)s of the smallest wind pumps "
-                "that are made. Price the smallest, which will have water to spare."
+                "A rotor of %(rotor_m)s is smaller than the smallest manufactured rotor, which is "
+                "%(smallest_m)s. Use the price of that smallest wind pump, which will deliver "
+                "more water than is needed."
             ),
             {"rotor_m": rotor_m, "smallest_m": SMALLEST_ROTOR_M},
         )
@@ -57,15 +58,16 @@ def rotor_warnings(rotor_m: float, pump: WindPump) -> Iterator[Message]:
         yield Message(
             "rotor-too-large",
             gettext_noop(
-                "A rotor of %(rotor_m)s is beyond the %(largest_m)s of the largest mechanical wind "
-                "pumps. Consider several pumps, a higher tower or a back-up for the calm months."
+                "A rotor of %(rotor_m)s is larger than the rotor of the largest mechanical wind "
+                "pumps, which is %(largest_m)s. Consider several wind pumps, a taller tower or a "
+                "backup pump for the calm months."
             ),
             {"rotor_m": rotor_m, "largest_m": LARGEST_ROTOR_M},
         )
     if pump.hub_height_m < rotor_m / 2 + GROUND_CLEARANCE_M:
         yield Message(
             "tower-too-low",
-            gettext_noop("On a tower of %(hub_m)s the blades come within reach of the ground."),
+            gettext_noop("On a tower of %(hub_m)s, a person on the ground can reach the blades."),
             {"hub_m": pump.hub_height_m},
         )
 
@@ -77,9 +79,9 @@ def hub_wind_warnings(wind: Wind, hub_height_m: float) -> Iterator[Message]:
         yield Message(
             FAR_HUB_WIND,
             gettext_noop(
-                "The wind at a hub of %(hub_m)s works out at %(factor)s times the wind measured "
-                "at %(height_m)s. So large a correction can't be trusted. Check the heights and "
-                "the terrains, or measure nearer the hub's height."
+                "The calculated wind speed at a hub height of %(hub_m)s is %(factor)s times the "
+                "speed measured at %(height_m)s. Such a large correction is not reliable. Check "
+                "the heights and the terrains, or measure the wind nearer to the hub height."
             ),
             {"hub_m": hub_height_m, "factor": round(factor, 2), "height_m": measured_at[0]},
         )
@@ -93,7 +95,7 @@ def _machine_warnings(site: PhysicalSite, design: Design) -> Iterator[Message]:
         yield Message(
             "cylinder-size",
             gettext_noop(
-                "A cylinder of %(bore_mm)s bore is outside the sizes that are made, from "
+                "A cylinder bore of %(bore_mm)s is outside the range of manufactured sizes, "
                 "%(least_mm)s to %(most_mm)s. Consider another stroke, rotor or number of pumps."
             ),
             {
@@ -116,16 +118,17 @@ def _piston_warnings(site: PhysicalSite, design: Design) -> Iterator[Message]:
     drawn = (pump.cylinder_mm or site.well.diameter_mm) and not site.well.suction_m
     if drawn and design.pipe.bore_mm < bore_mm:
         text = gettext_noop(
-            "The plunger of %(cylinder_mm)s can't pass a pipe of %(bore_mm)s. Hang the cylinder on "
-            "a drop pipe of %(pipe)s, so that the plunger can be drawn for repairs."
+            "A plunger of %(cylinder_mm)s cannot pass through a pipe of %(bore_mm)s. Install the "
+            "cylinder on a drop pipe of %(pipe)s, so that the plunger can be pulled out for "
+            "repairs."
         )
         values = {"cylinder_mm": bore_mm, "bore_mm": design.pipe.bore_mm}
         yield Message("drop-pipe", text, values | {"pipe": drop_pipe_for(bore_mm).name})
     lost_percent = 100 * (1 - float(checks.plunger_stroke_mm(bore_mm, stroke_mm)) / stroke_mm)
     if lost_percent > _NOTABLE_LOSS_PERCENT and not pump.curve:
         text = gettext_noop(
-            "The rod and the drop pipe stretch by %(lost_percent)s of the stroke. The output here "
-            "doesn't allow for that."
+            "The pump rod and the drop pipe stretch by %(lost_percent)s of the stroke. The output "
+            "shown here does not include this loss."
         )
         yield Message("lost-stroke", text, {"lost_percent": round(lost_percent, 1)})
 
@@ -134,7 +137,9 @@ def _pipe_warnings(design: Design) -> Iterator[Message]:
     if design.pipe.loss_m > design.pipe.allowed_loss_m:
         yield Message(
             "pipe-loss",
-            gettext_noop("Even a pipe of %(bore_mm)s loses %(loss_m)s at the peak flow."),
+            gettext_noop(
+                "Even a pipe of %(bore_mm)s has a friction loss of %(loss_m)s at the peak flow."
+            ),
             {"bore_mm": design.pipe.bore_mm, "loss_m": design.pipe.loss_m},
         )
 
@@ -147,8 +152,8 @@ def _well_warnings(
         yield Message(
             "suction",
             gettext_noop(
-                "The pump stands %(suction_m)s above the water, beyond the suction limit of "
-                "%(limit_m)s. Lower it into the well."
+                "The pump is %(suction_m)s above the water, which is more than the suction limit "
+                "of %(limit_m)s. Install the pump lower in the well."
             ),
             {"suction_m": well.suction_m, "limit_m": SUCTION_LIMIT_M},
         )
@@ -156,8 +161,9 @@ def _well_warnings(
         yield Message(
             "cylinder-too-wide",
             gettext_noop(
-                "A cylinder of %(bore_mm)s bore, about %(outside_mm)s outside, is too wide for a "
-                "well of %(well_mm)s. Choose a narrower cylinder and a longer stroke."
+                "A cylinder with a bore of %(bore_mm)s has an outside diameter of about "
+                "%(outside_mm)s, which is too wide for a well of %(well_mm)s. Choose a narrower "
+                "cylinder and a longer stroke."
             ),
             {
                 "bore_mm": piston.cylinder_mm,
@@ -171,13 +177,14 @@ def _well_warnings(
     limit = daily["yield_m3_per_day"] * (1 + 1e-9)
     if months := [month.number for month in design.months if month.demand_m3_per_day > limit]:
         text = gettext_noop(
-            "The well is overdrawn: it yields %(yield_m3_per_day)s, less than the demand in "
-            "%(months)s. No pump can make that up."
+            "The well yield of %(yield_m3_per_day)s is less than the demand in %(months)s. No "
+            "pump can supply more water than the well yields."
         )
         yield Message("well-overdrawn", text, {**daily, "months": months})
     if months := [n for n, o in enumerate(outputs, 1) if o and o.free_output_m3_per_day > limit]:
         text = gettext_noop(
-            "Left running, the wind pump would overdraw the well in %(months)s. Its output here is "
-            "held to the yield of %(yield_m3_per_day)s; furl it, or fit a smaller pump."
+            "If it runs all the time, the wind pump will draw more than the well yield in "
+            "%(months)s. The output shown here is limited to the yield of %(yield_m3_per_day)s. "
+            "Furl the rotor when necessary, or install a smaller pump."
         )
         yield Message("pump-overdraws-well", text, {**daily, "months": months})

@@ -65,7 +65,9 @@ class WellTest(Part):
     @model_validator(mode="after")
     def _is_one_whole_test(self) -> Self:
         if self.is_refill and self._readings(PUMP_KEYS):
-            text = gettext_noop("Give the readings of a pump test or of a refill test, not both.")
+            text = gettext_noop(
+                "Enter the readings of either a pumping test or a refill test, not both."
+            )
             raise refusal("two-tests", text, *self._readings(REFILL_KEYS + PUMP_KEYS))
         keys = REFILL_KEYS if self.is_refill else PUMP_KEYS
         if missing := [key for key in keys if getattr(self, key) is None]:
@@ -90,8 +92,8 @@ class WellTest(Part):
             raise refusal(
                 "yield-range",
                 gettext_noop(
-                    "These readings give a yield outside %(least_m3_per_hour)s to "
-                    "%(most_m3_per_hour)s. Check their units."
+                    "These readings give a well yield outside the range of %(least_m3_per_hour)s "
+                    "to %(most_m3_per_hour)s. Check their units."
                 ),
                 least_m3_per_hour=LEAST_YIELD_M3_PER_HOUR,
                 most_m3_per_hour=MOST_YIELD_M3_PER_HOUR,

@@ -64,10 +64,12 @@ def _check(site: PhysicalSite, choice: PumpChoice) -> None:
     if choice.hub_height_m and (problems := list(hub_problems(pump, site.wind))):
         raise InputError(*problems)
     if choice.power_curve and not pump.rotor_diameter_m:
-        text = gettext_noop("Give the rotor that your own curve belongs to.")
+        text = gettext_noop("Enter the rotor diameter that your output curve is for.")
         raise refusal("curve-without-rotor", text, "rotor_diameter_m")
     if choice.electric_pump_type and not choice.power_curve:
-        text = gettext_noop("A turbine's type of pump can be chosen only with its power curve.")
+        text = gettext_noop(
+            "To choose the type of pump for a wind turbine, also enter the turbine's power curve."
+        )
         raise refusal("no-power-curve", text, "electric_pump_type")
     for key in ("pump_table", "subsystem_efficiency"):
         if getattr(choice, key) and pump.type != ELECTRIC:
@@ -75,5 +77,5 @@ def _check(site: PhysicalSite, choice: PumpChoice) -> None:
 
 
 def _only_electric(key: str) -> InputError:
-    text = gettext_noop("This is only for the type “%(type_text)s”.")
+    text = gettext_noop("This field applies only to the type “%(type_text)s”.")
     return refusal("not-electric", text, key, type_text=PUMP_TYPES[ELECTRIC].label)

@@ -58,15 +58,15 @@ class PhysicalForm(InputForm):
 class WaterForm(PhysicalForm):
     SECTIONS = (
         Section(_("Demand"), ["demand_m3_per_day", "use"]),
-        Section(_("Head"), ["pumping_height_m", "head_loss_percent"]),
+        Section(_("Total head"), ["pumping_height_m", "head_loss_percent"]),
         Section(
-            _("Or build the head from its parts"),
+            _("Or enter the parts of the total head"),
             ["static_level_m", "drawdown_m", "lift_above_ground_m"],
             folded=True,
-            note=_("The water level also tells whether a suction pump can reach the water."),
+            note=_("The static water level also shows whether a suction pump can reach the water."),
         ),
         Section(
-            _("Pipe and land"),
+            _("Delivery pipe and irrigated area"),
             ["pipe_length_m", "pipe_bore_mm", "head_loss_m", "trade_sizes", "area_ha"],
             folded=True,
         ),
@@ -76,7 +76,7 @@ class WaterForm(PhysicalForm):
                 *("max_unmet_percent", "max_month_unmet_percent"),
                 *("max_dry_spell_hours", "min_storage_days", "days_per_repair"),
             ],
-            note=_("Every system is sized to meet this same target at the least cost."),
+            note=_("Every system is sized to meet this reliability target at the lowest cost."),
         ),
     )
 
@@ -94,7 +94,9 @@ class WaterForm(PhysicalForm):
             self.fields[name], self.initial[name] = field, getattr(hourly, name)
         if self.instance.pk is None:
             storage = self.fields["min_storage_days"]
-            irrigation = gettext("Irrigation starts with no least storage.")
+            irrigation = gettext(
+                "For irrigation, no minimum storage is set unless you change this value."
+            )
             storage.help_text = f"{storage.help_text} {irrigation}"
 
     def clean(self) -> dict[str, Any] | None:
@@ -133,7 +135,9 @@ class WindForm(PhysicalForm):
         Section(_("Wind"), ["monthly_mean_m_s", "measured_height_m", "measured_years", "modelled"]),
         Section(_("Terrain"), ["measured_roughness_m", "site_roughness_m"]),
         Section(
-            _("Air and gustiness"), ["air_density_kg_m3", "weibull_k", "calm_percent"], folded=True
+            _("Air density and wind variability"),
+            ["air_density_kg_m3", "weibull_k", "calm_percent"],
+            folded=True,
         ),
     )
 
@@ -145,7 +149,7 @@ class WindForm(PhysicalForm):
         super().__init__(data, scenario)
         cast(RowField, self.fields["monthly_mean_m_s"]).wide = True
         self._offer_terrains("measured_roughness_m")
-        self._offer_terrains("site_roughness_m", empty=gettext("As around the anemometer"))
+        self._offer_terrains("site_roughness_m", empty=gettext("Same as around the anemometer"))
         if self.instance.measured_roughness_m is None:
             self.initial["measured_roughness_m"] = OPEN_TERRAIN_M
         if self.instance.record and self.instance.record.measured is not None:
@@ -177,7 +181,7 @@ class WindForm(PhysicalForm):
 class SunForm(PhysicalForm):
     SECTIONS = (
         Section(
-            _("Sun and heat"),
+            _("Solar irradiation and temperature"),
             [
                 "irradiation_kwh_m2_per_day",
                 "clearness_index",
@@ -204,7 +208,10 @@ class SunForm(PhysicalForm):
     def clean(self) -> dict[str, Any] | None:
         given = self.cleaned_data
         if given.get("irradiation_kwh_m2_per_day") and given.get("clearness_index"):
-            text = gettext("Give only one of these two. To use the index, empty the sunshine.")
+            text = gettext(
+                "Enter only one of these two. To use the clearness index, clear the solar "
+                "irradiation."
+            )
             self.add_error("clearness_index", text)
         return super().clean()
 
@@ -212,14 +219,20 @@ class SunForm(PhysicalForm):
 class WindPumpForm(PhysicalForm):
     curve = CurveField(
         _("Your own output curve"),
-        _("A wind speed and its flow at this site's head on each line: %(wind)s; %(flow)s."),
+        _(
+            "On each line, enter a wind speed and the flow at this site's total head: %(wind)s; "
+            "%(flow)s."
+        ),
     )
 
     SECTIONS = (
         Section(
             "",
             ["type", "hub_height_m", "rotor_diameter_m", "tank_m3"],
-            note=_("These count for each wind pump that is compared, unless it has its own."),
+            note=_(
+                "These settings apply to every wind pump in the comparison, unless that pump has "
+                "its own settings."
+            ),
         ),
         Section(
             _("Storms and repairs"), ["rated_speed_m_s", "cut_out_m_s", "downtime_days_per_year"]
@@ -230,7 +243,7 @@ class WindPumpForm(PhysicalForm):
             folded=True,
         ),
         Section(
-            _("The maker's own figures"),
+            _("Maker's data"),
             [
                 *("peak_power_coefficient", "tip_speed_ratio"),
                 *("transmission_ratio", "volumetric_efficiency", "curve"),

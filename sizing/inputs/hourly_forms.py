@@ -20,7 +20,9 @@ class ProfileField(PackedListField):
         weights = super().read(text)
         if len(weights) != HOURS_IN_DAY:
             raise ValidationError(
-                gettext("Give 24 numbers, with 0 for an hour without demand, not %(count)d."),
+                gettext(
+                    "Enter 24 numbers, with 0 for an hour without demand. You entered %(count)d."
+                ),
                 params={"count": len(weights)},
             )
         return weights
@@ -33,8 +35,8 @@ class HourlyForm(PhysicalForm):
         required=False,
         widget=forms.Textarea({"rows": 2}),
         help_text=_(
-            "24 weights from midnight, in standard time: only their proportions count. Empty "
-            "draws evenly, day and night."
+            "Enter 24 numbers, one for each hour from midnight in standard time. Only their "
+            "proportions matter. Default: the same demand in every hour."
         ),
     )
 
@@ -47,7 +49,7 @@ class HourlyForm(PhysicalForm):
                 *("daily_wind_cycle_percent", "windiest_hour", "yearly_wind_variation_percent"),
                 *("synthetic_years", "seed"),
             ],
-            note=_("These count only where no wind record gives the real hours."),
+            note=_("These settings are used only when no wind record supplies hourly readings."),
         ),
     )
 

@@ -18,17 +18,17 @@ class DirectionsForm(InputForm):
         "rose_percent",
         label=_("Or your own wind rose"),
         help_text=_(
-            "The share of the wind from each of twelve directions, clockwise from north. "
-            "It overrules the record's."
+            "The share of the wind from each of twelve directions, clockwise from north. It is "
+            "used instead of the wind rose of the wind record."
         ),
         required=False,
     )
 
     SECTIONS = (
         Section(
-            _("Where the wind comes from"),
+            _("Wind direction"),
             fields_of(SiteSiting),
-            note=_("The main direction counts only where there is no wind rose."),
+            note=_("The prevailing direction is used only when there is no wind rose."),
         ),
     )
 

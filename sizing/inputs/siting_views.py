@@ -26,8 +26,9 @@ def siting(request: Request, scenario: Scenario) -> HttpResponse:
         template="sizing/siting.html",
         title=_("Trees and buildings"),
         intro=_(
-            "They set the least tower, and take some of the wind. Enter each that is nearer "
-            "than about thirty times its height. Scattered ones further off belong to the terrain."
+            "Trees and buildings slow the wind and determine the minimum tower height. Enter each "
+            "obstacle that is nearer than about thirty times its height. Scattered obstacles "
+            "further away are covered by the choice of terrain."
         ),
         button=_("Save and see the answer"),
         obstacles=SiteObstacle.in_scenario(scenario),

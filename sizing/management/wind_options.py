@@ -58,7 +58,7 @@ def refuse_idle_flags(options: Mapping[str, Any]) -> None:
     """Without a wind file these flags would do nothing, though they read as if they did."""
     for choice, (flag, _) in _FLAGS.items():
         if options.get(f"wind_{choice}") is not None:
-            text = gettext_noop("This describes a wind file. Name one with --wind.")
+            text = gettext_noop("This option applies to a wind file. Name the file with --wind.")
             raise refusal("no-wind-file", text, flag)
 
 

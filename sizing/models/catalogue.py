@@ -28,13 +28,17 @@ class EntryRow(Coded, InputRow, SoftDeleted):
     name = models.CharField(_("Name"), max_length=200)
     make = models.CharField(_("Make"), max_length=200, blank=True, default="")
     prototype = models.BooleanField(
-        _("A prototype"), default=False, help_text=_("It is left out unless a site asks for it.")
+        _("Prototype"),
+        default=False,
+        help_text=_("A prototype is not compared unless a site's inputs ask for it."),
     )
     source = models.CharField(
         _("Source"), max_length=500, help_text=_("The product sheet, test or publication.")
     )
     estimated = models.BooleanField(
-        _("Some figures are estimates"), default=False, help_text=_("Say which, in the source.")
+        _("Some figures are estimates"),
+        default=False,
+        help_text=_("State in the source which figures are estimates."),
     )
     type = models.CharField(
         _("Type"),
@@ -47,20 +51,24 @@ class EntryRow(Coded, InputRow, SoftDeleted):
     strokes_mm = models.JSONField(_("Strokes"), null=True, blank=True)
     cylinders_mm = models.JSONField(_("Cylinder bores"), null=True, blank=True)
     pumping_table = models.JSONField(_("Pumping table"), null=True, blank=True)
-    table_wind_m_s = number_field(_("Wind of the table's flows"))
+    table_wind_m_s = number_field(_("Wind speed for the flows in the table"))
     rated_speed_m_s = number_field(
-        _("Starts to furl at"), _("With both furling speeds empty, the site's own are kept.")
+        _("Starts to furl at"),
+        _("If both furling speeds are empty, the site's furling speeds are used."),
     )
     cut_out_m_s = number_field(_("Fully furled at"))
     peak_power_coefficient = number_field(
-        _("Peak power coefficient"), _("Empty takes the usual one for the type.")
+        _("Peak power coefficient"), _("Default: the usual value for this type.")
     )
-    tip_speed_ratio = number_field(_("Tip speed ratio"), _("Empty is 1 if classical, or else 2."))
+    tip_speed_ratio = number_field(
+        _("Tip speed ratio"), _("Default: 1 for a classical wind pump, and 2 for other types.")
+    )
     transmission_ratio = number_field(
-        _("Strokes for each turn of the rotor"), _("Empty is 0.3 if classical, or else 1.")
+        _("Strokes for each turn of the rotor"),
+        _("Default: 0.3 for a classical wind pump, and 1 for other types."),
     )
     curve = models.JSONField(_("Measured curve"), null=True, blank=True)
-    curve_head_m = number_field(_("Head of the measured curve"))
+    curve_head_m = number_field(_("Total head of the measured curve"))
 
     class Meta:
         abstract = True
@@ -84,7 +92,9 @@ class EntryRow(Coded, InputRow, SoftDeleted):
         if self.name.casefold() in map(str.casefold, names):
             raise refusal("same-name", gettext_noop("Another entry has this name."), "name")
         if len(names) >= limits.CATALOGUE_ENTRIES:
-            text = gettext_noop("The catalogue holds at most %(count)s entries. Delete one first.")
+            text = gettext_noop(
+                "The catalogue can have at most %(count)s entries. Delete an entry first."
+            )
             raise refusal("catalogue-full", text, count=limits.CATALOGUE_ENTRIES)
 
 

@@ -106,16 +106,18 @@ class PlanRow(Coded, InputRow, SoftDeleted):
 class PlannedPeople(PlanRow):
     PART, KEY = People, "people"
 
-    count = models.IntegerField(_("People today"), help_text=_("All who will draw water here."))
+    count = models.IntegerField(
+        _("Present population"), help_text=_("Everybody who will use water from this site.")
+    )
     water_l_per_day = number_field(
-        _("Water for each"),
+        _("Daily use per head"),
         with_quantities(
-            gettext_noop("Empty is %(each_l_per_day)s."), each_l_per_day=PERSON_L_PER_DAY
+            gettext_noop("Default: %(each_l_per_day)s."), each_l_per_day=PERSON_L_PER_DAY
         ),
     )
-    growth_percent = number_field(_("Yearly growth"), _("Empty is none."))
+    growth_percent = number_field(_("Annual growth"), _("Default: no growth."))
     horizon_years = whole_field(
-        _("Time to the design year"), _("How long the pump must keep up with that growth.")
+        _("Time to the design year"), _("The number of years of growth that the pump is sized for.")
     )
 
     def __str__(self) -> str:
@@ -130,8 +132,11 @@ class PlannedHerd(PlanRow):
     )
     count = models.IntegerField(_("Number of animals"))
     water_l_per_day = number_field(
-        _("Water for each"),
-        _("In mild weather. Empty takes the middle of the range beside the species."),
+        _("Daily use per head"),
+        _(
+            "The use in mild weather. Default: the middle of the range that is shown beside the "
+            "species."
+        ),
     )
 
     def __str__(self) -> str:
@@ -146,27 +151,38 @@ class PlannedCrop(PlanRow):
         max_length=30,
         blank=True,
         choices={key: _(crop.name) for key, crop in CROPS.items()},
-        help_text=_("A listed crop brings its coefficients and stage lengths."),
+        help_text=_("A crop from the list has standard crop coefficients and stage lengths."),
     )
     name = models.CharField(
         _("Name"),
         max_length=200,
         blank=True,
-        help_text=_("For a crop of your own, or to tell two plots apart."),
+        help_text=_("Name a crop of your own, or use a name to distinguish two plots."),
     )
     area_ha = number_field(_("Area"))
     area_acres = number_field(_("Area"))
     area_feddans = number_field(_("Area"))
     area_m2 = number_field(_("Area"))
     planting_month = models.IntegerField(_("Planting month"), choices=MONTHS)
-    planting_day = whole_field(_("Day of that month"), _("Empty is the first."))
-    kc_initial = number_field(_("Kc at first"), _("While the crop barely covers the ground."))
-    kc_mid = number_field(_("Kc in mid-season"), _("At full cover."))
+    planting_day = whole_field(_("Planting day"), _("Default: the first day of the month."))
+    kc_initial = number_field(
+        _("Initial Kc"), _("The crop coefficient while the crop covers very little of the ground.")
+    )
+    kc_mid = number_field(
+        _("Kc in mid-season"), _("The crop coefficient when the crop covers the ground fully.")
+    )
     kc_end = number_field(_("Kc at harvest"))
-    initial_days = whole_field(_("Initial stage"), _("Until a tenth of the ground is covered."))
-    development_days = whole_field(_("Development stage"), _("From then to full cover."))
-    mid_days = whole_field(_("Mid-season stage"), _("Until it starts to ripen."))
-    late_days = whole_field(_("Late stage"), _("From then to harvest."))
+    initial_days = whole_field(
+        _("Initial stage"), _("From planting until the crop covers a tenth of the ground.")
+    )
+    development_days = whole_field(
+        _("Development stage"),
+        _("From the end of the initial stage until the crop covers the ground fully."),
+    )
+    mid_days = whole_field(
+        _("Mid-season stage"), _("From full cover until the crop starts to ripen.")
+    )
+    late_days = whole_field(_("Late stage"), _("From the start of ripening until harvest."))
 
     def __str__(self) -> str:
         return self.name or self.get_crop_display()
@@ -177,14 +193,19 @@ class PlannedClimate(PlanRow):
 
     et0_mm_per_day = monthly_field(
         _("Reference evapotranspiration, ET0"),
-        _("What well-watered grass uses. One number, or twelve from January."),
+        _(
+            "The water use of well-watered grass. Enter one number, or twelve from January to "
+            "December."
+        ),
         required=True,
     )
     rain_mm_per_month = monthly_field(
-        _("Rain"), _("As a gauge measures it. Windwell works out the part that crops can use.")
+        _("Rain"),
+        _("The rain that a gauge measures. Windwell calculates the part that crops can use."),
     )
     effective_rain_mm_per_month = monthly_field(
-        _("Or effective rain"), _("The part that crops can use. With neither, no rain is counted.")
+        _("Or effective rain"),
+        _("The part of the rain that crops can use. If both fields are empty, no rain is counted."),
     )
     source = models.CharField(_("Source of these figures"), max_length=500, blank=True)
 
@@ -200,11 +221,17 @@ class PlannedIrrigation(PlanRow):
     )
     application_efficiency_percent = number_field(
         _("Application efficiency"),
-        _("The share of the field's water that reaches the roots. Empty takes the method's."),
+        _(
+            "The share of the water applied to the field that reaches the roots. Default: the "
+            "usual value for the irrigation method."
+        ),
     )
     conveyance_efficiency_percent = number_field(
         _("Conveyance efficiency"),
-        _("The share that reaches the field. Empty is 100, for a pipe. Earth channels: 50 to 70."),
+        _(
+            "The share of the pumped water that reaches the field. Earth channels deliver 50 to "
+            "70. Default: 100, for a pipe."
+        ),
     )
 
 
@@ -223,16 +250,30 @@ class SiteWellTest(_OptionalTable):
     pumping_rate_m3_per_hour = number_field(
         _("Pumping rate"),
         with_quantities(
-            gettext_noop("Filling %(bucket_l)s in 20 seconds is %(rate_m3_per_hour)s."),
+            gettext_noop(
+                "For example, filling %(bucket_l)s in 20 seconds is a rate of %(rate_m3_per_hour)s."
+            ),
             bucket_l=20,
             rate_m3_per_hour=3.6,
         ),
     )
-    pumping_hours = number_field(_("Time pumped"), _("45 minutes is 0.75."))
-    recovery_hours = number_field(
-        _("Time to recover"), _("From stopping until the level is back where it began.")
+    pumping_hours = number_field(
+        _("Pumping time"), _("In hours. For example, enter 0.75 for 45 minutes.")
     )
-    diameter_m = number_field(_("Diameter at the water"), _("Inside the lining."))
-    refill_hours = number_field(_("Time between the readings"), _("45 minutes is 0.75."))
-    start_depth_m = number_field(_("Depth to the water at first"), _("Just after lowering it."))
-    end_depth_m = number_field(_("Depth to the water at the end"), _("From the same mark."))
+    recovery_hours = number_field(
+        _("Recovery time"),
+        _("The time from stopping the pump until the water is back at its original level."),
+    )
+    diameter_m = number_field(
+        _("Well diameter at the water level"), _("Measure inside the lining.")
+    )
+    refill_hours = number_field(
+        _("Time between the readings"), _("In hours. For example, enter 0.75 for 45 minutes.")
+    )
+    start_depth_m = number_field(
+        _("Depth to the water at the start"),
+        _("Measure just after you have lowered the water level."),
+    )
+    end_depth_m = number_field(
+        _("Depth to the water at the end"), _("Measure from the same reference point.")
+    )

@@ -16,34 +16,45 @@ class SiteHourly(ScenarioTable):
     warm_up_year = models.BooleanField(
         _("Run a warm-up year first"),
         default=False,
-        help_text=_("Without it the tank starts full, which flatters a large tank."),
+        help_text=_(
+            "Without a warm-up year the tank starts full, which makes a large tank look more "
+            "reliable than it is."
+        ),
     )
     demand_profile = models.JSONField(null=True, blank=True)
     days_per_repair = number_field(
-        _("Days that a repair takes"),
+        _("Repair time"),
         _(
-            "From a breakdown until water flows again, for every kind of pump. Left empty, a pump "
-            "breaks down only if its own inputs say so."
+            "The time from a breakdown until water flows again, for every kind of pump. If this "
+            "is empty, breakdowns are simulated only for pumps that have their own breakdown "
+            "inputs."
         ),
     )
     max_month_unmet_percent = number_field(
-        _("Shortfall allowed in the worst month"),
-        _("The share of that month's demand. Empty sets no limit."),
+        _("Unmet demand allowed in the worst month"),
+        _("As a share of that month's demand. Default: no limit."),
     )
     hourly_autocorrelation = number_field(
         _("Persistence from hour to hour"),
-        _("The autocorrelation of speeds, from 0 to 0.99. Empty is 0.85."),
+        _("The autocorrelation of hourly wind speeds, from 0 to 0.99. Default: 0.85."),
     )
     daily_autocorrelation = number_field(
-        _("Persistence from day to day"), _("The same for daily means, up to 0.9. Empty is 0.3.")
+        _("Persistence from day to day"),
+        _("The autocorrelation of daily mean wind speeds, up to 0.9. Default: 0.3."),
     )
     daily_wind_cycle_percent = number_field(
-        _("Daily swing of the wind"), _("Above and below the mean, on a usual day. Empty is 0.")
+        _("Daily variation of the wind"),
+        _(
+            "How far the wind speed rises above and falls below its mean on a typical day. "
+            "Default: 0."
+        ),
     )
-    windiest_hour = number_field(_("Windiest hour"), _("From 0 to 24. Empty is 15."))
+    windiest_hour = number_field(_("Windiest hour"), _("From 0 to 24. Default: 15."))
     yearly_wind_variation_percent = number_field(
-        _("Swing of the wind from year to year"),
-        _("One standard deviation of a year's mean wind. Empty is 6%."),
+        _("Variation of the wind between years"),
+        _("The standard deviation of the annual mean wind speed. Default: 6%."),
     )
-    synthetic_years = whole_field(_("Wind to draw"), _("Up to 50. Empty is 10."))
-    seed = whole_field(_("Seed"), _("The same number gives the same hours. Empty is 0."))
+    synthetic_years = whole_field(_("Length of the synthetic record"), _("Up to 50. Default: 10."))
+    seed = whole_field(
+        _("Seed"), _("The same seed always generates the same synthetic hours. Default: 0.")
+    )

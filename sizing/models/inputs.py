@@ -28,7 +28,9 @@ USUAL_HEIGHTS = with_quantities(
     airport_m=10,
     farm_m=2,
 )
-SEARCHED_OR_HELD = _("Leave it empty for the cheapest size. A typed size is held.")
+SEARCHED_OR_HELD = _(
+    "Leave this empty to let Windwell choose the cheapest size. Enter a value to fix the size."
+)
 
 
 def _has_us_book(scenario: Scenario) -> bool:
@@ -40,18 +42,19 @@ class SiteWater(ScenarioTable):
     STARTING_VALUES = {"head_loss_percent": 10.0, "max_unmet_percent": 2.0, "min_storage_days": 1.0}
 
     use = models.CharField(
-        _("The water is for"),
+        _("Main use of the water"),
         max_length=20,
         choices={"water-supply": _("People or livestock"), "irrigation": _("Irrigation")},
         default="water-supply",
-        help_text=_("This sets the usual storage, and whether an attendant is paid."),
+        help_text=_("The use determines the default storage, and whether an attendant is paid."),
     )
     demand_m3_per_day = monthly_field(
         _("Demand in the design year"),
         with_quantities(
             gettext_noop(
-                "One number, or twelve from January, pasted from a spreadsheet if you like. Allow "
-                "for growth: 500 people at %(each_l_per_day)s need %(all_m3_per_day)s."
+                "Enter one number, or twelve from January to December. You can paste them from a "
+                "spreadsheet. Allow for growth. For example, 500 people at %(each_l_per_day)s "
+                "need %(all_m3_per_day)s."
             ),
             each_l_per_day=40,
             all_m3_per_day=20,
@@ -60,53 +63,66 @@ class SiteWater(ScenarioTable):
     )
     pumping_height_m = monthly_field(
         _("Pumping height"),
-        _("From the dry-season water level, while pumping, up to the tank's inlet."),
+        _("The height from the water level during pumping in the dry season to the tank's inlet."),
     )
     static_level_m = monthly_field(
-        _("Dry-season water level"), _("Its depth below ground, with the pump at rest.")
+        _("Dry-season water level"),
+        _("The depth of the water below ground when the pump is not running."),
     )
-    drawdown_m = monthly_field(_("Drawdown"), _("How much further it falls while pumping."))
-    lift_above_ground_m = number_field(_("Lift above ground"), _("Up to the tank's inlet."))
+    drawdown_m = monthly_field(_("Drawdown"), _("How far the water level falls during pumping."))
+    lift_above_ground_m = number_field(
+        _("Lift above ground"), _("The height from the ground to the tank's inlet.")
+    )
     head_loss_percent = number_field(
         _("Pipe loss"),
         _(
-            "Friction, as a share of the pumping height. Usually 5 to 10%. In hours when the "
-            "pipe loses more, that counts instead."
+            "The friction loss, as a share of the pumping height. It is usually 5 to 10%. In "
+            "hours when the calculated loss is larger, the calculated loss is used."
         ),
     )
-    head_loss_m = monthly_field(_("Measured pipe loss"), _("Used instead of the percentage."))
+    head_loss_m = monthly_field(
+        _("Measured pipe loss"), _("If you enter this, it is used instead of the percentage.")
+    )
     pipe_length_m = number_field(
         _("Pipe length"),
         _(
-            "Up to the tank. Leave out a riser or drop pipe that has its own price. Empty takes "
-            "the pumping height."
+            "The length of pipe to the tank. Do not include a drop pipe that is priced "
+            "separately. Default: the pumping height."
         ),
     )
     pipe_bore_mm = number_field(
         _("Pipe bore"),
-        _("Its inside diameter, if it is already there or chosen. Empty finds the cheapest."),
+        _(
+            "The inside diameter of a pipe that is already installed or chosen. Leave this empty "
+            "to let Windwell choose the cheapest."
+        ),
     )
     trade_sizes = models.CharField(
-        _("Sizes that are sold here"),
+        _("Sizes sold locally"),
         max_length=10,
         blank=True,
         default="",
         choices={"metric": _("Metric"), "us": _("Inches, feet and US gallons")},
-        help_text=_("For pipes and tanks. Empty is metric."),
+        help_text=_("The standard sizes of pipes and tanks. Default: metric."),
     )
     max_unmet_percent = number_field(
         _("Shortfall allowed"),
-        _("The share of the year's demand that may go unmet. Empty is 5%."),
+        _("The share of the annual demand that may be unmet. Default: 5%."),
     )
     max_dry_spell_hours = number_field(
         _("Longest dry spell allowed"),
-        _("From a shortfall until demand is next met. Empty sets no limit."),
+        _(
+            "A dry spell lasts from the first hour of unmet demand until the demand is met again. "
+            "Default: no limit."
+        ),
     )
     min_storage_days = number_field(
-        _("Least storage"),
-        _("Every system gets a tank for this many days of the highest demand, or a larger one."),
+        _("Minimum storage"),
+        _("The tank of every system stores at least this many days of the highest demand."),
     )
-    area_ha = number_field(_("Irrigated area"), _("Gives the cost for each unit of area."))
+    area_ha = number_field(
+        _("Irrigated area"), _("This is used to calculate the cost for each unit of area.")
+    )
 
     @classmethod
     def to_edit(cls, scenario: Scenario) -> Self:
@@ -136,12 +152,21 @@ class SiteWell(ScenarioTable):
 
     yield_m3_per_hour = number_field(
         _("Tested yield"),
-        _("What the well gives steadily. Empty takes the well test, if there is one."),
+        _(
+            "The flow that the well can supply continuously. Default: the result of the well "
+            "test, if there is one."
+        ),
     )
-    diameter_mm = number_field(_("Inside diameter"), _("The pump and its pipe must fit into it."))
-    depth_m = number_field(_("Depth of the well"), _("To the bottom. The pump is set above it."))
+    diameter_mm = number_field(
+        _("Inside diameter"), _("The pump and its drop pipe must fit into the well.")
+    )
+    depth_m = number_field(
+        _("Depth of the well"),
+        _("The depth to the bottom of the well. The pump is installed above the bottom."),
+    )
     suction_m = number_field(
-        _("Pump above the water"), _("Leave it empty for a cylinder that hangs under water.")
+        _("Height of the pump above the water"),
+        _("Leave this empty if the cylinder is under water."),
     )
 
 
@@ -156,14 +181,15 @@ class SiteWind(ScenarioTable):
     monthly_mean_m_s = monthly_field(
         _("Mean wind speed in each month"),
         _(
-            "Twelve numbers from January: paste a spreadsheet's row or column. Put a dash for a "
-            "month that is unknown and needs no water. Left empty, wind isn't assessed and the "
-            "other pumps are still compared."
+            "Enter twelve numbers from January to December, or paste a row or column from a "
+            "spreadsheet. Enter a dash for a month with unknown wind and no demand. If this is "
+            "empty, Windwell compares only the pumps that need no wind."
         ),
     )
-    measured_height_m = number_field(_("Measured at a height of"), USUAL_HEIGHTS)
+    measured_height_m = number_field(_("Height of the measurement"), USUAL_HEIGHTS)
     measured_years = number_field(
-        _("Length of the record"), _("Under three years, the verdict is for screening only.")
+        _("Length of the record"),
+        _("With less than three years of data, the answer is for screening only."),
     )
     modelled = models.BooleanField(
         _("The speeds come from a weather model or an atlas"),
@@ -171,18 +197,25 @@ class SiteWind(ScenarioTable):
         help_text=_("The answer and the documents then say that the wind is not measured."),
     )
     measured_roughness_m = number_field(
-        _("Terrain around the anemometer"), _("Most weather stations stand in the open.")
+        _("Terrain around the anemometer"), _("Most weather stations are in open terrain.")
     )
     site_roughness_m = number_field(
         _("Terrain around the pump"),
-        with_quantities(gettext_noop("Look upwind, as far as %(fetch_km)s."), fetch_km=2),
+        with_quantities(
+            gettext_noop(
+                "Choose the terrain in the direction that the wind comes from, up to %(fetch_km)s "
+                "away."
+            ),
+            fetch_km=2,
+        ),
     )
-    air_density_kg_m3 = number_field(_("Air density"), _("Empty works it out from the altitude."))
+    air_density_kg_m3 = number_field(_("Air density"), _("Default: calculated from the altitude."))
     weibull_k = monthly_field(
-        _("Weibull shape k"), _("How steady the wind is. Empty is 2. Trade winds have 3 or more.")
+        _("Weibull shape k"),
+        _("This describes how steady the wind is. Trade winds have 3 or more. Default: 2."),
     )
     calm_percent = monthly_field(
-        _("Calm"), _("The share of hours with no wind at all. Empty is 0.")
+        _("Calm hours"), _("The share of the hours with no wind at all. Default: 0.")
     )
     record = models.ForeignKey(
         WindRecord, models.PROTECT, null=True, editable=False, related_name="uses"
@@ -295,25 +328,41 @@ class SiteSun(ScenarioTable):
     STARTING_VALUES = {"irradiation_kwh_m2_per_day": [5.0] * 12}
 
     irradiation_kwh_m2_per_day = monthly_field(
-        _("Sunshine on the array"), _("One number or twelve. Most of the tropics get 4 to 6.")
+        _("Sunshine on the array"),
+        _(
+            "Enter one number, or twelve from January to December. Most tropical sites receive 4 "
+            "to 6."
+        ),
     )
     clearness_index = monthly_field(
         _("Or the clearness index"),
-        _("From 0.4 (cloudy) to 0.7 (desert). It needs the site's latitude."),
+        _("From 0.4 (cloudy) to 0.7 (desert). To use it, also enter the site's latitude."),
     )
-    tilt_deg = number_field(_("Tilt"), _("Used with the clearness index. Empty is the latitude."))
+    tilt_deg = number_field(
+        _("Tilt of the solar array"),
+        _("The tilt is used with the clearness index. Default: the latitude."),
+    )
     overrides_record = models.BooleanField(
-        _("Prefer this sunshine to the wind record's"),
+        _("Use this solar irradiation instead of the wind record's"),
         default=False,
-        help_text=_("Without this tick, a record that has hourly sunshine supplies it."),
+        help_text=_(
+            "If this is not ticked and the wind record has hourly solar irradiation, the record's "
+            "values are used."
+        ),
     )
     air_temperature_celsius = monthly_field(
         _("Air temperature"),
-        _("The mean of day and night. In the heat panels give less, and livestock drink more."),
+        _(
+            "The mean of day and night. In hot weather, a solar array produces less power and "
+            "livestock drink more."
+        ),
     )
-    dirt_percent = number_field(_("Power lost to dirt"), _("More where dust isn't washed off."))
+    dirt_percent = number_field(
+        _("Power lost to dirt"), _("The loss is larger if dust is not washed off.")
+    )
     ageing_percent = number_field(
-        _("Power lost to age"), _("Panels lose about half a percent each year.")
+        _("Power lost to ageing"),
+        _("A solar array loses about half a percent of its power each year."),
     )
     from_cell = models.JSONField(null=True, editable=False)
     """The values that a model's cell last gave, by key. Any other value is somebody's own.
@@ -351,53 +400,80 @@ class WindPumpDesign(ScenarioTable):
         max_length=30,
         choices={key: _(kind.label) for key, kind in PUMP_TYPES.items()},
         default=WindPump().type,
-        help_text=_("Classical is the many-bladed farm windmill. Modern ones start more easily."),
+        help_text=_(
+            "The classical type is the farm wind pump with many blades. Modern types start more "
+            "easily."
+        ),
     )
     size_for = models.CharField(
-        _("Size it"),
+        _("Sizing rule"),
         max_length=20,
         choices={
-            "demand": _("To meet the demand in every month"),
-            "well-yield": _("Never to pump more than the demand, to spare the well"),
+            "demand": _("Meet the demand in every month"),
+            "well-yield": _("Never pump more than the demand, to protect the well"),
         },
         default=WindPump().size_for,
-        help_text=_("To spare a well, enter as the demand what the well can give."),
+        help_text=_("To protect a well from over-pumping, enter the well yield as the demand."),
     )
     hub_height_m = number_field(
-        _("Tower height"), _("To the hub. The blades must clear the trees.")
+        _("Tower height"), _("The height to the hub. The blades must be above the trees.")
     )
     rotor_diameter_m = number_field(_("Rotor diameter"), SEARCHED_OR_HELD)
     tank_m3 = number_field(_("Tank"), SEARCHED_OR_HELD)
     cylinder_mm = number_field(
-        _("Cylinder bore"), _("Its inside diameter. Leave it empty for the cheapest.")
+        _("Cylinder bore"),
+        _(
+            "The inside diameter of the cylinder. Leave this empty to let Windwell choose the "
+            "cheapest."
+        ),
     )
     stroke_mm = number_field(
-        _("Stroke"), _("How far the piston travels. With a bore, it sets the design wind speed.")
+        _("Stroke"),
+        _(
+            "The distance that the piston travels. The stroke and the cylinder bore together "
+            "determine the design wind speed."
+        ),
     )
     design_wind_speed_m_s = number_field(
         _("Design wind speed"),
-        _("Higher lifts more, but less often. Leave it empty for the cheapest."),
+        _(
+            "With a higher value, the wind pump delivers more water in strong wind but runs less "
+            "often. Leave this empty to let Windwell choose the cheapest."
+        ),
     )
     air_chambers = models.BooleanField(
         _("Air chambers smooth the flow, so the pipe can be narrower"), default=False
     )
     rated_speed_m_s = number_field(
-        _("Starts to furl at"), _("Above this wind the rotor turns aside, and output stays level.")
+        _("Starts to furl at"),
+        _(
+            "Above this wind speed, the rotor turns out of the wind and the output stops "
+            "increasing."
+        ),
     )
-    cut_out_m_s = number_field(_("Fully furled at"), _("Above this wind it pumps nothing."))
+    cut_out_m_s = number_field(
+        _("Fully furled at"), _("Above this wind speed, the wind pump delivers no water.")
+    )
     downtime_days_per_year = number_field(
         _("Lost to repairs"),
-        _("Only for wind pumps. Empty takes their usual breakdowns and the site's repair time."),
+        _(
+            "This applies only to wind pumps. Default: their usual number of breakdowns, with the "
+            "site's repair time."
+        ),
     )
     peak_power_coefficient = number_field(
-        _("Peak power coefficient"), _("The best share of the wind's power that reaches the water.")
+        _("Peak power coefficient"),
+        _("The highest share of the wind's power that becomes hydraulic power."),
     )
-    tip_speed_ratio = number_field(_("Tip speed ratio"), _("Empty is 1 if classical, or else 2."))
+    tip_speed_ratio = number_field(
+        _("Tip speed ratio"), _("Default: 1 for a classical wind pump, and 2 for other types.")
+    )
     transmission_ratio = number_field(
-        _("Strokes for each turn of the rotor"), _("Empty is 0.3 if classical, or else 1.")
+        _("Strokes for each turn of the rotor"),
+        _("Default: 0.3 for a classical wind pump, and 1 for other types."),
     )
     volumetric_efficiency = number_field(
-        _("Volumetric efficiency"), _("Empty is 0.9, or 0.8 with a starting nozzle.")
+        _("Volumetric efficiency"), _("Default: 0.9, or 0.8 with a starting nozzle.")
     )
     curve = models.JSONField(null=True, blank=True)
 

@@ -19,7 +19,9 @@ from sizing.models.inputs import SiteWind
 
 NO_ROOM = Message(
     "too-many-obstacles",
-    gettext_noop("A site holds at most %(most)s obstacles. Enter a row or a group as one."),
+    gettext_noop(
+        "A site can have at most %(most)s obstacles. Enter a row or a group as one obstacle."
+    ),
     {"most": limits.OBSTACLES},
 )
 _BEARINGS = _("0 is north, 90 east, 180 south and 270 west.")
@@ -34,7 +36,7 @@ def recorded_rose(scenario: Scenario) -> list[float] | None:
 class SiteSiting(ScenarioTable):
     PART, TABLE = Siting, "siting"
 
-    prevailing_wind_deg = number_field(_("The wind mostly comes from"), _BEARINGS)
+    prevailing_wind_deg = number_field(_("Prevailing wind direction"), _BEARINGS)
     rose_percent = models.JSONField(_("Wind rose"), null=True, blank=True)
 
     def as_table(self) -> dict[str, Any]:
@@ -87,16 +89,28 @@ class SiteObstacle(Coded, InputRow, SoftDeleted):
     name = models.CharField(_("Name"), max_length=200, blank=True)
     height_m = number_field(
         _("Height"),
-        _("Of its top, above the foot of the tower. Allow for trees to grow."),
+        _("The height of its top above the foot of the tower. Allow for the growth of trees."),
         required=True,
     )
-    distance_m = number_field(_("Distance"), _("From the tower to its near side."), required=True)
+    distance_m = number_field(
+        _("Distance"),
+        _("The distance from the tower to the nearest side of the obstacle."),
+        required=True,
+    )
     direction_deg = number_field(_("Direction from the tower"), _BEARINGS, required=True)
     width_m = number_field(
-        _("Width"), _("As seen from the tower: a row's whole length. Empty is twice its height.")
+        _("Width"),
+        _(
+            "The width as seen from the tower. For a row, enter its whole length. Default: twice "
+            "the height."
+        ),
     )
     porosity_percent = number_field(
-        _("Gaps"), _("How much of it you can see through. Empty is 30 for trees, 0 for a building.")
+        _("Porosity"),
+        _(
+            "The share of the obstacle that you can see through. Default: 30 for trees, and 0 for "
+            "a building."
+        ),
     )
 
     objects = Obstacles.as_manager()

@@ -18,7 +18,7 @@ class CataloguePumpForm(InputForm):
         "towers_m",
         label=_("Towers"),
         widget=_WIDE,
-        help_text=_("Heights to the hub, with semicolons between them."),
+        help_text=_("The hub heights, separated by semicolons."),
     )
     strokes_mm = PackedListField("strokes_mm", label=_("Strokes"), widget=_WIDE, required=False)
     cylinders_mm = PackedListField(
@@ -27,8 +27,8 @@ class CataloguePumpForm(InputForm):
     pumping_table = TableField(
         _("Pumping table"),
         _(
-            "A cylinder, its stroke, the greatest lift and the flow on each line: %(bore)s; "
-            "%(stroke)s; %(lift)s; %(flow)s. A flow that isn't known is 0."
+            "On each line, enter a cylinder bore, its stroke, the maximum lift and the flow: "
+            "%(bore)s; %(stroke)s; %(lift)s; %(flow)s. Enter 0 for a flow that is not known."
         ),
         bore="cylinder_mm",
         stroke="stroke_mm",
@@ -36,7 +36,8 @@ class CataloguePumpForm(InputForm):
         flow="flow_m3_per_hour",
     )
     curve = CurveField(
-        _("Measured curve"), _("A wind speed and its flow on each line: %(wind)s; %(flow)s.")
+        _("Measured curve"),
+        _("On each line, enter a wind speed and the flow at that speed: %(wind)s; %(flow)s."),
     )
 
     class Meta:

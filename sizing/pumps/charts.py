@@ -16,18 +16,21 @@ def output_chart(curve: OutputCurve, design: Design) -> Chart | None:
     band = [(speed, flow) for speed, flow in points if speed <= curve.start_m_s]
     above = [(speed, flow) for speed, flow in points if speed >= curve.start_m_s]
     rising = [(0.0, 0.0), (curve.start_m_s, 0.0), *above]
-    series = [Series.through(_("Wind rising"), rising, colour=BLUE)]
-    caption = _("It starts at %(start)s.")
+    series = [Series.through(_("Increasing wind"), rising, colour=BLUE)]
+    caption = _("The wind pump starts at a wind speed of %(start)s.")
     if curve.stop_m_s < curve.start_m_s:
         falling = [(curve.stop_m_s, 0.0), *band]
-        series.append(Series.through(_("Wind falling"), falling, colour=ORANGE, dashed=True))
-        caption = _("It starts at %(start)s, and once turning keeps going down to %(stop)s.")
+        series.append(Series.through(_("Decreasing wind"), falling, colour=ORANGE, dashed=True))
+        caption = _(
+            "The wind pump starts at a wind speed of %(start)s. Once it is turning, it keeps "
+            "running until the wind falls to %(stop)s."
+        )
     return Chart(
         title=_("Output against wind speed"),
         x=Axis(_("Wind at the hub"), "wind_m_s", limits=(0, curve.speeds_m_s[-1])),
         y=Axis(_("Flow"), "flow_m3_per_hour"),
         series=series,
-        marks=[Mark("x", design.critical_wind_m_s, _("Design month's mean"))],
+        marks=[Mark("x", design.critical_wind_m_s, _("Mean wind in the design month"))],
         caption=caption
         % {
             "start": quantities.quantity("start_m_s", curve.start_m_s),
@@ -83,6 +86,9 @@ def pump_size_chart(points: list[SizePoint], design: Design) -> Chart | None:
             Series(_("Availability"), sizes, availability, "line", GREEN, True, on_right_axis=True),
         ],
         marks=[Mark("x", chosen, _("This design"))],
-        caption=_("In %(month)s, with the same rotor. A larger pump stands still more often.")
+        caption=_(
+            "The values are for %(month)s, with the same rotor. A larger pump stands still more "
+            "often."
+        )
         % {"month": quantities.month_names([design.design_month])},
     )

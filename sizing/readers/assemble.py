@@ -64,14 +64,14 @@ def time_series(
         document.note(
             "wind-no-time-of-day",
             gettext_noop(
-                "Each day has several rows, but no time of day was found. "
-                "If a column has it, give that column the heading “Time”."
+                "Each day has several rows, but no time of day was found. If a column contains "
+                "the time, give that column the heading “Time”."
             ),
         )
     elif repeats:
         document.note(
             "wind-repeats",
-            gettext_noop("Rows that repeat an earlier time are kept: %(count)s in all."),
+            gettext_noop("Rows that repeat an earlier time are kept: %(count)s in total."),
             count=repeats,
         )
     others = [(h, np.where(np.isin(values, h.missing), np.nan, values)) for h, values in others]
@@ -107,7 +107,9 @@ def finish(document: Document, kind: Kind, channels: list[Channel], about: About
     if chosen is not None and all(channel.height_m is None for channel in channels):
         channels = [replace(channel, height_m=chosen) for channel in channels]
     elif chosen is not None and all(channel.height_m != chosen for channel in channels):
-        text = gettext_noop("The file states its own height, so %(height_m)s was not used.")
+        text = gettext_noop(
+            "The file states the height of the measurement, so %(height_m)s was not used."
+        )
         document.note("wind-height-stated", text, height_m=chosen)
     record = WindData(kind=kind, channels=tuple(channels), **about)
     lowest = record.lowest()
@@ -115,7 +117,8 @@ def finish(document: Document, kind: Kind, channels: list[Channel], about: About
         document.note(
             "wind-same-height",
             gettext_noop(
-                "Of several anemometers at one height the first is used, such as “%(column)s”."
+                "Where several anemometers are at the same height, the first is used, for example "
+                "“%(column)s”."
             ),
             column=lowest.label,
         )
@@ -155,7 +158,7 @@ def _working(document: Document, channels: list[Channel]) -> list[Channel]:
         if channel not in working:
             document.note(
                 "wind-dead-channel",
-                gettext_noop("“%(column)s” shows no wind at all and is left out."),
+                gettext_noop("“%(column)s” is ignored, because it shows no wind at all."),
                 column=channel.label,
             )
     return working
@@ -172,7 +175,7 @@ def _at_rest(channel: Channel) -> bool:
 def _left_out(document: Document, heading: Heading) -> None:
     document.note(
         "wind-extra-without-unit",
-        gettext_noop("“%(column)s” is left out, because its unit is not clear."),
+        gettext_noop("“%(column)s” is ignored, because its unit is not clear."),
         column=heading.label,
     )
 

@@ -92,7 +92,8 @@ def read_classes(table: WindTable, timed: bool) -> WindData | None:
         raise _bad_classes(rows[0][0])
     if any(not cells.at(row, column) for _, row in rows for column in amounts):
         table.document.note(
-            "wind-blank-class", gettext_noop("A class left blank is taken to have no hours.")
+            "wind-blank-class",
+            gettext_noop("A speed class that is blank is assumed to have no hours."),
         )
     if months:
         in_hours = not np.allclose(counts.sum(axis=1)[counts.any(axis=1)], 100, atol=3)
@@ -216,7 +217,8 @@ def _around(table: WindTable, name: str, values: list[float | None]) -> list[Lim
         middles = [(low + high) / 2 for low, high in pairwise(points)]
         edges = [max(0, 2 * points[0] - middles[0]), *middles, 2 * points[-1] - middles[-1]]
         table.document.note(
-            "wind-class-middles", gettext_noop("Each speed is taken as the middle of its class.")
+            "wind-class-middles",
+            gettext_noop("The middle of each speed class is used as its speed."),
         )
     found: dict[float | None, Limits] = dict(zip(points, pairwise(edges), strict=True))
     return [found.get(value) for value in values]
@@ -237,7 +239,10 @@ def _edges(table: WindTable, classes: list[Limits], rows: list[Row]) -> Floats:
         top = 2 * edges[-1] - edges[-2]
         table.document.note(
             "wind-open-class",
-            gettext_noop("The open top class is taken to be as wide as the one below it."),
+            gettext_noop(
+                "The highest speed class has no upper limit, so it is assumed to be as wide as "
+                "the class below it."
+            ),
         )
     return np.array([*edges, top])
 
@@ -246,8 +251,8 @@ def _bad_classes(line: int) -> InputError:
     return refusal(
         "wind-bad-classes",
         gettext_noop(
-            "Line %(line)s: speed classes must follow one another without gaps or overlaps, "
-            "at possible speeds, and some must have hours."
+            "Line %(line)s: the speed classes must follow one another without gaps or overlaps. "
+            "Their speeds must be realistic, and at least one class must have hours."
         ),
         line=line + 1,
     )
@@ -276,8 +281,8 @@ def _amounts(rows: list[Row], column: int, name: str) -> Floats:
     raise refusal(
         "wind-ambiguous-number",
         gettext_noop(
-            "Line %(line)s: “%(text)s” could be a decimal or thousands. "
-            "Write it without a thousands separator."
+            "Line %(line)s: the mark in “%(text)s” could be a decimal mark or a thousands "
+            "separator. Write the number without a thousands separator."
         ),
         line=rows[first][0] + 1,
         text=texts[first],

@@ -105,15 +105,15 @@ def only_component_means(label: str) -> InputError:
     return refusal(
         "wind-component-means",
         gettext_noop(
-            "“%(column)s” are monthly means of the wind's components, which give too little "
-            "wind. Get hourly values, or the mean of the speed itself."
+            "“%(column)s” are monthly means of the wind components, which underestimate the wind "
+            "speed. Use hourly values, or monthly means of the speed itself."
         ),
         column=label,
     )
 
 
 def with_component_notes(record: WindData) -> WindData:
-    text = gettext_noop("Speeds are worked out from the components u and v.")
+    text = gettext_noop("The speeds are calculated from the wind components u and v.")
     notes = [Message("wind-from-components", text)]
     if (record.step_s or 0) >= _DAY_S:
         text = gettext_noop(

@@ -54,21 +54,22 @@ def unswapped(
     note = table.document.note
     if certain:
         text = gettext_noop(
-            "Day and month were swapped in %(count)s rows, as a spreadsheet may do. "
-            "They are swapped back, so that the rows are in order."
+            "The day and the month were swapped in %(count)s rows, which a spreadsheet program "
+            "can do. They have been swapped back, so that the rows are in order."
         )
         note("wind-dates-swapped", text, count=int(np.count_nonzero(changed)))
         return mended
     line = int(lines[np.argmax(year_first != year_first[0])]) + 1
     if by_spreadsheet:
         text = gettext_noop(
-            "The dates change their style on line %(line)s. A spreadsheet may have swapped day "
-            "and month in the first 12 days of each month. Compare them with the original file."
+            "The date format changes on line %(line)s. A spreadsheet program may have swapped the "
+            "day and the month in the first 12 days of each month. Compare the dates with the "
+            "original file."
         )
         note("wind-dates-doubtful", text, line=line)
     elif two_styles:
         text = gettext_noop(
-            "The dates change their style on line %(line)s. Check the first and the last date."
+            "The date format changes on line %(line)s. Check the first and the last date."
         )
         note("wind-dates-two-styles", text, line=line)
     return days
@@ -100,8 +101,8 @@ def in_both_orders(
             in_order.append(days)
     if not in_order or not np.array_equal(in_order[0], in_order[-1]):
         text = gettext_noop(
-            "Line %(line)s has the day first, but line %(other)s has the month first. "
-            "Write all dates in one way."
+            "Line %(line)s has the day first, but line %(other)s has the month first. Write all "
+            "dates in the same format."
         )
         raise refusal("wind-dates-both-orders", text, **where)
     text = gettext_noop(

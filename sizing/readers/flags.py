@@ -39,8 +39,8 @@ def without_flagged(document: Document, values: Floats, lines: NDArray[Any], lab
     document.note(
         "wind-flagged",
         gettext_noop(
-            "Flagged speeds in “%(column)s” count as missing: %(count)s in all, "
-            "the first on line %(line)s."
+            "Speeds that are flagged as doubtful in “%(column)s” are treated as missing: "
+            "%(count)s in total, the first on line %(line)s."
         ),
         column=label,
         count=int(flagged.sum()),

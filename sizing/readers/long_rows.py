@@ -39,6 +39,6 @@ def check_long_rows(table: WindTable, lines: NDArray[Any], row_count: int) -> No
             )
     table.document.note(
         "wind-unheaded",
-        gettext_noop("Column %(column)s has no heading and is left out."),
+        gettext_noop("Column %(column)s has no heading, so it is ignored."),
         column=len(table.names) + 1,
     )

@@ -52,8 +52,8 @@ def check_month_names(names: list[str], rows: list[Row], in_use: Collection[int]
                 raise refusal(
                     "wind-bad-month",
                     gettext_noop(
-                        "Column %(column)s stands where month %(month)s belongs, but its heading "
-                        "“%(text)s” is not a month's name. Correct the heading."
+                        "Column %(column)s is in the position of month %(month)s, but its heading "
+                        "“%(text)s” is not the name of a month. Correct the heading."
                     ),
                     column=beside + 1,
                     month=missing,

@@ -33,7 +33,9 @@ def with_dark_nights(record: WindData) -> WindData:
     dark = blank & working & (np.abs(hour - 12) > np.where(sometimes_lit, 6, 4))
     if not dark.any():
         return record
-    note = Message("wind-dark-nights", gettext_noop("Radiation left blank at night counts as 0."))
+    note = Message(
+        "wind-dark-nights", gettext_noop("Solar radiation that is blank at night is read as 0.")
+    )
     return replace(record, irradiance_w_m2=np.where(dark, 0.0, watts), notes=(*record.notes, note))
 
 

@@ -113,7 +113,7 @@ def _read(document: Document) -> WindData:
     except (ValueError, LookupError, ArithmeticError, csv.Error) as error:
         raise refusal(
             "wind-unforeseen",
-            gettext_noop("The file's layout could not be followed. Save it as a plain table."),
+            gettext_noop("The layout of the file was not recognised. Save it as a plain table."),
         ) from error
 
 
@@ -136,7 +136,10 @@ def _read_workbook(book: AnyWorkbook, choices: Choices, report: Progress) -> Win
             outcomes[name] = error
     windy = [name for name, outcome in outcomes.items() if _has_wind(outcome)]
     if len(windy) > 1:
-        message = Message("wind-sheet", gettext_noop("Several sheets have wind. Which is wanted?"))
+        message = Message(
+            "wind-sheet",
+            gettext_noop("Several sheets contain wind data. Which sheet do you want to use?"),
+        )
         raise Ambiguous(Question("sheet", message, tuple(Answer(name, name) for name in windy)))
     if not outcomes:
         raise refusal("wind-empty", gettext_noop("The file is empty."))

@@ -218,7 +218,7 @@ def _timed(
         table.document.note(
             "wind-skipped",
             gettext_noop(
-                "Totals and remarks are left out: %(count)s in all, the first on line %(line)s."
+                "Totals and remarks are ignored: %(count)s in total, the first on line %(line)s."
             ),
             count=len(skipped),
             line=skipped[0] + 1,

@@ -24,7 +24,7 @@ def too_large() -> InputError:
     return refusal(
         "wind-too-large",
         gettext_noop(
-            "The file holds more than %(limit)s MB unpacked. Take fewer years or columns."
+            "The file is larger than %(limit)s MB when it is unpacked. Use fewer years or columns."
         ),
         limit=limits.WIND_FILE_BYTES // limits.MB,
     )
@@ -60,7 +60,7 @@ def unpack(source: Source) -> bytes:
     except _DAMAGE:
         raise refusal(
             "wind-damaged",
-            gettext_noop("The packed file is damaged, cut short or locked with a password."),
+            gettext_noop("The packed file is damaged, incomplete or locked with a password."),
         ) from None
     return data
 
@@ -114,7 +114,8 @@ def _unzip(data: bytes) -> bytes:
         raise refusal(
             "wind-many-files",
             gettext_noop(
-                "The archive holds %(count)s files. Give one wind file, as text or a workbook."
+                "The archive contains %(count)s files. Use a single wind file, as text or as a "
+                "workbook."
             ),
             count=len(members),
         )

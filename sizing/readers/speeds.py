@@ -57,7 +57,8 @@ def choose_speeds(
             document.note(
                 "wind-only-column",
                 gettext_noop(
-                    "“%(column)s” is the only possible speed, so it is taken as the wind."
+                    "“%(column)s” is the only column that could be a speed, so it is read as the "
+                    "wind speed."
                 ),
                 column=speed.label,
             )
@@ -135,7 +136,9 @@ def with_unit(document: Document, speed: Heading) -> Heading:
     elif speed.unit and speed.by_convention:
         document.note(
             "wind-unit-convention",
-            gettext_noop("Speeds are taken to be in %(unit)s, as is usual in this format."),
+            gettext_noop(
+                "The speeds are assumed to be in %(unit)s, which is usual in this format."
+            ),
             unit=speed.unit,
         )
     return speed
@@ -237,7 +240,7 @@ def in_m_s(document: Document, speed: Heading, values: Floats) -> Floats:
     if not real.all():
         document.note(
             "wind-gap-codes",
-            gettext_noop("In “%(column)s”, %(codes)s is taken to mean a missing reading."),
+            gettext_noop("In “%(column)s”, %(codes)s is treated as a missing reading."),
             column=speed.label,
             codes=", ".join(f"{code:g}" for code in np.unique(codes[~real])),
         )
@@ -250,8 +253,8 @@ def in_m_s(document: Document, speed: Heading, values: Floats) -> Floats:
         document.note(
             "wind-impossible",
             gettext_noop(
-                "Speeds in “%(column)s” below zero or above %(limit_m_s)s count as missing: "
-                "%(count)s in all."
+                "Speeds in “%(column)s” that are below zero or above %(limit_m_s)s are treated as "
+                "missing: %(count)s in total."
             ),
             column=speed.label,
             limit_m_s=FASTEST_M_S,

@@ -24,7 +24,9 @@ def choose_station(table: WindTable, stations: Mapping[str, str]) -> str:
     if answer is None:
         message = Message(
             "wind-station",
-            gettext_noop("The file holds %(count)s stations or points. Which one is wanted?"),
+            gettext_noop(
+                "The file contains %(count)s stations or points. Which one do you want to use?"
+            ),
             {"count": len(stations)},
         )
         answers = tuple(Answer(*station) for station in list(stations.items())[:_MOST_OFFERED])

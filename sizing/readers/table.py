@@ -171,7 +171,7 @@ def _cut(text: bytes, start: int, end: int) -> int:
 
 def _too_many_cells() -> InputError:
     text = gettext_noop(
-        "The file has more than %(limit)s cells. Remove any empty rows, or take fewer years."
+        "The file has more than %(limit)s cells. Remove any empty rows, or use fewer years."
     )
     return refusal("wind-too-many-rows", text, limit=limits.WIND_FILE_CELLS)
 

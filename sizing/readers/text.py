@@ -12,7 +12,7 @@ _CONTROLS = dict.fromkeys([*range(9), *range(14, 26)])
 def too_many_rows(limit: int) -> InputError:
     """Very short or empty rows take far more memory than their bytes suggest."""
     text = gettext_noop(
-        "The file has more than %(limit)s rows. Remove any empty ones, or take fewer years."
+        "The file has more than %(limit)s rows. Remove any empty rows, or use fewer years."
     )
     return refusal("wind-too-many-rows", text, limit=limit)
 

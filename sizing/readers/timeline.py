@@ -120,7 +120,10 @@ def in_one_zone(document: Document, seconds: Integers, offsets: NDArray[Any]) ->
         seconds[stated] -= (offsets[stated].astype(np.int64) - standard) * 60
         document.note(
             "wind-zones",
-            gettext_noop("The stamps' UTC offset changes, so all were moved to the lowest one."),
+            gettext_noop(
+                "The UTC offset of the timestamps changes within the file, so all times were "
+                "converted to the lowest offset."
+            ),
         )
     return standard / 60
 

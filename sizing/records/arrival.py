@@ -58,7 +58,10 @@ class Destination:
         pk = self.scenario.pk if self.scenario else self.organisation_id
         if self.user and model.objects.permitted(self.user, Action.EDIT).filter(pk=pk).exists():
             return self.user
-        raise refusal("not-permitted", gettext_noop("You may no longer add a record here."))
+        raise refusal(
+            "not-permitted",
+            gettext_noop("You no longer have permission to add a wind record here."),
+        )
 
     @transaction.atomic
     def receive(self, draft: Draft, name: str) -> Onward:
@@ -85,7 +88,7 @@ class Destination:
             return use_at_site(self.scenario, record, user, self.with_sunshine)
         except InputError as error:
             onward = Onward(reverse("wind", args=[self.scenario.code]))
-            text = gettext_noop("“%(name)s” is stored, but the site's wind is unchanged.")
+            text = gettext_noop("“%(name)s” is stored, but the site's wind data is unchanged.")
             onward.warn("not-used", text, error, name=record.name)
             return onward
 
@@ -96,8 +99,9 @@ def name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
     onward.tell("check-inputs", text)
     if sun.has_starting_sunshine:
         text = gettext_noop(
-            "The solar pump still has the starting value for sunshine, %(sun_kwh_m2_per_day)s all "
-            "year. Enter the site's under “Wind and sun”, or the comparison may mislead."
+            "The site still has the default solar irradiation, %(sun_kwh_m2_per_day)s all year. "
+            "Enter the real values under “Wind and sun”. Otherwise the comparison with the solar "
+            "pump may be misleading."
         )
         onward.cautions.append(
             asdict(
@@ -114,18 +118,27 @@ def use_at_site(scenario: Scenario, record: WindRecord, user: User, with_sunshin
     with changing(scenario, user):
         first_wind = not SiteWind.to_edit(scenario).monthly_mean_m_s
         wind = use_record(scenario, record)
-        text = gettext_noop("The site now takes its wind from “%(name)s”, at %(height_m)s.")
+        text = gettext_noop(
+            "The site now uses the wind data from “%(name)s”, at a height of %(height_m)s."
+        )
         if wind.record is None:
             text = gettext_noop(
-                "The monthly means now average to the mean of “%(name)s”, at %(height_m)s."
+                "The monthly means were scaled to match the mean of “%(name)s”, at a height of "
+                "%(height_m)s."
             )
         onward.tell("used", text, name=record.name, height_m=wind.measured_height_m)
         if with_sunshine and record.horizontal_kwh_m2_per_day:
             try:
                 use_sunshine(scenario, record)
-                onward.tell("sun-used", gettext_noop("The solar pump takes its sunshine."))
+                onward.tell(
+                    "sun-used", gettext_noop("The site also uses the record's solar irradiation.")
+                )
             except InputError as error:
-                onward.warn("sun-not-used", gettext_noop("Its sunshine was not taken."), error)
+                onward.warn(
+                    "sun-not-used",
+                    gettext_noop("The record's solar irradiation was not used."),
+                    error,
+                )
         else:
             keep_own_sunshine(scenario, record)
     if first_wind:

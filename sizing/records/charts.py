@@ -41,19 +41,24 @@ def _months(months: list[dict[str, Any]]) -> Chart:
 def _histogram(record: WindRecord, histogram: dict[str, Any]) -> Chart:
     middles = [low + 0.5 for low in range(len(histogram["percent"]))]
     series = [Series(_("Record"), middles, histogram["percent"], "bars", BLUE)]
-    caption = _("The speeds are too few, or too alike, for a Weibull fit.")
+    caption = _("The speeds are too few or too similar for a Weibull fit.")
     if fit := histogram["fit"]:
         series.append(Series(_("Weibull fit"), middles, histogram["fitted_percent"], colour=ORANGE))
-        caption = _("Shape k %(k)s and scale %(scale)s, with %(calm)s of calm beside them.") % {
+        caption = _(
+            "The fit has shape k %(k)s and scale %(scale)s. It excludes the %(calm)s of the time "
+            "that is calm."
+        ) % {
             "k": quantities.number("k", fit["k"]),
             "scale": quantities.quantity("scale_m_s", fit["scale_m_s"]),
             "calm": quantities.quantity("calm_percent", 100 * fit["calm_share"]),
         }
     if (record.step_s or 0) > LONGEST_STEP_WITH_HOURS_S:
-        caption += " " + _("These readings vary less than hours do, so sites don't take this fit.")
+        caption += " " + _(
+            "These readings vary less than hourly readings do, so this fit is not used for sites."
+        )
     caption += " " + _("Each bar spans %(width)s.") % {"width": quantities.quantity("width_m_s", 1)}
     x, y = Axis(_("Wind speed"), "wind_m_s"), Axis(_("Share of the time"), "percent")
-    return Chart(_("How often each speed blows"), x, y, series, caption=caption)
+    return Chart(_("Distribution of wind speeds"), x, y, series, caption=caption)
 
 
 def _signed(offset_hours: float) -> str:
@@ -62,9 +67,9 @@ def _signed(offset_hours: float) -> str:
 
 
 def _daily_cycle(record: WindRecord, cycle: list[Any]) -> Chart:
-    caption = _("Hours are on the file's own clock.")
+    caption = _("The hours are in the time zone of the file.")
     if record.utc_offset_hours is not None:
-        caption = _("Hours are on the file's clock, which is UTC%(offset)s.") % {
+        caption = _("The hours are in the time zone of the file, UTC%(offset)s.") % {
             "offset": _signed(record.utc_offset_hours)
         }
     x = Axis(_("Hour of the day"), limits=(0, 23))
@@ -80,7 +85,7 @@ def _rose(rose: dict[str, Any]) -> Chart:
         (_("%(low)s to %(high)s") % limits, SKY),
         (_("Above %(high)s") % limits, BLUE),
     ]
-    caption = _("Where the wind comes from. Keep these sides of the rotor clear.")
+    caption = _("The directions that the wind comes from. Keep these directions free of obstacles.")
     if len(rose["percent"]) == 1:
         bands = [(_("All speeds"), BLUE)]
     else:
@@ -96,8 +101,8 @@ def _spells(spells: dict[str, Any]) -> Chart:
     pairs = zip((0, *SPELL_LIMITS_HOURS), SPELL_LIMITS_HOURS, strict=False)
     classes = [*(f"{low}–{high}" for low, high in pairs), f"{SPELL_LIMITS_HOURS[-1]}+"]
     caption = _(
-        "Spells below %(lull)s, when most wind pumps stand still. The longest lasted %(longest)s. "
-        "A gap in the record ends a spell."
+        "Periods with wind below %(lull)s, when most wind pumps stand still. The longest lasted "
+        "%(longest)s. A gap in the record counts as the end of a calm spell."
     ) % {
         "lull": quantities.quantity("lull_m_s", LULL_M_S),
         "longest": quantities.quantity("longest_hours", spells["longest_hours"]),
@@ -118,7 +123,7 @@ def _years(years: dict[str, Any]) -> Chart:
         "spread": quantities.quantity("spread_percent", years["spread_percent"])
     }
     return Chart(
-        _("Spread between years"),
+        _("Variation between years"),
         Axis(kind="category"),
         _speed_axis(),
         [Series(_("Mean wind"), list(map(str, years["years"])), means, "bars", BLUE)],

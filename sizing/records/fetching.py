@@ -29,15 +29,19 @@ _LONGEST_HOLD_SECONDS = 3600
 _CREDIT = Message(
     "power-fetched",
     gettext_noop(
-        "From the POWER project of NASA's Langley Research Center. It is a model's mean "
-        "over some %(cell_km)s, which knows nothing of local hills, shores or trees."
+        "From the POWER project of NASA's Langley Research Center. The values are a weather "
+        "model's mean over about %(cell_km)s, so they do not include the effects of local hills, "
+        "shores or trees."
     ),
     {"cell_km": 50},
 )
 _TRY_LATER = Problem(
     Message(
         "power-try-later",
-        gettext_noop("What has arrived is kept. Start again later, or choose another source."),
+        gettext_noop(
+            "The data that has already arrived is kept. Start again later, or choose another "
+            "source."
+        ),
     )
 )
 

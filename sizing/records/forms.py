@@ -32,7 +32,7 @@ def add_refusal(form: forms.BaseForm, field: str | None, error: InputError) -> N
 
 
 def _sunshine_field() -> forms.BooleanField:
-    label = _("Take its sunshine for the solar pump too, if it has all twelve months")
+    label = _("Also use the record's solar irradiation, if it covers all twelve months")
     return forms.BooleanField(label=label, required=False, initial=True)
 
 
@@ -52,14 +52,18 @@ class _ArrivalForm(Sectioned, forms.Form):
 class UploadForm(_ArrivalForm):
     file = forms.FileField(label=_("Wind file"))
     name = forms.CharField(
-        label=_("Name"), max_length=200, required=False, help_text=_("Empty takes the file's name.")
+        label=_("Name"),
+        max_length=200,
+        required=False,
+        help_text=_("Default: the name of the file."),
     )
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["file"].help_text = _(
-            "Text, CSV, .xlsx, .xls or .ods, also in .gz or .zip, up to %(most)s MB unpacked. "
-            "Or ERA5 for a whole region, as NetCDF, up to %(grid)s MB."
+            "A text, CSV, .xlsx, .xls or .ods file, which may be packed as .gz or .zip, of up to "
+            "%(most)s MB unpacked. For a whole region, an ERA5 file in NetCDF format of up to "
+            "%(grid)s MB."
         ) % {
             "most": limits.WIND_FILE_BYTES // limits.MB,
             "grid": limits.GRID_FILE_BYTES // limits.MB,
@@ -112,7 +116,7 @@ class FetchForm(_ArrivalForm, _CheckedForm):
         point = site and {"latitude_deg": site.latitude_deg, "longitude_deg": site.longitude_deg}
         super().__init__(data, initial=point, scenario=scenario)
         self.fields["roughness_m"] = _terrain_field(
-            _("Terrain of the region"), _("The model's wind is for the land as a whole.")
+            _("Terrain of the region"), _("The modelled wind is an average for the whole region.")
         )
         self.order_fields(["latitude_deg", "longitude_deg", "roughness_m"])
 
@@ -146,16 +150,19 @@ class AnswersForm(_CheckedForm):
             ),
             "roughness_m": _terrain_field(
                 _("Terrain around the anemometer"),
-                _("Most weather stations stand in the open. For a model, choose the region's."),
+                _(
+                    "Most weather stations are in open terrain. For modelled wind, choose the "
+                    "terrain of the region."
+                ),
             ),
             "utc_offset_hours": NumberField(
                 "utc_offset_hours",
-                label=_("Time zone of the file's clock"),
+                label=_("Time zone of the file"),
                 initial=scenario and scenario.site.utc_offset_hours,
                 help_text=_("Hours ahead of UTC: 0 for UTC itself, 3 in Kenya, -1 in Cape Verde."),
             ),
             "measured": forms.NullBooleanField(
-                label=_("The wind was"),
+                label=_("Origin of the wind data"),
                 required=False,
                 widget=forms.Select(
                     choices=[
@@ -201,7 +208,7 @@ class CorrectionForm(Sectioned, forms.Form):
         self.fields["station"] = RecordField(
             stations,
             label=_("Long-term station"),
-            help_text=_("The list has the records whose dates overlap the measurements."),
+            help_text=_("The list shows the records whose dates overlap with the measurements."),
         )
         self.fields["name"] = forms.CharField(
             label=_("Name of the new record"),

@@ -34,7 +34,9 @@ BUSY = Message("power-busy", gettext_noop("NASA POWER has had too many requests.
 _OFFLINE = Message(
     "power-offline", gettext_noop("NASA POWER can't be reached: this server may be offline.")
 )
-_CUT_SHORT = Message("power-cut-short", gettext_noop("NASA POWER's answer was cut short."))
+_CUT_SHORT = Message(
+    "power-cut-short", gettext_noop("The response from NASA POWER was incomplete.")
+)
 
 
 class PowerCell(NamedTuple):
@@ -175,6 +177,7 @@ def _rows(answer: bytes) -> bytes:
     raise refusal(
         "power-not-a-table",
         gettext_noop(
-            "The answer was not NASA POWER's table. The network may want somebody to sign in."
+            "The response was not a table from NASA POWER. The server's network may require a "
+            "sign-in."
         ),
     )

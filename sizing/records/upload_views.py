@@ -147,9 +147,9 @@ def _fetch(request: Request, organisation_id: int, scenario: Scenario | None) ->
         form,
         title=_("Fetch wind from NASA POWER"),
         intro=_(
-            "Ten years of hourly wind and sunshine from a global weather model. The server sends "
-            "the centre of the point's grid cell to NASA. A station nearby, if there is one, is "
-            "usually better."
+            "Get ten years of hourly wind and solar irradiation from a global weather model. The "
+            "server sends NASA the coordinates of the centre of the grid cell. Data from a nearby "
+            "weather station is usually better."
         ),
         button=_("Fetch"),
         **_surroundings(scenario),

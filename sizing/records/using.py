@@ -36,7 +36,10 @@ def fill_wind(wind: SiteWind, record: WindRecord) -> None:
     elif any(wind.table_at_hub(record)["monthly_mean_m_s"]):
         wind.take(record)
     else:
-        text = gettext_noop("No month has the %(least_days)s of wind that sizing needs.")
+        text = gettext_noop(
+            "Sizing needs at least %(least_days)s of wind data in a month, and no month has that "
+            "much."
+        )
         raise refusal("no-months", text, least_days=LEAST_DAYS_IN_MONTH)
 
 
@@ -85,7 +88,9 @@ def fill_sunshine(row: SiteSun, latitude_deg: float | None, record: WindRecord) 
     if latitude_deg is None:
         latitude_deg = record.latitude_deg
     if latitude_deg is None:
-        text = gettext_noop("Turning it onto the array needs the site's latitude.")
+        text = gettext_noop(
+            "The site's latitude is needed to calculate the irradiation on the solar array."
+        )
         raise refusal("no-latitude", text)
     clearness = sun.clearness_index(latitude_deg, record.horizontal_kwh_m2_per_day or ())
     tilt_deg = sun.ordered_tilt_deg(latitude_deg, row.tilt_deg)
@@ -110,13 +115,13 @@ def lacking_months(wind: SiteWind) -> Iterator[Message]:
     lacking = [month for month, mean in enumerate(own, 1) if mean is None]
     if kept := [month for month in lacking if wind.monthly_mean_m_s[month - 1] is not None]:
         text = gettext_noop(
-            "The record has too little data for %(months)s. There the site keeps its own means, "
-            "at the record's height and terrain."
+            "The record has too little data for %(months)s. For that period the site keeps its "
+            "own means, converted to the record's height and terrain."
         )
         yield Message("months-kept", text, {"months": kept})
     if unknown := [month for month in lacking if month not in kept]:
         text = gettext_noop(
-            "The record has too little data for %(months)s. If water is needed then, type those "
-            "means in place of the dashes, or correct the record to the long term."
+            "The record has too little data for %(months)s. If water is needed in that period, "
+            "replace the dashes with mean wind speeds, or correct the record to the long term."
         )
         yield Message("months-unknown", text, {"months": unknown})

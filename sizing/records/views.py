@@ -182,8 +182,9 @@ def wind_record(request: Request, scenario: Scenario) -> HttpResponse:
         has_records=stored.exists(),
         title=_("Use a stored wind record"),
         intro=_(
-            "The record replaces the site's monthly means, from its height nearest the hub. One "
-            "that has only a year's distribution scales them to its mean."
+            "The record replaces the site's monthly means with its own, from the height nearest "
+            "to the hub. A record that has only an annual distribution scales the site's monthly "
+            "means to match its mean."
         ),
         button=_("Use this record"),
         **site_context(scenario),

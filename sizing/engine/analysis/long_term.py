@@ -46,15 +46,18 @@ def correct(site: WindData, station: WindData) -> tuple[WindData, Link]:
             link = _link(site, own, station, other)
         except InputError as error:
             refusals.append(error)
-            text = gettext_noop("“%(column)s” is left out: it follows the station too poorly.")
+            text = gettext_noop(
+                "“%(column)s” is not used, because its correlation with the station is too low."
+            )
             notes.append(Message("long-term-left-out", text, {"column": own.label}))
             continue
         speeds = link.ratio * _sound_speeds(station, other)
         channels.append(Channel(own.label, own.height_m, speeds, other.direction_deg))
         links.append(link)
         text = gettext_noop(
-            "“%(column)s” is the station's wind times %(ratio)s, from all directions and in all "
-            "seasons. The calms, the daily cycle and the directions are the station's."
+            "“%(column)s” is the station's wind speed multiplied by %(ratio)s, for all directions "
+            "and seasons. The calm spells, the daily cycle and the directions are those of the "
+            "station."
         )
         notes.append(Message("long-term", text, {"column": own.label, "ratio": link.ratio}))
     if not channels:
@@ -85,8 +88,8 @@ def _check_suitable(site: WindData, station: WindData) -> None:
         raise refusal(
             "long-term-short-station",
             gettext_noop(
-                "The station has %(station_days)s of readings. It needs about a year at least, "
-                "and more than the %(site_days)s that were measured at the site."
+                "The station has only %(station_days)s of readings. It must have about a year or "
+                "more, and more than the %(site_days)s that were measured at the site."
             ),
             station_days=round(station_days),
             site_days=round(site_days),
@@ -103,8 +106,9 @@ def _link(site: WindData, own: Channel, station: WindData, other: Channel) -> Li
         raise refusal(
             "long-term-overlap",
             gettext_noop(
-                "The two records share %(shared_days)s of sound readings, and a correction needs "
-                "%(least_days)s. Choose a station that ran while the site was measured."
+                "The two records overlap for %(shared_days)s of valid readings, but a correction "
+                "needs %(least_days)s. Choose a station that was recording while the site was "
+                "measured."
             ),
             shared_days=int(shared.size),
             least_days=LEAST_OVERLAP_DAYS,
@@ -115,8 +119,9 @@ def _link(site: WindData, own: Channel, station: WindData, other: Channel) -> Li
         raise refusal(
             "long-term-correlation",
             gettext_noop(
-                "The daily means have a correlation of %(correlation)s, and a correction needs "
-                "%(least)s. This station doesn't share the site's weather."
+                "The correlation between the daily means is %(correlation)s, but a correction "
+                "needs at least %(least)s. The weather at this station is too different from the "
+                "weather at the site."
             ),
             correlation=round(correlation, 3),
             least=LEAST_CORRELATION,

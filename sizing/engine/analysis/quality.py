@@ -70,24 +70,24 @@ def flags(data: WindData, channel: Channel) -> Iterator[Message]:
         (
             "stuck-speed",
             gettext_noop(
-                "The anemometer may have been stuck: its speed stays the same for long spells, "
-                "%(stuck_hours)s in all, first on %(day)s."
+                "The anemometer may have been stuck. The speed does not change for long periods: "
+                "%(stuck_hours)s in total, first on %(day)s."
             ),
             stuck(data, channel),
         ),
         (
             "spike",
             gettext_noop(
-                "Single readings leap more than %(leap_m_s)s above their neighbours: "
-                "%(count)s in all, first on %(day)s."
+                "Some single readings are more than %(leap_m_s)s higher than the readings before "
+                "and after them: %(count)s in total, first on %(day)s."
             ),
             spikes(data, channel),
         ),
     ]
     if channel.direction_deg is not None:
         text = gettext_noop(
-            "The vane may have been stuck: its direction stays the same for long spells, "
-            "%(stuck_hours)s in all, first on %(day)s."
+            "The wind vane may have been stuck. The direction does not change for long periods: "
+            "%(stuck_hours)s in total, first on %(day)s."
         )
         checks.append(
             ("stuck-vane", text, _unchanging(data, channel.direction_deg, STUCK_VANE_HOURS))

@@ -111,7 +111,10 @@ class Course:
         month = self.hours.month
         drawn = np.bincount(month, self.demand_m3, 12)
         if unseen := (np.flatnonzero((self.required_m3 > 0) & (drawn == 0)) + 1).tolist():
-            text = gettext_noop("In %(months)s the record has no hour in which water is drawn.")
+            text = gettext_noop(
+                "In %(months)s, the wind record has no readings for the hours in which water is "
+                "drawn."
+            )
             raise refusal("no-demand-hours", text, "hourly.demand_profile", months=unseen)
         simulated = np.where(drawn > 0, drawn, np.bincount(month, minlength=12))
         whole = np.where(drawn > 0, self.required_m3, 24 * np.array(DAYS_IN_MONTH))

@@ -22,12 +22,14 @@ class Method(StrEnum):
 
 
 _METHOD_TEXTS = {
-    Method.RECORD: gettext_noop("This rests on the hours of the wind record."),
+    Method.RECORD: gettext_noop("This result is based on the hourly readings of the wind record."),
     Method.SYNTHETIC_FROM_DAILY: gettext_noop(
-        "This rests on synthetic hours, made to match the record's daily means."
+        "This result is based on synthetic hours, which are generated to match the daily means of "
+        "the wind record."
     ),
     Method.SYNTHETIC_FROM_MONTHLY: gettext_noop(
-        "This rests on synthetic hours, made to match the monthly means."
+        "This result is based on synthetic hours, which are generated to match the monthly mean "
+        "wind speeds."
     ),
 }
 
@@ -65,34 +67,38 @@ class Basis:
         """The method first, then whatever qualifies it."""
         said = [Message(self.method.value, _METHOD_TEXTS[self.method])]
         if self.synthetic_months:
-            text = gettext_noop("The record lacks %(months)s: those hours come from monthly means.")
+            text = gettext_noop(
+                "The wind record has no data for %(months)s. The hours of that period are "
+                "generated from monthly means."
+            )
             said.append(Message("synthetic-months", text, {"months": list(self.synthetic_months)}))
         if self.assumed_utc_offset_hours is not None:
             text = gettext_noop(
-                "The site has no time zone, so it is taken to be %(zone)s, from the longitude."
+                "The site has no time zone, so %(zone)s is assumed from its longitude."
             )
             zone = f"UTC{self.assumed_utc_offset_hours:+d}"
             said.append(Message("zone-assumed", text, {"zone": zone}))
         if self.left_in_utc:
             text = gettext_noop(
-                "The record is in UTC, and so are the hours of demand. Give the site's time zone, "
-                "or daytime demand may meet the night's weather."
+                "The wind record is in UTC, so the hours of demand are also read as UTC. Enter "
+                "the site's time zone. Otherwise daytime demand may be paired with night-time "
+                "weather."
             )
             said.append(Message("zone-unknown", text))
         if self.gap_percent:
             text = gettext_noop(
-                "Gaps take up %(gap_percent)s of the record. They are left out, and the rest of "
-                "each month stands for them."
+                "%(gap_percent)s of the wind record is missing. The gaps are skipped, and each "
+                "month is represented by its remaining hours."
             )
             said.append(Message("gaps", text, {"gap_percent": _two_digits(self.gap_percent)}))
         if self.rounding_step_m_s >= _NOTABLE_STEP_M_S:
             text = gettext_noop(
-                "The readings are rounded to steps of %(step_m_s)s, so each is spread at random "
-                "over its step."
+                "The wind speeds in the record are rounded to steps of %(step_m_s)s, so each "
+                "speed is varied at random within its step."
             )
             said.append(Message("rounded", text, {"step_m_s": _two_digits(self.rounding_step_m_s)}))
         if self.filled_percent:
-            text = gettext_noop("%(filled_percent)s of the hours lie between readings, on a line.")
+            text = gettext_noop("%(filled_percent)s of the hours are interpolated.")
             values = {"filled_percent": _two_digits(self.filled_percent)}
             said.append(Message("filled", text, values))
         return tuple(said)

@@ -55,7 +55,10 @@ def simulate_in(weather: Weather) -> Simulation:
 
 def require_wind(site: PhysicalSite) -> None:
     if not site.has_wind:
-        text = gettext_noop("This needs the site's wind: give its monthly means or a wind file.")
+        text = gettext_noop(
+            "This calculation needs wind data for the site. Enter monthly mean wind speeds, or "
+            "use a wind file."
+        )
         raise refusal("no-wind-data", text, "wind.monthly_mean_m_s")
 
 

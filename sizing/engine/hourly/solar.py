@@ -35,13 +35,14 @@ _DAILY_CORRELATIONS = np.array([0.3**lag for lag in range(10)])
 YEARLY_SUN_VARIATION_PERCENT = 3.0
 """One standard deviation of a year's sunshine. Model-estimated."""
 
-_RECORDED = gettext_noop("Sunshine comes from the record's hours.")
+_RECORDED = gettext_noop("The solar irradiation comes from the hourly readings of the wind record.")
 _PARTLY = gettext_noop(
-    "Sunshine comes from the record's hours, but is synthetic in %(months)s, which it lacks."
+    "The solar irradiation comes from the hourly readings of the wind record. It is synthetic in "
+    "%(months)s, where the record has none."
 )
 _SYNTHETIC = gettext_noop(
-    "Sunshine is synthetic: the site's monthly irradiation, varied from day to day without regard "
-    "to the wind."
+    "The hourly solar irradiation is synthetic. It is generated from the site's monthly values, "
+    "and varies from day to day independently of the wind."
 )
 
 

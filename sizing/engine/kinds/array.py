@@ -72,13 +72,13 @@ def full_sun_w_per_wp(sun: Sun) -> float:
 
 def assumptions(sun: Sun) -> Iterator[Message]:
     text = gettext_noop(
-        "The array loses %(dirt_percent)s to dirt and %(ageing_percent)s to age, and more as its "
-        "cells grow hot."
+        "The solar array loses %(dirt_percent)s of its power through dirt and %(ageing_percent)s "
+        "through ageing. It loses more when its cells are hot."
     )
     losses = {key: float(_given(sun, key)) for key in ("dirt_percent", "ageing_percent")}
     yield Message("array-losses", text, losses)
     if sun.air_temperature_celsius is None:
-        text = gettext_noop("The air's temperature isn't given, and is taken as %(air_celsius)s.")
+        text = gettext_noop("No air temperature was entered, so %(air_celsius)s is assumed.")
         yield Message("usual-air", text, {"air_celsius": USUAL_SUN["air_temperature_celsius"]})
 
 

@@ -151,7 +151,7 @@ class ElectricPump:
             yield from beyond_head(self.needs, Helical.MOST_HEAD_M)
         if pump.flow_m3_per_hour > self._yield_m3_per_hour:
             text = gettext_noop(
-                "At full power it draws %(peak_m3_per_hour)s, and the well yields only "
+                "At full power the pump draws %(peak_m3_per_hour)s, but the well yield is only "
                 "%(yield_m3_per_hour)s."
             )
             yield Message("peak-flow", text, self._flows(pump.flow_m3_per_hour))
@@ -161,20 +161,20 @@ class ElectricPump:
         flow = count * self.peak_m3_per_hour(curve, power_w)
         if flow > self._yield_m3_per_hour:
             text = gettext_noop(
-                "At full power %(name)s could draw %(peak_m3_per_hour)s. Its controller must be "
-                "set to hold it to the well's yield of %(yield_m3_per_hour)s."
+                "At full power, %(name)s could draw %(peak_m3_per_hour)s. Its controller must be "
+                "set to limit the flow to the well yield of %(yield_m3_per_hour)s."
             )
             yield Message("throttled", text, self._flows(flow))
         elif flow > 0.999 * self._yield_m3_per_hour:
             text = gettext_noop(
-                "%(name)s has the largest pump that the well's yield of %(yield_m3_per_hour)s can "
-                "feed."
+                "%(name)s has the largest pump that the well yield of %(yield_m3_per_hour)s can "
+                "supply."
             )
             yield Message("well-sized", text, {"yield_m3_per_hour": self._yield_m3_per_hour})
         if isinstance(curve, Generic):
             text = gettext_noop(
-                "The flow of %(name)s is that of a typical pump of its type. Enter the maker's "
-                "table before you order."
+                "The flow of %(name)s is calculated for a typical pump of its type. Enter the "
+                "maker's pump table before you order."
             )
             yield Message("generic-pump", text)
 

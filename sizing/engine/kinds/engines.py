@@ -238,8 +238,8 @@ class EnginePump(DispatchedPump):
         motor_kw = float(self.motors_kw(size)[0])
         if self._is_generator and (least_kw := float(starting_kw(motor_kw))) > 1.001 * size.size[0]:
             text = gettext_noop(
-                "A generator needs %(least_kw)s to start a motor of %(motor_kw)s. This one needs a "
-                "soft starter, or a smaller pump."
+                "A generator must supply %(least_kw)s to start a motor of %(motor_kw)s. With this "
+                "generator, use a soft starter or a smaller pump."
             )
             yield Message("soft-starter", text, {"least_kw": least_kw, "motor_kw": motor_kw})
 

@@ -27,7 +27,7 @@ def mill_parts(design: PumpDesign, checks: PistonChecks) -> Iterator[PumpPart]:
     height = Message("size", "%(hub_height_m)s", {"hub_height_m": design.hub_height_m})
     yield PumpPart("tower", gettext_noop("Tower"), height, count, per="tower_m")
     if not (design.cylinder_mm and design.stroke_mm):
-        yield PumpPart("pump", gettext_noop("Pump to suit the mill"), None, count)
+        yield PumpPart("pump", gettext_noop("Pump to match the windmill"), None, count)
         return
     bore_mm, stroke_mm, depth_m = design.cylinder_mm, design.stroke_mm, checks.setting_depth_m
     text = gettext_noop("bore of %(cylinder_mm)s, for a stroke of %(stroke_mm)s")
@@ -54,26 +54,28 @@ def piston_notes(design: PumpDesign, checks: PistonChecks) -> Iterator[Message]:
     values = {"head_m": checks.head_m, "limit_m": limit_m}
     if table and table.row(bore_mm, stroke_mm):
         text = gettext_noop(
-            "The mill works against %(head_m)s, and the table of %(make)s allows %(limit_m)s."
+            "The total head is %(head_m)s. The pumping table from %(make)s allows up to "
+            "%(limit_m)s."
         )
         yield Message("lift-margin", text, values | {"make": table.make})
     elif table:
         text = gettext_noop(
-            "The mill works against %(head_m)s. The table of %(make)s lacks this cylinder and "
-            "stroke, and its other rows suggest up to %(limit_m)s. Ask the dealer."
+            "The total head is %(head_m)s. The pumping table from %(make)s does not list this "
+            "cylinder and stroke, but its other rows suggest a limit of %(limit_m)s. Confirm this "
+            "with the dealer."
         )
         yield Message("lift-margin", text, values | {"make": table.make})
     elif design.model and limit_m < math.inf:
         text = gettext_noop(
-            "The mill works against %(head_m)s. Its maker's table isn't known, and those of other "
-            "mills suggest up to %(limit_m)s. Ask the dealer."
+            "The total head is %(head_m)s. The maker's pumping table is not known, but the tables "
+            "of other windmills suggest a limit of %(limit_m)s. Confirm this with the dealer."
         )
         yield Message("lift-margin", text, values)
     lost_mm = stroke_mm - float(checks.plunger_stroke_mm(bore_mm, stroke_mm))
     if lost_mm >= 0.02 * stroke_mm:
         text = gettext_noop(
-            "The rod and the drop pipe stretch by %(lost_mm)s, which is %(lost_percent)s of the "
-            "stroke. The output allows for that."
+            "The pump rod and the drop pipe stretch by %(lost_mm)s, which is %(lost_percent)s of "
+            "the stroke. The calculated output includes this loss."
         )
         lost = {"lost_mm": round(lost_mm, 1), "lost_percent": round(100 * lost_mm / stroke_mm, 1)}
         yield Message("lost-stroke", text, lost)

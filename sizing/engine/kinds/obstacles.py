@@ -8,14 +8,14 @@ from sizing.engine.needs import Needs
 from sizing.engine.pump_choice import PumpChoice
 
 NO_WIND = Message(
-    "no-wind-data", gettext_noop("Wind wasn't assessed, as the site has no wind data.")
+    "no-wind-data", gettext_noop("Wind pumps were not assessed, because the site has no wind data.")
 )
-NO_SUN = Message("no-sun", gettext_noop("No sunshine is given for the site."))
+NO_SUN = Message("no-sun", gettext_noop("The site has no solar irradiation data."))
 
 
 def site_obstacles(needs: Needs, choice: PumpChoice) -> Iterator[Message]:
     if not choice.available:
-        text = gettext_noop("It isn't available at the site.")
+        text = gettext_noop("This pump is not available at the site.")
         if choice.technology == "electric":
             text = gettext_noop("The site has no grid connection.")
         yield Message("unavailable", text)
@@ -28,12 +28,14 @@ def site_obstacles(needs: Needs, choice: PumpChoice) -> Iterator[Message]:
         depth_m, limit_m = needs.well.suction_m or 0, SUCTION_LIMIT_M
     if limit_m is not None and depth_m > limit_m:
         text = gettext_noop(
-            "Its suction limit is %(limit_m)s, and the water is up to %(depth_m)s down."
+            "Its suction limit is %(limit_m)s, but the water level falls to a depth of %(depth_m)s."
         )
         yield Message("suction", text, {"depth_m": depth_m, "limit_m": limit_m})
 
 
 def beyond_head(needs: Needs, limit_m: float) -> Iterator[Message]:
     if needs.greatest_head_m > limit_m:
-        text = gettext_noop("The head of %(head_m)s is beyond its %(limit_m)s.")
+        text = gettext_noop(
+            "The total head of %(head_m)s is above this pump's limit of %(limit_m)s."
+        )
         yield Message("head", text, {"head_m": needs.greatest_head_m, "limit_m": limit_m})

@@ -119,7 +119,7 @@ class Submersible:
     def casing_obstacles(self, casing_mm: float | None) -> Iterator[Message]:
         if self.setting_depth_m and casing_mm and casing_mm < self.frame.least_casing_mm:
             text = gettext_noop(
-                "The well's bore of %(bore_mm)s is too narrow for the submersible pump, which "
+                "The well diameter of %(bore_mm)s is too small for the submersible pump, which "
                 "needs %(least_bore_mm)s."
             )
             values = {"bore_mm": casing_mm, "least_bore_mm": self.frame.least_casing_mm}
@@ -185,7 +185,7 @@ class Submersible:
             text = gettext_noop("bore of %(pipe_bore_mm)s")
             bore = Message("size", text, {"pipe_bore_mm": self.riser_bore_mm})
             length_m = count * self.setting_depth_m
-            yield PumpPart("riser", gettext_noop("Riser pipe"), bore, length_m, "m", "riser_m")
+            yield PumpPart("riser", gettext_noop("Drop pipe"), bore, length_m, "m", "riser_m")
 
     @property
     def _name(self) -> str:
@@ -210,8 +210,8 @@ class Submersible:
             )
             return Message("size", text, values)
         text = gettext_noop(
-            "%(flow_m3_per_hour)s at %(head_m)s, motor of %(motor_kw)s (%(motor_hp)s), "
-            "%(outer_mm)s across"
+            "%(flow_m3_per_hour)s at %(head_m)s, motor of %(motor_kw)s (%(motor_hp)s), outside "
+            "diameter of %(outer_mm)s"
         )
         return Message("size", text, values | {"outer_mm": self.frame.outer_mm})
 

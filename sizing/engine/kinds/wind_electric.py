@@ -165,10 +165,10 @@ class WindElectricPump(Windmill):
         curve, power_w = self._pump_of(size)
         if isinstance(curve, Generic) and power_w > _MEASURED_PUMP_SHARE * self._turbine_w:
             text = gettext_noop(
-                "The pump of %(name)s is taken to use up to %(share_percent)s of the turbine's "
-                "greatest power. The one such system with field figures (Clark 1995) lifted a "
-                "seventh of what all its power would give. "
-                "Ask the maker for measured flows at this head."
+                "The pump of %(name)s is assumed to use up to %(share_percent)s of the turbine's "
+                "maximum power. The only such system with field measurements (Clark 1995) pumped "
+                "a seventh of the water that its full power could lift. Ask the maker for "
+                "measured flows at this total head."
             )
             share = {"share_percent": round(100 * power_w / max(self._turbine_w, 1))}
             yield Message("unproven-turbine-pump", text, share)

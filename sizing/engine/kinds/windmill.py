@@ -127,9 +127,13 @@ class Windmill(WeatherPump):
             text = gettext_noop("The well's bore of %(bore_mm)s is too narrow for the cylinder.")
             yield Message("well-bore", text, {"bore_mm": well_mm})
         else:
-            text = gettext_noop("No cylinder that is made suits this rotor at this head and wind.")
+            text = gettext_noop(
+                "No manufactured cylinder size suits this rotor at this total head and wind speed."
+            )
             if self._from_catalogue:
-                text = gettext_noop("The catalogue has no mill of this type that suits the site.")
+                text = gettext_noop(
+                    "The catalogue has no windmill of this type that suits the site."
+                )
             yield Message("catalogue" if self._from_catalogue else "no-cylinder", text)
             yield from self._faults_of_the_strongest()
 

@@ -61,8 +61,8 @@ def read(document: Document) -> WindData | None:
         raise refusal(
             "wind-climwat-cli",
             gettext_noop(
-                "A CLIMWAT .cli file holds no wind, only ET0 and rain. "
-                "The station's .pen file has its wind."
+                "A CLIMWAT .cli file contains only ET0 and rain. For the wind, use the station's "
+                ".pen file."
             ),
         )
     site = split(document.head[document.first], ",")
@@ -75,7 +75,7 @@ def read(document: Document) -> WindData | None:
     speed = with_unit(document, meaning("Wind", "speed (km/day)"))
     if document.choices.height_m is None:
         speed = replace(speed, height_m=2.0)
-        text = gettext_noop("The height is taken as %(height_m)s, as usual in CLIMWAT.")
+        text = gettext_noop("The height is assumed to be %(height_m)s, which is usual in CLIMWAT.")
         document.note("wind-climwat-height", text, height_m=2)
     times = np.arange(f"{NOMINAL_YEAR}-01", f"{NOMINAL_YEAR + 1}-01", dtype="datetime64[M]")
     others = [

@@ -63,7 +63,10 @@ def with_hourly_sun(record: WindData) -> WindData:
     if record.irradiance_w_m2 is None or record.kind is Kind.MONTHLY_MEANS:
         return record
     if (record.step_s or _DAY_S) >= _DAY_S:
-        text = gettext_noop("The radiation is left out: the time that it covers is not clear.")
+        text = gettext_noop(
+            "The solar radiation is ignored, because the period that each value covers is not "
+            "clear."
+        )
         note = Message("wind-sun-unclear", text)
         return replace(record, irradiance_w_m2=None, notes=(*record.notes, note))
     joules, seconds = record.irradiance_w_m2 * _DAY_S, record.times.astype(np.int64)
@@ -76,7 +79,10 @@ def with_hourly_sun(record: WindData) -> WindData:
         return replace(record, irradiance_w_m2=joules / _HOUR_S)
     span_s = np.where(same_day, elapsed, since_midnight)
     watts = np.where(span_s <= (record.step_s or 0), np.maximum(gained, 0) / span_s, np.nan)
-    text = gettext_noop("The radiation is a running sum for each day, so its differences are used.")
+    text = gettext_noop(
+        "The solar radiation is accumulated over each day, so the differences between its values "
+        "are used."
+    )
     notes = (*record.notes, Message("wind-sun-summed", text))
     return replace(record, irradiance_w_m2=watts, notes=notes)
 

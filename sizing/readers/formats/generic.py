@@ -120,7 +120,7 @@ def _twelve_numbers(document: Document) -> WindData | None:
     table = WindTable(document, "\t", [title or "1"], document.first + bool(title))
     speeds = choose_speeds(table, table.headings(), unknown=[0])
     document.note(
-        "wind-twelve-means", gettext_noop("The twelve numbers are taken as January to December.")
+        "wind-twelve-means", gettext_noop("The twelve numbers are read as January to December.")
     )
     times = np.arange(f"{NOMINAL_YEAR}-01", f"{NOMINAL_YEAR + 1}-01", dtype="datetime64[M]")
     return time_series(

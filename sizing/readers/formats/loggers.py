@@ -113,7 +113,9 @@ def _nrg_heading(
         if in_feet:
             document.note(
                 "wind-feet",
-                gettext_noop("Heights are taken as feet, because the logger is set to US units."),
+                gettext_noop(
+                    "The heights are read as feet, because the logger is set to US units."
+                ),
             )
     return replace(found, height_m=units.height_m(height) or found.height_m)
 
@@ -147,7 +149,9 @@ def _nrg_place(document: Document, site: Settings, in_feet: bool) -> About:
         del about["longitude_deg"]
         document.note(
             "wind-unsigned-longitude",
-            gettext_noop("The longitude is left out: this logger doesn't tell east from west."),
+            gettext_noop(
+                "The longitude is ignored, because this logger does not distinguish east from west."
+            ),
         )
     zone = re.fullmatch(r"utc([+-])(\d\d?):?(\d\d)?", fold(site.get("time zone", "")))
     if zone:

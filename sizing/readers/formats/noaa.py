@@ -138,6 +138,6 @@ def read_asos(document: Document) -> WindData | None:
     known |= {name.lower(): "time" for name in table.names if name.lower().startswith("valid")}
     document.note(
         "wind-asos-zone",
-        gettext_noop("Times are taken as UTC, the usual zone of this download."),
+        gettext_noop("The times are read as UTC, which is the usual time zone of this download."),
     )
     return read_series(table, table.described(known), _OBSERVED | {"format": "ASOS"})

@@ -68,8 +68,8 @@ def read_srw(document: Document) -> WindData | None:
         raise refusal(
             "wind-srw-length",
             gettext_noop(
-                "An .srw file has no times, so it must hold a whole year, such as 8760 hours. "
-                "This one has %(count)s rows from line %(line)s."
+                "An .srw file has no times, so it must contain a whole year, such as 8760 hours. "
+                "This file has %(count)s rows from line %(line)s."
             ),
             count=len(lines),
             line=table.start + 1,
@@ -145,6 +145,8 @@ def _at_nsrdb_height(
         return headings
     if document.choices.height_m is not None:
         return headings
-    text = gettext_noop("The height is taken as %(height_m)s, at which the NSRDB gives its wind.")
+    text = gettext_noop(
+        "The height is assumed to be %(height_m)s, which is the height of the NSRDB's wind data."
+    )
     document.note("wind-nsrdb-height", text, height_m=_NSRDB_HEIGHT_M)
     return [replace(h, height_m=_NSRDB_HEIGHT_M) if h in unstated else h for h in headings]

@@ -30,7 +30,8 @@ def read(document: Document) -> WindData | None:
     windy = [table for table in blocks if _has(table, Role.SPEED)]
     if len(windy) > 1:
         document.note(
-            "wind-blocks", gettext_noop("Of the file's tables with wind, the longest is read.")
+            "wind-blocks",
+            gettext_noop("The file has several tables with wind data. The longest table is used."),
         )
     gusty = [table for table in blocks if _has(table, Role.NOT_MEAN)]
     table = max(windy or gusty or blocks, key=lambda block: (block.stop or 0) - block.start)

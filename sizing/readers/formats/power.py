@@ -39,7 +39,10 @@ def read(document: Document) -> WindData | None:
         if table.index("hr") is not None:
             document.note(
                 "wind-solar-time",
-                gettext_noop("Times are local solar time. Their offset comes from the longitude."),
+                gettext_noop(
+                    "The times are local solar time. Their offset from UTC is calculated from the "
+                    "longitude."
+                ),
             )
     if month_columns(table.names):
         return read_months_across(table, about, lambda name: _parameter(name, header))

@@ -40,7 +40,7 @@ def run(task: str, arguments: tuple[Any, ...], seconds: float) -> Any:
     except subprocess.TimeoutExpired:
         text = gettext_noop(
             "The gridded file could not be read within %(seconds)s seconds. It may be damaged. "
-            "Download it again, or order a smaller area."
+            "Download it again, or download a smaller area."
         )
         raise refusal("grid-too-slow", text, seconds=seconds) from None
     if done.returncode == 1:

@@ -26,19 +26,19 @@ _DIRECTORY_BYTES = 200_000
 
 def too_large() -> InputError:
     text = gettext_noop(
-        "A gridded file may hold at most %(limit)s MB. Order a smaller area, fewer years or "
-        "monthly means."
+        "A gridded file must not be larger than %(limit)s MB. Download a smaller area, fewer "
+        "years or monthly means."
     )
     return refusal("grid-too-large", text, limit=limits.GRID_FILE_BYTES // limits.MB)
 
 
 def too_many_steps() -> InputError:
-    text = gettext_noop("A grid may have at most %(limit)s times, latitudes or longitudes.")
+    text = gettext_noop("A grid can have at most %(limit)s time steps, latitudes or longitudes.")
     return refusal("grid-steps", text, limit=limits.GRID_STEPS)
 
 
 def damaged() -> InputError:
-    text = gettext_noop("The gridded file is damaged or cut short. Download it again.")
+    text = gettext_noop("The gridded file is damaged or incomplete. Download it again.")
     return refusal("grid-damaged", text)
 
 
@@ -105,7 +105,7 @@ def netcdf_files(path: Path, folder: Path) -> list[Path]:
     with zipfile.ZipFile(path) as archive:
         members = [member for member in archive.infolist() if _is_gridded(member.filename)]
         if len(members) > limits.GRID_ZIP_FILES:
-            text = gettext_noop("The zip file may hold at most %(limit)s NetCDF files.")
+            text = gettext_noop("The zip file can contain at most %(limit)s NetCDF files.")
             raise refusal("grid-many-files", text, limit=limits.GRID_ZIP_FILES)
         if sum(member.file_size for member in members) > limits.GRID_FILE_BYTES:
             raise too_large()

@@ -133,7 +133,9 @@ def _winds_among(units: dict[str, str], all_names: list[str]) -> list[str]:
 def _area_of(parts: list[Part]) -> Area:
     first, *others = (Area.of(part.latitudes_deg, part.longitudes_deg) for part in parts)
     if not all(map(first.has_cells_of, others)):
-        text = gettext_noop("The files in the zip cover different areas. Upload each by itself.")
+        text = gettext_noop(
+            "The files in the zip cover different areas. Upload each file separately."
+        )
         raise refusal("grid-mixed-areas", text)
     return first
 

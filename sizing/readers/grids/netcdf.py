@@ -66,7 +66,7 @@ def open_netcdf(path: Path) -> xr.Dataset:
         text = gettext_noop("NetCDF of the kind CDF-5 can't be read. Save the file as NetCDF-4.")
         raise refusal("grid-cdf5", text)
     else:
-        text = gettext_noop("The file is not NetCDF. Order it in the format NetCDF4.")
+        text = gettext_noop("The file is not NetCDF. Download it in the format NetCDF4.")
         raise refusal("grid-not-netcdf", text)
     return xr.open_dataset(
         path, decode_cf=False, cache=False, create_default_indexes=False, **options
@@ -96,7 +96,10 @@ def _check_stored(name: str, stored: h5py.Dataset) -> None:
         )
         raise refusal("grid-chunks", text, name=name, limit=limits.GRID_CHUNK_BYTES // limits.MB)
     if not _FILTERS.issuperset(stored.filter_ids):
-        text = gettext_noop("“%(name)s” is compressed by a rare method. Save it with Deflate.")
+        text = gettext_noop(
+            "“%(name)s” uses a compression method that Windwell cannot read. Save it with the "
+            "method Deflate."
+        )
         raise refusal("grid-compression", text, name=name)
 
 
@@ -105,7 +108,7 @@ def _check_size(name: str, shape: tuple[int, ...]) -> None:
         raise too_many_steps()
     if math.prod(shape) > limits.GRID_VALUES:
         text = gettext_noop(
-            "“%(name)s” has more than %(limit)s values. Order a smaller area or fewer years."
+            "“%(name)s” has more than %(limit)s values. Download a smaller area or fewer years."
         )
         raise refusal("grid-values", text, name=name, limit=limits.GRID_VALUES)
 
@@ -146,7 +149,7 @@ def _check_dimensions(name: str, variable: xr.Variable, axes: Axes) -> None:
         if dimension not in needed and not 1 <= size <= (2 if dimension == VERSION else 1):
             text = gettext_noop(
                 "“%(name)s” has %(count)s values for each place and time, along “%(dimension)s”. "
-                "Order the product type “Reanalysis”, on single levels."
+                "Download the product type “Reanalysis”, on single levels."
             )
             along = str(dimension)[:60]
             raise refusal("grid-dimension", text, name=name, count=size, dimension=along)
@@ -189,6 +192,7 @@ def _no_axes() -> InputError:
 
 def _points_elsewhere() -> InputError:
     text = gettext_noop(
-        "The file holds links, or keeps its values in other files. Use it as it was downloaded."
+        "The file contains links, or keeps its values in other files. Use the file as it was "
+        "downloaded."
     )
     return refusal("grid-links", text)

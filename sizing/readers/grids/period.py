@@ -19,7 +19,9 @@ def month_starts(times: Times) -> Times:
 def step_s_of(times: Times) -> int | None:
     """The step of sorted, distinct times, or None for monthly means."""
     if len(times) < 2:
-        text = gettext_noop("The gridded file holds only one time. Order at least a whole year.")
+        text = gettext_noop(
+            "The gridded file contains only one time step. Download at least a whole year."
+        )
         raise refusal("grid-one-time", text)
     starts = month_starts(times)
     months, into_month = len(np.unique(starts)), (times - starts).astype(np.int64)
@@ -27,8 +29,8 @@ def step_s_of(times: Times) -> int | None:
         if np.isin(into_month, _STAMPS_OF_MEANS_S).all():
             return None
         text = gettext_noop(
-            "The gridded file has only the first day of each month, as means by hour of day have. "
-            "Order “Monthly averaged reanalysis”, or the hours of every day."
+            "The gridded file has only the first day of each month, so it probably contains means "
+            "by hour of day. Download “Monthly averaged reanalysis”, or the hours of every day."
         )
         raise refusal("grid-by-hour", text)
     if months == len(times):
@@ -39,7 +41,7 @@ def step_s_of(times: Times) -> int | None:
     if step_s > _LONGEST_STEP_S or not whole_days:
         text = gettext_noop(
             "The gridded file has daily values, or only some hours of the day, which give a wrong "
-            "mean wind. Order all 24 hours, or monthly means."
+            "mean wind speed. Download all 24 hours, or monthly means."
         )
         raise refusal("grid-some-hours", text)
     return step_s

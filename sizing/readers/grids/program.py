@@ -23,8 +23,8 @@ def perform(task: str, arguments: tuple[Any, ...]) -> Any:
         raise
     except MemoryError:
         text = gettext_noop(
-            "The gridded file takes more than %(limit)s MB of memory to read. It may be damaged. "
-            "Download it again, or order a smaller area."
+            "Reading the gridded file takes more than %(limit)s MB of memory. It may be damaged. "
+            "Download it again, or download a smaller area."
         )
         raise refusal("grid-too-heavy", text, limit=limits.GRID_MEMORY_BYTES // limits.MB) from None
     except Exception as error:

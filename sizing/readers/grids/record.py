@@ -34,14 +34,14 @@ def record_of(
     speeds = [series for series in winds if series[0].role is Role.SPEED]
     if all(np.isnan(readings).all() for _, readings in speeds):
         text = gettext_noop(
-            "The grid's cell at %(point)s is empty. ERA5-Land has no values over the sea and "
-            "large lakes. For a site on a shore, order ERA5 instead."
+            "The grid cell at %(point)s is empty. ERA5-Land has no values over the sea and large "
+            "lakes. For a site on a shore, download ERA5 instead."
         )
         raise refusal("grid-empty-cell", text, point=str(cell))
     others = [series for series in winds if series[0].role is Role.DIRECTION]
     others += _air_and_sun(values, stated_units, monthly)
     document = Document(b"", Choices(), lambda _: None)
-    text = gettext_noop("The values are those of the grid's cell with its centre at %(point)s.")
+    text = gettext_noop("The values are from the grid cell whose centre is at %(point)s.")
     document.note("grid-cell", text, point=str(cell))
     record = time_series(document, times, speeds, others, era5.ABOUT | cell._asdict(), 0, monthly)
     if any(heading.label != "si10" for heading, _ in speeds):
