@@ -12,7 +12,7 @@ Report = dict[str, Any]
 
 
 class ReportCommand(BaseCommand):
-    """Prints a report as readable text or as JSON. Bad input exits with its message alone."""
+    """A command that prints a report as text or JSON, or exits with an input error."""
 
     requires_system_checks: list[str] = []
 
@@ -27,7 +27,7 @@ class ReportCommand(BaseCommand):
         raise NotImplementedError
 
     def failure(self, report: Report) -> str | None:
-        """Why the command should exit non-zero after printing its report."""
+        """Return the reason to exit non-zero after printing the report, or None."""
         return None
 
     def handle(self, *args: Any, **options: Any) -> None:

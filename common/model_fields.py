@@ -8,11 +8,14 @@ from common.engine.numbers import MONEY_DECIMALS
 
 
 class MonthlyField(models.JSONField):
-    """Twelve numbers from January. A null among them is a month whose value is unknown."""
+    """A model field for twelve numbers from January, with null for an unknown month."""
 
 
 def number_field(label: Any, help_text: Any = "", *, required: bool = False) -> Any:
-    """An input whose unit comes from its name, and whose limits come from the description."""
+    """Return a model field for a number whose unit comes from the field's name.
+
+    Its limits come from the site description.
+    """
     return models.FloatField(label, help_text=help_text, null=not required, blank=not required)
 
 

@@ -1,3 +1,5 @@
+"""The Django project: settings, URLs, middleware and entry points."""
+
 from config.celery import app as celery_app
 
 __all__ = ["celery_app"]

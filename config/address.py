@@ -9,7 +9,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 
 class PublicPort(MiddlewareMixin):
-    """Links that are mailed or copied are built from `Host`, and would lead to the wrong port."""
+    """Middleware that restores the public port in `Host`, from which links are built."""
 
     def process_request(self, request: HttpRequest) -> None:
         public = urlsplit(settings.ADDRESS).netloc

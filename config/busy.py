@@ -1,4 +1,4 @@
-"""The answer to a request that met a full disk, or waited in vain for the embedded database."""
+"""The response to a request that met a full disk or a locked embedded database."""
 
 import sys
 
@@ -15,7 +15,7 @@ from projects.access.rate_limits import TooMany
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """`handler500` hears of the errors of middleware too, which `process_exception` doesn't."""
+    """Render the error page as `handler500`, which also sees the errors of middleware."""
     reason = write_lock.hindrance(sys.exception())
     if reason is None:
         return defaults.server_error(request)

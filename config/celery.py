@@ -15,7 +15,10 @@ app.autodiscover_tasks(["projects.jobs"])
 
 @worker_init.connect
 def poll_the_embedded_broker_often(**_: Any) -> None:
-    """This transport hands its options to SQLAlchemy, which refuses `polling_interval`."""
+    """Set the embedded broker's polling interval directly.
+
+    This transport hands its options to SQLAlchemy, which refuses `polling_interval`.
+    """
     from kombu.transport.sqlalchemy import Transport
 
     Transport.polling_interval = 0.2

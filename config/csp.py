@@ -11,7 +11,10 @@ SHARP_CELLS = "'unsafe-hashes'", "'sha256-AR/cKIZjWPcPmBUPDA6oti9XBiTbJvz0Cro2J1
 
 
 def policy(map_tile_url: str) -> dict[str, Any]:
-    """For django-csp. `data:` is for Bootstrap's icons and QR codes, `blob:` for saving a chart."""
+    """Return the policy for django-csp.
+
+    `data:` is for Bootstrap's icons and QR codes, and `blob:` is for saving a chart.
+    """
     tiles = urlsplit(map_tile_url)
     host = tiles.netloc.rpartition("@")[2].replace("{s}", "*")
     tile_server = [f"{tiles.scheme}://{host}" if tiles.scheme else host] if host else []

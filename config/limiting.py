@@ -1,4 +1,4 @@
-"""The middleware that holds each page to its limits in `route_limits`."""
+"""The middleware that enforces each page's limits from `route_limits`."""
 
 import math
 from typing import Any
@@ -30,7 +30,10 @@ def _token(request: HttpRequest) -> str:
 
 
 class BodyLimits(MiddlewareMixin):
-    """Goes before CsrfViewMiddleware, which would read the body."""
+    """Middleware that limits the size of a request's body.
+
+    Goes before CsrfViewMiddleware, which would read the body.
+    """
 
     def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
         if request.method != "POST" or request.path_info.startswith("/api/"):
@@ -61,7 +64,10 @@ def _too_large(request: HttpRequest, file_bytes: int) -> HttpResponse:
 
 
 class RateLimits(MiddlewareMixin):
-    """Goes after CsrfViewMiddleware, so that a forged form is neither counted nor offered again."""
+    """Middleware that limits the rate of requests.
+
+    Goes after CsrfViewMiddleware, so that a forged form is neither counted nor offered again.
+    """
 
     def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
         try:
@@ -107,7 +113,7 @@ def _admit(request: HttpRequest) -> None:
 
 
 def please_wait(request: HttpRequest, refusal: rate_limits.TooMany) -> HttpResponse:
-    """The page holds what was typed, to send it again. It never holds a file or a password."""
+    """Render the 429 page, which keeps the typed values but no file or password."""
     context = {
         "reason": refusal.reason,
         "minutes": math.ceil(refusal.wait_seconds / 60),

@@ -60,7 +60,7 @@ COUNTED_BY_ALLAUTH = {
 
 
 def allauth_rates() -> dict[str, str | None]:
-    """For ACCOUNT_RATE_LIMITS.
+    """Return the value of the ACCOUNT_RATE_LIMITS setting.
 
     allauth counts under a lock, and refuses whoever waits a second for it. An office that signs in
     together would meet that, so it is given no count by address.

@@ -14,11 +14,11 @@ class StaticFiles(StaticFilesConfig):
 
 
 class HashedFiles(CompressedManifestStaticFilesStorage):
-    """Compressed, and named by their content so that a browser keeps them for good."""
+    """Static storage that compresses files and names them by content, for caching."""
 
     # Only the images that style sheets name are rewritten. No source map is shipped.
     patterns = (("*.css", (r"""(?P<matched>url\(['"]{0,1}\s*(?P<url>.*?)["']{0,1}\))""",)),)
 
     def stored_name(self, name: str) -> str:
-        """Until the files are collected, as when `report` runs, they keep their own names."""
+        """Return a file's hashed name, or its own name if files aren't collected yet."""
         return super().stored_name(name) if self.hashed_files else name

@@ -36,7 +36,7 @@ def main() -> None:
 
 
 def _stop_at_the_end_of(pipe: int) -> None:
-    """`serve` holds the other end, which closes however it ends."""
+    """Stop this worker when the pipe closes, which it does however `serve` ends."""
     os.read(pipe, 1)
     state.should_stop = 0
     time.sleep(GRACE_SECONDS)
@@ -44,7 +44,10 @@ def _stop_at_the_end_of(pipe: int) -> None:
 
 
 def _set_time_limit(**_: Any) -> None:
-    """Celery has time limits only for a pool. This logs where the task hangs, and exits."""
+    """Make a task that runs too long log where it hangs, and exit.
+
+    Celery has time limits only for a pool.
+    """
     # Celery replaces sys.stderr with an object that has no file descriptor.
     faulthandler.dump_traceback_later(app.conf.task_time_limit, exit=True, file=2)
 

@@ -1,4 +1,7 @@
-"""The installation's staff manage people here. They see projects' names and members, no more."""
+"""Admin pages in which staff manage people, organisations and project roles.
+
+Staff see the names and members of projects, but not their contents.
+"""
 
 from typing import Any
 
@@ -31,8 +34,10 @@ def _last_administrator(user: User, organisation: Organisation) -> ValidationErr
 
 
 class MembershipFormSet(BaseInlineFormSet):
+    """An organisation's memberships, which must keep an administrator."""
+
     def clean(self) -> None:
-        """Judges the rows together: one save may demote everybody, or hand the role over."""
+        """Check all rows together, since one save may demote or promote several people."""
         super().clean()
         if any(self.errors):
             return
@@ -54,6 +59,8 @@ class MembershipFormSet(BaseInlineFormSet):
 
 
 class UserForm(MergingForm, UserChangeForm):
+    """The admin form for a user, which won't disable a last administrator."""
+
     def clean_is_active(self) -> bool:
         user = self.instance
         if user.is_active and not self.cleaned_data["is_active"]:
@@ -65,7 +72,7 @@ class UserForm(MergingForm, UserChangeForm):
 
 
 class KeepsRoles(admin.ModelAdmin):
-    """A role that staff change has the same effects as one changed on the People pages."""
+    """An admin page whose role changes have the same effects as the People pages."""
 
     def save_formset(self, request: Any, form: Any, formset: Any, change: bool) -> None:
         rows = formset.model.objects.filter(**{formset.fk.name: form.instance})
@@ -83,25 +90,36 @@ class KeepsRoles(admin.ModelAdmin):
 
 
 class RolesInline(admin.StackedInline):
+    """The base of the inline lists of people's roles."""
+
     extra = 1
 
     def formfield_for_choice_field(self, db_field: Any, request: Any, **options: Any) -> Any:
-        """A row whose role was left as it was shown isn't saved over somebody else's change."""
+        """Build a role field that remembers the value that it showed.
+
+        A row whose role was left as it was shown isn't saved over somebody else's change.
+        """
         options["show_hidden_initial"] = True
         return super().formfield_for_choice_field(db_field, request, **options)
 
 
 class MembershipInline(RolesInline):
+    """The inline list of roles in organisations."""
+
     model = Membership
     formset = MembershipFormSet
 
 
 class ProjectMembershipInline(RolesInline):
+    """The inline list of roles in projects."""
+
     model = ProjectMembership
 
 
 @admin.register(User)
 class UserAdmin(KeepsRoles, DjangoUserAdmin):
+    """The admin page for users."""
+
     ordering = ["email"]
     list_display = ["email", "name", "is_active", "is_staff"]
     list_filter = ["is_active", "is_staff"]
@@ -127,18 +145,20 @@ class UserAdmin(KeepsRoles, DjangoUserAdmin):
         return request.user.has_perm("mfa.delete_authenticator")
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        """History names its authors, so people are barred from signing in and never removed."""
+        """Forbid deleting users, because the history names them. Disable them instead."""
         return False
 
 
 @admin.register(Organisation)
 class OrganisationAdmin(KeepsRoles):
+    """The admin page for organisations and their members."""
+
     search_fields = ["name__mentions"]
     inlines = [MembershipInline]
 
 
 class FixedRowsAdmin(admin.ModelAdmin):
-    """For rows that are made and removed elsewhere."""
+    """An admin page for rows that can be edited here, but not added or deleted."""
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
@@ -149,6 +169,8 @@ class FixedRowsAdmin(admin.ModelAdmin):
 
 @admin.register(Project)
 class ProjectAdmin(KeepsRoles, FixedRowsAdmin):
+    """The admin page for the members of projects."""
+
     list_display = ["name", "organisation", "deleted_at"]
     search_fields = ["name__mentions"]
     fields = readonly_fields = ("name", "organisation")

@@ -1,3 +1,5 @@
+"""The Django app configuration of `projects`."""
+
 from importlib import import_module
 
 from django.apps import AppConfig
@@ -6,6 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 
 class ProjectsConfig(AppConfig):
+    """The app for people, projects, sites and jobs."""
+
     name = "projects"
     verbose_name = _("People and projects")
 

@@ -22,6 +22,8 @@ from projects.sites.changes import changing, place_changed
 
 
 class Projects(Deletable):
+    """The rules for deleting and restoring a project."""
+
     WAY_BACK = gettext_noop("An owner can restore it from the list of projects.")
 
     def permitted(self, user: User, action: Action | None = None) -> Any:
@@ -40,6 +42,8 @@ class Projects(Deletable):
 
 
 class Sites(Deletable):
+    """The rules for deleting and restoring a site."""
+
     def remarks(self, row: Site) -> list[str]:
         if RevisionSite.objects.filter(result__snapshot__scenario__site=row).exists():
             return [gettext("Published revisions that include this site continue to show it.")]
@@ -57,7 +61,7 @@ class Sites(Deletable):
         return caution
 
     def _yield_reference(self, row: Site) -> Message | None:
-        """Another site may have taken it meanwhile, and a spreadsheet needs each only once."""
+        """Change a restored site's reference if another site has taken it."""
         if not (other := row.sharing_reference(row.reference)):
             return None
         numbered = (f"{row.reference[:190]} ({number})" for number in count(2))
@@ -73,6 +77,8 @@ class Sites(Deletable):
 
 
 class Scenarios(Deletable):
+    """The rules for deleting and restoring a scenario."""
+
     def name(self, row: Scenario) -> str:
         return f"{row.site.name}: {row.label}"
 
@@ -91,7 +97,7 @@ class Scenarios(Deletable):
         cancel(row.jobs.active())
 
     def bring_back(self, row: Scenario, user: User) -> Message | None:
-        """It catches up with the site's place and prices."""
+        """Restore the scenario, and update it to the site's place and prices."""
         if row.site.scenarios.alive().count() >= limits.SCENARIOS:
             text = gettext_noop("A site has at most %(most)s scenarios.")
             raise refusal("site-full", text, most=limits.SCENARIOS)
@@ -103,15 +109,20 @@ class Scenarios(Deletable):
 
 
 class Comments(Deletable):
+    """The rules for deleting and restoring a comment."""
+
     WAY_BACK = gettext_noop("You can restore it from the project’s History.")
 
     def name(self, row: Comment) -> str:
-        """Not its words, which the project's history would then go on showing."""
+        """Name a comment by its author, so that the history doesn't show its text."""
         author = row.author or gettext("A former user")
         return gettext("Comment by %(author)s") % {"author": author}
 
     def permitted(self, user: User, action: Action | None = None) -> Any:
-        """An author can't bring back what an owner took down."""
+        """Return the comments that the user may restore.
+
+        An author can't restore a comment that an owner deleted.
+        """
         if action:
             return super().permitted(user, action)
         by_user = Event.objects.filter(user=user, created_at=OuterRef("deleted_at"))
@@ -125,6 +136,8 @@ class Comments(Deletable):
 
 
 class Links(Kind):
+    """Shared links, which a confirmation lists because they would stop working."""
+
     def name(self, row: ShareLink) -> str:
         return row.label
 

@@ -1,3 +1,5 @@
+"""Signal receivers for accounts and migrations."""
+
 from typing import Any
 
 from allauth.account.models import EmailAddress
@@ -10,13 +12,13 @@ from projects.models import User
 
 @receiver(post_save, sender=User)
 def forget_former_addresses(instance: User, created: bool, **_: Any) -> None:
-    """allauth keeps its own copy of an address, which would go on signing in after a change."""
+    """Delete allauth's copy of a changed email address, which could still sign in."""
     if not created:
         EmailAddress.objects.filter(user=instance).exclude(email=instance.email).delete()
 
 
 @receiver(post_migrate)
 def create_cache_table(sender: Any, **_: Any) -> None:
-    """The limits on sign-in attempts are counted there, so that all processes share them."""
+    """Create the cache table, in which all processes count sign-in attempts."""
     if sender.label == "projects":
         call_command("createcachetable", verbosity=0)

@@ -1,4 +1,7 @@
-"""How this app calls on the later ones, which it can't import. Changes come in a transaction."""
+"""The signals through which this app calls the later apps, which it can't import.
+
+Signals about changes are sent inside a transaction.
+"""
 
 from django.dispatch import Signal
 

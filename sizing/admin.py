@@ -1,4 +1,4 @@
-"""The installation's catalogue of wind pumps."""
+"""The admin pages for the installation's catalogue of windmills."""
 
 from django.contrib import admin
 from django.db.models import QuerySet
@@ -13,6 +13,8 @@ from sizing.pumps.catalogue_forms import CataloguePumpForm
 
 @admin.register(CataloguePump)
 class CataloguePumpAdmin(admin.ModelAdmin):
+    """The admin page for catalogue entries, which deletion only hides."""
+
     form = CataloguePumpForm
     list_display = ["name", "make", "type", "rotor", "prototype", "estimated"]
     list_filter = ["make", "prototype"]

@@ -1,9 +1,13 @@
+"""The Django app configuration of `sizing`."""
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
 
 
 class SizingConfig(AppConfig):
+    """The app for demand, wind records and the kinds of pump."""
+
     name = "sizing"
     verbose_name = _("Wind pumps")
 

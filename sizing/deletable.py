@@ -19,6 +19,8 @@ from sizing.models.siting import NO_ROOM, SiteObstacle
 
 
 class Records(Deletable):
+    """The rules for deleting and restoring a wind record or a gridded file."""
+
     WAY_BACK = gettext_noop("You can restore it from the list of wind records.")
 
     def permitted(self, user: User, action: Action | None = None) -> Any:
@@ -33,7 +35,7 @@ class Records(Deletable):
 
 
 class CatalogueEntries(Deletable):
-    """The installation's, which its staff keep."""
+    """The rules for deleting and restoring an entry of the installation's catalogue."""
 
     WAY_BACK = gettext_noop("You can restore it from the catalogue.")
 
@@ -56,6 +58,8 @@ class CatalogueEntries(Deletable):
 
 
 class PlanRows(DeletableInput):
+    """The rules for deleting and restoring a row of a demand plan."""
+
     def remarks(self, row: demand.PlanRow) -> list[str]:
         return [gettext("The site’s demand does not change until you use the demand plan again.")]
 
@@ -75,6 +79,8 @@ class PlanRows(DeletableInput):
 
 
 class Obstacles(DeletableInput):
+    """The rules for deleting and restoring an obstacle."""
+
     def bring_back(self, row: SiteObstacle, user: User) -> Message | None:
         if not SiteObstacle.has_room(row.siting.scenario):
             raise InputError(Problem(NO_ROOM))

@@ -1,4 +1,7 @@
-"""A chart described once, as metric data. An axis names a quantity, and so gets its unit."""
+"""Charts as plain metric data, from which pages, tables and PDFs are drawn.
+
+An axis names a quantity, and that name determines its unit.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -28,6 +31,8 @@ Values = Sequence[float | str | None]
 
 @dataclass(frozen=True)
 class Axis:
+    """A chart's axis: its label, its quantity and its range."""
+
     label: str = ""
     quantity: str = ""
     """A name that ends in the values' unit, such as `wind_m_s`."""
@@ -47,7 +52,7 @@ class Axis:
         return f"{label} ({symbol})" if label and symbol else label or symbol
 
     def shown(self, values: Any) -> Any:
-        """Metric values along this axis, in the reader's unit."""
+        """Convert metric values along this axis to the reader's unit."""
         if values is not None and self.kind == "category":
             return [named(x) if isinstance(x, str) else x for x in values]
         if values is None or not quantities.depends_on_units(self.quantity):
@@ -61,6 +66,8 @@ class Axis:
 
 @dataclass(frozen=True)
 class Series:
+    """One set of points, bars or lines in a chart."""
+
     name: str
     x: Values
     y: Values
@@ -79,7 +86,10 @@ class Series:
 
 @dataclass(frozen=True)
 class HeatMap:
-    """A value for each cell: `z` has a row for each `y`. With `classes`, values index that list."""
+    """A grid of values, in which `z` has a row for each `y`.
+
+    With `classes`, each value is an index into that list.
+    """
 
     value: Axis
     x: Values
@@ -101,6 +111,8 @@ class Mark:
 
 @dataclass(frozen=True)
 class Chart:
+    """A chart's title, axes, series and caption, independent of how it is drawn."""
+
     title: str
     x: Axis
     y: Axis
@@ -122,7 +134,10 @@ class Chart:
         return self.series[order].colour or PALETTE[order % len(PALETTE)]
 
     def shape_of(self, order: int) -> str | None:
-        """Points have a shape, and so do lines where there are too many to tell by colour."""
+        """Return a series' marker shape, or None if its colour is enough.
+
+        Points have a shape, and so do lines where there are too many to tell by colour.
+        """
         lines = {
             place: self.colour_of(place)
             for place, series in enumerate(self.series)
@@ -135,7 +150,7 @@ class Chart:
         return SHAPES[PALETTE.index(colour) if colour in PALETTE else order % len(SHAPES)]
 
     def in_units(self) -> "Chart":
-        """A chart is described in metric values and stored names. Whatever draws it calls this."""
+        """Return this chart in the reader's units and language. Call it before drawing."""
         if self.converted:
             return self
 

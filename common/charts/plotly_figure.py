@@ -74,12 +74,12 @@ def _locale(language: str) -> dict[str, Any]:
 
 
 def _text(text: str) -> str:
-    """Plotly reads tags and `%{...}` in labels, and a label may be a user's words."""
+    """Escape a label, since Plotly interprets tags and `%{...}` and it may be user text."""
     return escape(text, quote=False).replace("%{", "%\u200b{")
 
 
 def _values(values: Values) -> list[Any]:
-    """Five digits are more than a screen can show, and halve the page."""
+    """Round values to five digits, which is enough for a screen and halves the page."""
     return [
         _text(x) if isinstance(x, str) else None if x is None else float(f"{x:.5g}") for x in values
     ]

@@ -11,7 +11,7 @@ SCRIPT = "plotly/plotly.min.js"
 
 @cache
 def map_styles_id() -> str:
-    """Plotly writes its maps' styles into the page, unless an element has this id already.
+    """Return the id of the element that stops Plotly from adding its map styles.
 
     The policy refuses them, and Windwell draws no Plotly map. The id changes with Plotly's version.
     """

@@ -1,4 +1,4 @@
-"""A `Chart`'s data as tables, for those who can't see it, can't load it or want its numbers."""
+"""A `Chart`'s data as HTML tables, for readers who can't see or load the chart."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -34,7 +34,10 @@ class ChartTable:
 
 
 def tables(chart: Chart) -> list[ChartTable]:
-    """Series that run along the same values share a table. The values are `Chart.in_units`."""
+    """Return a chart's tables. Series with the same x values share a table.
+
+    The values are those of `Chart.in_units`.
+    """
     chart = chart.in_units()
     found = [_grid(chart, chart.heat_map)] if chart.heat_map else []
     groups: dict[tuple[Axis, tuple[Cell, ...]], list[Series]] = {}
@@ -55,7 +58,7 @@ def tables(chart: Chart) -> list[ChartTable]:
 
 
 def marks(chart: Chart) -> list[str]:
-    """The lines across the chart, each with its value."""
+    """Describe each labelled line across the chart, with its value."""
     chart = chart.in_units()
     axes = {"x": chart.x, "y": chart.y}
     return [
@@ -92,7 +95,7 @@ def _grid(chart: Chart, heat: HeatMap) -> ChartTable:
 
 
 def _places(axis: Axis, values: Values) -> list[str]:
-    """A table's first column. Dates and times are written as the reader's language has them."""
+    """Format a table's first column, with dates and times in the reader's language."""
     if axis.kind != "date":
         return _written(values, grouped=False)
     times = [datetime.fromisoformat(str(value)) for value in values]
@@ -102,7 +105,7 @@ def _places(axis: Axis, values: Values) -> list[str]:
 
 
 def _written(values: Values, quantity: str = "", grouped: bool = True) -> list[str]:
-    """A column, to the four digits of its largest number. Years and hours stay whole."""
+    """Format a column to four digits of its largest number. Years and hours stay whole."""
     numbers = [value for value in values if value is not None and not isinstance(value, str)]
     whole = all(float(number).is_integer() for number in numbers)
     smallest = min((abs(number) for number in numbers if number), default=0)

@@ -1,4 +1,4 @@
-"""Between stored metric values and what people type in another unit, with nothing lost.
+"""Lossless conversion between stored metric values and numbers typed in other units.
 
 24 m is 78.740157… ft. A form shows 78.74, and saving it must give 24 again, not 23.999952. So a
 typed number that is the rounding of a much shorter metric one stands for that one, which moves it
@@ -20,7 +20,10 @@ def converts(unit: Unit) -> bool:
 
 
 def trade_size(unit: Unit, metric: float) -> str | None:
-    """1⅞ for a cylinder of 47.625 mm, or one that is kept as 48. None if it isn't such a size."""
+    """Return a size in eighths of an inch, or None if it isn't such a size.
+
+    A cylinder of 47.625 mm, or one that is stored as 48, gives 1⅞.
+    """
     if not unit.sold_in_eighths:
         return None
     eighths = round(8 * metric / unit.size)

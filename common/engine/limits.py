@@ -131,6 +131,8 @@ UNFINISHED_JOBS = 25
 
 @dataclass(frozen=True)
 class Rate:
+    """A rate limit: how many requests one caller may make in a number of minutes."""
+
     name: str
     count: int
     minutes: int

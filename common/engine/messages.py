@@ -1,4 +1,4 @@
-"""What an engine says to people, kept as data so that the interface can translate it.
+"""Messages from engines, kept as data so that the interface can translate them.
 
 A value's name decides how it is shown: `depth_m` gets its unit from `units`, `month` and `months`
 hold month numbers from 1, and text is shown as it is.
@@ -20,6 +20,8 @@ def gettext_noop(text: str) -> str:
 
 @dataclass(frozen=True)
 class Message:
+    """A sentence for the user, as a code, an English template and its values."""
+
     code: str
     text: str
     """English, with %(name)s for each value and %% for a percent sign."""
@@ -54,7 +56,7 @@ def _in_english(currency: str | None, name: str, value: Any) -> str:
 
 @dataclass(frozen=True)
 class Problem:
-    """Why input is refused. Each path is a dotted site-file key whose change would mend it."""
+    """The reason why input is refused, with the dotted site-file keys that could correct it."""
 
     message: Message
     paths: tuple[str, ...] = ()
@@ -64,7 +66,7 @@ class Problem:
 
 
 class InputError(ValueError):
-    """Input that can't be used. Commands print it and forms show it; it is never a crash."""
+    """The error for input that can't be used. Commands print it, and forms show it."""
 
     def __init__(self, *problems: Problem) -> None:
         super().__init__(*problems)

@@ -1,4 +1,4 @@
-"""Units that a file or a meter names for itself, so that they hold whoever reads it."""
+"""Units that a file or a meter states for itself, whatever the reader's units are."""
 
 from dataclasses import dataclass
 from decimal import Context, Decimal
@@ -12,6 +12,8 @@ from common.spreadsheets.reading import plain_name
 
 @dataclass(frozen=True)
 class NamedUnit:
+    """A unit with its size in stored units and the ways in which files spell it."""
+
     symbol: str
     measures: str
     size: Fraction | int
@@ -19,7 +21,7 @@ class NamedUnit:
 
     @property
     def code(self) -> str:
-        """As a file writes it."""
+        """Return the unit's name as a file writes it."""
         return self.symbol.replace("²", "2").replace("³", "3")
 
     @property

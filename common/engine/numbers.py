@@ -1,4 +1,4 @@
-"""Numbers, and rows of numbers, as people type and paste them."""
+"""Parsing numbers, and rows of numbers, as people type and paste them."""
 
 import math
 import re
@@ -23,7 +23,7 @@ _BLANKS = {"", "-", "–", "—", "?", "nan", "na", "n/a"}
 
 
 def meanings(text: str) -> dict[str, str]:
-    """What a text is worth under each decimal mark that fits it, written as Python reads it.
+    """Return a text's value under each decimal mark that fits it, in Python's notation.
 
     `1,5` fits only the comma, `15` fits both alike, and `1,500` is 1500 or 1.500.
     """

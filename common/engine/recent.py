@@ -1,4 +1,4 @@
-"""A store of limited size that lives and dies with its owner.
+"""A least-recently-used cache in a plain dict, which is freed with its owner.
 
 An `lru_cache` of a bound method is a reference cycle, which keeps a dropped owner alive.
 """
@@ -10,7 +10,7 @@ Value = TypeVar("Value")
 
 
 def keep_recent(store: dict[Key, Value], key: Key, value: Value, most: int) -> Value:
-    """Store a value as the latest used. Beyond `most`, what was used longest ago is forgotten."""
+    """Store a value, and drop the least recently used values beyond `most`."""
     store.pop(key, None)
     store[key] = value
     while len(store) > most:

@@ -21,12 +21,12 @@ _END_OF_ALPHABETS = 0x1F000
 
 
 def plain_reference(reference: str) -> str:
-    """References match whatever their case and spacing."""
+    """Normalise a reference, so that it matches whatever its case and spacing."""
     return " ".join(reference.casefold().split())
 
 
 def folded(text: str) -> str:
-    """`École` as `ecole`, and `Straße` as `strasse`."""
+    """Remove case and accents: `École` becomes `ecole`, and `Straße` becomes `strasse`."""
     if text.isascii():
         return text.lower()
     apart = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold())
@@ -36,7 +36,7 @@ def folded(text: str) -> str:
 
 @lru_cache(4096)
 def _bare(letter: str) -> str:
-    """Unicode doesn't take ø, ł or ɗ apart, but their names do."""
+    """Return the base of a letter such as ø, ł or ɗ, found from its Unicode name."""
     found = _WITH_STROKE_OR_HOOK.match(unicodedata.name(letter, ""))
     return found[1].lower() if found else letter
 

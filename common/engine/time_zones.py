@@ -1,4 +1,4 @@
-"""The standard time at a point."""
+"""Finding the standard time zone at a pair of coordinates."""
 
 from datetime import date, datetime, timedelta
 from functools import cache
@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 
 def standard_offset_hours(latitude_deg: float, longitude_deg: float) -> float | None:
-    """Hours ahead of UTC this year, without summer time. None where no zone is known."""
+    """Return this year's standard offset from UTC, or None if no zone is known."""
     from tzfpy import get_tz
 
     return _of_zone(get_tz(longitude_deg, latitude_deg), date.today().year)
@@ -14,7 +14,7 @@ def standard_offset_hours(latitude_deg: float, longitude_deg: float) -> float | 
 
 @cache
 def _of_zone(name: str, year: int) -> float | None:
-    """The lowest offset that holds for three months.
+    """Return a zone's lowest offset that lasts for three months.
 
     The zone database calls Ireland's summer time its standard, and Morocco turns its clocks back
     only for Ramadan.

@@ -1,4 +1,4 @@
-"""Saying that a file is past its limit."""
+"""The message for a file that is larger than its limit."""
 
 from common.engine import limits
 from common.engine.messages import Message, gettext_noop

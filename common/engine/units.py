@@ -11,6 +11,8 @@ System = Literal["metric", "us"]
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit of display: its symbol, its decimals and its conversion from metric."""
+
     symbol: str
     decimals: int
     """The fewest decimals shown. Small values get more: see `decimals_for`."""

@@ -1,4 +1,4 @@
-"""The base of every frozen input, and pydantic's errors as problems that people can mend."""
+"""The base class of frozen inputs, and the translation of pydantic's errors into problems."""
 
 import difflib
 import math
@@ -14,6 +14,8 @@ from common.engine.numbers import parse_number, parse_row
 
 
 class Part(BaseModel):
+    """The base of every frozen, validated part of a site's description."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
@@ -113,7 +115,7 @@ def _problems(model: type[BaseModel], fault: ErrorDetails) -> Iterator[Problem]:
 
 
 def _without_repeats(problems: list[Problem]) -> list[Problem]:
-    """One bad number given for all twelve months is one fault, and belongs to no month."""
+    """Merge the twelve problems of one bad number that was given for all months."""
     by_fault: dict[tuple[str, str], list[Problem]] = {}
     for problem in problems:
         key, _, last = problem.paths[0].rpartition(".")
@@ -160,7 +162,7 @@ def _tables(annotation: Any) -> Iterator[type[BaseModel]]:
 
 
 def only_one_of(part: BaseModel, *keys: str) -> None:
-    """Refuse a part that says one thing in two ways."""
+    """Refuse a part that gives more than one of several alternative keys."""
     given = [key for key in keys if getattr(part, key) is not None]
     if len(given) > 1:
         raise refusal(

@@ -33,12 +33,15 @@ def _hidden(name: str, value: str) -> SafeString:
 
 
 def typed_in() -> SafeString:
-    """Makes a form be read in the units that it was shown in."""
+    """Return the hidden inputs that make a form be read in the units it was shown in."""
     return _hidden(TYPED_IN, current_system())
 
 
 class _BoundTypedField(forms.BoundField):
-    """Gets its unit for each request, as a field declared on a class outlives the request."""
+    """A bound field that looks up its unit for each request.
+
+    A field that is declared on a class outlives the request.
+    """
 
     field: "TypedField"
 
@@ -49,7 +52,7 @@ class _BoundTypedField(forms.BoundField):
 
     @property
     def data(self) -> Any:
-        """What was sent, with the reader's decimal mark."""
+        """Return the submitted text, with the reader's decimal mark."""
         text, sent_with = super().data, self.form.data.get(DECIMAL_MARK)
         if isinstance(text, str) and sent_with == _OTHER_MARK[quantities.separators()[0]]:
             return _MARK_IN_A_NUMBER.sub(lambda mark: _OTHER_MARK[mark[0]], text)
@@ -65,7 +68,7 @@ class _BoundTypedField(forms.BoundField):
 
 
 class TypedField(forms.Field):
-    """Shows a stored value as text, and leaves what was typed as it is when it is refused."""
+    """The base of the fields for numbers with units. Refused text stays as it was typed."""
 
     bound_field_class = _BoundTypedField
     states_unit = True
@@ -81,7 +84,7 @@ class TypedField(forms.Field):
         return quantities.depends_on_units(self.quantity)
 
     def quantity_at(self, place: str) -> str:
-        """Of the number at a problem's dotted path within this field."""
+        """Return the quantity of the number at a problem's path within this field."""
         return self.quantity
 
     def read(self, text: str) -> Any:
@@ -106,6 +109,8 @@ class TypedField(forms.Field):
 
 
 class NumberField(TypedField):
+    """A field for one number, in the reader's units."""
+
     def __init__(self, quantity: str, kind: type = float, **options: Any) -> None:
         super().__init__(quantity, **options)
         self.kind = kind
@@ -126,7 +131,7 @@ class NumberField(TypedField):
 
 
 class RowField(TypedField):
-    """One number or twelve, typed or pasted from a spreadsheet."""
+    """A field for one number or twelve, typed or pasted from a spreadsheet."""
 
     wide = False
     """Whether it gets a line to itself even though it may be left empty."""
@@ -139,7 +144,7 @@ class RowField(TypedField):
 
 
 class ListField(TypedField):
-    """Any number of values."""
+    """A field for a list of numbers of any length."""
 
     def read(self, text: str) -> Any:
         return quantities.list_from_typed(self.quantity, text)
@@ -149,7 +154,7 @@ class ListField(TypedField):
 
 
 class PointsField(TypedField):
-    """Two to four numbers to a line, as columns paste from a spreadsheet."""
+    """A field for lines of two to four numbers, as pasted from a spreadsheet."""
 
     longest_text = LONGEST_LINE * max(limits.CURVE_POINTS, limits.PUMP_TABLE_ROWS)
 

@@ -15,6 +15,8 @@ from common.forms.fields import RowField
 
 @dataclass(frozen=True)
 class Section:
+    """A titled group of a form's fields, which may be folded."""
+
     title: Any
     fields: Sequence[str]
     folded: bool = False
@@ -86,7 +88,10 @@ def _width(field: forms.Field) -> str:
 
 
 def section_helper(form: forms.BaseForm, sections: Sequence[Section]) -> FormHelper:
-    """Renders the fields alone. The template supplies the form tag, so a page can hold several."""
+    """Return the crispy helper that renders a form's sections, without the form tag.
+
+    The template supplies the tag, so that a page can contain several forms.
+    """
     helper = FormHelper()
     helper.form_tag = False
     helper.disable_csrf = True
@@ -97,6 +102,8 @@ def section_helper(form: forms.BaseForm, sections: Sequence[Section]) -> FormHel
 
 
 class Sectioned(forms.BaseForm):
+    """A form that is laid out by its `SECTIONS`."""
+
     SECTIONS: Sequence[Section] = ()
 
     @property

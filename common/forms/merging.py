@@ -25,6 +25,8 @@ SAVED_BEFORE = "saved_before"
 
 
 class Seen(NamedTuple):
+    """The fingerprints of one field at the time when the form was shown."""
+
     stored: str
     shown: str
     currency: str = ""
@@ -43,14 +45,14 @@ class _BoundVersion(forms.BoundField):
 
 
 class VersionField(forms.IntegerField):
-    """The row's counter. Wherever it is rendered, the fields' fingerprints come with it."""
+    """A hidden field for the row's version, which also renders the fingerprints."""
 
     bound_field_class = _BoundVersion
     widget = forms.HiddenInput
 
 
 class MergingForm(forms.ModelForm):
-    """Merges what was typed with what others saved while the form was open."""
+    """A form that merges the user's changes with what others saved while it was open."""
 
     UNIT_CHOICES: ClassVar[dict[str, tuple[str, ...]]] = {}
     """For a number, the fields that decide its unit. Money depends on `currency` anyway."""
@@ -100,7 +102,7 @@ def _in_words(field: forms.Field, texts: list[str]) -> str:
 
 
 def both_values(field: forms.Field, theirs: list[str], yours: list[str]) -> str:
-    """What is said of a field that two people changed."""
+    """Return the error for a field that two people changed, with both values."""
     return _(
         "Somebody else changed “%(field)s” while you were editing. Their value: %(theirs)s. "
         "Yours: %(yours)s. Save again to keep yours, or enter theirs."
@@ -108,7 +110,10 @@ def both_values(field: forms.Field, theirs: list[str], yours: list[str]) -> str:
 
 
 class Merge:
-    """Works on a `MergingForm`'s data before it is cleaned, so the merged whole is validated."""
+    """The three-way merge of one `MergingForm`'s data.
+
+    It runs before the form is cleaned, so that the merged values are validated together.
+    """
 
     def __init__(self, form: Any) -> None:
         self.form = form
@@ -123,7 +128,7 @@ class Merge:
         return {name: self._now(name) for name in self.fields}
 
     def run(self) -> dict[str | None, str]:
-        """Put other people's changes into the form's data. Gives each conflict by its field."""
+        """Merge other people's changes into the data, and return the conflicts by field."""
         form, seen = self.form, self._since_last_save(self._seen())
         theirs = [name for name in self.fields if self._changed(name, seen.get(name))]
         mine = {name for name in self.fields if self._touched(name, seen.get(name))}
@@ -159,7 +164,10 @@ class Merge:
             return dict.fromkeys(self.fields, UNKNOWN)
 
     def _since_last_save(self, seen: dict[str, Seen]) -> dict[str, Seen]:
-        """The sender's own earlier save from this page is no conflict, and can be typed back."""
+        """Update the fingerprints for the sender's own earlier save from this page.
+
+        That save is no conflict, and its values can be changed back.
+        """
         if before := QueryDict(self.form.data.get(SAVED_BEFORE)):
             for name in self.fields.keys() & seen.keys():
                 if (saved := _fingerprint(self._sent(name, before))) != seen[name].shown:
@@ -213,7 +221,7 @@ class Merge:
         return None
 
     def _make_editable(self) -> None:
-        """The data is rewritten with the reader's decimal mark, which stored values come in."""
+        """Copy the form's data, with the reader's decimal mark as in stored values."""
         form = self.form
         numbers = {n: form[n].data for n, f in form.fields.items() if isinstance(f, TypedField)}
         form.data = form.data.copy()
@@ -238,7 +246,7 @@ class Merge:
         ) % {"choice": self.fields[choice].label}
 
     def _in_old_currency(self, mine: set[str], seen: dict[str, Seen]) -> dict[str | None, str]:
-        """Of the amounts that were typed while the site's currency changed."""
+        """Return errors for amounts that were typed while the site's currency changed."""
         text = _(
             "The currency changed from %(old)s to %(new)s while you were editing. Enter this "
             "amount in %(new)s, and save again."
@@ -252,7 +260,7 @@ class Merge:
         }
 
     def _typed_in_vain(self, seen: dict[str, Seen]) -> dict[str | None, str]:
-        """Of fields that the form no longer has, such as a grid's line that was removed."""
+        """Return an error for values typed into fields that the form no longer has."""
         sent = {
             name: str(self.form.data.get(self.form.add_prefix(name), "")).strip()
             for name in seen

@@ -1,4 +1,7 @@
-"""Tables in as CSV, .xlsx, .xls or .ods, and out as CSV or .xlsx. None needs Django."""
+"""Reading tables from CSV, .xlsx, .xls or .ods, and writing them as CSV or .xlsx.
+
+Nothing here needs Django.
+"""
 
 from common.spreadsheets.opening import ACCEPT
 from common.spreadsheets.reading import Column, Row, Table, read_headings, read_table

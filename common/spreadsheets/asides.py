@@ -1,4 +1,4 @@
-"""Rows that people put around a table's own: a line of units above, and a total below."""
+"""Removing the rows of units and totals that people put around a table."""
 
 import re
 import unicodedata
@@ -15,13 +15,16 @@ _TEXT = gettext_noop("Row %(line)s contains units or totals, so it is ignored.")
 
 
 def is_total(label: object) -> bool:
-    """Whatever its case, accents and punctuation."""
+    """Return whether a label means "total", whatever its case, accents and punctuation."""
     letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", str(label)[:200]).casefold())
     return bool(_TOTALS.fullmatch(letters))
 
 
 def without_asides(table: Table, key: str, unit_fits: Callable[[str, str], bool]) -> Table:
-    """Every real row has a `key`. `unit_fits` judges a column's cell in a line of units."""
+    """Return the table without its rows of units and totals.
+
+    Every real row has a `key`. `unit_fits` judges a column's cell in a line of units.
+    """
 
     def is_aside(row: Row) -> bool:
         if key in row.values:

@@ -1,4 +1,7 @@
-"""Numbers, dates and yes-or-no in cells. A file's plain cases settle its ambiguous ones."""
+"""Parsing numbers, dates and yes-or-no in cells.
+
+A file's unambiguous cells decide how its ambiguous ones are read.
+"""
 
 import datetime
 import re
@@ -33,7 +36,7 @@ _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 
 
 def as_text(value: Any) -> str:
-    """One line, without the invisible marks that copying leaves."""
+    """Return a cell as one line of text, without the invisible marks that copying leaves."""
     if isinstance(value, float):
         return f"{value:.15g}"
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
@@ -43,12 +46,15 @@ def as_text(value: Any) -> str:
 
 
 def as_code(value: Any) -> str:
-    """For numbers, dates and codes, which East Asian keyboards type in full-width letters."""
+    """Return a cell as text, with full-width characters made plain.
+
+    East Asian keyboards type numbers, dates and codes in full width.
+    """
     return as_text(value).translate(_FULL_WIDTH)
 
 
 def is_placeholder(value: Any) -> bool:
-    """For names and references, where NA or Nan may be meant."""
+    """Return whether a name or reference is only a placeholder. NA or Nan may be meant."""
     return as_text(value).lower() in _PLACEHOLDERS
 
 

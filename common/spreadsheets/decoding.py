@@ -1,4 +1,4 @@
-"""From the bytes of a user's file to its text, for every reader."""
+"""Detecting the encoding of a user's file and decoding it, for every reader."""
 
 import re
 from itertools import islice

@@ -30,7 +30,7 @@ _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
 
 
 class OtherWorkbook:
-    """It has the attributes and methods of `Workbook`."""
+    """An .xls or .ods workbook, with the attributes and methods of `Workbook`."""
 
     def __init__(self, content: bytes, most_unpacked_bytes: int, most_cells: int) -> None:
         self._most_bytes = most_unpacked_bytes
@@ -75,7 +75,7 @@ class OtherWorkbook:
             yield values
 
     def uncalculated_cell(self, name: str) -> str | None:
-        """calamine shows no formulas."""
+        """Return None, because calamine doesn't show formulas."""
         return None
 
 

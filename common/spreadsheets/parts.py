@@ -19,6 +19,8 @@ _ELEMENTS_OF_A_CELL = 2
 
 
 class Parts(Zip):
+    """A workbook's zip file, which checks the size of each part before it is parsed."""
+
     def __init__(self, content: bytes, most_cells: int = limits.WORKBOOK_CELLS) -> None:
         super().__init__(content)
         self._most_cells, self._elements = most_cells, 0

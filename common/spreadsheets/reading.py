@@ -1,4 +1,4 @@
-"""A table with known headings, out of a CSV file or a workbook as people really save them."""
+"""Reading a table with known headings from a CSV file or a workbook."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -23,6 +23,8 @@ Lines = Iterator[tuple[int, list[Any]]]
 
 @dataclass(frozen=True)
 class Column:
+    """A column that a table may have: its key, its type and its other headings."""
+
     key: str
     kind: Literal["text", "number", "date", "flag"] = "text"
     required: bool = False
@@ -34,6 +36,8 @@ class Column:
 
 @dataclass
 class Row:
+    """One row of a table: its line number, values, units and problems."""
+
     line: int
     values: dict[str, Any] = field(default_factory=dict)
     """Text, a Decimal, a date or a bool for each cell that isn't empty."""
@@ -45,6 +49,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
+    """The rows that were read from a file, with notes on how they were read."""
+
     rows: list[Row]
     notes: list[Message]
     """What was left out or guessed, for a preview to show."""
@@ -58,7 +64,7 @@ class _Headings:
 
     @property
     def fit(self) -> tuple[int, int]:
-        """Names that are known count first. Failing any, the widest line has the headings."""
+        """Score this line as the headings: by its known names, and then by its width."""
         filled = sum(map(bool, self.cells))
         return len(self.columns) if filled > 1 else 0, filled or len(self.columns)
 
@@ -101,7 +107,9 @@ def read_table(
     matched: Mapping[int, str] | None = None,
     usually_day_first: bool | None = None,
 ) -> Table:
-    """Raises InputError for a fault of the whole file. A row's faults come with the row.
+    """Read the known columns of a file, with each row's problems kept on that row.
+
+    Raises InputError for a fault of the whole file.
 
     `matched` gives the key for each place in `read_headings`, whatever its heading says.
     `usually_day_first` is the order of the file's publisher, for dates that don't show theirs.
@@ -132,7 +140,7 @@ def read_table(
 
 
 def plain_name(text: str) -> str:
-    """For matching a heading or a choice whatever its case, accents, spaces and punctuation."""
+    """Normalise a heading or a choice by removing case, accents, spaces and punctuation."""
     text = folded(text[:200]).replace("%", "percent")
     return re.sub(r"[\W_]", "", text)
 
@@ -236,7 +244,10 @@ def _check(headings: _Headings, columns: Sequence[Column]) -> None:
 
 
 def _refuse_possible_percentages(headings: _Headings, body: list[tuple[int, list[Any]]]) -> None:
-    """Only a cell's format tells 5% from 0.05, and the formats of an .xls file aren't read."""
+    """Refuse a number in an .xls file that may be a percentage.
+
+    Only a cell's format tells 5% from 0.05, and the formats of an .xls file aren't read.
+    """
     for place, column in headings.columns.items():
         sizes = [
             abs(row[place]) for _, row in body if place < len(row) and type(row[place]) is float

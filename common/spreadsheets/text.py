@@ -52,7 +52,7 @@ def lines_of(text: str, separator: str, strict: bool = True) -> Iterator[tuple[i
 
 
 def _unguarded(cell: str) -> str:
-    """Without the apostrophe or the `="…"` that keeps a spreadsheet from calculating it."""
+    """Remove the apostrophe or the `="…"` that keeps a spreadsheet from calculating a cell."""
     if cell.startswith("'") and FORMULA_START.match(cell, 1):
         return cell[1:]
     return cell[2:-1] if re.fullmatch('="[^"]*"', cell) else cell

@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 
 def unpack(content: bytes, most_sheets: int, most_rows: int, most_cells: int) -> Any:
-    """Each sheet's name, whether it is visible, and its rows. Or the word for a refusal."""
+    """Return each sheet's name, visibility and rows, or else a word for the refusal."""
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     if len(book.sheet_names) > most_sheets:
         return "sheets"

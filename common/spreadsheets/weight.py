@@ -4,7 +4,9 @@ GZIP = b"\x1f\x8b"
 
 
 def is_heavy(content: bytes, light_bytes: int) -> bool:
-    """Only short plain text is light: a workbook's or an archive's size says little of its work.
+    """Return whether a file should be read by a worker instead of in the request.
+
+    Only short plain text is light: a workbook's or an archive's size says little of its work.
 
     Every workbook and zip file holds a null byte.
     """

@@ -24,6 +24,8 @@ class Percentage(Decimal):
 
 
 class Workbook:
+    """An .xlsx workbook, opened within the limits on its size."""
+
     def __init__(
         self, content: bytes, most_unpacked_bytes: int, most_cells: int = limits.WORKBOOK_CELLS
     ) -> None:
@@ -42,7 +44,10 @@ class Workbook:
         return too_large(self._most_bytes)
 
     def rows(self, name: str, as_shown: bool = False) -> Iterator[Any]:
-        """From row 1, with the empty ones. `as_shown` is slower, and knows percentages."""
+        """Yield a sheet's rows from row 1, including the empty ones.
+
+        `as_shown` is slower, but recognises percentages.
+        """
         sheet = self._sheets[name]
         sheet.reset_dimensions()
         rows = sheet.iter_rows(values_only=not as_shown)
@@ -66,7 +71,10 @@ class Workbook:
             yield from batch
 
     def uncalculated_cell(self, name: str) -> str | None:
-        """Scripts write formulas without their results, and such cells would read as empty."""
+        """Return a cell that has a formula with no saved result, or None.
+
+        Scripts write formulas without their results, and such cells would read as empty.
+        """
         with refusing_damage():
             xml = self._parts.read_whole(self._sheets[name]._worksheet_path)
         found = _FORMULA_WITHOUT_VALUE.search(xml)
@@ -123,12 +131,15 @@ def too_many_sheets() -> InputError:
 
 
 def _shown(cells: Any) -> list[Any]:
-    """One cell past the limit is kept, to tell that the row goes on."""
+    """Return a row's values as the spreadsheet shows them.
+
+    One cell past the limit is kept, to tell that the row goes on.
+    """
     return [_value(cell) for cell in cells[: limits.SHEET_COLUMNS + 1]]
 
 
 def _value(cell: Any) -> Any:
-    """A cell that shows 5% holds 0.05. It is read as it is shown."""
+    """Return a cell's value as it is shown, so that 0.05 formatted as 5% is 5."""
     value = cell.value
     if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
         return Percentage(Decimal(f"{value:.15g}") * 100)

@@ -25,14 +25,14 @@ Rows = Iterable[Iterable[Any]]
 
 
 def write_csv(rows: Rows) -> bytes:
-    """UTF-8 with the byte-order mark that Excel needs, commas, and decimal points."""
+    """Write rows as CSV, in UTF-8 with the byte-order mark that Excel needs."""
     text = io.StringIO()
     csv.writer(text).writerows([_csv_cell(_plain(value)) for value in row] for row in rows)
     return text.getvalue().encode("utf-8-sig")
 
 
 def write_xlsx(sheets: Mapping[str, Rows]) -> bytes:
-    """One sheet for each name. Its first row is bold, and stays in view."""
+    """Write a workbook with one sheet for each name, and a bold, frozen first row."""
     from openpyxl import Workbook
     from openpyxl.utils import get_column_letter
 
@@ -52,7 +52,7 @@ def write_xlsx(sheets: Mapping[str, Rows]) -> bytes:
 
 
 def _plain(value: Any) -> Any:
-    """None, text, a finite number, or a date or time without a zone."""
+    """Convert a value to None, text, a finite number, or a date or time without a zone."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, Integral):

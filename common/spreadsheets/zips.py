@@ -11,11 +11,13 @@ STARTS = (b"PK\x03\x04", b"PK\x05\x06")
 
 
 def count_files(content: bytes) -> int:
-    """Counted in the bytes, as zipfile would first read a directory of any length."""
+    """Count a zip's files from its bytes, since zipfile would read any size of directory."""
     return content.count(b"PK\x01\x02")
 
 
 class Zip(zipfile.ZipFile):
+    """A zip file that never unpacks more than its directory states."""
+
     def __init__(self, content: bytes) -> None:
         self.fp = None
         if count_files(content) > limits.ZIP_FILES:
@@ -25,7 +27,10 @@ class Zip(zipfile.ZipFile):
         self.unpacked_bytes = sum(member.file_size for member in self.infolist())
 
     def open(self, name: Any, *options: Any, **named: Any) -> IO[bytes]:
-        """zipfile unpacks bzip2 and LZMA without a bound, however little is asked for."""
+        """Open a file in the zip, refusing bzip2 and LZMA.
+
+        zipfile unpacks those without a bound, however little is asked for.
+        """
         member = name if isinstance(name, zipfile.ZipInfo) else self.getinfo(name)
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             text = gettext_noop(

@@ -1,4 +1,4 @@
-"""Telling a full disk from other faults."""
+"""Detecting a full disk, and distinguishing it from other faults."""
 
 import errno
 import shutil
@@ -29,7 +29,7 @@ def is_full() -> bool:
 
 
 def refused(error: BaseException | None) -> bool:
-    """Whether a full disk is behind this error, or behind one that it followed from."""
+    """Return whether this error, or one that led to it, was caused by a full disk."""
     while error is not None:
         # SQLite speaks of an I/O error when it has no room for the files beside the database.
         code = getattr(error, "sqlite_errorcode", 0) & 0xFF
@@ -45,7 +45,10 @@ def refused(error: BaseException | None) -> bool:
 
 
 def note_full() -> None:
-    """Tell the other processes, by a file that needs no room. The disk may be PostgreSQL's."""
+    """Tell the other processes that the disk is full, by a file that needs no space.
+
+    The full disk may be PostgreSQL's.
+    """
     with suppress(OSError):
         _mark().touch()
 

@@ -1,4 +1,4 @@
-"""SQLite has one writer at a time. The others wait for it, and may give up."""
+"""Handling SQLite's single write lock, for which other writers wait and may time out."""
 
 import sqlite3
 import time
@@ -24,7 +24,7 @@ def gave_up(error: BaseException | None) -> bool:
 
 
 def hindrance(error: BaseException | None) -> Message | None:
-    """What to tell somebody whose request failed only because nothing can be written for now."""
+    """Return the message for a request that failed only because writing is blocked."""
     if disk.refused(error):
         disk.note_full()
         return disk.FULL
@@ -33,7 +33,7 @@ def hindrance(error: BaseException | None) -> Message | None:
 
 @contextmanager
 def unless_locked(or_disk_full: bool = True) -> Iterator[None]:
-    """For a write that can be left out, so that a request which only reads never waits or fails."""
+    """Skip an optional write if the database is locked, so that a read never waits."""
     if connection.vendor != "sqlite":
         yield
         return
@@ -56,6 +56,9 @@ def is_held() -> bool:
 
 
 def give_way() -> None:
-    """The lock has no queue, so one that is taken again at once never reaches those who wait."""
+    """Pause between bulk writes, so that waiting writers can get the lock.
+
+    The lock has no queue, so one that is taken again at once never reaches them.
+    """
     if connection.vendor == "sqlite":
         time.sleep(_TURN_SECONDS)

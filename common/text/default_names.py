@@ -1,6 +1,6 @@
-"""Names that Windwell gave, such as "Wind pump", in the language of whoever reads them.
+"""Translating default names, such as "Wind pump", into the reader's language.
 
-They are stored as text, in the language of whoever made the row, and may be typed over.
+They are stored as text, in the language of whoever made the row, and users can replace them.
 """
 
 from functools import cache
@@ -21,7 +21,7 @@ def given(*names: Any) -> None:
 
 
 def named(text: str) -> str:
-    """For display only: a name that was typed stays as it is."""
+    """Translate a default name for display. A name that was typed stays as it is."""
     given = _by_any_language()
     return _JOINED_BY.join(str(given.get(name, name)) for name in str(text).split(_JOINED_BY))
 

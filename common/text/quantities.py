@@ -1,6 +1,7 @@
-"""The one place where quantities, money and engine messages become text, and text becomes them.
+"""Formatting and parsing of quantities, money and messages, in the reader's units.
 
-Values are metric on the way in and on the way out. Text is in the reader's units and language.
+This is the only module that does so. Values are always metric, and text is in the reader's units
+and language.
 """
 
 import math
@@ -52,12 +53,12 @@ def _translated(symbol: str) -> str:
 
 
 def separators() -> tuple[str, str]:
-    """The reader's decimal mark, and what sets thousands apart."""
+    """Return the reader's decimal mark and thousands separator."""
     return formats.get_format("DECIMAL_SEPARATOR"), formats.get_format("THOUSAND_SEPARATOR")
 
 
 def digits_writer(grouped: bool = True) -> Callable[[float | Decimal, int], str]:
-    """`digits`, for many numbers."""
+    """Return a function like `digits`, which is faster for many numbers."""
     return _digits_writer(get_language(), grouped)
 
 
@@ -89,7 +90,7 @@ def depends_on_units(name: str) -> bool:
 
 
 def scale(name: str) -> Callable[[float], float]:
-    """`shown`, for many values of one quantity."""
+    """Return a function like `shown`, which is faster for many values of one quantity."""
     unit = _unit(name)
     size = float(unit.size)
     return lambda metric: float(metric) / size + unit.zero
@@ -101,7 +102,7 @@ def shown(name: str, value: float | Decimal) -> float:
 
 
 def percent_digits(percent: float, fewest: int = 0) -> str:
-    """A percentage without its sign. Only a whole reads 100, and only nothing reads 0."""
+    """Format a percentage without its sign, never rounding it to 0 or to 100."""
     decimals = percent_decimals(percent, fewest)
     nearest = round(percent, decimals)
     if decimals > fewest and nearest in (0, 100):
@@ -132,7 +133,7 @@ def number(name: str, value: Amount) -> str:
 
 
 def with_unit(name: str, text: str) -> str:
-    """A number that is already written in the reader's unit, with that unit."""
+    """Add the unit to a number that is already formatted in the reader's unit."""
     written = _unit(name).symbol
     if written == "%":
         return pgettext("percentage", "%(number)s%%") % {"number": text}
@@ -146,7 +147,7 @@ def quantity(name: str, value: Amount) -> str:
 
 
 def with_metric(name: str, value: Amount) -> str:
-    """`78.7 ft (24.0 m)`, for a line of working whose formula takes metric values."""
+    """Format a value as `78.7 ft (24.0 m)`, for a formula that takes metric values."""
     own = quantity(name, value)
     with units("metric"):
         metric = quantity(name, value)
@@ -154,7 +155,7 @@ def with_metric(name: str, value: Amount) -> str:
 
 
 def money(value: Amount, currency: str = "") -> str:
-    """Whole units for sums, and two or three significant digits for small prices."""
+    """Format money: whole units for sums, two or three digits for small prices."""
     if value is None:
         return UNKNOWN
     size = abs(float(value))
@@ -163,7 +164,7 @@ def money(value: Amount, currency: str = "") -> str:
 
 
 def price_writer(name: str, currency: str = "") -> Callable[[float | Decimal], str]:
-    """`money_per`, for many prices."""
+    """Return a function like `money_per`, which is faster for many prices."""
     rate = f"per_{name}"
     convert, written = scale(rate), digits_writer()
     unit = f" {symbol(rate, currency)}".replace(" ", "\u00a0") if currency else ""
@@ -185,10 +186,10 @@ def month_names(months: Iterable[int]) -> str:
 
 
 def say(message: Message | Mapping[str, Any], about: str | None = None) -> str:
-    """An engine's message, or a stored one, in the user's language and units.
+    """Format an engine's message, or a stored one, in the reader's language and units.
 
-    A limit, as in "Must be at most 30", is given as the quantity that it is `about` is typed.
-    Without `about` it stays as a file would have it.
+    `about` names the quantity of a limit, as in "Must be at most 30", so that the limit is shown as
+    it would be typed. Without `about` it stays as a file would have it.
     """
     if not isinstance(message, Message):
         message = Message(**message)
@@ -230,7 +231,7 @@ def to_typed(name: str, value: Amount) -> str:
 
 
 def from_typed(name: str, text: str, currency: str = "", beside: Iterable[str] = ()) -> Decimal:
-    """A number as a page prints it, or with the other decimal mark.
+    """Parse a typed number, with either decimal mark, into its metric value.
 
     `beside` has the other numbers of its row. If one has the other mark, `1,250` may have it too.
     """
@@ -250,7 +251,7 @@ def list_to_typed(name: str, values: Iterable[float | None]) -> str:
 
 
 def list_from_typed(name: str, text: str) -> list[float | None]:
-    """Any number of values, typed or pasted from a spreadsheet. An empty cell gives None."""
+    """Parse a typed or pasted list of numbers. An empty cell gives None."""
     refuse_spaced_thousands(text)
     cells = split_row(text)
     others = [cell for cell in cells if cell and len(meanings(cell)) == 1]
@@ -258,7 +259,7 @@ def list_from_typed(name: str, text: str) -> list[float | None]:
 
 
 def row_to_typed(name: str, values: list[float | None]) -> str:
-    """Twelve months' values, or one where they are all the same."""
+    """Format twelve monthly values for a form, or one value if all are the same."""
     return list_to_typed(name, values[:1] if len(set(values)) == 1 else values)
 
 

@@ -14,7 +14,7 @@ _Rows = TypeVar("_Rows", bound="QuerySet[Any]")
 @CharField.register_lookup
 @TextField.register_lookup
 class Mentions(Lookup):
-    """`icontains` for any script, and blind to accents.
+    """A lookup like `icontains` that works in any script and ignores accents.
 
     SQLite knows the case of ASCII letters only, and PostgreSQL's `unaccent` must be installed.
     """

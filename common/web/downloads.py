@@ -1,3 +1,5 @@
+"""HTTP responses that download a file."""
+
 import re
 import unicodedata
 
@@ -9,14 +11,14 @@ _LONGEST_NAME, _LONGEST_NAME_BYTES = 80, 240
 
 
 def download(content: bytes, content_type: str, name: str, ending: str) -> HttpResponse:
-    """A file to save, whose name is made safe from a user's words."""
+    """Return a response that downloads a file, under a name made safe from user text."""
     filename = f"{_file_name(name) or 'windwell'}.{ending}"
     disposition = content_disposition_header(True, filename) or ""
     return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
 
 
 def _file_name(name: str) -> str:
-    """As Django's `slugify`, which drops the vowel signs of Devanagari, Thai and other scripts."""
+    """Slugify a name, keeping the vowel signs of scripts such as Devanagari and Thai."""
     kept = (
         letter
         for letter in unicodedata.normalize("NFC", name).lower()

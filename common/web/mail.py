@@ -9,7 +9,7 @@ logger = logging.getLogger(__name__)
 
 
 def send(message: EmailMessage) -> bool:
-    """Whether the mail server took it. If not, the log says why."""
+    """Send an email, and return whether the server accepted it. A failure is logged."""
     try:
         message.send()
     except (OSError, ValueError) as error:  # SMTP's errors, and an address that can't be written.
@@ -19,5 +19,5 @@ def send(message: EmailMessage) -> bool:
 
 
 def send_later(message: EmailMessage) -> None:
-    """For a page whose answer, and the time that it takes, must not show that there was a mail."""
+    """Send an email in the background, so that the response doesn't reveal it."""
     threading.Thread(target=send, args=[message], name="mail").start()

@@ -1,4 +1,4 @@
-"""An uploaded picture as its pixels alone: upright, small, and without what else the file held."""
+"""Reducing an uploaded picture to its pixels: upright, small and without metadata."""
 
 import io
 from typing import TYPE_CHECKING
@@ -11,7 +11,10 @@ if TYPE_CHECKING:
 
 
 def pixels_of(content: bytes, fit: tuple[int, int], most_pixels: int, too_large: str) -> "Picture":
-    """In RGBA, no larger than `fit`. `too_large` is said of a picture past `most_pixels`."""
+    """Decode a picture to RGBA, no larger than `fit`.
+
+    A picture with more than `most_pixels` is refused with the message `too_large`.
+    """
     from PIL import Image, ImageOps
 
     try:

@@ -33,13 +33,13 @@ def _value(holder: Any, name: str) -> Any:
 
 @register.filter
 def q(holder: Any, name: str) -> str:
-    """`{{ design|q:"tank_m3" }}` is that quantity with its unit."""
+    """Format a quantity with its unit, as in `{{ design|q:"tank_m3" }}`."""
     return quantities.quantity(name, _value(holder, name))
 
 
 @register.filter
 def n(holder: Any, name: str) -> str:
-    """The same without the unit, for a table whose heading has it."""
+    """Format a quantity without its unit, for a table whose heading has the unit."""
     return quantities.number(name, _value(holder, name))
 
 

@@ -16,13 +16,15 @@ _WORD = re.compile(r"[^\W_]+")
 
 @dataclass(frozen=True)
 class Term:
+    """A glossary term, its meaning and the forms in which pages may write it."""
+
     name: str
     meaning: str
     forms: tuple[str, ...]
 
 
 def terms() -> list[Term]:
-    """In the reader's language, from A to Z."""
+    """Return all glossary terms in the reader's language, from A to Z."""
     return _terms_in(translation.get_language())
 
 
@@ -41,5 +43,5 @@ def _terms_in(language: str) -> list[Term]:
 
 
 def _words(text: str) -> str:
-    """Whole words between spaces, without the s of a plural."""
+    """Normalise text to whole words between spaces, without the s of a plural."""
     return f" {' '.join(_WORD.findall(text.lower()))} ".replace("s ", " ")

@@ -1,4 +1,4 @@
-"""The terms of the trade, each with its line of help."""
+"""The glossary: each technical term with its definition."""
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy

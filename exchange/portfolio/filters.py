@@ -1,4 +1,4 @@
-"""How the table, the map, the dashboard, bulk actions and the API narrow a list of sites."""
+"""The filter of a project's sites, shared by the table, map, dashboard, actions and API."""
 
 from functools import cached_property
 from typing import Any
@@ -54,7 +54,7 @@ MOST_CHOICES = 500
 
 
 class SiteFilter(django_filters.FilterSet):
-    """Results are those of each site's chosen scenario."""
+    """Filters sites by their own fields and by the result of their chosen scenario."""
 
     q = django_filters.CharFilter(label=_("Search"), method="search", max_length=200)
     status = django_filters.ChoiceFilter(
@@ -100,7 +100,7 @@ class SiteFilter(django_filters.FilterSet):
 
     @cached_property
     def register_choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
-        """The field and choices of each of a register's facts that any of the sites has."""
+        """Return the field and choices of each register fact that some site has."""
         names, found = [*_REGISTER_TEXTS, "works"], []
         rows = list(self.queryset.order_by().values_list(*names).distinct())
         for place, name in enumerate(names):
@@ -113,16 +113,16 @@ class SiteFilter(django_filters.FilterSet):
 
     @property
     def choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
-        """The same for the filters that every project has."""
+        """Return the field and choices of each filter that every project has."""
         fields = (self.form[name] for name in ("status", "technology", "verdict", "inputs"))
         return [(field, list(field.field.choices)) for field in fields]
 
     def with_pump(self, sites: QuerySet[Site], name: str, kind: str) -> QuerySet[Site]:
-        """A pair is found by either of its pumps."""
+        """Keep the sites whose answer includes this technology, alone or in a pair."""
         return sites.alias(pumps=MIX).filter(pumps__contains=kind)
 
     def with_mix(self, sites: QuerySet[Site], name: str, mix: str) -> QuerySet[Site]:
-        """The sites of one row of the dashboard."""
+        """Keep the sites that one row of the dashboard counts."""
         return sites.alias(pumps=MIX).filter(pumps=mix)
 
     def search(self, sites: QuerySet[Site], name: str, words: str) -> QuerySet[Site]:
@@ -136,7 +136,10 @@ class SiteFilter(django_filters.FilterSet):
 
     @property
     def sites(self) -> QuerySet[Site]:
-        """None at all for a filter that can't be read, so that no action reaches too far."""
+        """Return the matching sites, or none if the filter is invalid.
+
+        A bulk action must never reach more sites than were meant.
+        """
         return self.queryset.none() if self.errors else self.qs
 
     @property
@@ -146,5 +149,5 @@ class SiteFilter(django_filters.FilterSet):
 
     @property
     def query(self) -> str:
-        """The same, to put after a URL."""
+        """Return the filter as a query string."""
         return f"?{urlencode(self.given)}" if self.given else ""

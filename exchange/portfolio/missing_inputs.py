@@ -1,4 +1,4 @@
-"""What the sites of a list are missing or only assume, as conditions that a query can take."""
+"""Query conditions that find the sites with missing or assumed inputs."""
 
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext_lazy as _

@@ -26,7 +26,7 @@ def _column(label: Any, accessor: str, classes: str = "") -> tables.Column:
 
 
 def _sorted(sites: QuerySet[Site], descending: bool, *fields: Any) -> tuple[QuerySet[Site], bool]:
-    """Sites without a value come last either way, and ties keep their order from page to page."""
+    """Sort sites, with missing values last and ties in a stable order."""
     values = (F(field) if isinstance(field, str) else field for field in fields)
     keys = [v.desc(nulls_last=True) if descending else v.asc(nulls_last=True) for v in values]
     return sites.order_by(*keys, "name", "pk"), True
@@ -37,7 +37,7 @@ def _by(*fields: Any) -> Any:
 
 
 def _by_money(field: str) -> Any:
-    """Amounts are compared only within one currency and price year."""
+    """Sort by an amount of money, within each currency and price year."""
 
     def order(queryset: QuerySet[Site], is_descending: bool) -> tuple[QuerySet[Site], bool]:
         ordered = _sorted(queryset, is_descending, _RESULT + field)[0]
@@ -48,7 +48,10 @@ def _by_money(field: str) -> Any:
 
 
 class SiteTable(tables.Table):
-    """The headings and their sorting. The template writes the cells, in half the time."""
+    """The headings and sorting of the table of sites.
+
+    The template writes the cells, which takes half the time.
+    """
 
     name = _column(_("Site"), "name")
     reference = _column(_("Reference"), "reference", _WIDE)
@@ -96,11 +99,17 @@ class SiteTable(tables.Table):
 
     @property
     def answer_columns_beside_a_register(self) -> list[Any]:
-        """The register's own columns have the reference, which leaves room for long names."""
+        """Return the answer's columns for a project that has a register.
+
+        The register's own columns have the reference, which leaves room for long names.
+        """
         return [column for column in self.answer_columns if column.name != "reference"]
 
     def page_of(self, number: str | None) -> Page[Any]:
-        """The database sorts bare keys, and joins whole rows only to those on the page."""
+        """Return one page of sites.
+
+        The database sorts bare keys, and joins whole rows only to those on the page.
+        """
         ordered = self.data.data
         page = Paginator(ordered.values("pk"), SITES_A_PAGE).get_page(number)
         sites = ordered.filter(pk__in=page.object_list).select_related("chosen__result")

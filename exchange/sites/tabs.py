@@ -1,4 +1,4 @@
-"""A site's six tabs, and the one that each of its pages stands under."""
+"""A site's six tabs, and the pages that belong to each."""
 
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
@@ -9,6 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 @dataclass(frozen=True)
 class Tab:
+    """One tab of a site: its route, its label and the pages that belong to it."""
+
     route: str
     label: Any
     pages: tuple[str, ...] = ()
@@ -37,7 +39,7 @@ TABS = (
 
 
 def tab_of(route: str) -> Tab | None:
-    """None for the pages that hang off the heading, such as the history."""
+    """Return a route's tab, or None for a page outside the tabs, such as the history."""
     for tab in TABS:
         if any(fnmatchcase(route, pattern) for pattern in (tab.route, *tab.pages)):
             return tab

@@ -1,4 +1,4 @@
-"""The decorator that finds a view's row for its caller."""
+"""The `needs` decorator, which finds a view's row and checks the caller's permission."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -22,11 +22,11 @@ ATTEMPTS = 3
 
 
 class StartOver(Exception):
-    """Asks `needs` to read the row and call the view again."""
+    """Raised by a view to make `needs` read the row again and call the view again."""
 
 
 class Gone(Http404):
-    """A row that the caller could see has been deleted or replaced. The text says which."""
+    """A 404 for a row that the caller could see, but that has been deleted or replaced."""
 
 
 class Request(HttpRequest):
@@ -75,7 +75,7 @@ def needs(action: Action, model: Any) -> Callable[[View], View]:
 
 
 def _deleted(user: User, model: Any, seeing: Action, code: UUID) -> Any:
-    """Given that `permitted` has no such row: the row, if only a deletion hides it."""
+    """Return the row that `permitted` lacks, if only a deletion hides it."""
     rows = model.objects.filter(code=code)
     if not isinstance(rows, Scoped):
         return rows.none()
@@ -86,7 +86,10 @@ def _deleted(user: User, model: Any, seeing: Action, code: UUID) -> Any:
 
 
 def _turn_away(request: Request, model: Any, seeing: Action, code: UUID) -> HttpResponseBase:
-    """A project's address, where its invitations end, leads the field role to its logbooks."""
+    """Answer a caller who may not use the row.
+
+    A project's address, where its invitations end, leads the field role to its logbooks.
+    """
     at_project = model is Project and request.path == reverse("project", args=[code])
     if at_project and Project.objects.permitted(request.user, Action.LOG).filter(code=code):
         return redirect("logbooks")

@@ -22,7 +22,7 @@ OPEN_ROUTES = {
 
 
 def is_field_only(user: Caller) -> bool:
-    """Has the field role in a project, and no other role anywhere."""
+    """Return whether the user has the field role in a project, and no other role."""
     if not user.is_authenticated or getattr(user, "is_staff", False):
         return False
     roles = ProjectMembership.objects.filter(user=user.pk)
@@ -33,7 +33,10 @@ def is_field_only(user: Caller) -> bool:
 
 
 class FieldRoleMiddleware(MiddlewareMixin):
-    """Sends them from any other list to their logbooks. Any other row looks like a missing one."""
+    """Limits users with only the field role to their logbooks and their account.
+
+    Other lists redirect to the logbooks, and other rows give 404.
+    """
 
     def process_request(self, request: Any) -> None:
         request.field_only = SimpleLazyObject(lambda: is_field_only(request.user))
@@ -47,7 +50,10 @@ class FieldRoleMiddleware(MiddlewareMixin):
 
 
 def _is_open(request: HttpRequest) -> bool:
-    """A shared link or an invitation is its own permission, and the API has its keys."""
+    """Return whether the field role may use this route.
+
+    A shared link or an invitation is its own permission, and the API has its keys.
+    """
     match = request.resolver_match
     assert match is not None
     return (

@@ -1,4 +1,4 @@
-"""Counting requests against their rates, in the database that every process shares.
+"""Counting requests against their rate limits, in the database that all processes share.
 
 A period starts with its first request. django-ninja's throttles and django-ratelimit count in the
 cache, where only Redis or Memcached keep simultaneous requests from being counted as one.
@@ -42,6 +42,8 @@ _JOB_WAIT_SECONDS = 60
 
 
 class TooMany(Exception):
+    """Raised when a caller has exceeded a rate limit."""
+
     def __init__(self, wait_seconds: int, reason: Message) -> None:
         super().__init__(reason)
         self.wait_seconds, self.reason = wait_seconds, reason
@@ -59,19 +61,28 @@ def spend(rate: Rate, caller: object) -> None:
 
 
 def note_failure(rate: Rate, request: HttpRequest) -> None:
-    """A full disk fails the request, or passwords could be guessed without being counted."""
+    """Count a failed attempt.
+
+    A full disk fails the request, or passwords could be guessed without being counted.
+    """
     with unless_locked(or_disk_full=False):
         _add_one(rate, _key(rate, address(request)))
 
 
 def note_wrong_secret(rate: Rate, request: HttpRequest, secret: str) -> None:
-    """Each wrong secret counts once, so a script with a revoked key can't shut out its office."""
+    """Count a wrong secret, but only once.
+
+    A script with a revoked key then can't lock out its whole office.
+    """
     if not _count(Rate(rate.name, 1, rate.minutes, rate.per), f"{address(request)} {secret}"):
         _count(rate, address(request))
 
 
 def refuse_after_failures(rate: Rate, request: HttpRequest) -> None:
-    """Right secrets are refused too, or the guessing could go on. It only reads."""
+    """Refuse a caller who has had too many failures, without writing anything.
+
+    Correct secrets are refused too, or the guessing could go on.
+    """
     if ends_at := _full_until(rate, _key(rate, address(request))):
         raise TooMany(_seconds_until(ends_at), stated(rate, _FAILURES))
 
@@ -89,7 +100,7 @@ def refuse_more_jobs(user: User) -> None:
 
 
 def address(request: HttpRequest) -> str:
-    """As allauth sees it: behind the trusted proxy, and with an IPv6 network as one caller."""
+    """Return the caller's address as allauth sees it, with an IPv6 network as one caller."""
     return str(truncate_ip(get_adapter().get_client_ip(request)))
 
 
@@ -98,7 +109,7 @@ def _key(rate: Rate, caller: object) -> str:
 
 
 def _count(rate: Rate, caller: object) -> datetime | None:
-    """None if there was room, or else when there will be."""
+    """Count one request. Return None if it is allowed, or else the time when it will be."""
     key = _key(rate, caller)
     with unless_locked():
         return _add_one(rate, key)

@@ -11,6 +11,9 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def may(context: template.Context, action: str, row: Any) -> bool:
-    """`{% may "edit" project as can_edit %}`, to hide what the route would refuse."""
+    """Return whether the user may do an action, to hide what its route would refuse.
+
+    Use it as `{% may "edit" project as can_edit %}`.
+    """
     rows = type(row).objects.permitted(context["request"].user, Action[action.upper()])
     return bool(rows.filter(pk=row.pk).exists())

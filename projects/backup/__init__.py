@@ -1,12 +1,18 @@
-"""A whole installation in one file, whatever its database. docs/deployment.md describes it."""
+"""Backup and restore of a whole installation, in one file that suits either database.
+
+docs/deployment.md describes it.
+"""
 
 from django.db import connection
 
 
 class BackupError(Exception):
-    """Why a backup or a restore was not made, in words for the operator."""
+    """The reason why a backup or a restore failed, worded for the operator."""
 
 
 def database() -> str:
-    """Which one is meant depends on the environment, and a scheduler's may not be the server's."""
+    """Describe the database that is in use, for the operator.
+
+    It depends on the environment, and a scheduler's environment may differ from the server's.
+    """
     return f"the {connection.display_name} database {connection.settings_dict['NAME']}"

@@ -27,7 +27,10 @@ _PIECE_BYTES = 1 << 20
 
 
 def write(path: Path, entries: Iterable[Entry]) -> None:
-    """The file appears whole or not at all, and only its owner may read it."""
+    """Write the entries to a backup file.
+
+    The file appears whole or not at all, and only its owner may read it.
+    """
     handle, name = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.", suffix=".part")
     draft, checksum = Path(name), hashlib.sha256()
     try:
@@ -72,7 +75,7 @@ def is_backup(path: Path) -> bool:
 
 
 def read(path: Path) -> Iterator[Entry]:
-    """The entries, which can be trusted only once the last has been read without an error."""
+    """Yield a backup's entries, which can be trusted only after the last has been read."""
     with path.open("rb") as file:
         if not is_backup(path):
             raise BackupError(f"{path} is not a Windwell backup.")

@@ -25,7 +25,7 @@ def back_up(path: Path, replace: bool = False) -> None:
 
 @contextmanager
 def _one_moment() -> Iterator[None]:
-    """Every query sees the database as the first did, and no writer waits."""
+    """Open a transaction in which every query sees the same state, and no writer waits."""
     if connection.vendor == "sqlite":
         # atomic() would take the writers' lock.
         connection.cursor().execute("BEGIN DEFERRED")
@@ -40,7 +40,10 @@ def _one_moment() -> Iterator[None]:
 
 
 def _check_links() -> None:
-    """SQLite lets other programs break them, and a restore would refuse the backup."""
+    """Check that every foreign key is valid.
+
+    SQLite lets other programs break them, and a restore would refuse the backup.
+    """
     try:
         connection.check_constraints()
     except IntegrityError as error:
@@ -50,7 +53,7 @@ def _check_links() -> None:
 
 
 def _entries() -> Generator[file.Entry, None, None]:
-    """By the models of the migrations that were applied, which may be fewer than the code has."""
+    """Yield the backup's entries, using the models of the migrations that were applied."""
     loader = MigrationLoader(connection)
     applied = sorted(loader.applied_migrations)
     if not applied:

@@ -24,7 +24,7 @@ Migrations = list[tuple[str, str]]
 
 
 def restore(path: Path, replace: bool = False) -> dict[str, Any]:
-    """Gives the backup's heading, which says when it was made and by which release."""
+    """Restore a backup, and return its heading with its date and release."""
     heading = _checked(path)
     migrations = _known_migrations(heading)
     with connection.constraint_checks_disabled(), transaction.atomic():
@@ -84,7 +84,7 @@ def _make_room(replace: bool) -> None:
 
 
 def _ours(present: set[str]) -> set[str]:
-    """Today's tables, and those of any app that another release migrated differently."""
+    """Return Windwell's tables, including those that another release migrated differently."""
     loader = MigrationLoader(connection)
     applied = set(loader.applied_migrations)
     different = {app for app, _ in applied ^ set(loader.graph.nodes)} & {app for app, _ in applied}
@@ -124,7 +124,7 @@ def _load(path: Path, state: ProjectState) -> None:
 
 
 def _sections(path: Path) -> Iterator[tuple[dict[str, Any], Iterator[Any]]]:
-    """Each table's heading and its rows, which must be read before the next is asked for."""
+    """Yield each table's heading and rows. Read the rows before asking for the next table."""
     entries = file.read(path)
     next(entries)
     ahead = next(entries, None)

@@ -1,4 +1,4 @@
-"""Rows and counters, out of and into the tables of any state of the migrations."""
+"""Reading and writing the rows and key counters of tables, in any migration state."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -26,7 +26,10 @@ def fields_of(table: Table) -> list[Any]:
 
 
 def rows(table: Table) -> Iterator[list[Any]]:
-    """JSON goes as its text, which keeps its null apart from the database's."""
+    """Yield a table's rows.
+
+    JSON is given as text, so that a JSON null stays distinct from a database null.
+    """
     fields = fields_of(table)
     selected = [
         Cast(f.attname, models.TextField()) if isinstance(f, models.JSONField) else f.attname
@@ -66,7 +69,7 @@ def _stored(field: Any, value: Any) -> Any:
 
 
 def counter(table: Table) -> int | None:
-    """The last key that the table gave out, whose row may be gone."""
+    """Return the last primary key that the table assigned, even if its row is gone."""
     if (key := table._meta.auto_field) is None:
         return None
     name = table._meta.db_table

@@ -1,1 +1,4 @@
-"""Deleting only hides a row. Each app's `deletable.py` says what can go, and how it comes back."""
+"""Deleting and restoring rows. A deleted row is only hidden.
+
+Each app's `deletable.py` registers what can be deleted, and how it is restored.
+"""

@@ -23,7 +23,7 @@ _RESTORED_AT = gettext_noop("Restored “%(name)s” to “%(site)s”.")
 
 
 class Loss(NamedTuple):
-    """A line of a confirmation."""
+    """One line of a confirmation: rows of one kind that would also be deleted."""
 
     label: Any
     total: int
@@ -32,7 +32,7 @@ class Loss(NamedTuple):
 
 
 def losses(found: Iterable[tuple[Kind, Any]]) -> list[Loss]:
-    """A line for each kind that has rows."""
+    """Return a confirmation line for each kind that has rows."""
     return [
         Loss(kind.label, total, [*filter(None, map(kind.name, rows[:NAMES_SHOWN]))])
         for kind, rows in found
@@ -41,7 +41,10 @@ def losses(found: Iterable[tuple[Kind, Any]]) -> list[Loss]:
 
 
 def going_with(row: Any) -> list[tuple[Kind, Any]]:
-    """For a project or a site, its scenarios stand for their inputs."""
+    """Return the rows that would be deleted with this one, by kind.
+
+    For a project or a site, the scenarios are listed instead of their inputs.
+    """
     whole = isinstance(row, Project | Site)
     return [
         (kind, kind.hanging_on(row))
@@ -51,7 +54,7 @@ def going_with(row: Any) -> list[tuple[Kind, Any]]:
 
 
 def _place(row: Any) -> str:
-    """The scenario or site that a row is part of."""
+    """Name the scenario or site that a row is part of."""
     if isinstance(row, Site | Scenario):
         return ""
     return str(owner_of(row, Scenario) or owner_of(row, Site) or "")
@@ -66,7 +69,7 @@ def _log(row: Any, user: User | None, alone: str, placed: str, **values: str) ->
 
 
 def _is_deleted(row: Any) -> bool:
-    """It waits for whoever else is deleting or restoring the row."""
+    """Return whether the row is deleted, after waiting for any other change to it."""
     row.refresh_from_db(from_queryset=type(row)._base_manager.select_for_update())
     return row.deleted_at is not None
 
@@ -82,7 +85,10 @@ def delete(row: Any, user: User | None) -> None:
 
 @transaction.atomic
 def restore(row: Any, user: User) -> Message | None:
-    """Gives a caution, if there is one. Raises InputError where the row no longer fits."""
+    """Restore a row, and return a caution if there is one.
+
+    Raises InputError if the row no longer fits.
+    """
     kind = kind_of(row)
     with kind.changing(row, user):
         if not _is_deleted(row):
@@ -99,7 +105,7 @@ def noted_at_deletion(row: Any) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Gone:
-    """A line in a list of what was deleted."""
+    """One entry in a list of deleted rows."""
 
     row: Any
     label: Any
@@ -113,12 +119,12 @@ def deleted_in(project: Project, user: User) -> list[Any]:
 
 
 def deleted_of(model: Any, user: User, **only: Any) -> list[Any]:
-    """For what lies outside a project."""
+    """List the deleted rows of a model that belongs to no project."""
     return [kind_of(model).permitted(user).filter(**only).exclude(deleted_at=None)]
 
 
 def page_of(found: Iterable[Any], number: str | None) -> Page[Any]:
-    """Deleted rows of several kinds, the latest first."""
+    """Return a page of deleted rows of several kinds, the latest first."""
     keys = [
         (at, rows.model._meta.model_name, pk)
         for rows in found

@@ -1,4 +1,4 @@
-"""The ways back for a scenario's inputs: one row that was deleted, or many that were replaced."""
+"""Restoring a scenario's inputs: one deleted row, or all the inputs that were replaced."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -16,12 +16,18 @@ from projects.sites.changes import changing
 
 
 class DeletableInput(Deletable):
-    """Rows of a scenario's description, which are also hidden whenever that is replaced."""
+    """The rules for deleting and restoring one row of a scenario's inputs.
+
+    These rows are also hidden whenever the scenario's inputs are replaced.
+    """
 
     is_input = True
 
     def deleted_in(self, project: Project, user: User) -> Any:
-        """Only a row that somebody deleted has an event of the same moment."""
+        """Return the rows that somebody deleted, without those that were replaced.
+
+        Only a row that somebody deleted has an event of the same moment.
+        """
         moments = project.events.values("created_at")
         return super().deleted_in(project, user).filter(deleted_at__in=moments)
 
@@ -41,7 +47,10 @@ class DeletableInput(Deletable):
 
 
 def _successor(gone: Any) -> Any:
-    """Replacing a scenario's inputs makes all of its rows anew, under the same names."""
+    """Find the row that took this one's place when the inputs were replaced.
+
+    Replacing a scenario's inputs makes all of its rows anew, under the same names.
+    """
     if same := kind_of(gone).alive().filter(scenario=gone.scenario_id, name=gone.name).first():
         return same
     text = gettext_noop(
@@ -52,7 +61,10 @@ def _successor(gone: Any) -> Any:
 
 @contextmanager
 def replacing(scenario: Scenario, user: User | None) -> Iterator[None]:
-    """Like `changing`. Inputs that no snapshot holds are first kept as a deleted scenario."""
+    """Wrap a change that replaces a scenario's inputs, as `changing` wraps an edit.
+
+    Inputs that are in no snapshot are first kept as a deleted scenario.
+    """
     with changing(scenario, user):
         if scenario.result_id is None:
             _keep_copy(scenario)
@@ -60,7 +72,7 @@ def replacing(scenario: Scenario, user: User | None) -> Iterator[None]:
 
 
 def way_back(scenario: Scenario) -> str:
-    """What a confirmation promises of `replacing`."""
+    """Tell the user how to recover the inputs that `replacing` would overwrite."""
     if scenario.result_id:
         return _("You will be able to restore the present inputs from the site’s History.")
     return _(

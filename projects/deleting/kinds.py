@@ -30,7 +30,7 @@ def kind_of(row: models.Model) -> "Deletable":
 
 @cache
 def owners(model: Any) -> dict[Any, list[str]]:
-    """The models that a row hangs on, nearest first, with the shortest paths to each."""
+    """Return the models that a row belongs to, nearest first, with the paths to each."""
     found: dict[Any, list[str]] = {}
     level = [(model, "")]
     while level:
@@ -49,7 +49,7 @@ def owners(model: Any) -> dict[Any, list[str]]:
 
 
 def owner_of(row: Any, model: Any) -> Any:
-    """The row of `model` that `row` is or hangs on, or None."""
+    """Return the row of `model` that `row` is or belongs to, or None."""
     if isinstance(row, model):
         return row
     if model not in (paths := owners(row._meta.model)):
@@ -60,17 +60,20 @@ def owner_of(row: Any, model: Any) -> Any:
 
 
 class Kind:
-    """Rows that a confirmation names when they would go with another."""
+    """A kind of row that a confirmation lists when it would be deleted with another."""
 
     is_input = False
 
     def __init__(self, model: Any, label: Any, *, is_input: bool = False) -> None:
-        """`label` is plural. An input is part of a scenario's description."""
+        """Register a model under a plural `label`.
+
+        An input is part of a scenario's description.
+        """
         self.model, self.label, self.key = model, label, str(model._meta.model_name)
         self.is_input |= is_input
 
     def name(self, row: Any) -> str:
-        """Empty for rows that are only counted."""
+        """Return a row's name, or "" for rows that are only counted."""
         return ""
 
     def alive(self) -> Any:
@@ -78,7 +81,7 @@ class Kind:
         return rows.filter(deleted_at=None) if issubclass(self.model, SoftDeleted) else rows
 
     def hanging_on(self, row: Any) -> Any:
-        """Those that are seen for as long as `row` is."""
+        """Return the rows of this kind that are hidden when `row` is deleted."""
         rows, reach = self.alive(), Q(pk__in=[])
         for owner, paths in owners(self.model).items():
             for path in paths:
@@ -90,7 +93,10 @@ class Kind:
 
 
 class Deletable(Kind):
-    """Rows that people delete and restore. Any hook may refuse, with an InputError."""
+    """A kind of row that people can delete and restore.
+
+    Any hook may refuse by raising InputError.
+    """
 
     ACTION: ClassVar[Action] = Action.EDIT
     WAY_BACK: ClassVar[str] = gettext_noop("An editor can restore it from the project’s History.")
@@ -99,7 +105,10 @@ class Deletable(Kind):
         return named(str(row))
 
     def permitted(self, user: User, action: Action | None = None) -> Any:
-        """Deleted or not, those that `user` may restore, where their site and scenario stand."""
+        """Return the rows, deleted or not, that `user` may restore.
+
+        Their site and scenario must not be deleted.
+        """
         paths = owners(self.model)
         rows = self.model._default_manager.filter(
             **{f"{paths[Project][0]}__in": project_ids(user, action or self.ACTION)}
@@ -112,27 +121,27 @@ class Deletable(Kind):
         return rows.exclude(deleted_at=None)
 
     def remarks(self, row: Any) -> list[str]:
-        """What else a confirmation should say."""
+        """Return any further sentences for the confirmation page."""
         return []
 
     def noted(self, row: Any) -> dict[str, str]:
-        """What to keep with the event of its deletion, for `bring_back`."""
+        """Return the values to store with the deletion's event, for `bring_back`."""
         return {}
 
     @contextmanager
     def changing(self, row: Any, user: User | None) -> Iterator[None]:
-        """Wraps both deleting and restoring."""
+        """Wrap both the deleting and the restoring of a row."""
         yield
 
     def hide(self, row: Any, user: User | None) -> None:
         row.soft_delete()
 
     def bring_back(self, row: Any, user: User) -> Message | None:
-        """It may give a caution to show."""
+        """Restore a row, and return a caution to show if there is one."""
         self.model._default_manager.filter(pk=row.pk).update(deleted_at=None)
         row.deleted_at = None
         return None
 
     def url(self, row: Any) -> str:
-        """Where it is seen again."""
+        """Return the URL of the page that shows the restored row."""
         return str(row.get_absolute_url())

@@ -22,9 +22,10 @@ from projects.models.scope import Action
 def confirmation(
     request: Request, about: Any, template: str = "projects/delete.html", **said: Any
 ) -> HttpResponse:
-    """`said` has `back`, `way_back`, a `name` or a `title`, and maybe `goes`, `remarks`, `button`.
+    """Render the page that confirms a deletion or a removal.
 
-    The page stands under the project, site and scenario of the row that it is `about`.
+    `said` has `back`, `way_back`, a `name` or a `title`, and maybe `goes`, `remarks` and `button`.
+    The page appears under the project, site and scenario of the row that it is `about`.
     """
     places = {model.__name__.lower(): owner_of(about, model) for model in (Project, Site, Scenario)}
     return render(request, template, {**places, **said})
@@ -38,7 +39,7 @@ def ask_to_revoke(request: Request, secret: Any, title: str, back: str) -> HttpR
 
 
 def delete_page(request: Request, row: Any, then: Any, back: Any = None) -> HttpResponse:
-    """The whole view for a row in the registry. It goes on to `then`, or else `back`."""
+    """Confirm and delete a registered row, then redirect to `then` or else `back`."""
     kind, back = kind_of(row), back or then
     name = kind.name(row)
     if request.method != "POST":
@@ -63,7 +64,7 @@ def delete_page(request: Request, row: Any, then: Any, back: Any = None) -> Http
 
 @login_required
 def undelete(request: Request, kind: str, code: UUID, project: UUID | None = None) -> HttpResponse:
-    """Release 0.1.0's addresses name the project too."""
+    """Restore a deleted row of any kind. Release 0.1.0's addresses also name the project."""
     if not isinstance(found := KINDS.get(kind), Deletable):
         raise Http404
     row = get_object_or_404(found.permitted(request.user, Action.VIEW), code=code)

@@ -28,6 +28,8 @@ GIVEN_BY = {
 
 
 class Assumed(Part):
+    """The `[assumed]` table: the inputs that are assumed and not yet confirmed."""
+
     inputs: Annotated[tuple[Name, ...], Field(max_length=200)] = ()
     """Dotted site-file keys, such as `water.static_level_m`."""
     people: Annotated[Whole, Field(ge=0, le=1_000_000)] | None = None
@@ -35,12 +37,18 @@ class Assumed(Part):
 
     @property
     def in_the_design(self) -> tuple[str, ...]:
-        """The inputs that an answer rests on. No design reads the number of people."""
+        """Return the assumed inputs that affect the answer.
+
+        The number of people is not one of them.
+        """
         return tuple(key for key in self.inputs if key != PEOPLE)
 
 
 def dotted(table: str, name: str) -> str:
-    """The site-file key of a stored field. `use` is stored with `[water]`, but stands alone."""
+    """Return the site-file key of a stored field.
+
+    `use` is stored with `[water]`, but is a top-level key.
+    """
     return f"{table}.{name}" if table and name != "use" else name
 
 
@@ -51,5 +59,5 @@ def stored_at(key: str) -> tuple[str, str]:
 
 
 def displaced(keys: Collection[str], given: Collection[str]) -> list[str]:
-    """Those of `keys` that have to give way to the inputs that are `given`."""
+    """Return the assumed `keys` that the `given` inputs replace."""
     return [key for key in keys if any(other in given for other in GIVEN_BY.get(key, ()))]

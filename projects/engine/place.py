@@ -8,6 +8,8 @@ from common.engine.validation import Name, Number, Part
 
 
 class Place(Part):
+    """A site's name, reference, coordinates, altitude and time zone."""
+
     name: Name
     reference: Name | None = None
     altitude_m: Annotated[Number, Field(ge=-450, le=6000)] = 0

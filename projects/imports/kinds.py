@@ -1,4 +1,4 @@
-"""What an app supplies to have a kind of file imported."""
+"""`ImportKind`, which an app subclasses to import one kind of file."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -21,7 +21,7 @@ def _plain(value: Any) -> Any:
 
 
 def as_json(value: Any) -> Any:
-    """Dataclasses, such as messages, become dicts. Dates and decimals become text."""
+    """Convert a value to JSON types: dataclasses to dicts, dates and decimals to text."""
     return json.loads(json.dumps(value, default=_plain))
 
 
@@ -49,7 +49,7 @@ class ImportPlan:
 
 @dataclass(frozen=True)
 class Reversal:
-    """What undoing an import would do now. Every line is named, however many there are."""
+    """The changes that undoing an import would make now, with every line listed."""
 
     undone: Sequence[Message]
     """What will go or change back."""
@@ -66,6 +66,8 @@ class Reversal:
 
 
 class ImportKind:
+    """The base class for one kind of import, which reads, plans, applies and undoes it."""
+
     name: ClassVar[str]
     TARGET: ClassVar[Any]
     """The model of what a file goes into. Its rows have a `code`, and its queryset `permitted`."""
@@ -89,22 +91,26 @@ class ImportKind:
         ImportKind.by_name[cls.name] = cls()
 
     def read(self, content: bytes, choices: Mapping[str, Any]) -> Any:
-        """The slow part, which needs no database. An InputError refuses the whole file."""
+        """Parse the file, without the database. An InputError refuses the whole file."""
         raise NotImplementedError
 
     def plan(self, target: Any, file: Any, choices: Mapping[str, Any], lock: bool) -> ImportPlan:
-        """Saves nothing. `file` is what `read` gave. An InputError refuses the whole file.
+        """Plan the import of the `file` that `read` gave, without saving anything.
 
-        With `lock`, the target's row is held, and this must hold any other row that it relies on.
+        An InputError refuses the whole file. With `lock`, the target's row is locked, and this must
+        lock any other row that it relies on.
         """
         raise NotImplementedError
 
     def apply(self, target: Any, plan: ImportPlan, held: "Import") -> Any:
-        """Write the plan, in the transaction that made it. Gives what `reversal` needs, as JSON."""
+        """Write the plan in the transaction that made it. Return JSON for `reversal`."""
         raise NotImplementedError
 
     def reversal(self, target: Any, record: Any, lock: bool) -> Reversal:
-        """Saves nothing. `record` is what `apply` gave. An InputError says why it is too late."""
+        """Plan the undoing of the `record` that `apply` gave, without saving anything.
+
+        An InputError explains why the import can no longer be undone.
+        """
         raise NotImplementedError
 
     def undo(self, target: Any, reversal: Reversal, held: "Import") -> None:
@@ -112,7 +118,7 @@ class ImportKind:
         raise NotImplementedError
 
     def project_of(self, target: Any) -> Project | None:
-        """The project whose history tells of the import."""
+        """Return the project whose history records the import."""
         return None
 
     def organisation_id_of(self, target: Any) -> int | None:
@@ -120,7 +126,7 @@ class ImportKind:
         return project.organisation_id if project else None
 
     def choose(self, held: "Import", sent: Mapping[str, Any]) -> dict[str, Any]:
-        """The choices once the preview's form is sent. Other choices get another preview.
+        """Read the choices from the preview's form. Changed choices give a new preview.
 
         It is only called while `held.preview` has the plan's `shown`.
         """
@@ -128,7 +134,10 @@ class ImportKind:
         return kept | {name: sent[name] for name in self.CHOICES if sent.get(name)}
 
     def context(self, target: Any, held: "Import") -> dict[str, Any]:
-        """What the preview needs beside `target`, `shown`, `counts`, `choices` and `ready`."""
+        """Return the preview's own template context.
+
+        It already has `target`, `shown`, `counts`, `choices` and `ready`.
+        """
         return {}
 
     def home_url(self, target: Any) -> str:

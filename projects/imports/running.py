@@ -1,4 +1,4 @@
-"""Where an import's steps are taken: at once for a light file, and on a worker for a heavy one."""
+"""Running an import's steps: in the request for a small file, on a worker for a large one."""
 
 from dataclasses import asdict
 from datetime import timedelta
@@ -75,7 +75,7 @@ def confirm(held: Import, seen: str) -> Import:
 
 
 def reversal(held: Import, user: User, afresh: bool = False) -> dict[str, Any] | None:
-    """What undoing would change. None while a worker finds that out, for a large import."""
+    """Return what undoing would change, or None while a worker is calculating that."""
     if not (held.heavy and max(held.counts.values(), default=0) > LIGHT_LINES):
         return steps.reversal(held)
     job = held.job
@@ -126,7 +126,10 @@ def _queued(held: Import, user: User | None, step: str, seen: str = "") -> bool:
 
 
 class ImportJob(JobKind):
-    """One transaction takes all of a file's rows or none, and a cancel until its end takes none."""
+    """The job that runs one step of a large import.
+
+    One transaction takes all of a file's rows or none, and a cancel until its end takes none.
+    """
 
     name = "import"
 

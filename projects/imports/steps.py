@@ -36,7 +36,10 @@ def locked(held: Import) -> Import:
 
 
 def _locked_target(held: Import, user: User | None) -> Any:
-    """Imports into one target take turns. Its row may have gone while a worker was awaited."""
+    """Lock and return the import's target, so that imports into it take turns.
+
+    The target may have been deleted while the import waited for a worker.
+    """
     rows = held.rules.TARGET.objects.filter(pk=held.target_id)
     target = rows.select_for_update(no_key=True).first()
     if not (user and Import.objects.permitted(user, Action.EDIT).filter(pk=held.pk).exists()):
@@ -112,7 +115,7 @@ def undo(held: Import, user: User | None, seen: str) -> Import:
 
 
 def outcome(held: Import) -> Message:
-    """What came of the last confirmation."""
+    """Return the message that reports the result of the last confirmation."""
     if held.undone_at:
         return Message("undone", UNDONE, {"file": held.name})
     return OUTDATED if held.outdated else held.summary

@@ -1,3 +1,5 @@
+"""The template tag that lists a row's imports."""
+
 from typing import Any
 
 from django import template

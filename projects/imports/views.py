@@ -34,7 +34,10 @@ def upload_page(
     choices: Mapping[str, Any] | None = None,
     **context: Any,
 ) -> HttpResponse:
-    """A form with a `file`, which leads to its preview. Its other fields are the first choices."""
+    """Show a form with a `file` field, and go on to the file's preview.
+
+    The form's other fields are the import's first choices.
+    """
 
     def save() -> Import:
         given = {name: value for name, value in form.cleaned_data.items() if value}
@@ -55,7 +58,7 @@ def upload_page(
 
 
 def storable(sent: Mapping[str, Any]) -> dict[str, str]:
-    """Inputs that no form has cleaned, without the null that PostgreSQL can't hold."""
+    """Return uncleaned inputs without the null character, which PostgreSQL can't store."""
     return {name: sent[name].replace("\0", "") for name in sent if "\0" not in name}
 
 
@@ -132,7 +135,7 @@ def _context(request: Request, held: Import) -> dict[str, Any]:
 
 
 def _waiting(request: Request, held: Import) -> HttpResponse:
-    """The page asks again each second, and is reloaded once the worker is done."""
+    """Show the page that polls each second until the worker is done."""
     if not (held.job and held.waiting):
         return HttpResponse(headers={"HX-Refresh": "true"})
     context = _context(request, held) | progress_context(held.job)

@@ -23,6 +23,8 @@ _PAUSE_SECONDS = 5
 
 
 class Workers:
+    """The worker processes that `serve` starts, restarts and stops."""
+
     def __init__(self, count: int) -> None:
         self.count = count
         self.processes: dict[int, subprocess.Popen[bytes]] = {}
@@ -43,7 +45,7 @@ class Workers:
                 logger.warning("Worker %d could not be started: %s", number, error)
 
     def stop(self) -> None:
-        """Let each finish its chunk. One that is cut short runs again next time."""
+        """Stop each worker after its chunk. An interrupted chunk runs again next time."""
         for process in self.processes.values():
             _dismiss(process)
         deadline = time.monotonic() + worker.GRACE_SECONDS + 1

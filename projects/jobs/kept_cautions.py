@@ -1,4 +1,4 @@
-"""Cautions that outlast the reload with which a job ends, as they may not have been read yet."""
+"""Keeping cautions across the page reload at the end of a job, as they may be unread."""
 
 from django.contrib import messages
 from django.http import HttpRequest
@@ -9,7 +9,7 @@ _KEY = "kept_cautions"
 
 
 def keep(request: HttpRequest, job: Job) -> None:
-    """Call it from a page that shows the job's progress."""
+    """Keep the request's cautions. Call it from a page that shows the job's progress."""
     shown = [str(said) for said in messages.get_messages(request) if said.level == messages.WARNING]
     if shown:
         request.session[_KEY] = {"job": str(job.code), "cautions": shown}

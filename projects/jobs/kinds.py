@@ -1,4 +1,4 @@
-"""What an app supplies to have work done in the background."""
+"""`JobKind`, which an app subclasses to run work in the background."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,14 +12,20 @@ Progress = Callable[[float], None]
 
 
 class Stopped(Exception):
-    """The job was cancelled, or has failed, while this chunk ran."""
+    """Raised in a chunk whose job has been cancelled or has failed."""
 
 
 class Later(Exception):
-    """The chunk has to wait. Its worker goes on to other jobs, and it runs again afterwards."""
+    """Raised by a chunk that has to wait, so that it runs again later.
+
+    Its worker goes on to other jobs.
+    """
 
     def __init__(self, seconds: float, notes: dict[str, Any], why: Message | None = None) -> None:
-        """`JobKind.notes_for` gives the notes back. The job's progress bar shows `why`."""
+        """Wait for `seconds`, and show `why` in the job's progress bar.
+
+        `JobKind.notes_for` returns the notes on the next run.
+        """
         super().__init__(seconds)
         self.seconds, self.notes, self.why = seconds, notes, why
 
@@ -32,6 +38,8 @@ class JobOutcome:
 
 
 class JobKind:
+    """The base class for one kind of background job, which runs in chunks."""
+
     name: ClassVar[str]
     ASKED_FOR: ClassVar[bool] = True
     """False where a save or a page starts it, so that it isn't among a person's unfinished jobs."""
@@ -50,7 +58,7 @@ class JobKind:
         raise NotImplementedError
 
     def notes_for(self, job: Job, index: int) -> dict[str, Any]:
-        """What the chunk left with `Later`, or else the "notes" in the last chunk's result."""
+        """Return the notes left with `Later`, or else those in the last chunk's result."""
         chunks = job.chunks.filter(index__in=(index - 1, index), result__has_key="notes")
         return dict(chunks.values_list("result__notes", flat=True).last() or {})
 

@@ -49,7 +49,10 @@ def submit_for(
 
 
 def wake_workers(count: int) -> None:
-    """A broker that is down loses nothing: each worker's heartbeat looks for waiting chunks."""
+    """Tell the workers to look for work.
+
+    Nothing is lost if the broker is down, as each worker's heartbeat also looks for chunks.
+    """
     try:
         with current_app.connection_for_write(connect_timeout=2) as connection:
             connection.ensure_connection(max_retries=0)

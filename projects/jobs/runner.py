@@ -41,7 +41,7 @@ def work_is_waiting() -> bool:
 
 
 def _jobs_in_turn() -> list[Job]:
-    """Organisations take turns, and so do the jobs of each, so none holds up a small one.
+    """Return the waiting jobs in a fair order, by organisation and then by job.
 
     An organisation's jobs that haven't begun share one turn. Each save adds such a job, and
     with a turn each they would starve a study.
@@ -120,7 +120,7 @@ def run(chunk: Chunk) -> None:
 
 
 def _put_off(chunk: Chunk, later: Later) -> None:
-    """No worker was lost, so this run doesn't count among the chunk's attempts."""
+    """Reschedule a chunk that has to wait, without counting this run as an attempt."""
     Chunk.objects.filter(pk=chunk.pk, done=False).update(
         held_until=timezone.now() + timedelta(seconds=later.seconds),
         attempts=max(chunk.attempts - 1, 0),

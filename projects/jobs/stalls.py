@@ -1,4 +1,4 @@
-"""Whether waiting work is being taken. Pages, the API and /healthz all ask here."""
+"""Detecting that waiting jobs are not being processed, for pages, the API and /healthz."""
 
 from datetime import timedelta
 
@@ -23,7 +23,7 @@ NOT_TAKEN = Message(
 
 
 def stall() -> Message | None:
-    """Why the jobs aren't getting on. None if they are, or if there are none."""
+    """Return the reason why jobs are not progressing, or None if nothing is wrong."""
     active = Job.objects.active()
     if not active.exists():
         return None

@@ -1,3 +1,5 @@
+"""Template tags that show the progress of jobs."""
+
 from typing import Any
 
 from django import template
@@ -12,7 +14,10 @@ register = template.Library()
 
 @register.inclusion_tag("projects/_progress.html", takes_context=True)
 def job_status(context: template.Context, job: Job) -> dict[str, Any]:
-    """A bar that follows an active job and reloads the page at its end, or why the job failed."""
+    """Show an active job's progress bar, or the reason why the job failed.
+
+    The bar reloads the page when the job ends.
+    """
     if job.active:
         kept_cautions.keep(context["request"], job)
     return progress_context(job) | {"request": context["request"]}
@@ -20,5 +25,5 @@ def job_status(context: template.Context, job: Job) -> dict[str, Any]:
 
 @register.inclusion_tag("projects/_stall.html")
 def stall_warning() -> dict[str, Any]:
-    """For a page that waits for a job whose bar it doesn't show."""
+    """Warn that jobs are stalled, on a page that waits for a job without a progress bar."""
     return {"stall": stall()}

@@ -1,6 +1,6 @@
-"""Turns that all the workers share, such as the right to send the next request to a service.
+"""Timed locks that all workers share, such as the right to send a service the next request.
 
-A turn ends by itself, so a killed worker holds none for ever.
+Each lock, called a turn, expires by itself, so a killed worker can't keep it.
 """
 
 from datetime import timedelta
@@ -13,7 +13,7 @@ from projects.models.rates import Tally
 
 @transaction.atomic
 def take(name: str, seconds: float) -> float:
-    """Hold the turn for so long and return 0, or else return the seconds until it is free."""
+    """Take the turn for `seconds` and return 0, or return the seconds until it is free."""
     turn, _ = Tally.objects.select_for_update().get_or_create(
         key=name, defaults={"ends_at": timezone.now()}
     )
@@ -26,7 +26,7 @@ def take(name: str, seconds: float) -> float:
 
 
 def hold(name: str, seconds: float) -> None:
-    """Keep everybody from the turn for at least so long."""
+    """Block the turn for everybody for at least `seconds`."""
     until = timezone.now() + timedelta(seconds=seconds)
     Tally.objects.bulk_create([Tally(key=name, ends_at=until)], ignore_conflicts=True)
     Tally.objects.filter(key=name, ends_at__lt=until).update(ends_at=until)

@@ -1,3 +1,5 @@
+"""The views that show a job's progress and cancel it."""
+
 from typing import Any
 
 from django.http import HttpResponse

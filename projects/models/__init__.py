@@ -1,3 +1,5 @@
+"""The models for people, projects, sites, results, jobs and sharing."""
+
 from projects.models import activity, assumed, imports, invitations, rates, sendings, sharing
 from projects.models.jobs import Chunk, Job, Worker
 from projects.models.people import Installation, Membership, Organisation, User

@@ -1,4 +1,4 @@
-"""What people said and did. Changes to a site's inputs are told by its snapshots instead."""
+"""Comments and history events. Changes to a site's inputs are recorded by snapshots."""
 
 from dataclasses import asdict
 from typing import Any
@@ -14,11 +14,15 @@ from projects.models.scope import Scoped
 
 
 class CommentQuerySet(Scoped["Comment"]):
+    """Comments, with access through their site's project."""
+
     PROJECT = "site__project"
     SOFT_DELETED = ("deleted_at", "site__deleted_at")
 
 
 class Comment(Coded, SoftDeleted):
+    """A person's comment on a site."""
+
     site = models.ForeignKey(Site, models.CASCADE, related_name="comments")
     author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     text = models.TextField(_("Your comment"), max_length=5000)
@@ -33,6 +37,8 @@ class Comment(Coded, SoftDeleted):
 
 
 class Event(Coded, Immutable):
+    """One line of a project's history, stored as a `Message`."""
+
     project = models.ForeignKey(Project, models.CASCADE, related_name="events")
     user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
     message = models.JSONField()
@@ -45,7 +51,7 @@ class Event(Coded, Immutable):
 
     @classmethod
     def log(cls, project: Project, user: User | None, text: str, **values: Any) -> None:
-        """`text` is an untranslated template, as in a `Message`."""
+        """Add an event to a project's history. `text` is an untranslated template."""
         cls.objects.create(
             project=project, user=user, message=asdict(Message("event", text, values))
         )

@@ -18,7 +18,10 @@ keys, and a demand's `people` is the assumed number that it was worked out from.
 
 
 class SiteAssumed(ScenarioTable):
-    """The marks of a scenario's assumed inputs. A mark lasts while its input has that value."""
+    """The marks on a scenario's assumed inputs.
+
+    A mark lasts while its input has the assumed value. `economics` ends the others on each change.
+    """
 
     PART, TABLE = Assumed, "assumed"
 
@@ -42,7 +45,10 @@ class SiteAssumed(ScenarioTable):
     @classmethod
     @contextmanager
     def confirming_changes(cls, scenario: Scenario, source: Scenario) -> Iterator[None]:
-        """For storing an edited copy of the source's description, which repeats all its marks."""
+        """Confirm the inputs that change while an edited copy of `source` is stored.
+
+        The copy repeats all the marks of the source's description.
+        """
         before = cls.marks_of(source.pk)
         yield
         now = cls.marks_of(scenario.pk)
@@ -86,7 +92,7 @@ class SiteAssumed(ScenarioTable):
 
     @classmethod
     def store(cls, scenario: Scenario, description: Any, **more: Any) -> Self | None:
-        """Take the description's marks. It has no real number of people, so it changes none.
+        """Store the description's marks, without changing the site's number of people.
 
         A further scenario of a site leaves the place as it is, and takes the place's marks.
         """

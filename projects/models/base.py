@@ -1,4 +1,4 @@
-"""What most rows have in common."""
+"""Abstract base models for coded, versioned, soft-deleted and immutable rows."""
 
 import uuid
 from typing import Any
@@ -18,7 +18,7 @@ class Coded(models.Model):
 
 
 class EditConflict(Exception):
-    """Somebody else saved the row since it was read."""
+    """Raised when somebody else has saved a row since it was read."""
 
 
 class Versioned(models.Model):

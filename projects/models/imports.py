@@ -1,4 +1,4 @@
-"""A file on its way in, and afterwards the record by which it can be undone."""
+"""The stored record of an import: its file and preview, and later the data to undo it."""
 
 from functools import cached_property
 from typing import Any, Self
@@ -17,8 +17,14 @@ from projects.models.scope import Action, Caller, Scoped
 
 
 class ImportQuerySet(Scoped["Import"]):
+    """Imports, with the rules for who may see them."""
+
     def allowed(self, user: Caller, action: Action) -> Q:
-        """A preview is its sender's alone, for as long as they may import. The rest is history."""
+        """Return the condition for access to an import.
+
+        Only its sender sees a preview, and only while they may import. A finished import is part of
+        the history.
+        """
         allowed = Q(pk=None)
         for kind in ImportKind.by_name.values():
             targets = kind.TARGET.objects
@@ -41,12 +47,12 @@ class ImportQuerySet(Scoped["Import"]):
         return self.filter(kind__in=kinds, target_id=target.pk).without_bulk()
 
     def into(self, target: models.Model) -> Self:
-        """Those that were carried out, newest first."""
+        """Return the completed imports into a target, newest first."""
         return self.sent_to(target).exclude(imported_at=None).order_by("-imported_at")
 
 
 class Import(Coded):
-    """Kept in the database, where a worker on another machine can reach it."""
+    """An uploaded file and its preview, in the database where any worker can read it."""
 
     kind = models.CharField(max_length=40)
     target_id = models.BigIntegerField(db_index=True)

@@ -13,6 +13,8 @@ from projects.models.base import Versioned
 
 
 class InputRow(Versioned):
+    """A row that stores one part of a site's description."""
+
     PART: ClassVar[type[BaseModel]]
     """The part of the description whose keys this row stores."""
 

@@ -1,3 +1,5 @@
+"""Invitations to an organisation or a project."""
+
 from datetime import datetime, timedelta
 
 from django.db import models
@@ -17,12 +19,14 @@ def _expiry() -> datetime:
 
 
 class InvitationQuerySet(models.QuerySet["Invitation"]):
+    """Invitations, with a filter for those that can still be accepted."""
+
     def open(self) -> "InvitationQuerySet":
         return self.filter(expires_at__gt=timezone.now(), project__deleted_at=None)
 
 
 class Invitation(Coded):
-    """A role in a project or, without one, in the organisation. Accepting it uses it up."""
+    """A single-use offer of a role in a project, or else in the organisation."""
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="invitations")

@@ -1,4 +1,4 @@
-"""Background work. The rows are the truth; the broker only wakes the workers."""
+"""The models of background jobs. They hold all state, and the broker only wakes workers."""
 
 from datetime import timedelta
 
@@ -16,6 +16,8 @@ from projects.models.scope import Action, Caller, Scoped, organisation_ids
 
 
 class JobQuerySet(Scoped["Job"]):
+    """Jobs, with the rules for who may see them."""
+
     PROJECT = "project"
     SOFT_DELETED = ("scenario__deleted_at", "scenario__site__deleted_at")
 
@@ -28,6 +30,8 @@ class JobQuerySet(Scoped["Job"]):
 
 
 class Job(Coded):
+    """A piece of background work, which is split into chunks."""
+
     class Status(models.TextChoices):
         QUEUED = "queued", _("Waiting")
         RUNNING = "running", _("Running")
@@ -111,6 +115,9 @@ class Worker(models.Model):
 
     @classmethod
     def any_alive(cls) -> bool:
-        """No heartbeat can be written while a worker stores a large import in SQLite."""
+        """Return whether any worker is running.
+
+        No heartbeat can be written while a worker stores a large import in SQLite.
+        """
         since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
         return cls.objects.filter(seen_at__gte=since).exists() or write_lock.is_held()

@@ -39,6 +39,8 @@ class Installation(models.Model):
 
 
 class UserManager(BaseUserManager["User"]):
+    """Creates users, and finds them by email address."""
+
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(email__iexact=username)
 
@@ -53,6 +55,8 @@ class UserManager(BaseUserManager["User"]):
 
 
 class User(AbstractBaseUser, PermissionsMixin):
+    """A person's account, identified by email address, with language and units."""
+
     email = models.EmailField(_("email address"), unique=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
     is_active = models.BooleanField(_("may sign in"), default=True)
@@ -81,11 +85,15 @@ class User(AbstractBaseUser, PermissionsMixin):
 
 
 class OrganisationQuerySet(Scoped["Organisation"]):
+    """Organisations, with access through membership."""
+
     def allowed(self, user: Caller, action: Action) -> models.Q:
         return models.Q(pk__in=organisation_ids(user, action))
 
 
 class Organisation(Coded):
+    """An agency or firm, which owns projects, wind records and price books."""
+
     name = models.CharField(_("name"), max_length=200)
 
     objects = OrganisationQuerySet.as_manager()
@@ -99,6 +107,8 @@ class Organisation(Coded):
 
 
 class Membership(models.Model):
+    """A person's role in an organisation."""
+
     organisation = models.ForeignKey(
         Organisation, models.CASCADE, related_name="memberships", verbose_name=_("Organisation")
     )

@@ -20,6 +20,8 @@ MOST_PEOPLE = 1_000_000
 
 
 class ProjectQuerySet(Scoped["Project"]):
+    """Projects, with the rules for who may see or restore them."""
+
     PROJECT = "pk"
 
     def restorable_by(self, user: Caller) -> "ProjectQuerySet":
@@ -27,6 +29,8 @@ class ProjectQuerySet(Scoped["Project"]):
 
 
 class Project(Coded, Versioned, SoftDeleted):
+    """A group of sites that share prices and people."""
+
     organisation = models.ForeignKey(
         Organisation, models.PROTECT, related_name="projects", verbose_name=_("Organisation")
     )
@@ -48,6 +52,8 @@ class Project(Coded, Versioned, SoftDeleted):
 
 
 class ProjectMembership(models.Model):
+    """A person's role in a project."""
+
     project = models.ForeignKey(Project, models.CASCADE, related_name="memberships")
     user = models.ForeignKey(
         User, models.CASCADE, related_name="project_memberships", verbose_name=_("Person")
@@ -64,13 +70,15 @@ class ProjectMembership(models.Model):
 
 
 class SiteQuerySet(Scoped["Site"]):
+    """Sites, with access through their project."""
+
     PROJECT = "project"
     SOFT_DELETED = ("deleted_at",)
     SHOWN_WITH = ("project", "chosen__site__project")
 
 
 class Site(Coded, InputRow, SoftDeleted):
-    """A place. What might be built there is in its scenarios."""
+    """A place that needs water. Its scenarios hold the inputs."""
 
     PART = Place
 
@@ -172,7 +180,7 @@ class Site(Coded, InputRow, SoftDeleted):
         return others.filter(pk__in=[pk for pk, r in pairs if plain_reference(r) == wanted]).first()
 
     def add_scenario(self, name: str = "") -> "Scenario":
-        """An empty scenario. A site's first is its chosen one."""
+        """Create an empty scenario. A site's first scenario becomes its chosen one."""
         scenario = self.scenarios.create(name=name)
         if self.chosen_id is None:
             self.chosen = scenario
@@ -181,13 +189,18 @@ class Site(Coded, InputRow, SoftDeleted):
 
 
 class ScenarioQuerySet(Scoped["Scenario"]):
+    """Scenarios, with access through their site's project."""
+
     PROJECT = "site__project"
     SOFT_DELETED = ("deleted_at", "site__deleted_at")
     SHOWN_WITH = ("site__project",)
 
 
 class Scenario(Coded, Versioned, SoftDeleted):
-    """One set of inputs for a site. The later apps' rows hang on it, and some may be missing."""
+    """One set of inputs for a site, which may be incomplete.
+
+    The later apps store the inputs in rows that point to it.
+    """
 
     site = models.ForeignKey(Site, models.CASCADE, related_name="scenarios")
     name = models.CharField(_("Name"), max_length=200, blank=True)
@@ -211,7 +224,7 @@ class Scenario(Coded, Versioned, SoftDeleted):
 
     @property
     def label(self) -> str:
-        """Its name among its site's scenarios. A site's first has none until it is given one."""
+        """Return the scenario's name, or "Original" if it has none."""
         return self.name or gettext("Original")
 
     def lock(self) -> None:
@@ -220,7 +233,7 @@ class Scenario(Coded, Versioned, SoftDeleted):
 
 
 class ScenarioRows(Scoped):
-    """For the later apps' rows that have a `scenario`."""
+    """The base queryset for the later apps' rows that have a `scenario`."""
 
     PROJECT = "scenario__site__project"
     SOFT_DELETED: ClassVar[tuple[str, ...]] = ("scenario__deleted_at", "scenario__site__deleted_at")

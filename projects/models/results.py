@@ -1,4 +1,4 @@
-"""What a scenario was at one moment, and what came of it. This app stores both unread."""
+"""A scenario's immutable snapshots and results. This app stores them as opaque JSON."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ SYSTEM = "system_"
 
 
 class Snapshot(Coded, Immutable):
-    """A complete description, with every price resolved."""
+    """A scenario's complete inputs at one moment, with every price resolved."""
 
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="snapshots")
     format = models.PositiveSmallIntegerField()
@@ -33,7 +33,10 @@ def _money() -> models.DecimalField:
 
 
 class Result(Coded, Immutable):
-    """The headline fields describe the system that the site goes on with, if there is one."""
+    """The stored outcome of calculating one snapshot.
+
+    The headline fields describe the system that the site will use, if there is one.
+    """
 
     snapshot = models.ForeignKey(Snapshot, models.CASCADE, related_name="results")
     engine_version = models.PositiveIntegerField()
@@ -67,7 +70,10 @@ class Result(Coded, Immutable):
 
     @property
     def system(self) -> dict[str, Any]:
-        """The answer's technologies, sizes and shortfall. Empty for a result of release 0.1.0."""
+        """Return the answer's technologies, sizes and unmet demand.
+
+        It is empty for a result of release 0.1.0.
+        """
         return system_in(self.estimate)
 
 

@@ -16,11 +16,15 @@ M = TypeVar("M", bound=models.Model)
 
 
 class OrganisationRole(models.TextChoices):
+    """The roles in an organisation, strongest first."""
+
     ADMINISTRATOR = "administrator", _("Administrator")
     MEMBER = "member", _("Member")
 
 
 class ProjectRole(models.TextChoices):
+    """The roles in a project, strongest first."""
+
     OWNER = "owner", _("Owner")
     EDITOR = "editor", _("Editor")
     VIEWER = "viewer", _("Viewer")
@@ -28,7 +32,7 @@ class ProjectRole(models.TextChoices):
 
 
 class Action(Enum):
-    """Each action's value is the project roles that allow it."""
+    """What a user may do to a row. Each value lists the project roles that allow it."""
 
     VIEW = (ProjectRole.OWNER, ProjectRole.EDITOR, ProjectRole.VIEWER)
     EDIT = (ProjectRole.OWNER, ProjectRole.EDITOR)
@@ -38,7 +42,10 @@ class Action(Enum):
 
 
 def organisation_ids(user: Caller, action: Action) -> models.QuerySet[Any, Any]:
-    """Members use and add to an organisation's records. Only its administrators manage it."""
+    """Return a subquery of the organisations in which the user may do `action`.
+
+    Members use and add to an organisation's records. Only its administrators manage it.
+    """
     return _organisation_ids(user.pk, action)
 
 
@@ -50,13 +57,19 @@ def _organisation_ids(user_id: int | None, action: Action) -> models.QuerySet[An
 
 
 def project_ids(user: Caller, action: Action, deleted: bool = False) -> RawSQL:
-    """A project is open to those given a role in it, and to its organisation's administrators."""
+    """Return a subquery of the projects in which the user may do `action`.
+
+    A project is open to those given a role in it, and to its organisation's administrators.
+    """
     return RawSQL(*_projects_sql(user.pk, action, deleted))
 
 
 @lru_cache(maxsize=4096)
 def _projects_sql(user_id: int | None, action: Action, deleted: bool) -> tuple[str, Any]:
-    """Writing this subquery takes longer than running it. Its text is kept, never its answer."""
+    """Return the SQL of that subquery, cached because building it is slow.
+
+    Writing this subquery takes longer than running it. Its text is kept, never its answer.
+    """
     given = apps.get_model("projects.ProjectMembership").objects.filter(
         user=user_id, role__in=action.value
     )
@@ -69,7 +82,10 @@ def _projects_sql(user_id: int | None, action: Action, deleted: bool) -> tuple[s
 
 
 class Scoped(models.QuerySet[M]):
-    """Rows that belong to a project. A subclass says how to get from a row to its project."""
+    """The base queryset for rows whose access depends on their project.
+
+    A subclass gives the path from a row to its project.
+    """
 
     PROJECT: ClassVar[str]
     SOFT_DELETED: ClassVar[tuple[str, ...]] = ()

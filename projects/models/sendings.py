@@ -1,4 +1,4 @@
-"""What is remembered for a day about the forms that were sent."""
+"""The record of submitted forms, which is kept for a day."""
 
 from django.conf import settings
 from django.db import models
@@ -6,7 +6,7 @@ from django.utils import timezone
 
 
 class Sending(models.Model):
-    """The answer to a form that was saved, or the values that one was sent with."""
+    """One submission of a form: the response if it was saved, or else its values."""
 
     key = models.CharField(max_length=64, primary_key=True)
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, null=True, related_name="+")

@@ -14,10 +14,14 @@ from projects.models.scope import Scoped
 
 
 class RevisionQuerySet(Scoped["Revision"]):
+    """Revisions, with access through their project."""
+
     PROJECT = "project"
 
 
 class Revision(Coded, Immutable):
+    """A published, immutable copy of a project's results."""
+
     project = models.ForeignKey(Project, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
     title = models.CharField(_("Title"), max_length=200, help_text=_("The client sees this."))
@@ -57,6 +61,8 @@ class RevisionSite(Immutable):
 
 
 class ShareLinkQuerySet(Scoped["ShareLink"]):
+    """Shared links, with a filter for those that still work."""
+
     PROJECT = "revision__project"
 
     def working(self) -> "ShareLinkQuerySet":
@@ -65,6 +71,8 @@ class ShareLinkQuerySet(Scoped["ShareLink"]):
 
 
 class ShareLink(Coded):
+    """A secret link that shows a revision to somebody without an account."""
+
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="links")
     token_hash = models.CharField(max_length=64, unique=True)
     label = models.CharField(

@@ -12,7 +12,10 @@ from projects.models.projects import Scenario
 
 
 class ScenarioTable(InputRow):
-    """Defining a subclass is enough to put its table in snapshots, exports and imports."""
+    """The base model for one table of a scenario's site file.
+
+    Defining a subclass is enough to put its table in snapshots, exports and imports.
+    """
 
     TABLE: ClassVar[str]
     STARTING_VALUES: ClassVar[dict[str, Any]] = {}

@@ -13,7 +13,10 @@ from projects.people import views as people
 
 
 def _signed_in(routes: list[Any]) -> list[URLPattern]:
-    """allauth would store a stranger's request in a new session before turning them away."""
+    """Require a sign-in before these routes run.
+
+    allauth would store a stranger's request in a new session before turning them away.
+    """
     return [URLPattern(r.pattern, login_required(r.callback), name=r.name) for r in routes]
 
 

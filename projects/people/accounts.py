@@ -1,4 +1,4 @@
-"""How django-allauth is fitted to Windwell."""
+"""The django-allauth adapter and the account helpers that go with it."""
 
 from typing import Any
 
@@ -14,6 +14,8 @@ from projects.models import User
 
 
 class Accounts(DefaultAccountAdapter):
+    """The allauth adapter for Windwell's sign-up rules, emails and new users."""
+
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return bool(settings.OPEN_SIGNUP)
 
@@ -31,15 +33,15 @@ class Accounts(DefaultAccountAdapter):
 
 
 def newcomer(**fields: Any) -> User:
-    """An account that keeps the language and units in which it is being made."""
+    """Return a new account with the language and units of the current request."""
     return User(language=translation.get_language(), units=current_system(), **fields)
 
 
 def language_of(email: str) -> str:
-    """Empty for somebody who has no account, or has chosen none."""
+    """Return the language of the account with this address, or "" if there is none."""
     return User.objects.filter(email=email.lower()).values_list("language", flat=True).first() or ""
 
 
 def account_settings(request: HttpRequest) -> dict[str, Any]:
-    """A context processor."""
+    """Give templates the installation's account settings, as a context processor."""
     return {"open_signup": settings.OPEN_SIGNUP, "mail_enabled": settings.MAIL_ENABLED}

@@ -1,3 +1,5 @@
+"""Forms for inviting people, changing their roles and editing one's own name."""
+
 from typing import Any
 
 from django import forms
@@ -13,6 +15,8 @@ from projects.people.roles import Group, roles_in
 
 
 class InviteForm(Sectioned, forms.Form):
+    """The form that invites a person by email address, with a role."""
+
     email = forms.EmailField(label=_("Email address"), max_length=254)
 
     def __init__(self, data: Any, group: Group) -> None:
@@ -35,7 +39,7 @@ class InviteForm(Sectioned, forms.Form):
 
 
 class RoleForm(forms.Form):
-    """Changes the role of somebody who is in the group, or removes them."""
+    """The form that changes a person's role in a group, or removes the person."""
 
     remove = forms.BooleanField(required=False)
 
@@ -47,6 +51,8 @@ class RoleForm(forms.Form):
 
 
 class NameForm(Sectioned, forms.ModelForm):
+    """The form in which users edit their own name."""
+
     class Meta:
         model = User
         fields = ["name"]

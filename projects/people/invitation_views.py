@@ -1,3 +1,5 @@
+"""The page on which an invitation is accepted."""
+
 from django.contrib.auth import login
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponse
@@ -14,7 +16,7 @@ from projects.sites.editing import posted
 
 @never_cache
 def invitation(request: HttpRequest, token: str) -> HttpResponse:
-    """The link proves the invitation. Somebody who has an account must also sign in to it."""
+    """Show and accept an invitation. Somebody who has an account must sign in to it first."""
     found = invitations.open_invitation(token)
     if found is None:
         return render(request, "projects/invitation.html", status=404)

@@ -22,7 +22,7 @@ def pending(group: Group) -> list[Invitation]:
 
 @transaction.atomic
 def invite(group: Group, email: str, role: str, by: User) -> tuple[Invitation, str]:
-    """The invitation and its secret. It replaces an earlier one to the same address."""
+    """Create an invitation, replacing any to the same address. Return it and its secret."""
     if isinstance(group, Project):
         fields = {"organisation": group.organisation, "project": group, "email": email.lower()}
     else:
@@ -35,7 +35,7 @@ def invite(group: Group, email: str, role: str, by: User) -> tuple[Invitation, s
 
 
 def mail(invitation: Invitation, link: str, language: str) -> bool:
-    """Whether the link went out. If not, the inviter has to pass it on.
+    """Email the link, and return whether it was sent. If not, the inviter passes it on.
 
     It is written in `language`, unless its reader has an account with a language of their own.
     """
@@ -50,7 +50,7 @@ def mail(invitation: Invitation, link: str, language: str) -> bool:
 
 
 def _holds(invitation: Invitation) -> bool:
-    """An invitation holds only while whoever sent it could still send it."""
+    """Return whether the invitation's sender still has the right to invite."""
     group, sender = invitation.group, invitation.invited_by
     managed = type(group).objects.permitted(sender, Action.MANAGE)
     return sender.is_active and managed.filter(pk=group.pk).exists()

@@ -13,7 +13,10 @@ UNITS_COOKIE = "units"
 
 
 class PreferencesMiddleware:
-    """A person's own choice comes first, then the browser's cookie, then its language header."""
+    """Sets each request's language and units.
+
+    The account's choice comes first, then the browser's cookie, then its language header.
+    """
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response

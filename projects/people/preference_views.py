@@ -15,7 +15,10 @@ YEAR_SECONDS = 365 * 86_400
 
 @require_POST
 def choose(request: HttpRequest) -> HttpResponse:
-    """Kept with the account, and in cookies for the sign-in page and for holders of a link."""
+    """Save the chosen language and units in the account and in cookies.
+
+    The cookies serve the sign-in page and the holders of shared links.
+    """
     language, units = request.POST.get("language", ""), request.POST.get("units", "")
     if language not in dict(settings.LANGUAGES) or units not in SYSTEMS:
         return HttpResponseBadRequest(_("Choose one of the languages and units that are offered."))

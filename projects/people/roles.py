@@ -30,7 +30,7 @@ _LINKS = gettext_noop(
 
 
 def roles_in(group: Group) -> type[OrganisationRole] | type[ProjectRole]:
-    """Each lists its roles from the strongest down."""
+    """Return the roles that this group offers, strongest first."""
     return ProjectRole if isinstance(group, Project) else OrganisationRole
 
 
@@ -51,13 +51,16 @@ def sole_administrator_of(user: User) -> list[Organisation]:
 
 
 def lock(group: Group) -> None:
-    """In a transaction: two administrators who remove each other must not both succeed."""
+    """Lock a group, so that two administrators can't remove each other at once."""
     type(group).objects.select_for_update().get(pk=group.pk)
 
 
 @transaction.atomic
 def set_role(group: Group, person: User, role: str | None, by: User | None) -> None:
-    """None removes the person. Who leaves an organisation leaves its projects too."""
+    """Set a person's role in a group, or remove the person if `role` is None.
+
+    A person who leaves an organisation leaves its projects too.
+    """
     lock(group)
     if by and not type(group).objects.permitted(by, Action.MANAGE).filter(pk=group.pk).exists():
         text = gettext_noop("Your own role has just changed, so nothing was saved.")
@@ -77,7 +80,7 @@ def set_role(group: Group, person: User, role: str | None, by: User | None) -> N
 
 
 def role_changed(group: Group, person: User, role: str | None, by: User | None) -> None:
-    """What follows from a role that has just been saved or removed."""
+    """Apply the consequences of a role that has just been saved or removed."""
     if role is None:
         # An invitation that is still open would let them back in.
         group.invitations.filter(email=person.email).delete()
@@ -108,7 +111,7 @@ def roles_below(group: Group, person: User) -> list[ProjectMembership]:
 
 
 def access_kept(group: Group, person: User, role: str | None) -> list[Message]:
-    """Each way in that the person has beside this role in the group. None is no role."""
+    """Describe the access that a person has besides `role`, which may be None."""
     texts, values = [], {"person": str(person)}
     if isinstance(group, Organisation):
         links = ShareLink.objects.working().filter(revision__project__organisation=group)

@@ -12,7 +12,7 @@ def needs_setup() -> bool:
 
 
 def new_setup_token() -> str:
-    """Only its hash is stored, so each new token replaces the last."""
+    """Create a set-up token, which replaces the last. Only its hash is stored."""
     token, token_hash = new_token()
     Installation.objects.filter(pk=Installation.get().pk).update(setup_token_hash=token_hash)
     return token
@@ -24,7 +24,7 @@ def is_setup_token(token: str) -> bool:
 
 @transaction.atomic
 def set_up(token: str, user: User, organisation_name: str) -> bool:
-    """Spend the token on the administrator and their organisation. False if it is spent."""
+    """Create the administrator and their organisation. Return False if the token is used."""
     if not Installation.objects.filter(setup_token_hash=digest(token)).update(setup_token_hash=""):
         return False
     user.is_staff = user.is_superuser = True

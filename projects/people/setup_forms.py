@@ -1,3 +1,5 @@
+"""Forms that create an account from an invitation or from the set-up link."""
+
 from typing import Any
 
 from django.contrib.auth.forms import BaseUserCreationForm
@@ -9,7 +11,7 @@ from projects.people.signup_forms import SignupFields
 
 
 class NewAccountForm(Sectioned, BaseUserCreationForm):
-    """For somebody whose address is known already."""
+    """The form that creates an account for an email address that is already known."""
 
     SECTIONS = (
         Section("", ["name", "organisation", "email"]),
@@ -23,6 +25,8 @@ class NewAccountForm(Sectioned, BaseUserCreationForm):
 
 
 class SetupForm(NewAccountForm):
+    """The form that creates the first administrator and their organisation."""
+
     organisation = SignupFields.base_fields["organisation"]
 
     class Meta(NewAccountForm.Meta):

@@ -33,6 +33,8 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
 
 
 class SignIn(LoginView):
+    """The sign-in page, which also says when there is no administrator yet."""
+
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         return {**super().get_context_data(**context), "needs_setup": needs_setup()}
 
@@ -40,7 +42,7 @@ class SignIn(LoginView):
 @never_cache
 @require_safe
 def healthz(request: HttpRequest) -> HttpResponse:
-    """Only a missing database gives 503.
+    """Report the installation's health. Only a missing database gives 503.
 
     Compose starts the worker once this answers 200, and a load balancer would withhold the pages
     that tell people what is wrong.

@@ -1,3 +1,5 @@
+"""The extra fields of the sign-up form."""
+
 from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
@@ -7,7 +9,7 @@ from projects.people.roles import found_organisation
 
 
 class SignupFields(forms.Form):
-    """What open sign-up asks besides allauth's own fields. Each newcomer founds an organisation."""
+    """The fields that sign-up adds to allauth's. Each new user creates an organisation."""
 
     name = forms.CharField(label=_("Your name"), max_length=200, required=False)
     organisation = forms.CharField(

@@ -1,4 +1,4 @@
-"""Who is in an organisation or a project. One set of views serves both."""
+"""The views that manage the people of an organisation or of a project."""
 
 from uuid import UUID
 
@@ -57,7 +57,7 @@ def people(request: Request, group: Group) -> HttpResponse:
 
 
 def change_role(request: Request, group: Group) -> HttpResponse:
-    """A removal is asked for with GET, which shows its confirmation."""
+    """Change a person's role or remove the person. GET confirms a removal."""
     form = RoleForm(posted(request) or request.GET, group)
     if not form.is_valid():
         if not form.has_error("person", "invalid_choice"):

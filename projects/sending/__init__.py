@@ -1,1 +1,1 @@
-"""What happens to every form on its way in: it is saved once, and kept if it can't be saved."""
+"""Middleware that saves each submitted form once, and keeps it if it can't be saved."""

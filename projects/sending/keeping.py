@@ -43,6 +43,8 @@ _MOST_HELD = 20
 
 @dataclass(frozen=True)
 class KeptForm:
+    """The values of a form that couldn't be saved, ready to be sent again."""
+
     action: str
     first_token: str
     typed: list[tuple[str, str]]
@@ -85,12 +87,15 @@ def _own_address(request: HttpRequest) -> str:
 
 
 def is_checked(request: HttpRequest) -> bool:
-    """Whether CsrfViewMiddleware has accepted it. A forged form must never be offered again."""
+    """Return whether the CSRF check passed. A forged form must never be offered again."""
     return getattr(request, "csrf_processing_done", False)
 
 
 def kept_from(request: HttpRequest) -> KeptForm | None:
-    """None for a form about an account or behind a secret link, which may hold a password."""
+    """Return the request's form values, unless they may include a password.
+
+    That excludes forms about an account, and those behind a secret link.
+    """
     match = request.resolver_match
     if request.method != "POST" or match is None or "token" in match.kwargs:
         return None
@@ -118,7 +123,10 @@ def _from_our_page(request: HttpRequest) -> bool:
 
 
 def stale_token(request: HttpRequest, reason: str = "") -> HttpResponse:
-    """CSRF_FAILURE_VIEW. Signing in again, in any tab, makes the open forms' tokens stale."""
+    """Answer a form whose CSRF token is stale. This is the CSRF_FAILURE_VIEW.
+
+    Signing in again, in any tab, makes the tokens of open forms stale.
+    """
     if not _from_our_page(request):
         text = _("This form did not come from a page at this address, so it was refused.")
         return not_saved(request, None, text, 403, title=_("Not saved"))
@@ -176,7 +184,7 @@ def kept_form(request: HttpRequest, secret: str) -> HttpResponse:
 
 
 class KeepTyped:
-    """Keeps a form whose sign-in has expired, or whose row or permission has gone."""
+    """Middleware that keeps a form whose sign-in, row or permission has gone."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response

@@ -25,7 +25,7 @@ register = template.Library()
 
 @register.simple_tag(takes_context=True)
 def csrf_token(context: Any) -> str:
-    """Takes the place of Django's tag."""
+    """Render the CSRF token with the form's marks, in place of Django's tag."""
     token = CsrfTokenNode().render(context)
     user = getattr(getattr(context, "request", None), "user", None)
     if not (token and user and user.is_authenticated):
@@ -37,23 +37,26 @@ def csrf_token(context: Any) -> str:
 
 @register.filter
 def person_mark(user: Any) -> str:
-    """Names a person in what their browser stores. It outlasts a new password or secret key."""
+    """Return the id that names a person in their browser's storage.
+
+    It stays the same after a new password or secret key.
+    """
     return digest(f"{user.pk} {int(user.date_joined.timestamp())}")[:16]
 
 
 def page_token(request: HttpRequest) -> str:
-    """Django masks the token anew for each page, so no two pages have the same."""
+    """Return the masked CSRF token that was sent, which is unique to each loaded page."""
     return request.POST.get(FIRST_TOKEN) or request.POST.get(TOKEN, "")
 
 
 def page_address(request: HttpRequest) -> str:
-    """Of the page that the form was on, or the home page if the browser doesn't tell."""
+    """Return the address of the form's page, or the home page if it is unknown."""
     page = request.headers.get("Referer", "")
     return page if url_has_allowed_host_and_scheme(page, request.get_host()) else reverse("home")
 
 
 def typist_id(request: HttpRequest) -> int | None:
-    """Who was signed in when the form was shown."""
+    """Return the id of the user who was signed in when the form was shown."""
     try:
         mark = signing.Signer(salt=TYPIST).unsign(request.POST.get(TYPIST, ""))
     except signing.BadSignature:

@@ -35,7 +35,10 @@ SIGNING_IN = {
 
 
 class SaveOnce:
-    """Goes after CsrfViewMiddleware. A form that stored nothing leaves no trace here."""
+    """Middleware that saves a form once, and repeats the response if it is sent again.
+
+    Goes after CsrfViewMiddleware. A form that stored nothing leaves no trace here.
+    """
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response
@@ -71,12 +74,12 @@ class SaveOnce:
         return None
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
-        """`__call__` replaces this answer, once the transaction has ended."""
+        """Catch a repeated save. `__call__` replaces this response after the rollback."""
         return HttpResponse(status=500) if isinstance(error, SavedAlready) else None
 
 
 def _secret_of(request: HttpRequest) -> str:
-    """The same only when one person sends the same values and files from one loaded page."""
+    """Return a secret that identifies one person's values and files from one loaded page."""
     files = []
     for name, uploads in request.FILES.lists():
         for upload in uploads:
@@ -94,7 +97,7 @@ def _page(request: HttpRequest) -> list[Any]:
 
 
 def _page_secret(request: HttpRequest) -> str | None:
-    """The same for all that one loaded page sends. None unless its form merges."""
+    """Return a secret that identifies the loaded page, or None unless its form merges."""
     seen = [value for name, value in marks.typed(request) if name.endswith(SEEN_VALUES)]
     return json.dumps([*_page(request), seen]) if seen else None
 
@@ -112,7 +115,7 @@ def _remember_save(request: HttpRequest) -> None:
 
 
 def _waiting_messages(request: HttpRequest) -> list[list[Any]]:
-    """Those that the next page will show. Looking at them here doesn't use them up."""
+    """Return the messages that the next page will show, without consuming them."""
     storage: Any = messages.get_messages(request)
     waiting = [[message.level, str(message.message)] for message in storage]
     storage.used = False
@@ -162,7 +165,10 @@ def _answer_again(request: Any, first: Sending) -> HttpResponse:
 
 
 def _repeat_messages(request: HttpRequest, first: Sending, said: list[list[Any]]) -> None:
-    """After later saves, the old "saved" might not be true of what is stored now."""
+    """Add the messages for a form that was sent again.
+
+    After later saves, the old "saved" might not be true of what is stored now.
+    """
     later = Sending.objects.filter(user=first.user_id, saved=True, created_at__gt=first.created_at)
     if first.user_id and later.exists():
         text = _(

@@ -21,11 +21,11 @@ _BOOKKEEPING = (
 
 
 class SavedAlready(Exception):
-    """Another request has saved the same sending."""
+    """Raised when another request has saved the same submission."""
 
 
 class Receipt:
-    """For `connection.execute_wrapper`."""
+    """A `connection.execute_wrapper` that records a submission with the first write."""
 
     def __init__(self, key: str, user_id: int | None, until_answered: ExitStack) -> None:
         self.key, self.user_id, self.until_answered = key, user_id, until_answered
@@ -33,7 +33,10 @@ class Receipt:
 
     @property
     def written(self) -> bool:
-        """Django forgets a commit's hook when its transaction or savepoint is rolled back."""
+        """Return whether the receipt was written and not rolled back.
+
+        Django forgets a commit's hook when its transaction or savepoint is rolled back.
+        """
         hooks = (waiting[1] for waiting in connection.run_on_commit)
         return self.committed or self._note_commit in hooks
 

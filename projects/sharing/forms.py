@@ -12,6 +12,8 @@ from projects.models.sharing import Revision, ShareLink
 
 
 class RevisionForm(Sectioned, forms.ModelForm):
+    """The form that publishes a revision, with its title and note."""
+
     class Meta:
         model = Revision
         fields = ["title", "note"]
@@ -19,6 +21,8 @@ class RevisionForm(Sectioned, forms.ModelForm):
 
 
 class ShareLinkForm(Sectioned, forms.ModelForm):
+    """The form that makes a shared link to a revision."""
+
     class Meta:
         model = ShareLink
         fields = ["label", "last_day", "units", "allows_downloads"]

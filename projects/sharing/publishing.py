@@ -73,7 +73,7 @@ def revoke(link: ShareLink, user: User) -> None:
 
 
 def _units_for(request: HttpRequest, link: ShareLink) -> System:
-    """The link's own, until its reader chooses."""
+    """Return the reader's chosen units, or else the link's."""
     chosen = getattr(request.user, "units", "") or UNITS_COOKIE in request.COOKIES
     return "us" if link.units == "us" and not chosen else current_system()
 

@@ -1,3 +1,5 @@
+"""The views that publish revisions and manage their shared links."""
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse

@@ -21,7 +21,7 @@ LINES_A_PAGE = 50
 
 @needs(Action.VIEW, Scenario)
 def comments(request: Request, scenario: Scenario) -> HttpResponse:
-    """Viewers may comment too: that is how a client answers."""
+    """Show a site's comments and add one. Viewers may comment, so that a client can reply."""
     form = CommentForm(posted(request), instance=Comment(site=scenario.site, author=request.user))
     if form.is_valid():
         form.save()

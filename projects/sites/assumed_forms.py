@@ -1,4 +1,4 @@
-"""How a form of a site's inputs shows those that are assumed, and takes their real values."""
+"""Showing assumed inputs in a form, and confirming them as real values."""
 
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,6 +13,8 @@ from projects.models.tables import ScenarioTable
 
 
 class AssumedField(NamedTuple):
+    """An assumed input in a form, with the tick box that confirms it."""
+
     key: str
     tick_name: str
     tick_value: str
@@ -21,7 +23,10 @@ class AssumedField(NamedTuple):
 
 
 class ShowingAssumed(forms.ModelForm):
-    """A field that is saved untouched stays assumed, unless it is ticked as the real value."""
+    """A form that marks the assumed inputs among its fields.
+
+    A field that is saved untouched stays assumed, unless it is ticked as the real value.
+    """
 
     @cached_property
     def assumed_fields(self) -> dict[str, AssumedField]:
@@ -43,7 +48,7 @@ class ShowingAssumed(forms.ModelForm):
         return found
 
     def _clean_form(self) -> None:
-        """An assumed value gives way to one that says the same in another way."""
+        """Drop an assumed value when the user enters an alternative input for it."""
         table, given = getattr(self.instance, "TABLE", ""), self.cleaned_data
         typed = {name for name, value in given.items() if value != self.initial.get(name)}
         new = [dotted(table, name) for name in typed if given[name] is not None]

@@ -1,4 +1,4 @@
-"""Changes to projects and sites that take more than one row."""
+"""Changes to projects and sites that write more than one row."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

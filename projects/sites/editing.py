@@ -46,7 +46,10 @@ def form_page(
 
 
 def _check_still_new(form: Any) -> None:
-    """Of two first saves of a table at one moment, the second has to merge with the first."""
+    """Detect that another request has just created the row that this form would create.
+
+    The second of two first saves has to merge with the first.
+    """
     row = form.instance
     if isinstance(row, ScenarioTable) and row._state.adding and row.of(row.scenario):
         form.note_conflict()

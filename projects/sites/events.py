@@ -1,4 +1,4 @@
-"""The history's lines for a site's status, people and register facts, which no snapshot holds."""
+"""History events for a site's status, people and register facts, which no snapshot holds."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict
@@ -28,7 +28,10 @@ def _event(site: Site, user: User | None, text: str, /, **values: Any) -> Event:
 
 
 def fact_events(site: Site, before: Mapping[str, Any], user: User | None) -> Iterator[Event]:
-    """Unsaved, for each register fact that a form has changed. An import has one line for all."""
+    """Yield an unsaved event for each register fact that a form has changed.
+
+    An import has one event for all of them.
+    """
     for key in REGISTER_FACTS:
         if before[key] == getattr(site, key):
             continue
@@ -43,7 +46,7 @@ def fact_events(site: Site, before: Mapping[str, Any], user: User | None) -> Ite
 
 
 def site_events(site: Site, before: Mapping[str, Any], user: User | None) -> Iterator[Event]:
-    """Unsaved, for each of the two that `before` has with another value than the site's."""
+    """Yield unsaved events for the site's status and people, if they differ from `before`."""
     event = partial(_event, site, user)
     if before.get("status", site.status) != site.status:
         yield event(_STATUS, name=site.name, status_text=site.status.capitalize())

@@ -1,3 +1,5 @@
+"""Forms for projects, sites and scenarios."""
+
 from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date, timedelta
@@ -19,6 +21,8 @@ from projects.sites.input_forms import InputForm, VersionedForm
 
 
 class ProjectForm(VersionedForm):
+    """The form for a project's name and description."""
+
     class Meta:
         model = Project
         fields = ["name", "description"]
@@ -26,6 +30,8 @@ class ProjectForm(VersionedForm):
 
 
 class NewProjectForm(ProjectForm):
+    """The form that creates a project in one of the user's organisations."""
+
     class Meta(ProjectForm.Meta):
         fields = ["name", "organisation", "description"]
 
@@ -38,6 +44,8 @@ class NewProjectForm(ProjectForm):
 
 
 class PlaceForm(InputForm):
+    """The form for a site's name, location and existing water point."""
+
     SECTIONS = (
         Section("", ["name", "altitude_m"]),
         Section(
@@ -88,7 +96,10 @@ class PlaceForm(InputForm):
         return seen_on
 
     def clean_reference(self) -> str:
-        """A spreadsheet finds a site by its reference. One that was stored twice may stay."""
+        """Refuse a reference that another site has, unless it was stored already.
+
+        A spreadsheet finds a site by its reference.
+        """
         reference: str = self.cleaned_data["reference"]
         changed = reference != self.instance.reference
         if changed and (other := self.instance.sharing_reference(reference)):
@@ -98,10 +109,10 @@ class PlaceForm(InputForm):
 
 
 class NewPlaceForm(PlaceForm):
-    """A new site takes the time zone of its coordinates, unless somebody types another."""
+    """The form for a new site, whose time zone defaults to that of its coordinates."""
 
     def __init__(self, data: Any, project: Project, query: Mapping[str, Any]) -> None:
-        """The map sends the point that was chosen in the query."""
+        """Start with the coordinates in the query, which the map sends."""
         site = Site(project=project)
         with suppress(KeyError, ValueError):
             point = {key: float(query[key]) for key in ("latitude_deg", "longitude_deg")}
@@ -120,6 +131,8 @@ class NewPlaceForm(PlaceForm):
 
 
 class ScenarioForm(VersionedForm):
+    """The form for a scenario's name."""
+
     name = forms.CharField(
         label=_("Name"), max_length=200, help_text=_("For example, “Taller tower”.")
     )
@@ -130,6 +143,8 @@ class ScenarioForm(VersionedForm):
 
 
 class CommentForm(Sectioned, forms.ModelForm):
+    """The form that adds a comment to a site."""
+
     class Meta:
         model = Comment
         fields = ["text"]

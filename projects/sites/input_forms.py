@@ -18,7 +18,7 @@ UNCOUNTED_FIELDS = ("deleted_at", "chosen", "result")
 
 
 def add_problem(form: forms.BaseForm, problem: Problem, table: str = "") -> bool:
-    """Show a problem at the form's field that it names. False if it names none."""
+    """Show a problem at the field that it names. Return False if it names no field."""
     prefix = f"{table}." if table else ""
     for path in problem.paths:
         name, _dot, place = path.removeprefix(prefix).partition(".")
@@ -46,7 +46,7 @@ class TypedForm(Sectioned, forms.ModelForm):
         self._keep_line_ends()
 
     def _keep_line_ends(self) -> None:
-        """A browser sends CR LF for each line end, which alone is no change to a text."""
+        """Keep a stored text that differs only by the browser's CR LF line ends."""
         for name, stored in self.initial.items():
             sent = self.data.get(key := self.add_prefix(name))
             if isinstance(stored, str) and "\n" in stored and sent == stored.replace("\n", "\r\n"):
@@ -55,20 +55,20 @@ class TypedForm(Sectioned, forms.ModelForm):
 
 
 class VersionedForm(MergingForm, TypedForm):
-    """A merging form for a row with a counter, which catches two saves at one moment too."""
+    """A merging form whose row has a version counter, to detect simultaneous saves."""
 
     overtaken = False
     """Whether the row changed between this request's reading and its saving."""
 
     def note_conflict(self) -> None:
-        """For a save that lost a race. Sending the form again merges it with the winner's."""
+        """Add the error for a save that lost a race. Sending the form again merges it."""
         if not self.overtaken:
             self.overtaken = True
             text = _("Somebody else changed this at the same moment. Save again.")
             self.add_error(None, text)
 
     def save(self, commit: bool = True) -> Any:
-        """Call it in a transaction. Raises EditConflict if the row changed a moment ago."""
+        """Save the row, or raise EditConflict if it has just changed. Use a transaction."""
         try:
             self.instance.advance_from(self.instance.version)
         except EditConflict:
@@ -86,7 +86,7 @@ class VersionedForm(MergingForm, TypedForm):
 
 
 class InputForm(ShowingAssumed, VersionedForm):
-    """Edits an `InputRow`. Its limits are those of the row's part of the description."""
+    """A form for an `InputRow`, validated by the row's part of the site description."""
 
     table = ""
     """Where the row's keys lie in what `check` validates."""

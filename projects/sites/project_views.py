@@ -1,3 +1,5 @@
+"""The views that list, create and edit projects."""
+
 from django.contrib.auth.decorators import login_required
 from django.db.models import Count, Q
 from django.http import HttpResponse

@@ -1,3 +1,5 @@
+"""The views that create, edit and delete sites and scenarios."""
+
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse

@@ -11,7 +11,7 @@ _LONGEST_LABEL = 18
 
 
 def demand_chart(demand: Demand, site_m3_per_day: Sequence[float] | None) -> Chart:
-    """What each use needs, under the site's own demand if one is given."""
+    """Chart the monthly demand of each use, with the site's own demand if it is given."""
     months = month_labels()
     uses = (
         (_("People"), demand.people_m3_per_day, BLUE),

@@ -41,7 +41,7 @@ def overwrite(row: ScenarioTable, **values: Any) -> None:
 
 
 def onward(scenario: Scenario) -> HttpResponse:
-    """To the water step if that is unfinished, and to the site's page if something else is."""
+    """Redirect to the water step if it is unfinished, or else to the site's page."""
     water = SiteWater.of(scenario)
     if not water or not (water.pumping_height_m or water.static_level_m):
         return redirect(url_of("water", scenario))

@@ -33,7 +33,10 @@ _STAGES = ("initial_days", "development_days", "mid_days", "late_days")
 
 
 class PlanRowForm(InputForm):
-    """Edits `row`. Without one: the scenario's only row of this kind, or a new one."""
+    """The base form for one row of a demand plan.
+
+    Without `row`, it edits the scenario's only row of this kind, or a new one.
+    """
 
     def __init__(
         self, data: Any, scenario: Scenario, row: PlanRow | None = None, files: Any = None
@@ -45,7 +48,7 @@ class PlanRowForm(InputForm):
         super().__init__(data, files, instance=row or model(), prefix=model.KEY)
 
     def save(self, commit: bool = True) -> Any:
-        """Call it while the scenario is locked, so that the count of rows holds."""
+        """Save the row. Call it while the scenario is locked, so that the row limit holds."""
         row = self.instance
         if row.pk is None:
             if row.in_scenario(self.scenario).count() >= row.MOST:
@@ -70,12 +73,16 @@ class PlanRowForm(InputForm):
 
 
 class PeopleForm(PlanRowForm):
+    """The form for a demand plan's population."""
+
     class Meta:
         model = PlannedPeople
         fields = fields_of(PlannedPeople)
 
 
 class HerdForm(PlanRowForm):
+    """The form for one herd of a demand plan."""
+
     class Meta:
         model = PlannedHerd
         fields = fields_of(PlannedHerd)
@@ -91,6 +98,8 @@ class HerdForm(PlanRowForm):
 
 
 class CropForm(PlanRowForm):
+    """The form for one crop of a demand plan."""
+
     UNIT_CHOICES = {"area": ("area_key",)}
 
     area = NumberField("area", label=_("Area"))
@@ -147,6 +156,8 @@ class CropForm(PlanRowForm):
 
 
 class ClimateForm(PlanRowForm):
+    """The form for a demand plan's ET0 and rain, typed or read from a CLIMWAT file."""
+
     climwat = forms.FileField(
         label=_("CLIMWAT file"),
         required=False,
@@ -201,6 +212,8 @@ class ClimateForm(PlanRowForm):
 
 
 class IrrigationForm(PlanRowForm):
+    """The form for a demand plan's irrigation method and efficiencies."""
+
     SECTIONS = (Section(_("Irrigation"), fields_of(PlannedIrrigation)),)
 
     class Meta:

@@ -1,4 +1,4 @@
-"""The reverse question, for a template that has a stored result."""
+"""The template tag that shows what a stored result's wind pump could supply."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -1,3 +1,5 @@
+"""The form of a well test."""
+
 from django.utils.translation import gettext_lazy as _
 
 from common.forms.layout import Section, fields_of
@@ -7,6 +9,8 @@ from sizing.models.demand import SiteWellTest
 
 
 class WellTestForm(InputForm):
+    """The form for the readings of a pumping test or a refill test."""
+
     SECTIONS = (
         Section(
             _("Pumping test"),
@@ -31,6 +35,6 @@ class WellTestForm(InputForm):
         fields = fields_of(SiteWellTest)
 
     def check(self) -> None:
-        """Emptying every field withdraws the test."""
+        """Validate the readings, unless every field is empty, which removes the test."""
         if self.instance.as_table():
             super().check()

@@ -43,6 +43,8 @@ SHORT_STROKE_GAIN = 4 / 3
 
 
 class TableRow(NamedTuple):
+    """One row of the pumping table, in metric units."""
+
     cylinder_mm: float
     stroke_mm: float
     greatest_lift_m: float
@@ -58,7 +60,7 @@ def feet_m(feet: float) -> float:
 
 
 def table_rows(wheel_ft: int) -> Iterator[TableRow]:
-    """Each cylinder on the long stroke, and then each on the short one."""
+    """Yield a wheel's rows: each cylinder on the long stroke, then on the short stroke."""
     for stroke_in, gain in zip(STROKES_IN[wheel_ft], (1, SHORT_STROKE_GAIN), strict=True):
         for bore_in, lifts_ft in LIFTS_FT.items():
             lift_ft = lifts_ft[WHEELS_FT.index(wheel_ft)]

@@ -1,4 +1,4 @@
-"""The reverse of a demand: how many people, cattle or hectares a given supply could serve."""
+"""How many people, cattle or hectares a given supply of water could serve."""
 
 import math
 from collections.abc import Sequence
@@ -15,6 +15,8 @@ _NEGLIGIBLE_M3_PER_DAY = 1e-9
 
 @dataclass(frozen=True)
 class Served:
+    """The amount of one use that can be served, and the month that limits it."""
+
     amount: float
     limiting_month: int
     unknown_months: tuple[int, ...]
@@ -75,7 +77,10 @@ def _heads(output_m3_per_day: Sequence[float | None], each_m3_per_day: Monthly) 
 
 
 def _times_over(output: Sequence[float | None], need: Monthly) -> Served | None:
-    """How many times the output covers the need in its tightest month, the earliest of equals."""
+    """Return how many times the output covers the need in the worst month.
+
+    Of equal months, the earliest is named.
+    """
     ratios, unknown = [], []
     for month, (supplied, needed) in enumerate(zip(output, need, strict=True), start=1):
         if needed < _NEGLIGIBLE_M3_PER_DAY:

@@ -1,4 +1,4 @@
-"""Wind pumps that can be had in real sizes, and the list that an installation starts with."""
+"""The catalogue of windmills in real sizes, and the entries that Windwell ships."""
 
 from collections.abc import Collection, Iterable
 from typing import Annotated, Any, Self
@@ -40,6 +40,8 @@ PumpingRow = tuple[
 
 
 class CatalogueEntry(Part):
+    """One windmill of the catalogue, with its towers, cylinders and strokes."""
+
     name: Name
     make: Name | None = None
     prototype: bool = False
@@ -96,9 +98,10 @@ class CatalogueEntry(Part):
         return sorted({*pairs, *(row[:2] for row in self.pumping_table)})
 
     def fitted_to(self, pump: WindPump, total_head_m: float) -> WindPump:
-        """The site's pump as this machine, before a tower, cylinder and stroke are chosen.
+        """Return the site's wind pump with this windmill's rotor and drive.
 
-        The site's furling stays where the entry gives none. A curve keeps its hydraulic power.
+        The tower, cylinder and stroke are chosen later. The site's furling speeds stay if the entry
+        gives none. A curve keeps its hydraulic power.
         """
         keys: dict[str, Any] = self.model_dump(include=_MACHINE_KEYS, exclude_none=True)
         if self.curve and self.curve_head_m:
@@ -112,7 +115,7 @@ class CatalogueEntry(Part):
 def chosen_entries(
     entries: Iterable[CatalogueEntry], makes: Collection[str] = (), prototypes: bool = False
 ) -> tuple[CatalogueEntry, ...]:
-    """Those of these makes, or of any. Prototypes come only where asked for, whatever the makes."""
+    """Return the entries of these makes, or of any make, with prototypes only if asked for."""
     wanted = {make.casefold() for make in makes}
     return tuple(
         entry

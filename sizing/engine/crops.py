@@ -12,6 +12,8 @@ from common.engine.messages import gettext_noop
 
 @dataclass(frozen=True)
 class Crop:
+    """A crop's coefficients and the lengths of its four growth stages."""
+
     name: str
     kc_initial: float
     kc_mid: float
@@ -28,6 +30,8 @@ class Crop:
 
 @dataclass(frozen=True)
 class Species:
+    """A species of livestock, with the range of its daily water use."""
+
     name: str
     low_l_per_day: float
     high_l_per_day: float
@@ -39,6 +43,8 @@ class Species:
 
 @dataclass(frozen=True)
 class IrrigationMethod:
+    """An irrigation method, with the range of its application efficiency."""
+
     name: str
     low_percent: float
     high_percent: float

@@ -12,7 +12,7 @@ from sizing.engine.output import monthly_output
 
 @dataclass(frozen=True)
 class OutputCurve:
-    """Flow against wind speed in the design month, of a pump that is running."""
+    """A running wind pump's flow against wind speed, in the design month."""
 
     stop_m_s: float
     start_m_s: float
@@ -22,7 +22,7 @@ class OutputCurve:
 
 @dataclass(frozen=True)
 class SizePoint:
-    """The design month with the same rotor and another pump."""
+    """The design month's output and availability for one pump size on the same rotor."""
 
     design_wind_speed_m_s: float
     stroke_volume_l: float | None
@@ -45,7 +45,10 @@ def output_curve(site: PhysicalSite, design: Design) -> OutputCurve:
 
 
 def pump_size_curve(site: PhysicalSite, design: Design) -> list[SizePoint]:
-    """The trade between output and availability. A user's own curve has no size to vary."""
+    """Return the output and availability for a range of pump sizes.
+
+    A user's own curve has no size to vary.
+    """
     if site.wind_pump.curve or not design.has_mill:
         return []
     chosen_m_s = design.design_wind_speed_m_s

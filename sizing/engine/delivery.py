@@ -1,4 +1,4 @@
-"""The pipe from the pump to the tank: its friction at any flow, and the bores worth trying.
+"""The delivery pipe: its friction at any flow, and the bores that are worth trying.
 
 Pumps give their flow at the site's total head, which includes its stated loss. In an hour in which
 the pipe loses more than that, they give the water the same power against the greater head.
@@ -32,7 +32,7 @@ _TABLE_STEPS = 1024
 
 @dataclass(frozen=True)
 class Delivery:
-    """A site's pipe, of any bore."""
+    """A site's delivery pipe, whose friction can be calculated for any bore."""
 
     water: Water
     length_m: float
@@ -51,7 +51,7 @@ class Delivery:
 
     @property
     def has_friction(self) -> bool:
-        """A site that says nothing of its pipe has none."""
+        """Return whether friction counts. It doesn't if the site gives no pipe data."""
         water = self.water
         described = water.pipe_length_m or water.pipe_bore_mm or any(water.loss_m)
         return bool(self.length_m and described)
@@ -61,13 +61,13 @@ class Delivery:
         return np.asarray(pipe_loss_m(flow_m3_s, bore_mm / 1000, self.length_m))
 
     def free_flow(self, flow_m3_per_hour: float, bore_mm: float, pulse: float) -> float:
-        """What a pump gives without friction, if with it it gives this flow in every month."""
+        """Return the frictionless flow of a pump that delivers this flow in every month."""
         heads_m = self._lift_m + self.loss_m(pulse * flow_m3_per_hour, bore_mm)
         ratios = heads_m / (self._lift_m + self.water.loss_m)
         return flow_m3_per_hour * max(1, float(ratios[self._pumping].max()))
 
     def greatest_share(self, free_m3_per_hour: Floats, bore_mm: float) -> Floats:
-        """What the pipe leaves of each free flow, in the month of the greatest lift."""
+        """Return the share of each free flow that remains in the month of greatest lift."""
         friction, month = self.friction(bore_mm), np.argmax(self._lift_m * self._pumping)
         places = free_m3_per_hour / (free_m3_per_hour + friction.middle_m3_per_hour[month])
         shares = friction.shares[month]
@@ -82,11 +82,14 @@ class Delivery:
         return max(self.water.demand_m3_per_day) / 24
 
     def usual_peak_m3_per_hour(self, pulse: float) -> float:
-        """Of a pump that the weather drives, at the height of its pulse."""
+        """Return the usual peak flow of a weather-driven pump, at the top of its pulse."""
         return self.mean_m3_per_hour * max(_STEADY_PEAK_RATIO, PEAK_FLOW_RATIO * pulse)
 
     def bores_mm(self, least_m3_per_hour: float, peak_m3_per_hour: float) -> tuple[float, ...]:
-        """Those to try, rising. The last is ample: at the peak it keeps to the stated loss."""
+        """Return the bores to try, in ascending order.
+
+        The last is ample: at the peak flow it keeps to the stated loss.
+        """
         allowed_m = np.maximum(self.water.loss_m, _SMALL_LOSS_SHARE * self._lift_m)
         small_m = allowed_m[self._pumping].min()
         ample_mm = self._narrowest_mm(peak_m3_per_hour, small_m)
@@ -107,7 +110,7 @@ class Delivery:
         return {}
 
     def friction(self, bore_mm: float) -> Friction:
-        """The kernel's table for a bore."""
+        """Return the kernel's friction table for a bore."""
         if bore_mm not in self._frictions:
             self._frictions[bore_mm] = self._friction(bore_mm)
         return self._frictions[bore_mm]

@@ -31,7 +31,7 @@ _DATES = tuple(
 
 @dataclass(frozen=True)
 class Span:
-    """The days of one month on which a crop stands, both ends included."""
+    """The days of one month on which a crop is in the field, both ends included."""
 
     month: int
     first_day: int
@@ -40,6 +40,8 @@ class Span:
 
 @dataclass(frozen=True)
 class CropDemand:
+    """One crop's calendar, crop coefficients and monthly demand."""
+
     name: str
     """The user's own text if the planting has a name, otherwise the table's, to be translated."""
     area_ha: float
@@ -53,6 +55,8 @@ class CropDemand:
 
 @dataclass(frozen=True)
 class Demand:
+    """A demand plan's monthly demand, in total and for people, livestock and crops."""
+
     total_m3_per_day: Monthly
     people_m3_per_day: Monthly
     livestock_m3_per_day: Monthly
@@ -83,7 +87,7 @@ class Demand:
         return "irrigation" if mostly_crops else "water-supply"
 
     def water_keys(self) -> dict[str, Any]:
-        """What this gives a site's `[water]`, to the litre and the square metre."""
+        """Return the keys for a site's `[water]`, rounded to the litre and square metre."""
         return {
             "demand_m3_per_day": [round(demand, 3) for demand in self.total_m3_per_day],
             "area_ha": round(self.land_ha, 4) or None,
@@ -105,7 +109,7 @@ def crop_water_m3_per_day(
     efficiency_percent: float,
     area_ha: float,
 ) -> float:
-    """(Kc·ET0 − effective rain) ÷ efficiency × area, and nothing when the rain is enough."""
+    """Return a crop's demand: (Kc·ET0 − effective rain) ÷ efficiency × area, at least 0."""
     amounts = (kc, et0_mm_per_day, effective_rain_mm_per_day, area_ha)
     if not all(0 <= amount < math.inf for amount in amounts):
         raise refusal(
@@ -136,7 +140,10 @@ def daily_kc(crop: Crop) -> list[float]:
 
 
 def water_demand(plan: DemandPlan, air_celsius: Sequence[float] | None = None) -> Demand:
-    """Without each month's air temperature, livestock drink the same all year."""
+    """Calculate a plan's monthly demand.
+
+    Without each month's air temperature, livestock drink the same all year.
+    """
     population = plan.people.design_count if plan.people else 0.0
     people = all_year(population * person_l_per_day(plan))
     herds = tuple(

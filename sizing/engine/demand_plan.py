@@ -52,6 +52,8 @@ def demand_of_people(count: float) -> list[float]:
 
 
 class People(Part):
+    """The population to supply, with its daily use and its growth."""
+
     count: Count
     water_l_per_day: LitresEach = PERSON_L_PER_DAY
     growth_percent: Annotated[Number, Field(ge=-10, le=15)] = 0
@@ -74,6 +76,8 @@ class People(Part):
 
 
 class Herd(Part):
+    """A number of animals of one species, with their daily use."""
+
     species: Annotated[str, _one_of(LIVESTOCK)]
     count: Count
     water_l_per_day: LitresEach | None = None
@@ -113,7 +117,7 @@ class Planting(Part):
 
     @property
     def curve(self) -> Crop:
-        """The crop as grown here: the table's values under the user's own."""
+        """Return the crop's values: the user's own where given, and otherwise the table's."""
         values = dict(vars(CROPS[self.crop])) if self.crop else {}
         values |= self.model_dump(include=set(_CURVE_FIELDS), exclude_none=True)
         if self.name:
@@ -168,7 +172,10 @@ class Planting(Part):
 
 
 class Climate(Part):
-    """Twelve values from January. With neither kind of rain, irrigation supplies everything."""
+    """The monthly ET0 and rain for crops, from January.
+
+    With neither kind of rain, irrigation supplies everything.
+    """
 
     et0_mm_per_day: MonthlyEt0
     rain_mm_per_month: MonthlyRain | None = None
@@ -188,6 +195,8 @@ class Climate(Part):
 
 
 class Irrigation(Part):
+    """The irrigation method and its efficiencies."""
+
     method: Annotated[str, _one_of(IRRIGATION_METHODS)] = "furrow"
     application_efficiency_percent: Efficiency | None = None
     conveyance_efficiency_percent: Efficiency = 100
@@ -203,6 +212,8 @@ class Irrigation(Part):
 
 
 class DemandPlan(Part):
+    """The `[demand_plan]` table: people, livestock, crops, climate and irrigation."""
+
     people: People | None = None
     livestock: tuple[Herd, ...] = Field(default=(), max_length=limits.DEMAND_ROWS)
     crops: tuple[Planting, ...] = Field(default=(), max_length=limits.DEMAND_ROWS)

@@ -52,6 +52,8 @@ LARGEST_TANK_DAYS = 90
 
 
 class Water(Part):
+    """The `[water]` table: demand, heads, delivery pipe and reliability target."""
+
     demand_m3_per_day: Annotated[tuple[Annotated[Number, Field(ge=0, le=1e5)], ...], TWELVE]
     pumping_height_m: Heights | None = None
     static_level_m: Heights | None = None
@@ -71,7 +73,7 @@ class Water(Part):
 
     @property
     def depth_m(self) -> tuple[float, ...] | None:
-        """How far below ground the water stands while it is pumped."""
+        """Return each month's depth of the water below ground during pumping."""
         if self.static_level_m is None or self.drawdown_m is None:
             return self.static_level_m
         return tuple(map(sum, zip(self.static_level_m, self.drawdown_m, strict=True)))
@@ -134,6 +136,8 @@ class Water(Part):
 
 
 class Well(Part):
+    """The `[well]` table: diameter, depth, yield and the pump's height above the water."""
+
     diameter_mm: Annotated[Number, Field(ge=25, le=50_000)] | None = None
     yield_m3_per_hour: Yield | None = None
     suction_m: Annotated[Number, Field(ge=0, le=1000)] | None = None
@@ -141,6 +145,8 @@ class Well(Part):
 
 
 class Wind(Part):
+    """The `[wind]` table: monthly mean speeds, and where they were measured."""
+
     monthly_mean_m_s: Annotated[
         tuple[Annotated[Annotated[Number, Field(ge=0, le=30)] | None, NAN_IS_UNKNOWN], ...], TWELVE
     ]
@@ -179,6 +185,8 @@ NO_WIND = Wind(monthly_mean_m_s=(None,) * 12)
 
 
 class Sun(Part):
+    """The `[sun]` table: solar irradiation, air temperature and the array's losses."""
+
     irradiation_kwh_m2_per_day: (
         Annotated[tuple[Annotated[Number, Field(ge=0, le=12)], ...], TWELVE] | None
     ) = None
@@ -237,6 +245,8 @@ def check_rising(points: tuple[tuple[float, float], ...] | None, key: str) -> No
 
 
 class WindPump(Part):
+    """The `[wind_pump]` table: the type, the tower and any fixed sizes."""
+
     type: PumpTypeName = "classical-deep-well"
     size_for: Literal["demand", "well-yield"] = "demand"
     hub_height_m: HubHeight = 12
@@ -290,7 +300,7 @@ Weight = Annotated[Number, Field(ge=0, le=1e6)]
 
 
 class Hourly(Part):
-    """What only the hour-by-hour method needs. docs/hourly.md explains each key."""
+    """The `[hourly]` table: settings of the hourly method, as in docs/hourly.md."""
 
     demand_profile: Annotated[tuple[Weight, ...], Field(min_length=24, max_length=24)] | None = None
     """Weights for the hours of the day, from midnight in standard time."""
@@ -322,7 +332,7 @@ class _Sources(Part):
 
 
 class _Air(Part):
-    """Read before the demand of a plan, whose livestock drink more in the heat."""
+    """The air temperature, which is read first because livestock demand depends on it."""
 
     sun: Sun = Sun()
 
@@ -332,6 +342,8 @@ def _lacks(table: Any, key: str) -> bool:
 
 
 class PhysicalSite(Place):
+    """Everything about a site except money: water, well, weather and wind pump."""
+
     use: Use = "water-supply"
     water: Water
     well: Well = Well()
@@ -345,7 +357,7 @@ class PhysicalSite(Place):
 
     @property
     def has_wind(self) -> bool:
-        """Without wind data the other pumps are still compared."""
+        """Return whether the site has wind data. Other pumps are compared without it."""
         return any(mean is not None for mean in self.wind.monthly_mean_m_s)
 
     @model_validator(mode="before")

@@ -44,7 +44,10 @@ class Month:
 
 @dataclass(frozen=True)
 class Design:
-    """A site without wind data has its months, tank and pipe, and a rotor of 0."""
+    """A wind pump's sizes by the handbook's monthly method.
+
+    A site without wind data has its months, tank and pipe, and a rotor of 0.
+    """
 
     months: tuple[Month, ...]
     design_month: int
@@ -131,7 +134,10 @@ def design_wind_pump(site: PhysicalSite) -> Design:
 def _without_mill(
     site: PhysicalSite, months: tuple[Month, ...], factor: float, density_kg_m3: float
 ) -> Design:
-    """The month that needs most power sets the pipe, whose flow no piston makes uneven."""
+    """Return the design for a site without wind data.
+
+    The month that needs most power sets the pipe, whose flow is steady as there is no piston.
+    """
     critical = max(months, key=lambda month: month.hydraulic_power_w)
     return Design(
         months=months,
@@ -161,7 +167,10 @@ def _pipe(site: PhysicalSite, month: Month, smooth: bool) -> Pipe:
 
 
 def _share_kept(site: PhysicalSite, month: Month, design_speed_m_s: float) -> float:
-    """The handbook's coefficients leave out furling and repairs, so its rotor would fall short."""
+    """Return the share of the output that remains after furling and repairs.
+
+    The handbook's coefficients omit both, so its rotor would be too small.
+    """
     pump, kind = site.wind_pump, PUMP_TYPES[site.wind_pump.type]
     if pump.size_for == "well-yield":
         return 1

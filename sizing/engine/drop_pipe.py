@@ -1,4 +1,4 @@
-"""The steel pipe on which a cylinder hangs, and through which its plunger is drawn for repairs.
+"""The drop pipe, on which a cylinder hangs and through which its plunger is pulled out.
 
 The diameters are model-estimated, as those of schedule 40 pipe and its threaded couplings.
 """
@@ -18,6 +18,8 @@ _CASING_CLEARANCE_MM = 5.0
 
 
 class DropPipe(NamedTuple):
+    """One standard size of drop pipe, with its diameters."""
+
     name: str
     inside_mm: float
     outside_mm: float
@@ -48,12 +50,12 @@ _INSIDES_MM, _OUTSIDES_MM = np.array([pipe[1:3] for pipe in DROP_PIPES]).T
 
 
 def drop_pipe_for(cylinder_mm: float) -> DropPipe:
-    """The narrowest that passes the plunger."""
+    """Return the narrowest drop pipe through which this cylinder's plunger passes."""
     return DROP_PIPES[min(int(PLUNGERS_MM.searchsorted(cylinder_mm)), len(DROP_PIPES) - 1)]
 
 
 def inside_and_wall(cylinder_mm: ArrayLike) -> tuple[Floats, Floats]:
-    """Of each cylinder's drop pipe: its bore in mm, and its section of steel in mm²."""
+    """Return the bore in mm and the steel section in mm² of each cylinder's drop pipe."""
     place = np.minimum(PLUNGERS_MM.searchsorted(np.asarray(cylinder_mm)), len(DROP_PIPES) - 1)
     return _INSIDES_MM[place], math.pi / 4 * (_OUTSIDES_MM[place] ** 2 - _INSIDES_MM[place] ** 2)
 
@@ -65,7 +67,7 @@ def least_casing_mm(cylinder_mm: float) -> float:
 
 
 def widest_cylinder_mm(casing_mm: float | None) -> float:
-    """The reverse of `least_casing_mm`. An unknown casing takes any."""
+    """Return the widest cylinder that fits a casing. An unknown casing fits any."""
     casing_mm = casing_mm or math.inf
     blocked = (
         number

@@ -1,4 +1,7 @@
-"""How large each kind of pump must be, and its year of work (Van Meel and Smulders 1989, ch. 4)."""
+"""The monthly method's size and annual work for each kind of pump.
+
+Source: Van Meel and Smulders (1989), chapter 4.
+"""
 
 import math
 from dataclasses import dataclass, field
@@ -45,6 +48,8 @@ DEFAULTS: dict[str, dict[str, float]] = {
 
 @dataclass(frozen=True)
 class Duty:
+    """A pump's size by the monthly method, with the water, energy and labour of a year."""
+
     size_name: str
     """rotor_diameter_m, peak_wp, rated_kw or count."""
     size: float
@@ -75,7 +80,7 @@ def size_duty(
     outputs: tuple[MonthOutput | None, ...],
     choice: PumpChoice,
 ) -> Duty | None:
-    """None for a wind or solar pump at a site whose wind or sunshine is unknown."""
+    """Size a pump by the monthly method. Return None if its wind or sun data is missing."""
     if choice.technology == "wind":
         return _wind(mills_of(site, design, outputs, choice)) if design.has_mill else None
     if choice.technology == "solar":
@@ -98,7 +103,10 @@ def setting(choice: PumpChoice, key: str) -> float:
 
 
 def shares_wind_tank(site: PhysicalSite, choice: PumpChoice) -> bool:
-    """A village gets the same tank whatever fills it. A field needs one only for sun and wind."""
+    """Return whether this pump gets the same tank as the wind pump.
+
+    For a water supply every pump does. For irrigation only solar and wind pumps need a tank.
+    """
     stores = choice.technology == "solar" or site.use == "water-supply"
     return choice.tank_m3 is None and stores and choice.technology != "hand"
 
@@ -139,7 +147,7 @@ def _solar(site: PhysicalSite, design: Design, choice: PumpChoice) -> Duty | Non
 
 
 def _held_to_yield(daily_m3: float, yield_m3_per_hour: float | None) -> float:
-    """What is left of a half sine wave of flow when the well cuts off its top."""
+    """Return the daily volume of a half sine wave of flow, capped at the well yield."""
     noon_m3_per_hour = daily_m3 * math.pi / (2 * DAYLIGHT_HOURS)
     if yield_m3_per_hour is None or yield_m3_per_hour >= noon_m3_per_hour:
         return daily_m3
@@ -149,7 +157,10 @@ def _held_to_yield(daily_m3: float, yield_m3_per_hour: float | None) -> float:
 
 
 def engine_at_full_flow(choice: PumpChoice, rated_kw: Any, total_head_m: Any) -> tuple[Any, Any]:
-    """An hour's water in m³, and its litres of fuel or kWh. Sizes and heads may be arrays."""
+    """Return an engine's hourly water in m³, and its hourly litres of fuel or kWh.
+
+    Sizes and heads may be arrays.
+    """
     kwh_per_m3 = LIFT_KWH_PER_M3_AND_M * total_head_m
     conversion = setting(choice, "derating") * setting(choice, "pump_efficiency")
     m3_per_hour = choice.flow_m3_per_hour or rated_kw * conversion / kwh_per_m3
@@ -159,18 +170,24 @@ def engine_at_full_flow(choice: PumpChoice, rated_kw: Any, total_head_m: Any) ->
 
 
 def engine_energy(choice: PumpChoice, water_m3: Any, running_hours: Any, per_hour: Any) -> Any:
-    """A stated amount of water for the energy goes before the use in each hour."""
+    """Return the fuel or electricity that an engine uses.
+
+    A stated volume of water per unit of energy overrides the hourly consumption.
+    """
     m3_per_unit = choice.m3_per_l or choice.m3_per_kwh
     return water_m3 / m3_per_unit if m3_per_unit else per_hour * running_hours
 
 
 def muscle_power_w(choice: PumpChoice) -> float:
-    """What one person or animal gives to the water."""
+    """Return the hydraulic power of one person or animal."""
     return MUSCLE_POWER_W[choice.technology] * setting(choice, "pump_efficiency")
 
 
 def muscle_hours_per_day(choice: PumpChoice) -> float:
-    """People take turns at one pump all day, while each animal counts as a unit of its own."""
+    """Return the daily working hours of one hand pump or one animal.
+
+    People take turns at one pump all day, while each animal counts as a unit of its own.
+    """
     shift_hours = setting(choice, "hours_per_day")
     return max(DAYLIGHT_HOURS, shift_hours) if choice.technology == "hand" else shift_hours
 

@@ -6,7 +6,7 @@ from sizing.engine.wind import hub_speed_factor
 
 
 def loss_at_hub(site: PhysicalSite, hub_height_m: float) -> float:
-    """The share of the speed that trees and buildings take."""
+    """Return the share of the wind speed that is lost to trees and buildings."""
     if not site.siting.obstacle:
         return 0.0
     return wind_loss(site.siting, site.wind.roughness_m, hub_height_m)

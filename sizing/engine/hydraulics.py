@@ -1,4 +1,4 @@
-"""Power given to water, and the pipe that carries it (Van Meel and Smulders 1989, 3.2 and 3.5)."""
+"""Hydraulic power and pipe friction (Van Meel and Smulders 1989, 3.2 and 3.5)."""
 
 import math
 import operator
@@ -55,6 +55,8 @@ def pipe_loss_m(flow_m3_s: Any, bore_m: float, length_m: float) -> Any:
 
 @dataclass(frozen=True)
 class Pipe:
+    """A delivery pipe's size, with its peak flow and friction loss."""
+
     bore_mm: float
     length_m: float
     peak_flow_l_s: float

@@ -1,4 +1,4 @@
-"""The greatest lift of a classical mill: from a maker's table, or by the law that it follows.
+"""The greatest lift of a classical wind pump, from a maker's table or scaled from one.
 
 On the long stroke, lift × bore² is nearly the same in every row for one rotor. A longer stroke
 lifts less in proportion, and a shorter one more, but at most a third more.
@@ -25,7 +25,7 @@ _SAME_ROTOR, _SAME_PISTON = 0.003, 0.012
 
 @dataclass(frozen=True)
 class LiftTable:
-    """One mill's."""
+    """One windmill's table of greatest lifts, by cylinder and stroke."""
 
     make: str
     rows: Sequence[Row]
@@ -64,20 +64,20 @@ _STROKES_PER_M = np.array([table.long_stroke_mm for table in _TABLES.values()]) 
 
 
 def usual_table(rotor_m: float, transmission_ratio: float) -> LiftTable | None:
-    """For a mill of no known make, if it has the size and the gearing of one in the table."""
+    """Return the table of a listed windmill with the same size and gearing, or None."""
     geared = abs(transmission_ratio / _GEARING - 1) < 0.05
     same = (table for size_m, table in _TABLES.items() if abs(rotor_m / size_m - 1) <= _SAME_ROTOR)
     return next(same, None) if geared else None
 
 
 def long_stroke_mm(rotor_m: ArrayLike, transmission_ratio: float) -> Floats:
-    """The one that loads this rotor as the table's long strokes load theirs."""
+    """Return the stroke that loads this rotor as the table's long strokes load theirs."""
     per_m = np.interp(np.asarray(rotor_m), _ROTORS_M, _STROKES_PER_M)
     return np.asarray(per_m * rotor_m * _GEARING / transmission_ratio)
 
 
 def greatest_load(rotor_m: ArrayLike, stroke_mm: ArrayLike, transmission_ratio: float) -> Floats:
-    """Lift in m × the square of the bore in mm, for any rotor, by each mill's lowest row."""
+    """Return the greatest lift in m × bore² in mm², from each windmill's lowest row."""
     long_mm = long_stroke_mm(rotor_m, transmission_ratio)
     gain = np.minimum(long_mm / np.asarray(stroke_mm), SHORT_STROKE_GAIN)
     per_m2 = np.interp(np.asarray(rotor_m), _ROTORS_M, _LOADS_PER_M2)

@@ -22,7 +22,7 @@ AERMOTOR_L_PER_DAY = {
 
 
 def heat_factors(species: str, air_celsius: Sequence[float] | None) -> tuple[float, ...]:
-    """Each month's water ÷ that of mild weather. Past the table, its last rise goes on."""
+    """Return each month's water use ÷ that in mild weather, extrapolated past the table."""
     if air_celsius is None:
         return (1.0,) * 12
     gallons = _COW_IN_MILK_GALLONS if species in _IN_MILK else _DRY_COW_GALLONS

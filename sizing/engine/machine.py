@@ -16,7 +16,10 @@ from sizing.engine.wind import wind_power_w_m2
 
 @dataclass(frozen=True)
 class Machine:
-    """Each array is a column with a row for each month, as the head may differ between them."""
+    """A wind pump's flow curve in each month.
+
+    Each array is a column with a row for each month, as the head may differ between them.
+    """
 
     design_speed_m_s: Floats
     design_flow_m3_per_day: Floats

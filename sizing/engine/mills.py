@@ -1,4 +1,4 @@
-"""A wind option's own mills, sized by the monthly method."""
+"""A wind option's own wind pumps, sized by the monthly method."""
 
 from dataclasses import astuple, dataclass, replace
 
@@ -13,6 +13,8 @@ Outputs = tuple[MonthOutput | None, ...]
 
 @dataclass(frozen=True)
 class Mills:
+    """One or more equal wind pumps, with the design and monthly output of each."""
+
     site: PhysicalSite
     """With the option's own `wind_pump`."""
     design: Design
@@ -23,13 +25,16 @@ class Mills:
 
 
 def is_site_mill(site: PhysicalSite, choice: PumpChoice) -> bool:
-    """Whether a wind option is one mill as `[wind_pump]` describes it, whatever its tank."""
+    """Return whether a wind option is the one wind pump of `[wind_pump]`, with any tank."""
     without_tank = choice.model_copy(update={"tank_m3": None})
     return (choice.count or 1) == 1 and wind_pump_of(site, without_tank) == site.wind_pump
 
 
 def mills_of(site: PhysicalSite, design: Design, outputs: Outputs, choice: PumpChoice) -> Mills:
-    """`design` and `outputs` are those of the site's `[wind_pump]`. The site must have wind."""
+    """Size a wind option's wind pumps by the monthly method.
+
+    `design` and `outputs` are those of the site's `[wind_pump]`. The site must have wind.
+    """
     own, count = with_wind_pump(site, wind_pump_of(site, choice)), choice.count or 1
     if own is site and count == 1:
         return Mills(site, design, outputs)
@@ -41,7 +46,7 @@ def mills_of(site: PhysicalSite, design: Design, outputs: Outputs, choice: PumpC
 
 
 def _share_of(site: PhysicalSite, count: int) -> PhysicalSite:
-    """What falls to each of several equal mills, of the demand and of the well's yield."""
+    """Return the site with one wind pump's equal share of the demand and the well yield."""
     demand = tuple(m3 / count for m3 in site.water.demand_m3_per_day)
     most = site.well.yield_m3_per_hour
     water = site.water.model_copy(update={"demand_m3_per_day": demand})

@@ -1,4 +1,4 @@
-"""How far the mean wind of a weather model or an atlas may lie from the wind at a site."""
+"""The uncertainty of a mean wind speed from a weather model or an atlas."""
 
 from common.engine.messages import Message, gettext_noop
 

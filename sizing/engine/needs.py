@@ -12,7 +12,7 @@ SUBMERGENCE_M = 3.0
 
 @dataclass(frozen=True)
 class Needs:
-    """Each tuple has twelve months, from January."""
+    """A site's demand, heads, well and pipe. Each tuple has twelve months, from January."""
 
     demand_m3_per_day: tuple[float, ...]
     total_head_m: tuple[float, ...]
@@ -49,13 +49,16 @@ class Needs:
 
     @property
     def setting_depth_m(self) -> float:
-        """Of a cylinder or a submersible pump, which must stay under the lowest water."""
+        """Return the depth of a cylinder or submersible pump, below the lowest water level."""
         deepest_m = (self.well.depth_m or math.inf) - INTAKE_CLEARANCE_M
         return min(self.greatest_depth_m + SUBMERGENCE_M, deepest_m)
 
     @property
     def pipe_in_well_m(self) -> float:
-        """Of a pipe whose length isn't given, and so is the whole lift. Otherwise 0."""
+        """Return the length of the pipe that is in the well.
+
+        It is 0 if the site gives the pipe's length. Otherwise the pipe covers the whole lift.
+        """
         given = self.delivery.water.pipe_length_m is not None
         return 0 if given else min(self.greatest_depth_m, self.pipe_length_m)
 

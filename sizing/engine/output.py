@@ -18,6 +18,8 @@ QUALITY_FACTORS = (0.05, 0.15)
 
 @dataclass(frozen=True)
 class MonthOutput:
+    """One month's mean output and availability, with the rule of thumb's range."""
+
     output_m3_per_day: float
     free_output_m3_per_day: float
     """What the pump would lift from a well without limit."""

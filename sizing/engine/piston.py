@@ -17,6 +17,8 @@ _DIRECT_STROKE_SHARE = 1 / 55
 
 @dataclass(frozen=True)
 class Piston:
+    """A piston pump's cylinder, stroke and gearing, as matched to a rotor."""
+
     tip_speed_ratio: float
     transmission_ratio: float
     volumetric_efficiency: float
@@ -47,7 +49,10 @@ def match_piston(
     density_kg_m3: float,
     wanted_speed_m_s: float,
 ) -> tuple[float, Piston]:
-    """The design wind speed, and its piston. A given cylinder and stroke overrule the wish."""
+    """Return the design wind speed and the piston that gives it.
+
+    A given cylinder and stroke override the wanted speed.
+    """
     kind = PUMP_TYPES[pump.type]
     tip_speed = pump.tip_speed_ratio or kind.tip_speed_ratio
     gearing = pump.transmission_ratio or kind.transmission_ratio

@@ -43,7 +43,7 @@ _PAST_THE_LAW = gettext_noop(
 
 @dataclass(frozen=True)
 class PistonChecks:
-    """For the site's `[wind_pump]`, at the greatest head and with any rotor, cylinder or stroke."""
+    """Checks any rotor, cylinder and stroke for the site's wind pump at the greatest head."""
 
     site: PhysicalSite
     table: LiftTable | None = None
@@ -76,7 +76,10 @@ class PistonChecks:
         return rods_for(bore_mm, stroke_mm, self.head_m, self.setting_depth_m)
 
     def plunger_stroke_mm(self, bore_mm: ArrayLike, stroke_mm: ArrayLike) -> Floats:
-        """What stretch leaves of the stroke. A stated volumetric efficiency includes that loss."""
+        """Return the stroke that remains after the rod and the drop pipe stretch.
+
+        A stated volumetric efficiency already includes that loss.
+        """
         stroke = np.asarray(stroke_mm, dtype=float)
         if self.site.wind_pump.volumetric_efficiency:
             return stroke
@@ -88,7 +91,7 @@ class PistonChecks:
         return self.table or usual
 
     def greatest_lift_m(self, rotor_m: float, bore_mm: float, stroke_mm: float) -> float:
-        """Infinite for a type that no table covers."""
+        """Return the greatest lift, which is infinite for a type that no table covers."""
         if self.table:
             return self.table.greatest_lift_m(bore_mm, stroke_mm)
         if not self._classical:
@@ -98,7 +101,7 @@ class PistonChecks:
         return max(by_law_m, table.greatest_lift_m(bore_mm, stroke_mm) if table else 0)
 
     def widest_mm(self, rotors_m: Floats, strokes_mm: Floats) -> Floats:
-        """Rotors × strokes: a bore up to which every cylinder passes all the checks."""
+        """Return the bore up to which every cylinder passes, as rotors × strokes."""
         rods = self.rods(_TRIED_BORES_MM, strokes_mm[:, None])
         passed = np.logical_and.accumulate(rods.strong & rods.stiff, axis=1)
         by_rod_mm = np.where(passed, _TRIED_BORES_MM, 0).max(axis=1)

@@ -44,6 +44,8 @@ PumpTable = Annotated[tuple[PumpRow, ...], Field(min_length=2, max_length=limits
 
 
 class PumpChoice(Part):
+    """One option's technology, limits, efficiencies and fixed sizes, without prices."""
+
     technology: Technology
     available: bool = True
     max_head_m: Height | None = None
@@ -121,7 +123,7 @@ class PumpChoice(Part):
         return True
 
     def has_price_per(self, basis: str) -> bool:
-        """Whether a part is priced apart, and so may be worth choosing by its cost."""
+        """Return whether a part is priced separately, so that its cost affects the choice."""
         return False
 
     @model_validator(mode="after")

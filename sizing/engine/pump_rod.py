@@ -1,4 +1,4 @@
-"""The steel rod between a mill and its plunger: its size, its load and the stroke that it loses.
+"""The steel pump rod: its size, its load and the stroke that is lost as it stretches.
 
 Each upstroke moves the water's weight from the drop pipe to the rod. The rod stretches and the pipe
 shortens, both by Hooke's law, before the plunger moves in its cylinder. The limits here are
@@ -34,7 +34,7 @@ _WIDEST_SHARE = 0.5
 
 @dataclass(frozen=True)
 class Rods:
-    """One for each cylinder and stroke."""
+    """The pump rod for each cylinder and stroke, as arrays."""
 
     diameter_mm: Floats
     load_n: Floats
@@ -45,7 +45,7 @@ class Rods:
 
 
 def rods_for(cylinder_mm: ArrayLike, stroke_mm: ArrayLike, head_m: float, length_m: float) -> Rods:
-    """The thinnest that bears the load and loses little stroke, or else the thickest that fits."""
+    """Choose the thinnest rod that is strong and stiff enough, or the thickest that fits."""
     bore_mm, stroke = np.broadcast_arrays(np.asarray(cylinder_mm, float), np.asarray(stroke_mm))
     inside_mm, wall_mm2 = inside_and_wall(bore_mm)
     water_n = WATER_WEIGHT_N_M3 * head_m * math.pi / 4 * bore_mm**2 / 1e6
@@ -71,5 +71,5 @@ def rods_for(cylinder_mm: ArrayLike, stroke_mm: ArrayLike, head_m: float, length
 
 
 def rod_name(diameter_mm: float) -> str:
-    """As it is sold in either trade, such as `5/8 in (16 mm)`."""
+    """Name a rod size in US and metric units, such as `5/8 in (16 mm)`."""
     return f"{list(RODS_IN)[int(_RODS_MM.searchsorted(diameter_mm))]} in ({diameter_mm:.0f} mm)"

@@ -14,6 +14,8 @@ ROTATING_CUT_IN = 2 / 3
 
 @dataclass(frozen=True)
 class PumpType:
+    """The handbook's coefficients for one type of wind pump."""
+
     label: str
     design_speed_ratio: float
     """Design wind speed ÷ the design month's mean wind."""

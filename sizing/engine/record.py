@@ -1,4 +1,4 @@
-"""The wind that a file holds, as measured: nothing here is filled in or moved to another height."""
+"""The wind data of a file as measured, with no gap filled and no height corrected."""
 
 import math
 from dataclasses import dataclass, field
@@ -31,6 +31,8 @@ def days_covered(times: Times, step_s: int | None) -> dict[str, str]:
 
 
 class Kind(StrEnum):
+    """The kind of data that a wind record holds, such as a time series or a distribution."""
+
     TIME_SERIES = "time_series"
     MONTHLY_MEANS = "monthly_means"
     """One reading a month, stamped on its first day: twelve long-term means, or several years."""
@@ -103,7 +105,10 @@ class Channel:
 
 @dataclass(frozen=True, eq=False)
 class WindData:
-    """Readers return at least one channel, and every channel has some valid wind."""
+    """The contents of a wind file: its channels, times and location.
+
+    Readers return at least one channel, and every channel has some valid wind.
+    """
 
     format: str
     kind: Kind
@@ -152,7 +157,7 @@ class WindData:
         )
 
     def readings(self, channel: Channel | None = None) -> int:
-        """Like the three methods below, of the lowest channel unless another is given."""
+        """Count the valid readings of a channel, by default the lowest."""
         return (channel or self.lowest()).readings
 
     def missing(self, channel: Channel | None = None) -> int:
@@ -162,7 +167,7 @@ class WindData:
         return (channel or self.lowest()).mean_m_s
 
     def monthly_mean_m_s(self, channel: Channel | None = None) -> list[float | None]:
-        """January to December, pooled over the years. None for a month without readings."""
+        """Return each calendar month's mean speed over all years, or None without readings."""
         channel = channel or self.lowest()
         if channel.distributions:
             means = {part.month: part.mean_m_s for part in channel.distributions}
@@ -170,7 +175,7 @@ class WindData:
         return self.monthly_means(channel.speed_m_s)
 
     def monthly_means(self, values: Floats) -> list[float | None]:
-        """The same for any series along `times`, such as the irradiance."""
+        """Return the monthly means of any series along `times`, such as the irradiance."""
         valid = ~np.isnan(values)
         months = month_of(self.times[valid])
         counts = np.bincount(months, minlength=12)

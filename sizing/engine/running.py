@@ -14,12 +14,18 @@ _TAIL_EXPONENT = 20
 
 
 def piston_power_ratio(x: Floats) -> Floats:
-    """P ÷ P_d at x = V ÷ V_d, for a torque that falls linearly with speed and a constant load."""
+    """Return a piston pump's P ÷ P_d at x = V ÷ V_d.
+
+    The rotor's torque falls linearly with its speed, and the load is constant.
+    """
     return np.maximum(0, RUNAWAY_RATIO * x - (RUNAWAY_RATIO - 1) / np.maximum(x, 1e-9))
 
 
 def rotating_power_ratio(x: Floats) -> Floats:
-    """The tangent to x³ at V_d, so that efficiency peaks there, and level above it."""
+    """Return a rotating pump's P ÷ P_d at x = V ÷ V_d.
+
+    The tangent to x³ at V_d, so that efficiency peaks there, and level above it.
+    """
     return np.clip(3 * x - 2, 0, 1)
 
 

@@ -1,4 +1,4 @@
-"""The wind pumps that Windwell ships: mills that are sold, and prototypes of 1984."""
+"""The shipped catalogue: windmills that are sold, and prototypes of 1984."""
 
 from typing import Any
 
@@ -73,7 +73,7 @@ def _aermotor(wheel_ft: int) -> dict[str, Any]:
 
 
 def _large(make: str, wheel_ft: int) -> dict[str, Any]:
-    """Such a wheel drives its rod directly, without gears."""
+    """Return the entry for a large wheel, which drives its rod directly, without gears."""
     return _COMMON | {
         "name": f"{make} {wheel_ft} ft",
         "make": make,

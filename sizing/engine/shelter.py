@@ -1,4 +1,4 @@
-"""What trees and buildings do to a mill: its least tower and its loss of wind.
+"""The effects of trees and buildings on a wind pump: minimum tower and loss of wind.
 
 docs/siting.md gives the method and its sources.
 """
@@ -56,7 +56,7 @@ def _hidden(obstacle: Obstacle) -> Floats:
 
 
 def _wind_shares(siting: Siting) -> Floats:
-    """Of each degree of the compass."""
+    """Return the share of the wind that comes from each degree of the compass."""
     even = np.full(360, 1 / 360)
     if siting.rose_percent:
         each = 360 // SECTORS
@@ -87,7 +87,7 @@ def _top_m(siting: Siting) -> float:
 
 
 def least_tower_m(siting: Siting, rotor_m: float) -> float:
-    """To the hub. It is 0 where no obstacle is near."""
+    """Return the minimum hub height, which is 0 where no obstacle is near."""
     top_m = _top_m(siting)
     return top_m and round(top_m + HUB_ABOVE_TOP_IN_ROTORS * rotor_m, 6)
 
@@ -109,7 +109,10 @@ def tower_faults(siting: Siting, rotor_m: float, hub_height_m: float) -> Iterato
 
 
 def shelter_warnings(siting: Siting, rotor_m: float, hub_height_m: float) -> Iterator[Message]:
-    """A main wind is one that is at least as common as the mean of all directions."""
+    """Yield warnings for a tower that is too low, or a rotor in turbulent air.
+
+    A prevailing wind is one that is at least as common as the mean of all directions.
+    """
     if not siting.obstacle:
         return
     yield from tower_faults(siting, rotor_m, hub_height_m)
@@ -128,7 +131,7 @@ def shelter_warnings(siting: Siting, rotor_m: float, hub_height_m: float) -> Ite
 def rotor_limit_notes(
     siting: Siting, rotor_m: float, count: int, hub_m: float
 ) -> Iterator[Message]:
-    """For mills of free size, which the obstacles may have kept small."""
+    """Yield a note where obstacles limit the rotor that the search could choose."""
     largest_m = largest_rotor_m(siting, hub_m)
     if rotor_m * math.sqrt(count) > _NEARLY * largest_m:
         text = gettext_noop(

@@ -17,7 +17,7 @@ LONGEST_STEP_WITH_HOURS_S = 6 * 3600
 
 
 def has_hours(data: WindData) -> bool:
-    """Whether readings follow the wind through the day, as means of days or months can't."""
+    """Return whether a record has readings through the day, and not only means."""
     return data.step_s is not None and data.step_s <= LONGEST_STEP_WITH_HOURS_S
 
 
@@ -123,7 +123,7 @@ def tables_by_height(data: WindData) -> list[dict[str, Any]]:
 
 
 def _monthly_shapes(data: WindData, channel: Channel, means: list[float | None]) -> dict[str, Any]:
-    """Weibull k and the calm share. A month that can't be fitted takes the whole record's."""
+    """Return each month's Weibull k and calm share, or the whole record's if unfitted."""
     whole = fit_weibull(channel.speed_m_s) if has_hours(data) else None
     if whole is None:
         return {}

@@ -1,4 +1,4 @@
-"""The trees and buildings around a mill: a site file's `[siting]`, with its limits."""
+"""The trees and buildings around a wind pump: a site file's `[siting]`, with its limits."""
 
 from typing import Annotated, Literal, Self
 
@@ -19,6 +19,8 @@ Percent = Annotated[Number, Field(ge=0, le=100)]
 
 
 class Obstacle(Part):
+    """A tree or a building, with its size and its position from the tower."""
+
     kind: Literal["trees", "building"] = "trees"
     name: Name | None = None
     height_m: Annotated[Number, Field(ge=0.5, le=100)]
@@ -40,6 +42,8 @@ class Obstacle(Part):
 
 
 class Siting(Part):
+    """The `[siting]` table: the obstacles and the directions of the wind."""
+
     obstacle: tuple[Obstacle, ...] = Field(default=(), max_length=limits.OBSTACLES)
     rose_percent: (
         Annotated[tuple[Percent, ...], Field(min_length=SECTORS, max_length=SECTORS)] | None

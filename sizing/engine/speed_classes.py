@@ -19,6 +19,8 @@ ClassHours = Annotated[tuple[Annotated[Number, Field(ge=0, le=744)], ...], Field
 
 
 class ClassMonth(Part):
+    """One month's demand, and its hours in each class of wind speed."""
+
     month: Annotated[Whole, Field(ge=1, le=12)]
     demand_m3: Annotated[Number, Field(ge=0, le=1e7)]
     """For the whole period that the rows cover."""
@@ -27,6 +29,8 @@ class ClassMonth(Part):
 
 
 class ClassTable(Part):
+    """The inputs of a sizing by speed classes: the months, head and efficiency."""
+
     speeds_m_s: Annotated[
         tuple[Annotated[Number, Field(ge=0, le=60)], ...], Field(min_length=1, max_length=100)
     ]
@@ -40,7 +44,7 @@ class ClassTable(Part):
     rotor_diameter_m: RotorDiameter | None = None
 
     def energy_kwh_m2(self, month: ClassMonth) -> list[float]:
-        """What a square metre of rotor gives the water in each of a month's rows."""
+        """Return the hydraulic energy per square metre of rotor, for each row of a month."""
         watts = [
             wind_power_w_m2(speed, self.air_density_kg_m3)
             * (self.lowest_m_s <= speed <= self.highest_m_s)
@@ -79,6 +83,8 @@ class ClassTable(Part):
 
 @dataclass(frozen=True)
 class MonthSizing:
+    """One month's energy, rotor, supply and tank."""
+
     month: int
     available_kwh_per_m2: float
     required_kwh: float
@@ -91,6 +97,8 @@ class MonthSizing:
 
 @dataclass(frozen=True)
 class ClassSizing:
+    """The rotor and the tank that a table of speed classes requires."""
+
     months: tuple[MonthSizing, ...]
     critical_month: int
     required_rotor_diameter_m: float
@@ -120,13 +128,13 @@ def size_from_classes(table: ClassTable) -> ClassSizing:
 
 
 def reservoir_m3(supply_m3: ArrayLike, demand_m3: ArrayLike) -> float:
-    """The tank for no shortfall: the largest of d = max(0, d + demand − supply)."""
+    """Return the tank for no unmet demand: the largest d = max(0, d + demand − supply)."""
     owed = np.append(0, np.cumsum(np.subtract(demand_m3, supply_m3)))
     return float((owed - np.minimum.accumulate(owed)).max())
 
 
 def shortfall_m3(supply_m3: ArrayLike, demand_m3: ArrayLike, tank_m3: float) -> float:
-    """What goes unmet with a smaller tank that starts full."""
+    """Return the unmet demand with a smaller tank that starts full."""
     level, unmet = tank_m3, 0.0
     for surplus in np.subtract(supply_m3, demand_m3).tolist():
         unmet += max(0, -level - surplus)

@@ -1,4 +1,4 @@
-"""Monthly sunshine on a fixed solar array that faces the equator.
+"""Monthly solar irradiation on a fixed solar array that faces the equator.
 
 Each month is represented by its mean day. The diffuse share follows Page's monthly correlation,
 and the tilt the isotropic sky of Liu, Jordan and Klein. The method credits a low sun with too much
@@ -23,7 +23,7 @@ TWILIGHT_KWH_M2_PER_DAY = 0.3
 
 
 def ordered_tilt_deg(latitude_deg: float, stated_deg: float | None) -> float:
-    """The tilt of an array that is to be bought: as stated, or else the latitude or the least."""
+    """Return the tilt to order: as stated, or else the latitude but at least the minimum."""
     return max(abs(latitude_deg), LEAST_TILT_DEG) if stated_deg is None else stated_deg
 
 
@@ -37,7 +37,7 @@ def irradiation_on_array_kwh_m2_per_day(
 def clearness_index(
     latitude_deg: float, horizontal_kwh_m2_per_day: Sequence[float]
 ) -> tuple[float, ...]:
-    """The share of the sunshine above the air that reaches level ground, from January.
+    """Return the share of extraterrestrial irradiation that reaches the ground, by month.
 
     A month of polar night, or one lit mainly by twilight, gives 0.
     """

@@ -1,4 +1,4 @@
-"""The reliability that a site asks of every system, and the one function that judges it."""
+"""A site's reliability target, and the one function that tests systems against it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -43,6 +43,8 @@ class Reliability:
 
 @dataclass(frozen=True)
 class Target:
+    """The limits on unmet demand, dry spells and storage that every system must meet."""
+
     max_unmet_percent: float
     max_month_unmet_percent: float | None = None
     max_dry_spell_hours: float | None = None
@@ -99,5 +101,5 @@ class Target:
 
 
 def takes_what_the_well_gives(site: PhysicalSite) -> bool:
-    """Whether the site's "demand" is its well's yield, which no pump has to meet."""
+    """Return whether the site's demand is really its well yield, and need not be met."""
     return site.water.max_unmet_percent is None and site.wind_pump.size_for == "well-yield"

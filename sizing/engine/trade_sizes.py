@@ -20,12 +20,12 @@ _TANKS_GAL = (
 
 
 def pipe_bores_mm(trade: TradeSizes | None) -> tuple[float, ...]:
-    """Nominal bores, rising."""
+    """Return the nominal pipe bores that are sold, in ascending order."""
     return _from_us(_PIPES_IN, "mm") if trade == "us" else tuple(map(float, PIPE_BORES_MM))
 
 
 def tank_volumes_m3(trade: TradeSizes | None) -> tuple[float, ...]:
-    """Of one tank, rising."""
+    """Return the volumes of single tanks that are sold, in ascending order."""
     return _from_us(_TANKS_GAL, "m3") if trade == "us" else tuple(map(float, _TANKS_M3))
 
 

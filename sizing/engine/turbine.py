@@ -13,7 +13,7 @@ CURVE_DENSITY_KG_M3 = 1.225
 
 
 def curve_speed_factor(site: PhysicalSite, hub_height_m: float) -> float:
-    """The speed at which to read a power curve ÷ the measured one.
+    """Return the factor from the measured speed to the speed for reading a power curve.
 
     Thin air acts as the slower wind that carries the same power.
     """
@@ -22,6 +22,6 @@ def curve_speed_factor(site: PhysicalSite, hub_height_m: float) -> float:
 
 
 def power_kw(curve: Sequence[tuple[float, float]], speeds_m_s: Floats) -> Floats:
-    """The turbine gives nothing below the curve's first point or above its last."""
+    """Interpolate a turbine's power curve, which gives 0 outside its range of speeds."""
     speeds, powers = zip(*curve, strict=True)
     return np.interp(speeds_m_s, speeds, powers, left=0, right=0)

@@ -1,4 +1,4 @@
-"""What an engineer should know before building a design."""
+"""The warnings that an engineer should read before building a wind pump design."""
 
 from collections.abc import Iterator
 

@@ -16,13 +16,15 @@ def scale_m_s(mean_m_s: float, k: float, calm_share: float = 0) -> float:
 
 @dataclass(frozen=True)
 class WeibullFit:
+    """A fitted Weibull shape and scale, with the share of calm."""
+
     k: float
     scale_m_s: float
     calm_share: float
 
 
 def fit_weibull(speeds_m_s: ArrayLike) -> WeibullFit | None:
-    """Maximum likelihood over the readings with wind. NaN is missing, and zero is calm.
+    """Fit a Weibull distribution by maximum likelihood. NaN is missing, and zero is calm.
 
     Gives None where the readings are too few, or too alike, for a shape within SHAPE_LIMITS.
     """

@@ -22,14 +22,20 @@ Depth = Annotated[Number, Field(ge=0, le=1000)]
 def pump_test_m3_per_hour(
     pumping_rate_m3_per_hour: float, pumping_hours: float, recovery_hours: float
 ) -> float:
-    """Qp·tp ÷ (tp + tr): the water drawn, spread over the time it took to flow in."""
+    """Return the yield from a pumping test: Qp·tp ÷ (tp + tr).
+
+    That is the water drawn, divided by the time that it took to flow in.
+    """
     return pumping_rate_m3_per_hour * pumping_hours / (pumping_hours + recovery_hours)
 
 
 def refill_test_m3_per_hour(
     diameter_m: float, start_depth_m: float, end_depth_m: float, refill_hours: float
 ) -> float:
-    """π/4·d²·Δh ÷ t. It errs low, as the inflow slows while the well fills."""
+    """Return the yield from a refill test: π/4·d²·Δh ÷ t.
+
+    It is an underestimate, as the inflow slows while the well fills.
+    """
     return math.pi / 4 * diameter_m**2 * (start_depth_m - end_depth_m) / refill_hours
 
 
@@ -51,7 +57,7 @@ class WellTest(Part):
 
     @property
     def yield_m3_per_hour(self) -> float:
-        """To four digits, which is more than any such test can tell."""
+        """Return the well yield to four digits, which is more than any such test resolves."""
         formula = refill_test_m3_per_hour if self.is_refill else pump_test_m3_per_hour
         return float(f"{formula(**self.model_dump(exclude_none=True)):.4g}")
 

@@ -35,7 +35,7 @@ def hub_speed_factor(
 
 
 def air_density_kg_m3(altitude_m: float) -> float:
-    """Dry air at 20 °C, under the standard atmosphere's pressure."""
+    """Return the density of dry air at 20 °C, at the standard atmosphere's pressure."""
     pressure_pa = 101_325 * math.pow(1 - 2.25577e-5 * altitude_m, 5.25588)
     return pressure_pa / (_DRY_AIR_J_KG_K * _AIR_TEMPERATURE_K)
 

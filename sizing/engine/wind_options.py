@@ -19,7 +19,10 @@ Site = TypeVar("Site", bound=PhysicalSite)
 
 
 def wind_pump_of(site: PhysicalSite, choice: PumpChoice) -> WindPump:
-    """Another rotor or another type keeps none of the figures that belonged to the site's."""
+    """Return a wind option's own wind pump: the site's, with the option's keys applied.
+
+    With another rotor or type, it keeps none of the figures that belonged to the site's.
+    """
     shared = site.wind_pump
     own = choice.model_dump(
         include={"hub_height_m", "tank_m3", "downtime_days_per_year", *MILL_SIZES},

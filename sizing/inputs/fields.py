@@ -15,10 +15,10 @@ from sizing.pumps.wording import terrain_label
 
 
 class TerrainField(forms.FloatField):
-    """Nothing is typed here, so it sends a roughness length in metres whoever chooses it."""
+    """A list of terrains, whose values are roughness lengths in metres for every reader."""
 
     def __init__(self, stored: float | None = None, empty: str = "", **options: Any) -> None:
-        """The list also keeps the `stored` length, which a file may have brought."""
+        """Offer the standard terrains and the `stored` length, which a file may have set."""
         lengths = {length for length, _label in TERRAINS} | ({stored} if stored else set())
         choices = [("", empty)] if empty else []
         choices += [(str(length), terrain_label(length)) for length in sorted(lengths)]
@@ -26,7 +26,7 @@ class TerrainField(forms.FloatField):
 
 
 class TableField(PointsField):
-    """A maker's table. Its help names each column's unit by that column's keyword."""
+    """A field for a maker's table, whose help names the unit of each column."""
 
     def __init__(self, label: Any, help_text: Any, **columns: str) -> None:
         def with_units() -> str:
@@ -37,14 +37,14 @@ class TableField(PointsField):
 
 
 class CurveField(TableField):
-    """A pump's flow at each wind speed."""
+    """A field for a pump's flow at each wind speed."""
 
     def __init__(self, label: Any, help_text: Any) -> None:
         super().__init__(label, help_text, wind="wind_m_s", flow="flow_m3_per_hour")
 
 
 class PackedListField(ListField):
-    """Leaves out empty cells."""
+    """A field for a list of numbers, which skips empty cells."""
 
     def read(self, text: str) -> Any:
         return [value for value in super().read(text) if value is not None]

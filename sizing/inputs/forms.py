@@ -27,7 +27,10 @@ HOURLY_TARGET = ("max_month_unmet_percent", "days_per_repair")
 
 
 class PhysicalForm(InputForm):
-    """Checks its table against the rest of the site, and shows the problems that are its own."""
+    """The base form for one table of inputs, validated with the rest of the site.
+
+    It shows only the problems of its own table.
+    """
 
     def __init__(self, data: Any, scenario: Scenario) -> None:
         row = self._meta.model.to_edit(scenario)
@@ -56,6 +59,8 @@ class PhysicalForm(InputForm):
 
 
 class WaterForm(PhysicalForm):
+    """The form for a site's demand, head, delivery pipe and reliability target."""
+
     SECTIONS = (
         Section(_("Demand"), ["demand_m3_per_day", "use"]),
         Section(_("Total head"), ["pumping_height_m", "head_loss_percent"]),
@@ -123,6 +128,8 @@ class WaterForm(PhysicalForm):
 
 
 class WellForm(PhysicalForm):
+    """The form for a site's well."""
+
     SECTIONS = (Section(_("Well"), ["yield_m3_per_hour", "diameter_mm", "depth_m", "suction_m"]),)
 
     class Meta:
@@ -131,6 +138,8 @@ class WellForm(PhysicalForm):
 
 
 class WindForm(PhysicalForm):
+    """The form for a site's monthly wind speeds, and where they were measured."""
+
     SECTIONS = (
         Section(_("Wind"), ["monthly_mean_m_s", "measured_height_m", "measured_years", "modelled"]),
         Section(_("Terrain"), ["measured_roughness_m", "site_roughness_m"]),
@@ -166,12 +175,12 @@ class WindForm(PhysicalForm):
         return means if any(mean is not None for mean in means or ()) else None
 
     def site_tables(self) -> dict[str, Any]:
-        """The heights and terrains are checked while there are no means too."""
+        """Return the tables to validate, with the heights and terrains even without means."""
         no_means = {"monthly_mean_m_s": NO_WIND.monthly_mean_m_s}
         return super().site_tables() | {"wind": no_means | self.instance.as_table()}
 
     def save(self, commit: bool = True) -> Any:
-        """Other means, or another height or terrain, are no longer the record's."""
+        """Save the wind, and unlink its record if the means, height or terrain changed."""
         wind = self.instance
         if wind.record and not wind.record.gives(wind.as_table()):
             wind.unlink()
@@ -179,6 +188,8 @@ class WindForm(PhysicalForm):
 
 
 class SunForm(PhysicalForm):
+    """The form for a site's solar irradiation and air temperature."""
+
     SECTIONS = (
         Section(
             _("Solar irradiation and temperature"),
@@ -217,6 +228,8 @@ class SunForm(PhysicalForm):
 
 
 class WindPumpForm(PhysicalForm):
+    """The form for a site's wind pump: its type, tower and fixed sizes."""
+
     curve = CurveField(
         _("Your own output curve"),
         _(

@@ -16,6 +16,8 @@ HOURS_IN_DAY = 24
 
 
 class ProfileField(PackedListField):
+    """A field for the 24 hourly weights of the daily demand profile."""
+
     def read(self, text: str) -> Any:
         weights = super().read(text)
         if len(weights) != HOURS_IN_DAY:
@@ -29,6 +31,8 @@ class ProfileField(PackedListField):
 
 
 class HourlyForm(PhysicalForm):
+    """The form for the settings of the hourly method."""
+
     demand_profile = ProfileField(
         "",
         label=_("When the water is drawn"),

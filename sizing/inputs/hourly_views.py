@@ -1,3 +1,5 @@
+"""The view of the hourly method's settings."""
+
 from django.http import HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _

@@ -14,6 +14,8 @@ from sizing.models.siting import NO_ROOM, SiteObstacle, SiteSiting
 
 
 class DirectionsForm(InputForm):
+    """The form for a site's prevailing wind direction or wind rose."""
+
     rose_percent = PackedListField(
         "rose_percent",
         label=_("Or your own wind rose"),
@@ -45,6 +47,8 @@ class DirectionsForm(InputForm):
 
 
 class ObstacleForm(InputForm):
+    """The form for one tree or building."""
+
     class Meta:
         model = SiteObstacle
         fields = fields_of(SiteObstacle)
@@ -54,7 +58,7 @@ class ObstacleForm(InputForm):
         super().__init__(data, instance=row or SiteObstacle(), prefix="obstacle")
 
     def save(self, commit: bool = True) -> Any:
-        """Call it while the scenario is locked, so that the count of rows holds."""
+        """Save the row. Call it while the scenario is locked, so that the row limit holds."""
         if self.instance.pk is None:
             if not SiteObstacle.has_room(self.scenario):
                 self.add_error(None, quantities.say(NO_ROOM))

@@ -1,4 +1,4 @@
-"""The trees and buildings around a site's mill."""
+"""The views of the trees and buildings around a site's wind pump."""
 
 from django.http import HttpResponse
 from django.urls import reverse

@@ -27,7 +27,10 @@ def _step(
     template: str = "projects/step.html",
     **context: Any,
 ) -> HttpResponse:
-    """`following` is the route and the button of the next step, where the site still needs it."""
+    """Show and save one step of a site's inputs.
+
+    `following` is the route and the button of the next step, where the site still needs it.
+    """
     return inputs_page(
         request,
         scenario,

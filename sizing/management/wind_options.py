@@ -55,7 +55,7 @@ def wind_choices(options: Mapping[str, Any]) -> Choices:
 
 
 def refuse_idle_flags(options: Mapping[str, Any]) -> None:
-    """Without a wind file these flags would do nothing, though they read as if they did."""
+    """Refuse the flags for a wind file when no wind file is given."""
     for choice, (flag, _) in _FLAGS.items():
         if options.get(f"wind_{choice}") is not None:
             text = gettext_noop("This option applies to a wind file. Name the file with --wind.")

@@ -1,4 +1,4 @@
-"""Wind pumps in real sizes: what every entry has, and the installation's list that staff keep."""
+"""The models of catalogue entries: their shared fields, and the installation's list."""
 
 from typing import Any
 
@@ -18,11 +18,15 @@ from sizing.engine.pump_types import PUMP_TYPES
 
 
 class CatalogueQuerySet(models.QuerySet["CataloguePump"]):
+    """Catalogue entries, with a filter for those that are not deleted."""
+
     def alive(self) -> "CatalogueQuerySet":
         return self.filter(deleted_at=None)
 
 
 class EntryRow(Coded, InputRow, SoftDeleted):
+    """The abstract model for one windmill in a catalogue."""
+
     PART = CatalogueEntry
 
     name = models.CharField(_("Name"), max_length=200)
@@ -84,7 +88,7 @@ class EntryRow(Coded, InputRow, SoftDeleted):
         return validate(CatalogueEntry, self.as_table())
 
     def neighbours(self) -> Any:
-        """The entries of the list that it is in."""
+        """Return the entries of the catalogue that this entry belongs to."""
         return CataloguePump.objects.alive()
 
     def refuse_if_no_place(self) -> None:
@@ -99,7 +103,7 @@ class EntryRow(Coded, InputRow, SoftDeleted):
 
 
 class CataloguePump(EntryRow):
-    """One of the installation's."""
+    """One windmill in the installation's catalogue."""
 
     shipped_as = models.CharField(max_length=200, blank=True, default="", editable=False)
     """The name under which it came with Windwell."""
@@ -114,7 +118,7 @@ class CataloguePump(EntryRow):
 
 @transaction.atomic
 def install_seed_catalogue(**unused: Any) -> None:
-    """Bring in this release's mills. An entry that staff have edited or deleted stays as it is.
+    """Add and update this release's windmills, except those edited or deleted by staff.
 
     One that is no longer shipped isn't sold, and so becomes a prototype.
     """

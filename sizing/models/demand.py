@@ -48,6 +48,8 @@ class _OptionalTable(ScenarioTable):
 
 
 class SiteDemandPlan(_OptionalTable):
+    """A scenario's `[demand_plan]` table, which gathers the plan's rows."""
+
     PART, TABLE = DemandPlan, "demand_plan"
 
     def as_table(self) -> dict[str, Any]:
@@ -68,11 +70,15 @@ class SiteDemandPlan(_OptionalTable):
 
 
 class PlanRows(Scoped):
+    """The rows of demand plans, with access through their project."""
+
     PROJECT = "plan__scenario__site__project"
     SOFT_DELETED = ("deleted_at", "plan__scenario__deleted_at", "plan__scenario__site__deleted_at")
 
 
 class PlanRow(Coded, InputRow, SoftDeleted):
+    """The abstract model for one row of a scenario's demand plan."""
+
     KEY: ClassVar[str]
     """Its key in `[demand_plan]`, which holds a list if there may be more than one."""
     MOST: ClassVar[int] = 1
@@ -104,6 +110,8 @@ class PlanRow(Coded, InputRow, SoftDeleted):
 
 
 class PlannedPeople(PlanRow):
+    """The population in a demand plan."""
+
     PART, KEY = People, "people"
 
     count = models.IntegerField(
@@ -125,6 +133,8 @@ class PlannedPeople(PlanRow):
 
 
 class PlannedHerd(PlanRow):
+    """One herd in a demand plan."""
+
     PART, KEY, MOST = Herd, "livestock", limits.DEMAND_ROWS
 
     species = models.CharField(
@@ -144,6 +154,8 @@ class PlannedHerd(PlanRow):
 
 
 class PlannedCrop(PlanRow):
+    """One crop in a demand plan."""
+
     PART, KEY, MOST = Planting, "crops", limits.DEMAND_ROWS
 
     crop = models.CharField(
@@ -189,6 +201,8 @@ class PlannedCrop(PlanRow):
 
 
 class PlannedClimate(PlanRow):
+    """The ET0 and rain in a demand plan."""
+
     PART, KEY = Climate, "climate"
 
     et0_mm_per_day = monthly_field(
@@ -211,6 +225,8 @@ class PlannedClimate(PlanRow):
 
 
 class PlannedIrrigation(PlanRow):
+    """The irrigation method and efficiencies in a demand plan."""
+
     PART, KEY = Irrigation, "irrigation"
 
     method = models.CharField(
@@ -245,6 +261,8 @@ PLAN_ROWS: tuple[type[PlanRow], ...] = (
 
 
 class SiteWellTest(_OptionalTable):
+    """A scenario's `[well_test]` table: the readings of a pumping or refill test."""
+
     PART, TABLE = WellTest, "well_test"
 
     pumping_rate_m3_per_hour = number_field(

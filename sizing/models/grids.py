@@ -17,10 +17,12 @@ from sizing.readers.grids import Bounds, Grid, open_grid
 
 
 class ClimateGridQuerySet(Scoped["ClimateGrid"]):
+    """Gridded files, with access through their organisation."""
+
     SOFT_DELETED = ("deleted_at",)
 
     def allowed(self, user: Caller, action: Action) -> models.Q:
-        """The organisation's members. An editor also manages those that they uploaded."""
+        """Allow the organisation's members. An editor also manages their own uploads."""
         allowed = models.Q(organisation__in=organisation_ids(user, action))
         if action is Action.MANAGE:
             members = organisation_ids(user, Action.EDIT)
@@ -29,7 +31,10 @@ class ClimateGridQuerySet(Scoped["ClimateGrid"]):
 
 
 class ClimateGrid(Coded, Immutable, SoftDeleted):
-    """What lists need. The file is in `blocks`, where workers and backups can reach it."""
+    """A gridded climate file's name, area and period.
+
+    The file itself is in `blocks`, where workers and backups can reach it.
+    """
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="climate_grids")
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
@@ -76,7 +81,7 @@ class ClimateGrid(Coded, Immutable, SoftDeleted):
 
     @contextmanager
     def opened(self) -> Iterator[Grid]:
-        """From a temporary copy on the disk, which is written one block at a time."""
+        """Open the grid from a temporary copy on disk, written one block at a time."""
         with TemporaryDirectory(prefix="windwell-grid-") as folder:
             path = Path(folder) / "grid"
             with path.open("wb") as file:

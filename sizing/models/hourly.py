@@ -9,6 +9,8 @@ from sizing.engine.description import Hourly
 
 
 class SiteHourly(ScenarioTable):
+    """A scenario's `[hourly]` table: repairs, daily demand and synthetic wind."""
+
     PART, TABLE = Hourly, "hourly"
     STORED_FROM_THE_START = True
     STARTING_VALUES = {"warm_up_year": True, "days_per_repair": 2.0}

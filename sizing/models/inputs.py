@@ -38,6 +38,8 @@ def _has_us_book(scenario: Scenario) -> bool:
 
 
 class SiteWater(ScenarioTable):
+    """A scenario's `[water]` table: demand, heads, pipe and reliability target."""
+
     PART, TABLE = Water, "water"
     STARTING_VALUES = {"head_loss_percent": 10.0, "max_unmet_percent": 2.0, "min_storage_days": 1.0}
 
@@ -126,7 +128,7 @@ class SiteWater(ScenarioTable):
 
     @classmethod
     def to_edit(cls, scenario: Scenario) -> Self:
-        """A new site buys US sizes if its maker reads US units, or its price book is in them."""
+        """Return the row to edit. A new one has US sizes if its user or price book has."""
         row = super().to_edit(scenario)
         if row.pk is None and (current_system() == "us" or _has_us_book(scenario)):
             row.trade_sizes = "us"
@@ -134,7 +136,7 @@ class SiteWater(ScenarioTable):
 
     @classmethod
     def starting_storage_days(cls, use: str) -> float | None:
-        """Crops can wait for a day, so irrigation starts with no least storage."""
+        """Return the default minimum storage. Irrigation has none, as crops can wait."""
         return None if use == "irrigation" else cls.STARTING_VALUES["min_storage_days"]
 
     def add_to(self, tables: dict[str, Any]) -> None:
@@ -147,6 +149,8 @@ class SiteWater(ScenarioTable):
 
 
 class SiteWell(ScenarioTable):
+    """A scenario's `[well]` table."""
+
     PART, TABLE = Well, "well"
     STORED_FROM_THE_START = True
 
@@ -171,6 +175,8 @@ class SiteWell(ScenarioTable):
 
 
 class SiteWind(ScenarioTable):
+    """A scenario's `[wind]` table, and the wind record that it came from."""
+
     PART, TABLE = Wind, "wind"
     STARTING_VALUES = {
         "measured_height_m": Wind.model_fields["measured_height_m"].default,
@@ -223,7 +229,7 @@ class SiteWind(ScenarioTable):
     """Where the means came from. `sizing.records.using.use_record` sets it."""
 
     def as_table(self) -> dict[str, Any]:
-        """A linked record says for itself whether it is modelled."""
+        """Return the table's keys, marked as modelled if the linked record is."""
         table = super().as_table()
         if self.record:
             table["record_sha256"] = self.record.sha256
@@ -231,7 +237,7 @@ class SiteWind(ScenarioTable):
         return table
 
     def add_to(self, tables: dict[str, Any]) -> None:
-        """Without means the row only keeps its heights and terrains for later."""
+        """Add the table if it has means. Otherwise the row only keeps values for later."""
         if self.monthly_mean_m_s:
             super().add_to(tables)
 
@@ -271,7 +277,7 @@ class SiteWind(ScenarioTable):
 
     @cached_property
     def hub_height_m(self) -> float | None:
-        """Set it beforehand to save a query for each of many rows."""
+        """Return the site's hub height. Set it beforehand to save a query for each row."""
         return WindPumpDesign.to_edit(self.scenario).hub_height_m
 
     @classmethod
@@ -323,6 +329,8 @@ class SiteWind(ScenarioTable):
 
 
 class SiteSun(ScenarioTable):
+    """A scenario's `[sun]` table: solar irradiation, temperature and array losses."""
+
     PART, TABLE = Sun, "sun"
     STORED_FROM_THE_START = True
     STARTING_VALUES = {"irradiation_kwh_m2_per_day": [5.0] * 12}
@@ -387,6 +395,8 @@ class SiteSun(ScenarioTable):
 
 
 class WindPumpDesign(ScenarioTable):
+    """A scenario's `[wind_pump]` table: the type, the tower and any fixed sizes."""
+
     PART, TABLE = WindPump, "wind_pump"
     STORED_FROM_THE_START = True
     STARTING_VALUES = {

@@ -23,10 +23,15 @@ _SAME_M_S = 0.0051
 
 
 class WindRecordQuerySet(Scoped["WindRecord"]):
+    """Wind records, with access through their organisation or a project."""
+
     SOFT_DELETED = ("deleted_at",)
 
     def allowed(self, user: Caller, action: Action) -> models.Q:
-        """An outsider sees what their projects use, and what they brought to one themselves."""
+        """Return the condition for access to a record.
+
+        An outsider sees what their projects use, and what they brought to one themselves.
+        """
         allowed = models.Q(organisation__in=organisation_ids(user, action))
         if action is Action.MANAGE:
             members = organisation_ids(user, Action.EDIT)
@@ -44,7 +49,10 @@ class WindRecordQuerySet(Scoped["WindRecord"]):
 
 
 class WindRecord(Coded, Immutable, SoftDeleted):
-    """What lists and forms need. The readings are in `content`, which they never load."""
+    """A stored wind record's name, location and statistics.
+
+    The readings are in `content`, which lists and forms never load.
+    """
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="wind_records")
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="+")
@@ -100,12 +108,12 @@ class WindRecord(Coded, Immutable, SoftDeleted):
         return [t["measured_height_m"] for t in self.wind_tables if "measured_height_m" in t]
 
     def table_near(self, hub_height_m: float) -> dict[str, Any]:
-        """Of two heights that are as near, the lower."""
+        """Return the `[wind]` keys of the height nearest the hub, the lower on a tie."""
         tables: list[dict[str, Any]] = self.wind_tables
         return min(tables, key=lambda t: abs(t.get("measured_height_m", 0) - hub_height_m))
 
     def rose_near(self, height_m: float) -> list[float] | None:
-        """As `siting.rose_percent`, from the nearest height that has directions."""
+        """Return the wind rose of the nearest height that has directions, in percent."""
         summary = WindRecordContent.objects.values_list("summary", flat=True).get(record=self)
         known = [height for height in summary["heights"] if height["rose"]]
         nearest = min(known, key=lambda h: abs((h["height_m"] or 0) - height_m), default=None)
@@ -172,6 +180,8 @@ class WindRecord(Coded, Immutable, SoftDeleted):
 
 
 class WindRecordContent(Immutable):
+    """A wind record's readings, in their stored binary form."""
+
     record = models.OneToOneField(WindRecord, models.CASCADE, related_name="content")
     data = models.BinaryField()
     """From `WindData.to_bytes`."""
@@ -201,10 +211,12 @@ class FetchedYear(models.Model):
 
 
 class WindUploadQuerySet(Scoped["WindUpload"]):
+    """Unfinished uploads, with the rule for who may see them."""
+
     SOFT_DELETED = ("scenario__deleted_at", "scenario__site__deleted_at")
 
     def allowed(self, user: Caller, action: Action) -> models.Q:
-        """Only its sender, for as long as they may add a record there."""
+        """Allow only the sender, for as long as they may add a record there."""
         for_site = models.Q(scenario__site__project__in=project_ids(user, Action.EDIT))
         for_all = models.Q(scenario=None, organisation__in=organisation_ids(user, Action.EDIT))
         return models.Q(created_by=user.pk) & (for_site | for_all)
@@ -214,6 +226,8 @@ class WindUploadQuerySet(Scoped["WindUpload"]):
 
 
 class WindUploadManager(models.Manager["WindUpload"]):
+    """The manager of uploads, which doesn't load their files by default."""
+
     def get_queryset(self) -> models.QuerySet["WindUpload"]:
         return super().get_queryset().defer("packed")
 

@@ -1,4 +1,4 @@
-"""The trees and buildings around a scenario's mill, and the directions of its wind."""
+"""The trees and buildings around a scenario's wind pump, and the wind's directions."""
 
 from typing import Any, Self
 
@@ -28,19 +28,21 @@ _BEARINGS = _("0 is north, 90 east, 180 south and 270 west.")
 
 
 def recorded_rose(scenario: Scenario) -> list[float] | None:
-    """Of the record that the scenario's wind comes from."""
+    """Return the wind rose of the record that the scenario's wind comes from."""
     wind = SiteWind.of(scenario)
     return wind.record.rose_near(wind.measured_height_m or 0) if wind and wind.record else None
 
 
 class SiteSiting(ScenarioTable):
+    """A scenario's `[siting]` table: the wind's directions and the obstacles."""
+
     PART, TABLE = Siting, "siting"
 
     prevailing_wind_deg = number_field(_("Prevailing wind direction"), _BEARINGS)
     rose_percent = models.JSONField(_("Wind rose"), null=True, blank=True)
 
     def as_table(self) -> dict[str, Any]:
-        """Obstacles take the record's rose, unless the site has its own."""
+        """Return the table's keys, with the record's wind rose unless the site has one."""
         table = super().as_table()
         if rows := [row.as_table() for row in SiteObstacle.in_scenario(self.scenario)]:
             table["obstacle"] = rows
@@ -54,7 +56,7 @@ class SiteSiting(ScenarioTable):
 
     @classmethod
     def store(cls, scenario: Scenario, description: Any, **more: Any) -> Self | None:
-        """A rose that is the record's goes on following the record."""
+        """Store the table. A wind rose that equals the record's stays linked to the record."""
         given: Siting = description.siting
         if given == Siting() and cls.of(scenario) is None:
             return None
@@ -69,6 +71,8 @@ class SiteSiting(ScenarioTable):
 
 
 class Obstacles(Scoped):
+    """Obstacles, with access through their project."""
+
     PROJECT = "siting__scenario__site__project"
     SOFT_DELETED = (
         *("deleted_at", "siting__scenario__deleted_at"),
@@ -77,6 +81,8 @@ class Obstacles(Scoped):
 
 
 class SiteObstacle(Coded, InputRow, SoftDeleted):
+    """A tree or a building near a scenario's wind pump."""
+
     PART = Obstacle
 
     siting = models.ForeignKey(SiteSiting, models.CASCADE, related_name="+")

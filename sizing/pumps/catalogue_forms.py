@@ -1,4 +1,4 @@
-"""A catalogue entry as its keepers edit it, checked by the engine's own description."""
+"""The form for a catalogue entry, validated by the engine's own description."""
 
 from typing import Any
 
@@ -14,6 +14,8 @@ _WIDE = forms.TextInput({"size": 60})
 
 
 class CataloguePumpForm(InputForm):
+    """The form for one windmill of the catalogue."""
+
     towers_m = PackedListField(
         "towers_m",
         label=_("Towers"),

@@ -1,3 +1,5 @@
+"""Template tags for a wind pump's design, charts and worksheets."""
+
 from collections.abc import Iterable
 from datetime import date
 from typing import Any

@@ -29,12 +29,12 @@ def terrain_label(roughness_m: float) -> str:
 
 
 def format_name(name: str) -> str:
-    """Of a wind file. All but two are proper names."""
+    """Return the name of a wind file's format. Only two of them are translated."""
     return gettext(name) if name in _PLAIN_FORMATS else name
 
 
 def catalogue_words(text: str) -> str:
-    """A shipped entry's name or source is translated. What staff wrote stays as it is."""
+    """Translate a shipped entry's name or source. Text that staff wrote stays as it is."""
     return gettext(text) if text in _SHIPPED else text
 
 

@@ -26,7 +26,7 @@ _BRIGHTEST_W_M2 = 1600
 
 
 def place(latitude: str, longitude: str, altitude: str = "") -> About:
-    """What is known of the position. Loggers that were never told theirs write 0, 0."""
+    """Return what is known of the position. A logger that was never set writes 0, 0."""
     north, east, height = coordinate(latitude, 90), coordinate(longitude, 180), number(altitude)
     if north == 0 and east == 0:
         north, east, height = None, None, height or None
@@ -50,7 +50,10 @@ def time_series(
     first_line: int,
     monthly: bool = False,
 ) -> WindData:
-    """`others` are directions, temperatures and irradiances, as the file has them."""
+    """Build a `WindData` from checked times and speeds.
+
+    `others` are directions, temperatures and irradiances, as the file has them.
+    """
     if (times[1:] < times[:-1]).any():
         order = np.argsort(times, kind="stable")
         times = times[order]
@@ -144,7 +147,7 @@ def _channel(document: Document, speed: Heading, values: Floats, vanes: list[Ser
 
 
 def _working(document: Document, channels: list[Channel]) -> list[Channel]:
-    """Without the channels that have nothing connected: they read blank, zero or an offset."""
+    """Drop the channels with no sensor connected, which read blank, zero or an offset."""
     working = [channel for channel in channels if (channel.speed_m_s > 0).any()]
     if turning := [channel for channel in working if not _at_rest(channel)]:
         working = turning
@@ -165,7 +168,7 @@ def _working(document: Document, channels: list[Channel]) -> list[Channel]:
 
 
 def _at_rest(channel: Channel) -> bool:
-    """A cup that doesn't turn reads its logger's offset."""
+    """Return whether a channel reads only its logger's offset, as a stopped cup does."""
     fastest = np.nanmax(channel.speed_m_s)
     if fastest >= STILL_M_S or channel.readings < LEAST_STUCK_READINGS:
         return False

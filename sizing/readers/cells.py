@@ -1,4 +1,4 @@
-"""The meaning of one cell: a number, a month, a compass point or a coordinate."""
+"""Parsing one cell as a number, a month, a compass point or a coordinate."""
 
 import csv
 import math
@@ -24,7 +24,7 @@ _DASHES = str.maketrans("\u2212–—\u2010\u2011\u2044", "-----/", "\u200b\ufef
 
 
 def fold(text: str) -> str:
-    """Lower case, without accents, wide forms or spare spaces, for comparing."""
+    """Normalise text for comparison: lower case, with no accents or spare spaces."""
     if not text.isascii():
         parts = unicodedata.normalize("NFKD", text.replace("º", "°")).translate(_DASHES)
         text = "".join(part for part in parts if not unicodedata.combining(part))
@@ -33,7 +33,7 @@ def fold(text: str) -> str:
 
 
 def split(line: str, separator: str) -> list[str]:
-    """A space stands for any run of white space."""
+    """Split a line into cells. A space as separator stands for any run of white space."""
     if separator == " ":
         line = " ".join(line.split())
     cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
@@ -41,7 +41,10 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def number(text: str) -> float | None:
-    """With a decimal point or comma. `1,234` is the smaller number, as no wind is so fast."""
+    """Parse a number with a decimal point or comma. `1,234` is read as 1.234.
+
+    No wind is fast enough for the other reading.
+    """
     plain = fold(text).lstrip("'")
     found = meanings(plain).values() if len(plain) <= 40 else ()
     return min(map(float, found), key=abs, default=None)
@@ -54,7 +57,7 @@ _GROUPED_GAP_CODES = ("9,999", "-9,999", "-9,900")
 
 
 def reading(text: str) -> float:
-    """NaN for a blank, and for any mark without digits, such as M, n/a or ---."""
+    """Parse a reading, with NaN for a blank or a mark such as M, n/a or ---."""
     if text in _GROUPED_GAP_CODES:
         return math.nan
     value = number(text)
@@ -104,5 +107,5 @@ def coordinate(text: str, limit: int) -> float | None:
 
 
 def at(row: list[str], index: int | None) -> str:
-    """A short row's absent cells are blank."""
+    """Return a row's cell, or a blank if the row is too short."""
     return row[index] if index is not None and index < len(row) else ""

@@ -1,4 +1,4 @@
-"""What a person can tell the readers, and how the readers ask for it."""
+"""The questions that readers ask about an ambiguous file, and the user's answers."""
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, fields
@@ -28,7 +28,7 @@ _HIGHEST_M, _ROUGHEST_M = 1000, 10
 
 @dataclass(frozen=True)
 class Choices:
-    """Answers for a file that doesn't say enough. None leaves the matter to the file."""
+    """The user's answers about a wind file. None means that the file decides."""
 
     unit: str | None = None
     """A key of `SPEED_UNITS`. It overrides a format's convention, but not a stated unit."""
@@ -75,13 +75,15 @@ class Choices:
 
     @classmethod
     def from_json(cls, answers: dict[str, Any]) -> "Choices":
-        """Blank answers, and keys that are no choice, are left out."""
+        """Build choices from stored answers, ignoring blank answers and unknown keys."""
         names = (choice.name for choice in fields(cls))
         return cls(**{name: answers[name] for name in names if answers.get(name) not in (None, "")})
 
 
 @dataclass(frozen=True)
 class Answer:
+    """One possible answer to a question, with its label."""
+
     value: str
     """What to put in `Choices`."""
     label: str
@@ -90,6 +92,8 @@ class Answer:
 
 @dataclass(frozen=True)
 class Question:
+    """A question about a wind file, with its possible answers."""
+
     choice: str
     """The field of `Choices` that answers it."""
     message: Message
@@ -97,7 +101,10 @@ class Question:
 
 
 class Ambiguous(InputError):
-    """The file can be read in more than one way. Answering may bring up a further question."""
+    """Raised for a file that can be read in more than one way, with the questions.
+
+    Answering them may bring up a further question.
+    """
 
     def __init__(self, *questions: Question, preview: Iterable[Iterable[str]] = ()) -> None:
         super().__init__(*(Problem(question.message) for question in questions))

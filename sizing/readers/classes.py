@@ -46,7 +46,7 @@ _MOST_ROWS = 500
 
 
 def limits(text: str) -> Limits | None:
-    """Of a class written as `2-3`, `< 1`, `12+` or `calm`."""
+    """Parse the limits of a speed class written as `2-3`, `< 1`, `12+` or `calm`."""
     plain = units.speed_unit(cells.fold(text[:40]))[1].strip(" '")
     if cells.is_calm(plain):
         return 0.0, 0.0
@@ -60,7 +60,10 @@ def limits(text: str) -> Limits | None:
 
 
 def read_classes(table: WindTable, timed: bool) -> WindData | None:
-    """None unless the table is one of speed classes. `timed` says that it has a time column."""
+    """Read a table of speed classes, or return None for any other table.
+
+    `timed` says that the table has a time column.
+    """
     names, rows = table.names, list(islice(table.rows(), _MOST_ROWS + 1))
     if sum(limits(name) is not None for name in names) >= 3:
         columns = list(zip_longest(names, *(row for _, row in rows), fillvalue=""))

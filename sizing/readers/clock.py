@@ -1,4 +1,4 @@
-"""Which columns tell the time, and the stamps that they make together."""
+"""Finding the columns that give the time, and combining them into timestamps."""
 
 import math
 import re
@@ -24,6 +24,8 @@ _PARTS = (Role.YEAR, Role.MONTH, Role.DAY, Role.DAY_OF_YEAR, Role.HOUR, Role.MIN
 
 @dataclass(frozen=True)
 class Clock:
+    """The columns of a table that together give each row's time."""
+
     columns: dict[Role, int]
     hour_spelling: str = "hours"
     """How a bare number in the hour's column is meant: `hours`, `hhmm`, `hh.mm` or `days`."""
@@ -206,7 +208,7 @@ def _tells_hours(table: WindTable, column: int, role: Role) -> bool:
 
 
 def _are_minutes(table: WindTable, columns: dict[Role, int]) -> bool:
-    """`Min` is a minimum as often as a minute, but a minute follows its hour."""
+    """Return whether a `Min` column is minutes and not a minimum: minutes follow hours."""
     minute = columns.get(Role.MINUTE)
     if minute is None or fold(table.names[minute]) != "min":
         return True

@@ -29,13 +29,13 @@ _DAY_S = 86_400
 
 @lru_cache(maxsize=1024)
 def northward_of(label: str) -> str | None:
-    """If a heading could be that of u, how the heading of its v would be spelt out."""
+    """Return the heading of the v component that would go with this heading of u."""
     northward, count = _EASTWARD.subn(lambda found: _NORTHWARD[found[0]], spelt_out(label[:200]))
     return northward if count else None
 
 
 def with_components(table: WindTable, headings: list[Heading]) -> list[Heading]:
-    """With a speed in the place of each u, and a direction in the place of its v.
+    """Replace each u heading by a speed, and its v heading by a direction.
 
     A speed or a direction that the file gives for that height is used instead.
     """
@@ -86,12 +86,12 @@ def speed_of(u: Floats, v: Floats) -> Floats:
 
 
 def direction_of(u: Floats, v: Floats) -> Floats:
-    """Where the wind comes from. The components say where it goes."""
+    """Return the direction that the wind comes from. The components say where it goes."""
     return np.where(np.isfinite(speed_of(u, v)), np.degrees(np.arctan2(-u, -v)) % 360, np.nan)
 
 
 def checked_for_means(record: WindData, headings: list[Heading]) -> WindData:
-    """With a note on speeds that come from components. Opposite winds cancel in their means."""
+    """Note that speeds come from components, whose means underestimate the wind."""
     derived = {found.label for found in headings if found.formula and found.role is Role.SPEED}
     label = next((channel.label for channel in record.channels if channel.label in derived), None)
     if label is None:

@@ -1,4 +1,4 @@
-"""Columns whose dates are written in two styles, and their mending by the order of the rows."""
+"""Correcting columns whose dates are written in two styles, by the order of the rows."""
 
 from typing import Any
 

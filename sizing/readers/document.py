@@ -21,7 +21,10 @@ _LONGEST_LINE = 30_000
 
 
 class Document:
-    """Lines are counted from 0 here, and from 1 in messages."""
+    """The text of a wind file, with the user's choices and the notes on reading it.
+
+    Lines are counted from 0 here, and from 1 in messages.
+    """
 
     def __init__(self, text: bytes, choices: Choices, progress: Progress) -> None:
         self.text = text

@@ -26,7 +26,10 @@ def reading_or_flagged(text: str) -> float:
 
 
 def unreadable(values: Floats) -> NDArray[np.bool_]:
-    """The cells that are no numbers. A mark on most numbers is no flag, and may be a unit."""
+    """Flag the cells that are not numbers.
+
+    A mark that is on most numbers is not a quality flag, and may be a unit.
+    """
     if np.count_nonzero(values == FLAGGED) > np.count_nonzero(np.isfinite(values)):
         return np.isinf(values)
     return np.isneginf(values)

@@ -1,4 +1,4 @@
-"""What a column holds, judged by its heading."""
+"""Recognising what a column contains from its heading."""
 
 import re
 from collections.abc import Callable, Mapping
@@ -11,6 +11,8 @@ from sizing.readers.cells import direction, fold
 
 
 class Role(Enum):
+    """The quantity that a column contains, such as a speed, a direction or a time."""
+
     STAMP = auto()
     YEAR = auto()
     MONTH = auto()
@@ -49,6 +51,8 @@ class Formula:
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's label, role, unit and height, and how to parse its cells."""
+
     label: str
     role: Role
     unit: str | None = None
@@ -139,7 +143,7 @@ _OTHER_QUANTITY = re.compile(
 
 
 def spelt_out(label: str) -> str:
-    """Folded, with the words of `WindSpeed` or `wind_speed` set apart."""
+    """Fold a heading, and separate the words of `WindSpeed` or `wind_speed`."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", label)
     return fold(spaced.replace("_", " "))
 

@@ -33,7 +33,7 @@ def month_columns(names: list[str]) -> dict[int, int]:
 
 
 def check_month_names(names: list[str], rows: list[Row], in_use: Collection[int] = ()) -> None:
-    """Refuse numbers that stand in a missing month's place, under a heading that names none."""
+    """Refuse numbers in a missing month's position, under a heading that is no month."""
     months = month_columns(names)
     taken = {*in_use, *months.values()}
     for month, column in months.items():

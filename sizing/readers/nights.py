@@ -13,7 +13,7 @@ _TWILIGHT_W_M2 = 10
 
 
 def with_dark_nights(record: WindData) -> WindData:
-    """A blank at night is 0, if its row has wind and the day before or after has radiation.
+    """Set blank radiation at night to 0, if the row has wind and nearby days have sun.
 
     Night is over six hours from noon, or over four at an hour that is dark all month.
     """

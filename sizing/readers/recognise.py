@@ -1,4 +1,4 @@
-"""The way in: unpack a file, choose a sheet, and find the reader that knows the format."""
+"""The readers' entry point: unpack a file, choose a sheet and find its format's reader."""
 
 import csv
 from collections.abc import Callable
@@ -72,7 +72,7 @@ _NOT_A_WIND_SHEET = {"wind-empty", "wind-no-table", "wind-no-speed", "wind-no-ti
 def read_wind(
     source: Source, choices: Choices = _NO_CHOICES, progress: Progress | None = None
 ) -> WindData:
-    """The wind in a file, whatever its name.
+    """Read the wind data of a file in any known format, whatever the file's name.
 
     Raises `Ambiguous` when a choice is needed, and `InputError` when the file is of no use.
     `progress` gets a rising fraction, and 1 at the end.

@@ -159,7 +159,7 @@ def _formula(index: int, heading: Heading) -> Formula:
 def _station_codes(
     columns: list[NDArray[Any]], known: dict[str, tuple[int, str]]
 ) -> NDArray[np.int32]:
-    """`known` gathers each station's code and first spelling."""
+    """Number each row's station. `known` gathers each code and its first spelling."""
     import pandas as pd
 
     joined = columns[0] if len(columns) == 1 else columns[0] + "\n" + columns[1]

@@ -1,4 +1,4 @@
-"""Which columns are the mean wind, in what unit, and which of their values can be believed."""
+"""Choosing the columns of mean wind speed, finding their unit and checking their values."""
 
 import re
 from dataclasses import replace
@@ -66,7 +66,7 @@ def choose_speeds(
 
 
 def _is_northward(speed: Heading, headings: list[Heading]) -> bool:
-    """Alone, “V10” is a velocity. Beside “U10” it is one component of the wind."""
+    """Return whether “V10” is a wind component, which it is only beside “U10”."""
     return any(northward_of(other.label) == spelt_out(speed.label) for other in headings)
 
 
@@ -170,7 +170,7 @@ def with_preamble(table: WindTable, speed: Heading) -> Heading:
 
 
 def with_cell_unit(speed: Heading, cells: list[str]) -> Heading:
-    """For cells such as `12 km/h`. A cell in another unit than the first is unreadable."""
+    """Take the unit from cells such as `12 km/h`. Cells in another unit are unreadable."""
     parts = [units.speed_unit(fold(cell)) for cell in cells if number(cell) is None]
     unit = next((unit for unit, rest in parts if unit and number(rest) is not None), None)
     if unit is None or speed.unit not in (None, unit):
@@ -206,7 +206,10 @@ def _a_component(label: str) -> InputError:
 
 
 def _changes_sign(values_m_s: Floats) -> bool:
-    """Codes for a gap are few, and a sensor's offset is small. A component's values are neither."""
+    """Return whether the values look like a wind component and not a speed.
+
+    Codes for a gap are few, and a sensor's offset is small. A component's values are neither.
+    """
     backwards = values_m_s[(values_m_s < -0.5) & (values_m_s > -FASTEST_M_S)]
     return 20 * backwards.size > values_m_s.size and np.unique(backwards).size > 10
 

@@ -93,7 +93,7 @@ def parse_numbers(cells: NDArray[Any]) -> Stamps:
 
 
 def _from_digits(digits: NDArray[np.int64]) -> Stamps:
-    """From YYYYMMDDHHMMSS."""
+    """Build timestamps from numbers of the form YYYYMMDDHHMMSS."""
     days = digits // 1_000_000
     date, clock = days.astype(np.int32), (digits - days * 1_000_000).astype(np.int32)
     stamps = empty(len(digits))
@@ -111,7 +111,7 @@ def _thirds(digits: NDArray[np.int32]) -> tuple[NDArray[Any], NDArray[Any], NDAr
 
 
 def is_written_date(text: str) -> bool:
-    """A date that can't be taken for a plain number."""
+    """Return whether text is a date that can't be mistaken for a plain number."""
     template = re.sub(r"\d", "0", fold(text[:_WIDTH]))
     return number(text) is None and _shape(template) is not None
 
@@ -238,12 +238,12 @@ def _put(stamps: Stamps, rows: Any, digits: NDArray[np.uint8], shape: _Shape) ->
 
 
 def full_year(year: NDArray[Any]) -> NDArray[Any]:
-    """Two digits stand for 1950 to 2049."""
+    """Expand two-digit years to the range 1950 to 2049."""
     return np.where(year >= 100, year, np.where(year < 50, year + 2000, year + 1900))
 
 
 def _put_counts(stamps: Stamps, rows: Any, text: NDArray[np.bytes_]) -> None:
-    """A spreadsheet's day numbers, or Unix time in seconds or milliseconds."""
+    """Parse a spreadsheet's day numbers, or Unix time in seconds or milliseconds."""
     counts = np.strings.replace(text, b",", b".").astype(float)
     width = len(text[0].strip().replace(b",", b".").partition(b".")[0])
     if width == 5:
@@ -256,7 +256,7 @@ def _put_counts(stamps: Stamps, rows: Any, text: NDArray[np.bytes_]) -> None:
 
 
 def _put_unix_seconds(stamps: Stamps, rows: Any, text: NDArray[np.bytes_]) -> None:
-    """Ten digits are YYYYMMDDHH if they start with a year from 1900, and Unix time otherwise."""
+    """Parse ten digits: as YYYYMMDDHH if they start with a year, or else as Unix time."""
     rows = np.arange(len(text))[rows]
     rows = rows[stamps["first"][rows] < 1900]
     if len(rows):

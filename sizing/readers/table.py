@@ -210,7 +210,7 @@ def table_with(document: Document, *names: str) -> WindTable | None:
 
 
 def trimmed(cells: list[str]) -> list[str]:
-    """Without the empty cells that spreadsheets add at the end."""
+    """Remove the empty cells that spreadsheets add at the end of a row."""
     return cells[: max((i + 1 for i, cell in enumerate(cells) if cell), default=0)]
 
 

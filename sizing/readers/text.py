@@ -10,7 +10,7 @@ _CONTROLS = dict.fromkeys([*range(9), *range(14, 26)])
 
 
 def too_many_rows(limit: int) -> InputError:
-    """Very short or empty rows take far more memory than their bytes suggest."""
+    """Return the error for too many rows, which take far more memory than their bytes."""
     text = gettext_noop(
         "The file has more than %(limit)s rows. Remove any empty rows, or use fewer years."
     )
@@ -18,7 +18,7 @@ def too_many_rows(limit: int) -> InputError:
 
 
 def as_text(data: bytes) -> bytes:
-    """UTF-8 with LF line ends and no byte-order mark."""
+    """Convert a file to UTF-8 with LF line ends and no byte-order mark."""
     refuse_other_kinds(data)
     text, _ = decode(data)
     start = text[:4096].rstrip("\0")
@@ -47,5 +47,5 @@ def _refuse_long_lines(data: bytes) -> None:
 
 
 def count_lines(text: bytes) -> int:
-    """How many line ends: several times faster than `bytes.count`."""
+    """Count the line ends, several times faster than `bytes.count`."""
     return int(np.count_nonzero(np.frombuffer(text, np.uint8) == ord("\n")))

@@ -1,4 +1,4 @@
-"""From stamps to times: day and month order, zones, hours that end at 24:00, typical years."""
+"""Turning parsed timestamps into times: date order, zones, 24:00 and typical years."""
 
 from typing import Any
 

@@ -37,7 +37,7 @@ JOULES = {"mj": 1e6, "kj": 1e3, "j": 1.0, "kwh": 3.6e6, "wh": 3600.0}
 
 
 def speed_unit(text: str) -> tuple[str | None, str]:
-    """The unit, and the text without it."""
+    """Return the unit of speed in a heading, and the heading without it."""
     for unit, pattern in _SPEED_PATTERNS.items():
         if pattern.search(text):
             return unit, pattern.sub(" ", text)
@@ -65,13 +65,16 @@ def utc_offset_hours(text: str) -> float | None:
 
 
 def temperature_unit(text: str) -> str | None:
-    """C, F, K or 0.1C."""
+    """Return the unit of temperature in a heading: C, F, K or 0.1C."""
     found = re.search(r"(?<![a-z])(?:deg(?:rees?)? ?)?([cfk])(?:elsius|ahrenheit|elvin)?\b", text)
     return ("0.1" if "0.1" in text else "") + found[1].upper() if found else None
 
 
 def irradiance_unit(text: str) -> tuple[float, int | None] | None:
-    """Joules per m² in one unit, and the seconds they fall in. None seconds means one step."""
+    """Return a heading's unit of radiation as joules per m², and the seconds it covers.
+
+    None for the seconds means one time step.
+    """
     text = text.replace("kw-hr", "kwh").replace("w-hr", "wh")
     found = re.search(r"(?<![a-z])(mj|kj|j|kwh|wh|kw|w)[ /]{1,3}(cm|m|sq ?m|hr)(?![a-z])", text)
     if not found:

@@ -1,4 +1,4 @@
-"""Where a new record goes: to its organisation, and to the site that it was brought for."""
+"""Delivering a new wind record to its organisation, and to the site that asked for it."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -34,6 +34,8 @@ class Onward:
 
 @dataclass(frozen=True)
 class Destination:
+    """The organisation, user and optional site that a new record is for."""
+
     organisation_id: int
     user: User | None
     scenario: Scenario | None = None
@@ -53,7 +55,7 @@ class Destination:
         }
 
     def _editor(self) -> User:
-        """The user, whose role may have ended while a worker was busy."""
+        """Return the user, after checking that their role hasn't ended during the job."""
         model: Any = Scenario if self.scenario else Organisation
         pk = self.scenario.pk if self.scenario else self.organisation_id
         if self.user and model.objects.permitted(self.user, Action.EDIT).filter(pk=pk).exists():
@@ -94,7 +96,7 @@ class Destination:
 
 
 def name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
-    """A record takes the place of two steps, whose starting values can decide the verdict."""
+    """Tell the user about the default inputs that using a record has skipped."""
     text = gettext_noop("Check the tower's height and the terrain around it, under “Edit inputs”.")
     onward.tell("check-inputs", text)
     if sun.has_starting_sunshine:
@@ -113,7 +115,7 @@ def name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
 
 
 def use_at_site(scenario: Scenario, record: WindRecord, user: User, with_sunshine: bool) -> Onward:
-    """Raises InputError, and changes nothing, if the site can't take the record's wind."""
+    """Use a record at a site. Raises InputError, and changes nothing, if it can't."""
     onward = Onward(scenario.get_absolute_url())
     with changing(scenario, user):
         first_wind = not SiteWind.to_edit(scenario).monthly_mean_m_s

@@ -23,7 +23,7 @@ OPEN_TERRAIN_M = SiteWind.STARTING_VALUES["measured_roughness_m"]
 
 
 class EmptyCell(InputError):
-    """The source has answered, but has no wind for some month."""
+    """Raised when the source has answered, but has no wind for some month."""
 
 
 def error_of(stored: list[dict[str, Any]]) -> InputError:
@@ -35,7 +35,10 @@ def stored_error(error: InputError) -> list[dict[str, Any]]:
 
 
 class Cells:
-    """For one run of a job's chunk. `notes` go with the job from each run to the next."""
+    """Gets the records of a model's cells, during one run of a job's chunk.
+
+    `notes` go with the job from each run to the next.
+    """
 
     def __init__(self, job: Job, notes: dict[str, Any], turn_seconds: float | None = None) -> None:
         self.job, self.notes = job, notes
@@ -45,7 +48,7 @@ class Cells:
         self._turn_ends: float | None = None
 
     def record(self, key: str, name: str, read: Callable[[], WindData]) -> WindRecord:
-        """Raises the cell's InputError, or `Later` when the job has to wait."""
+        """Return a cell's record, or raise its InputError, or `Later` if the job must wait."""
         if key in self._refused:
             raise error_of(self._refused[key])
         if key not in self._found:
@@ -63,12 +66,12 @@ class Cells:
         return own.filter(cell=key).first()
 
     def begin_step(self) -> None:
-        """Call it before slow work whose outcome is stored at once."""
+        """Begin a step of slow work, whose outcome is stored at once."""
         if self._turn_ends is not None and time.monotonic() > self._turn_ends:
             raise Later(0, self.notes)
 
     def end_step(self) -> None:
-        """A turn has at least one step, so the job always gets on."""
+        """End a step. Each turn has at least one, so the job always makes progress."""
         self._turn_ends = self._turn_ends or time.monotonic() + self._turn_seconds
 
     def _store(self, key: str, name: str, read: Callable[[], WindData]) -> WindRecord:

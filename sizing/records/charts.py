@@ -12,7 +12,7 @@ from sizing.models.records import WindRecord
 
 
 def of_height(record: WindRecord, shown: dict[str, Any]) -> list[Chart]:
-    """Those that the record has the data for."""
+    """Return the charts of one height for which the record has the data."""
     charts = [
         not record.is_year_only and _months(shown["months"]),
         shown["histogram"] and _histogram(record, shown["histogram"]),

@@ -57,7 +57,7 @@ def key_of(cell: power.PowerCell) -> str:
 
 
 def lane_of(cell: power.PowerCell) -> str:
-    """The turn that a request holds until its reply is kept.
+    """Return the name of the lock that a request for this cell holds until it is stored.
 
     A cell always has the same one, so two jobs never ask for the same year.
     """
@@ -65,8 +65,10 @@ def lane_of(cell: power.PowerCell) -> str:
 
 
 class PowerCells(Cells):
+    """Gets cells' records from NASA POWER, with pacing and retries."""
+
     def record_at(self, cell: power.PowerCell, progress: Progress) -> WindRecord:
-        """Once a job has given up on POWER, it takes only the cells that are stored."""
+        """Return a cell's record. After giving up on POWER, only stored cells are used."""
         name = f"NASA POWER {cell.latitude_deg:g}, {cell.longitude_deg:g}"
         if "gave_up" in self.notes and not self.stored(key_of(cell)):
             raise error_of(self.notes["gave_up"])
@@ -138,7 +140,7 @@ class PowerCells(Cells):
             turns.give_back(lane_of(cell))
 
     def _keep_pace(self, while_waiting: Callable[[], None]) -> None:
-        """The usual gap is slept through. For a longer one the worker is set free."""
+        """Wait for the next request: sleep for a short gap, or free the worker."""
         while seconds := turns.take(PACE, power.GAP_SECONDS):
             if seconds > power.LONGEST_WAIT_SECONDS:
                 raise InputError(Problem(power.BUSY))
@@ -153,7 +155,7 @@ class PowerCells(Cells):
         return next(iter(power.RETRY_SECONDS[self.notes.get("failures", 0) :]), None)
 
     def _wait_to_retry(self, error: power.Unavailable) -> None:
-        """Returns only when it is no use to try again."""
+        """Schedule a retry. This returns only when there is no use in trying again."""
         seconds = self._backoff()
         if seconds is not None and error.retry_after_seconds <= power.LONGEST_WAIT_SECONDS:
             self.notes["failures"] = self.notes.get("failures", 0) + 1

@@ -41,7 +41,7 @@ def _terrain_field(label: Any, help_text: Any) -> TerrainField:
 
 
 class _ArrivalForm(Sectioned, forms.Form):
-    """Brings a record to an organisation, or to one of its sites."""
+    """The base form that adds a wind record to an organisation or to one of its sites."""
 
     def __init__(self, *args: Any, scenario: Scenario | None, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -50,6 +50,8 @@ class _ArrivalForm(Sectioned, forms.Form):
 
 
 class UploadForm(_ArrivalForm):
+    """The form that uploads a wind file or a gridded file."""
+
     file = forms.FileField(label=_("Wind file"))
     name = forms.CharField(
         label=_("Name"),
@@ -76,7 +78,7 @@ class UploadForm(_ArrivalForm):
         }
 
     def clean_file(self) -> Any:
-        """A grid is held to its own limit when it is opened."""
+        """Check the file's size. A gridded file's own limit applies when it is opened."""
         file = self.cleaned_data["file"]
         if (file.size or 0) > limits.WIND_FILE_BYTES and not is_grid(file):
             raise ValidationError(self.fields["file"].widget.attrs["data-too-large"])
@@ -84,7 +86,7 @@ class UploadForm(_ArrivalForm):
 
 
 class _CheckedForm(Sectioned, forms.Form):
-    """Holds its numbers to the limits that a site's description has for them."""
+    """A form whose numbers are checked against the limits of the site description."""
 
     KEYS: ClassVar = {"height_m": "measured_height_m", "roughness_m": "measured_roughness_m"}
 
@@ -104,6 +106,8 @@ class _CheckedForm(Sectioned, forms.Form):
 
 
 class FetchForm(_ArrivalForm, _CheckedForm):
+    """The form that fetches a wind record from NASA POWER, by coordinates."""
+
     latitude_deg = NumberField(
         "latitude_deg", label=_("Latitude"), help_text=_("South is negative.")
     )
@@ -125,7 +129,7 @@ class FetchForm(_ArrivalForm, _CheckedForm):
 
 
 class AnswersForm(_CheckedForm):
-    """Whatever an upload is waiting to be told."""
+    """The form for the questions that an uploaded file leaves open."""
 
     def __init__(self, data: Any, upload: WindUpload) -> None:
         super().__init__(data)
@@ -181,6 +185,8 @@ class AnswersForm(_CheckedForm):
 
 
 class RecordField(forms.ModelChoiceField):
+    """A list of wind records, labelled with their mean speed and height."""
+
     def __init__(self, records: QuerySet[WindRecord], **options: Any) -> None:
         super().__init__(records, to_field_name="code", empty_label=_("Choose…"), **options)
 
@@ -196,6 +202,8 @@ class RecordField(forms.ModelChoiceField):
 
 
 class ChooseRecordForm(Sectioned, forms.Form):
+    """The form that chooses a stored wind record for a site."""
+
     def __init__(self, data: Any, records: QuerySet[WindRecord]) -> None:
         super().__init__(data)
         self.fields["record"] = RecordField(records, label=_("Wind record"))
@@ -203,6 +211,8 @@ class ChooseRecordForm(Sectioned, forms.Form):
 
 
 class CorrectionForm(Sectioned, forms.Form):
+    """The form that chooses the station for a long-term correction."""
+
     def __init__(self, data: Any, record: WindRecord, stations: QuerySet[WindRecord]) -> None:
         super().__init__(data)
         self.fields["station"] = RecordField(

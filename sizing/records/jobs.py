@@ -31,7 +31,7 @@ def _to_outcome(made: Draft | uploads.Asked) -> JobOutcome:
 
 
 def _take_outcome(job: Job) -> Any:
-    """What the job's chunk made. The chunk keeps no second copy of the readings."""
+    """Return the outcome of the job's chunk, and remove the chunk's copy of the readings."""
     chunk = job.chunks.get()
     job.chunks.update(result=None, arrays=None)
     made: Any = chunk.result
@@ -39,6 +39,8 @@ def _take_outcome(job: Job) -> Any:
 
 
 class ReadUpload(JobKind):
+    """The job that reads a large wind file."""
+
     name = "read-wind"
 
     @classmethod
@@ -61,12 +63,15 @@ class ReadUpload(JobKind):
         return asdict(uploads.settle(self._upload(job), _take_outcome(job)))
 
     def clean_up(self, job: Job) -> None:
-        """An upload that waits for answers has left its job, and so stays."""
+        """Delete the job's upload, unless it has left the job to wait for answers."""
         WindUpload.objects.filter(job=job).delete()
 
 
 class FetchPower(JobKind):
-    """The record of a point that is typed in. A site's own point goes through the climate job."""
+    """The job that fetches a wind record from NASA POWER for typed coordinates.
+
+    A site's own coordinates go through the climate job instead.
+    """
 
     name = "fetch-wind"
     IN_ORDER = True
@@ -76,7 +81,7 @@ class FetchPower(JobKind):
     def start(
         cls, destination: Destination, latitude_deg: float, longitude_deg: float, roughness_m: float
     ) -> Job:
-        """A second press of the button finds the first one's job."""
+        """Submit the job, or return the same job if it is already under way."""
         fields = destination.job_fields(
             name=f"NASA POWER {latitude_deg:.2f}, {longitude_deg:.2f}",
             point=[latitude_deg, longitude_deg],

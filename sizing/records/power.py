@@ -56,7 +56,7 @@ class PowerCell(NamedTuple):
 
 
 class Unavailable(InputError):
-    """A failure that may pass, so the request is worth sending again."""
+    """Raised for a temporary failure, after which the request is worth sending again."""
 
     def __init__(self, why: Message, retry_after_seconds: float = 0) -> None:
         super().__init__(Problem(why))
@@ -64,7 +64,7 @@ class Unavailable(InputError):
 
 
 class CellRefused(InputError):
-    """POWER won't answer for this cell, though it may for others."""
+    """Raised when NASA POWER refuses this cell, though it may answer for others."""
 
 
 def last_whole_years(today: date) -> range:
@@ -74,12 +74,17 @@ def last_whole_years(today: date) -> range:
 
 @dataclass(frozen=True)
 class Service:
+    """A client for NASA POWER, with limits on the time and size of a reply."""
+
     url: str
     limit_seconds: float
     limit_bytes: int
 
     def year_csv(self, cell: PowerCell, year: int, while_waiting: Callable[[], None]) -> bytes:
-        """A socket's timeout can't bound a slow trickle or a name look-up, so a thread fetches."""
+        """Fetch one year of one cell as CSV.
+
+        A socket's timeout can't bound a slow trickle or a name look-up, so a thread fetches.
+        """
         deadline, given_up = time.monotonic() + self.limit_seconds, threading.Event()
         reply: Future[bytes] = Future()
 
@@ -160,7 +165,7 @@ def _check_status(status: int, retry_after: str) -> None:
 
 
 def _seconds_in(retry_after: str) -> float:
-    """The header holds seconds or a date."""
+    """Parse a Retry-After header, which holds seconds or a date."""
     from urllib3 import Retry
     from urllib3.exceptions import InvalidHeader
 

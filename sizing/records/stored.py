@@ -33,7 +33,7 @@ def summary_of(record: WindRecord) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class Draft:
-    """A record that is worked out but not saved, so that no transaction waits for the work."""
+    """A wind record that is calculated but not yet saved, so that no transaction waits."""
 
     fields: dict[str, Any]
     summary: dict[str, Any]

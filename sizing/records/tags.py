@@ -27,7 +27,7 @@ def climate_grids(context: template.Context) -> dict[str, Any]:
 
 @register.filter
 def as_edge(degrees: float) -> str:
-    """With all its decimals, as an angle is otherwise shown in whole degrees."""
+    """Format a grid's edge with all its decimals, and not in whole degrees."""
     return number_format(f"{degrees:g}") + "°"
 
 

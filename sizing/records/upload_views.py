@@ -128,7 +128,7 @@ def record_fetch(request: Request, organisation: Organisation) -> HttpResponse:
 
 @needs(Action.EDIT, Scenario)
 def wind_fetch(request: Request, scenario: Scenario) -> HttpResponse:
-    """Where release 0.1.0 fetched for a site. No page leads here now."""
+    """Serve the address at which release 0.1.0 fetched wind for a site."""
     return _fetch(request, scenario.site.project.organisation_id, scenario)
 
 

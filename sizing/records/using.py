@@ -30,7 +30,7 @@ def use_record(scenario: Scenario, record: WindRecord) -> SiteWind:
 
 
 def fill_wind(wind: SiteWind, record: WindRecord) -> None:
-    """This doesn't save."""
+    """Fill a site's wind row from a record, without saving it."""
     if record.is_year_only:
         _scale(wind, record)
     elif any(wind.table_at_hub(record)["monthly_mean_m_s"]):
@@ -44,7 +44,7 @@ def fill_wind(wind: SiteWind, record: WindRecord) -> None:
 
 
 def take_rose(scenario: Scenario, wind: SiteWind, record: WindRecord) -> None:
-    """A record's rose replaces the site's own. One that isn't linked leaves a copy."""
+    """Replace the site's wind rose by the record's. An unlinked record leaves a copy."""
     siting, rose = SiteSiting.to_edit(scenario), record.rose_near(wind.measured_height_m or 0)
     own = None if wind.record else rose
     if rose and siting.rose_percent != own:
@@ -69,14 +69,14 @@ def _scale(wind: SiteWind, record: WindRecord) -> None:
 
 
 def use_sunshine(scenario: Scenario, record: WindRecord) -> None:
-    """Give the solar pump the record's sunshine, turned onto the site's array."""
+    """Give the site the record's solar irradiation, converted to the array's tilt."""
     row = SiteSun.to_edit(scenario)
     fill_sunshine(row, scenario.site.latitude_deg, record)
     _save(row)
 
 
 def keep_own_sunshine(scenario: Scenario, record: WindRecord) -> None:
-    """The record's hours of sunshine would otherwise take the place of what somebody typed."""
+    """Stop the record's hourly irradiance from replacing values that somebody entered."""
     row = SiteSun.to_edit(scenario)
     if record.horizontal_kwh_m2_per_day and row.has_own(SUNSHINE):
         row.overrides_record = True
@@ -84,7 +84,7 @@ def keep_own_sunshine(scenario: Scenario, record: WindRecord) -> None:
 
 
 def fill_sunshine(row: SiteSun, latitude_deg: float | None, record: WindRecord) -> None:
-    """This doesn't save."""
+    """Fill a site's solar irradiation from a record, without saving it."""
     if latitude_deg is None:
         latitude_deg = record.latitude_deg
     if latitude_deg is None:

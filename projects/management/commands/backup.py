@@ -1,3 +1,5 @@
+"""The `backup` command."""
+
 import signal
 import sys
 from argparse import ArgumentParser
@@ -13,6 +15,8 @@ from projects.backup.making import back_up
 
 
 class Command(BaseCommand):
+    """Writes the whole installation to one backup file."""
+
     help = "Write the whole installation, uploads included, to one file. The server may be running."
     requires_system_checks: list[str] = []
 

@@ -1,3 +1,5 @@
+"""The `prepare` command."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -21,6 +23,8 @@ _FORGET_DELIVERED = (
 
 
 class Command(BaseCommand):
+    """Prepares an installation for use, before the server and workers start."""
+
     help = (
         "Migrate, collect the static files, and print the set-up link if there is no administrator."
     )
@@ -47,7 +51,7 @@ class Command(BaseCommand):
 
 
 def _create_embedded_broker() -> None:
-    """Otherwise the web server and the worker may both try to, and one of them fails."""
+    """Create the broker's tables, so that the server and a worker don't race to do so."""
     if settings.CELERY_BROKER_URL.startswith("sqla+"):
         with current_app.connection_for_write() as connection:
             channel = connection.default_channel

@@ -1,3 +1,5 @@
+"""The `restore` command."""
+
 from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
@@ -10,6 +12,8 @@ from projects.backup.restoring import restore
 
 
 class Command(BaseCommand):
+    """Restores an installation from a backup file."""
+
     help = "Make this installation a copy of a backup, on either database. Stop Windwell first."
     requires_system_checks: list[str] = []
 
@@ -33,7 +37,10 @@ class Command(BaseCommand):
 
 
 def _first_cause(error: BaseException) -> str:
-    """After a full disk, a migration fails again as it tidies up, and names only that."""
+    """Describe the original cause of an error.
+
+    After a full disk, a migration fails again as it tidies up, and names only that.
+    """
     while isinstance(error.__context__, DatabaseError):
         error = error.__context__
     return str(error).strip()

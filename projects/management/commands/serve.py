@@ -1,3 +1,5 @@
+"""The `serve` command."""
+
 import os
 import signal
 import socket
@@ -16,6 +18,8 @@ from projects.jobs.embedded import Workers
 
 
 class Command(BaseCommand):
+    """Runs the web server and its background workers."""
+
     help = "Prepare the installation, then run the web server and its workers until Ctrl-C."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

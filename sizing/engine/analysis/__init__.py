@@ -1,1 +1,1 @@
-"""What a wind record shows: its statistics, its faults, and its correction to the long term."""
+"""The analysis of a wind record: statistics, faults and long-term correction."""

@@ -11,7 +11,7 @@ _CLASS_SPEEDS_M_S = (2.0, 4.5, 8.0)
 
 
 def rose_percent(rose: dict[str, Any] | None) -> list[float] | None:
-    """The share of the wind's run from each sector, or of its time where speeds aren't told."""
+    """Return each sector's share of the wind run, or of the time if speeds are unknown."""
     if rose is None:
         return None
     rows = np.array(rose["percent"])

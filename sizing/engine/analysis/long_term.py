@@ -25,7 +25,7 @@ LEAST_SHARE_OF_DAY = 0.75
 
 @dataclass(frozen=True)
 class Link:
-    """How one height at the site follows the station."""
+    """The correlation and speed ratio between one height at the site and the station."""
 
     ratio: float
     overlap_days: int
@@ -134,7 +134,7 @@ def _sound_speeds(data: WindData, channel: Channel) -> Floats:
 
 
 def _daily_means(data: WindData, channel: Channel, clock: float | None) -> tuple[Ints, Floats]:
-    """The days that are nearly complete, on a clock that is `clock` hours ahead of UTC."""
+    """Return the nearly complete days and their means, on a clock `clock` hours from UTC."""
     seconds = data.times.astype(np.int64)
     if has_hours(data) and clock is not None and data.utc_offset_hours is not None:
         seconds = seconds + round(3600 * (clock - data.utc_offset_hours))

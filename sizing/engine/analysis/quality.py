@@ -1,4 +1,7 @@
-"""Readings that a working instrument is unlikely to give. The limits are model-estimated."""
+"""Detecting readings that a working instrument is unlikely to give.
+
+The limits are model-estimated.
+"""
 
 from collections.abc import Iterator
 
@@ -36,7 +39,7 @@ READERS_FLAGS = frozenset(
 
 
 def _unchanging(data: WindData, values: Floats, least_hours: float) -> Flags:
-    """Readings in a long run of one value. A gap of more than two readings ends a run."""
+    """Flag the readings in long runs of one value. A gap of over two readings ends a run."""
     found = np.zeros(values.size, bool)
     valid = np.flatnonzero(~np.isnan(values))
     if data.step_s is None or not valid.size:
@@ -56,7 +59,7 @@ def stuck(data: WindData, channel: Channel) -> Flags:
 
 
 def spikes(data: WindData, channel: Channel) -> Flags:
-    """Single readings far above both of their neighbours."""
+    """Flag single readings that are far above both of their neighbours."""
     speeds = channel.speed_m_s
     found = np.zeros(speeds.size, bool)
     found[1:-1] = speeds[1:-1] - np.maximum(speeds[:-2], speeds[2:]) > SPIKE_M_S

@@ -6,7 +6,7 @@ from common.engine.arrays import Flags, Floats, Ints
 
 
 def means_by(keys: Ints, values: Floats) -> tuple[Ints, Floats]:
-    """The keys that have valid values, rising, and the mean for each."""
+    """Return the keys that have valid values, in ascending order, and the mean for each."""
     valid = ~np.isnan(values)
     unique, index = np.unique(keys[valid], return_inverse=True)
     return unique, np.bincount(index, values[valid]) / np.bincount(index)

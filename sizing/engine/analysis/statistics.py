@@ -1,4 +1,7 @@
-"""A record's statistics, as the JSON that is stored with it. None is what the record can't tell."""
+"""A wind record's statistics, as the JSON that is stored with it.
+
+A statistic is None if the record lacks the data for it.
+"""
 
 from dataclasses import asdict
 from typing import Any
@@ -61,7 +64,7 @@ def _of_channel(data: WindData, channel: Channel) -> Json:
 
 
 def months(data: WindData, channel: Channel) -> list[Json]:
-    """Each month's mean, with the share of that month's time that was read, over all the years."""
+    """Return each calendar month's mean speed and coverage, over all the years."""
     days = days_of_readings(data, channel)
     spanned: Any = np.zeros(12)
     if data.step_s or (data.kind is Kind.MONTHLY_MEANS and not data.typical_year):
@@ -86,7 +89,7 @@ def months(data: WindData, channel: Channel) -> list[Json]:
 
 
 def histogram(data: WindData, channel: Channel) -> Json | None:
-    """The share of time in classes 1 m/s wide from zero, and what the fitted Weibull gives."""
+    """Return the share of time in each class of 1 m/s, measured and by the Weibull fit."""
     if data.kind is Kind.MONTHLY_MEANS:
         return None
     speeds = _spread_over_classes(channel) if channel.distributions else channel.speed_m_s
@@ -126,7 +129,10 @@ def daily_cycle_m_s(data: WindData, channel: Channel) -> list[tuple[int, float]]
 
 
 def rose(channel: Channel) -> Json | None:
-    """The share of time by sector: one row, or one for each class that ROSE_LIMITS_M_S bound."""
+    """Return the share of time by sector, in one row or one row for each speed class.
+
+    ROSE_LIMITS_M_S bounds the classes.
+    """
     if channel.distributions:
         whole = channel.distributions[0]
         if whole.sector_shares is None or len(channel.distributions) > 1:

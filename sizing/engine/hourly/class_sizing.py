@@ -30,6 +30,8 @@ MIDDLES_M_S = np.arange(CLASSES) + 0.5
 
 @dataclass(frozen=True)
 class MonthLine:
+    """One month's energy, rotor, supply and tank in the sizing by speed classes."""
+
     month: int
     hours: list[float]
     """In each class, for a month of the usual length."""
@@ -44,6 +46,8 @@ class MonthLine:
 
 @dataclass(frozen=True)
 class ClassAnswer:
+    """The result of sizing a site by speed classes, with the hours that it used."""
+
     months: list[MonthLine]
     critical: MonthLine
     largest_reservoir_m3: float | None
@@ -58,7 +62,10 @@ class ClassAnswer:
 
 
 def size_by_classes(site: PhysicalSite, data: WindData | None, rules: Any) -> ClassAnswer:
-    """`rules` may set a `ClassTable`'s efficiency and its lowest and highest useful speeds."""
+    """Size a site's rotor and tank from the hours in each class of wind speed.
+
+    `rules` may set a `ClassTable`'s efficiency and its lowest and highest useful speeds.
+    """
     design = design_wind_pump(site)
     hours = site_hours(site, data) if has_real_hours(data) else None
     months = [month for month in design.months if month.demand_m3_per_day]
@@ -156,6 +163,9 @@ def _line(table: ClassTable, month: Month, years: list[Floats]) -> MonthLine:
 
 
 def _daily_supply_m3(table: ClassTable, sized: MonthSizing, days: Floats) -> Floats:
-    """A single year's month may have no useful wind, which a table of its own would refuse."""
+    """Return the water that is pumped on each day.
+
+    A single year's month may have no useful wind, which a table of its own would refuse.
+    """
     rows = validate(ClassMonth, {"month": sized.month, "demand_m3": 0, "hours": days.tolist()})
     return np.array(table.energy_kwh_m2(rows)) * sized.supply_m3[0] / sized.available_kwh_per_m2

@@ -1,4 +1,4 @@
-"""From a record's clock to the site's, on which water is drawn."""
+"""Converting a wind record's times to the site's time zone, in which demand is given."""
 
 import numpy as np
 
@@ -12,7 +12,7 @@ FARTHEST_LOCAL_ZONE_HOURS = 3
 
 
 def _within_a_day(hours: float) -> float:
-    """So that zones on either side of the date line keep the record's calendar."""
+    """Wrap an offset, so that zones across the date line keep the record's calendar."""
     return (hours + 12) % 24 - 12
 
 
@@ -27,7 +27,7 @@ def assumed_zone(site: PhysicalSite, data: WindData) -> int | None:
 
 
 def shift_hours(site: PhysicalSite, data: WindData) -> float | None:
-    """What is added to the record's clock to give the site's. None unless both are known."""
+    """Return the hours from the record's clock to the site's, or None if one is unknown."""
     zone = assumed_zone(site, data) if site.utc_offset_hours is None else site.utc_offset_hours
     if zone is None or data.utc_offset_hours is None:
         return None

@@ -1,4 +1,4 @@
-"""A site's hours and demand, laid out so that many designs can be run through them into a tank."""
+"""A site's hours and demand, as arrays through which many designs can be simulated."""
 
 import math
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from sizing.engine.target import Reliability
 
 @dataclass(frozen=True, eq=False)
 class Supply:
-    """A weather-driven pump, in each of several designs."""
+    """The hourly flow of a weather-driven pump, with its scale in each of several designs."""
 
     flow_m3: Floats
     """Runs × hours, or one row for all runs, at a scale of 1."""
@@ -42,7 +42,10 @@ class Dispatch:
 
 @dataclass(frozen=True, eq=False)
 class Friction:
-    """How a pipe slows its pumps, in each month. Their free flow is what they give without it."""
+    """A table of how a pipe's friction reduces its pumps' flow, in each month.
+
+    A pump's free flow is what it delivers without friction.
+    """
 
     clear_m3_per_hour: Floats
     """The free flow up to which it doesn't slow them."""
@@ -51,7 +54,7 @@ class Friction:
     """Months × steps of the free flow q that is kept, at even steps of q ÷ (q + middle) to 1."""
 
     def shares_at(self, free_m3_per_hour: Floats) -> Floats:
-        """Of one free flow for each month."""
+        """Return the share that remains of one free flow for each month."""
         steps = np.linspace(0, 1, self.shares.shape[1])
         places = free_m3_per_hour / (free_m3_per_hour + self.middle_m3_per_hour)
         months = zip(places, self.shares, strict=True)
@@ -67,7 +70,7 @@ NO_FRICTION = Friction(np.full(12, math.inf), np.ones(12), np.ones((12, 2)))
 
 @dataclass(frozen=True, eq=False)
 class Totals:
-    """A mean year's volumes as months × designs."""
+    """The volumes of a mean year, as arrays of months × designs."""
 
     unmet_m3: Floats
     dispatched_m3: Floats
@@ -77,7 +80,10 @@ class Totals:
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """One design's runs × hours, in m³. The level is the tank's at the end of the hour."""
+    """One design's hourly volumes in m³, as arrays of runs × hours.
+
+    The level is the tank's at the end of the hour.
+    """
 
     wind_m3: Floats
     pumped_m3: Floats
@@ -91,7 +97,10 @@ class Trace:
 
 
 class Course:
-    """`first_fill_m3` is the most that the tank holds when a run begins."""
+    """Simulates pumps and a tank through a site's hours and demand.
+
+    `first_fill_m3` is the most that the tank holds when a run begins.
+    """
 
     def __init__(self, site: PhysicalSite, hours: Hours, first_fill_m3: float = math.inf) -> None:
         self.hours, self.runs = hours, len(hours.speed_m_s)
@@ -107,7 +116,7 @@ class Course:
         self._none = np.zeros((1, hours.times.size))
 
     def _weights(self) -> Floats:
-        """What turns a month's sum over all runs and years into that month of a 365-day year."""
+        """Return the factors that turn a month's sum over all runs into a 365-day year's."""
         month = self.hours.month
         drawn = np.bincount(month, self.demand_m3, 12)
         if unseen := (np.flatnonzero((self.required_m3 > 0) & (drawn == 0)) + 1).tolist():
@@ -134,12 +143,15 @@ class Course:
         return clock
 
     def monthly(self, values: Floats) -> Floats:
-        """Runs × hours, or one row for all runs, as the totals of each month of a mean year."""
+        """Sum hourly values into each month of a mean year.
+
+        The values are runs × hours, or one row for all runs.
+        """
         totals = np.bincount(self.hours.month, values.sum(axis=0), 12)
         return self.weights * totals * (self.runs / len(values))
 
     def hours_with_flow(self, flow_m3: Floats) -> float:
-        """In a mean year's months with demand."""
+        """Count the hours with flow in a mean year, in the months that have demand."""
         return float(self.monthly(np.sign(flow_m3))[self.required_m3 > 0].sum())
 
     def reliability(self, totals: Totals, tank_m3: Floats) -> Reliability:
@@ -161,7 +173,10 @@ class Course:
         dry_spells: bool = False,
         friction: Friction = NO_FRICTION,
     ) -> Totals:
-        """Memory grows with the designs and with the hours, but not with their product."""
+        """Simulate many designs, and return their monthly totals.
+
+        Memory grows with the designs and with the hours, but not with their product.
+        """
         from sizing.engine.hourly.loops import run_designs
 
         results = np.zeros((25, tank_m3.size))
@@ -179,7 +194,10 @@ class Course:
         well_m3_per_hour: float | None,
         friction: Friction = NO_FRICTION,
     ) -> Trace:
-        """Every hour of one design. Its `wind_m3` is the first weather-driven pump's."""
+        """Simulate one design, and keep every hour.
+
+        The trace's `wind_m3` is the water of the first weather-driven pump.
+        """
         from sizing.engine.hourly.loops import trace_design
 
         trace = np.empty((7, self.runs, self.demand_m3.size))
@@ -216,7 +234,10 @@ class Course:
 
 
 def _stretches(hours: Hours, runs: int, warm_up_year: bool) -> Ints:
-    """After a warm-up year, the runs follow one another. Without one, each begins afresh."""
+    """Return the ranges of hours that the kernel steps through, in order.
+
+    After a warm-up year, the runs follow one another. Without one, each begins afresh.
+    """
     months = [(begin, end, hours.month[begin]) for begin, end in spans(hours.month)]
     year = int(np.searchsorted(hours.times, hours.times[0] + HOURS_PER_YEAR)) if warm_up_year else 0
     warming = [(0, b, min(e, year), month, 0, b == 0) for b, e, month in months if b < year]

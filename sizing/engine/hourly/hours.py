@@ -16,6 +16,8 @@ _NOTABLE_STEP_M_S = 0.2
 
 
 class Method(StrEnum):
+    """The source of a simulation's hours: a record's hours, daily means or monthly means."""
+
     RECORD = "record"
     SYNTHETIC_FROM_DAILY = "synthetic-from-daily"
     SYNTHETIC_FROM_MONTHLY = "synthetic-from-monthly"
@@ -36,6 +38,8 @@ _METHOD_TEXTS = {
 
 @dataclass(frozen=True)
 class Basis:
+    """How a simulation's hours were obtained, with their gaps and assumptions."""
+
     method: Method
     hours: int
     """Simulated in each run."""
@@ -64,7 +68,7 @@ class Basis:
 
     @property
     def messages(self) -> tuple[Message, ...]:
-        """The method first, then whatever qualifies it."""
+        """Describe the source of the hours, followed by any cautions."""
         said = [Message(self.method.value, _METHOD_TEXTS[self.method])]
         if self.synthetic_months:
             text = gettext_noop(
@@ -110,6 +114,8 @@ def _two_digits(value: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Hours:
+    """The times and wind speeds that a simulation steps through."""
+
     times: Times
     """Rising `datetime64[h]` in the site's standard time. The hours of a gap are absent."""
     speed_m_s: Floats
@@ -118,7 +124,7 @@ class Hours:
 
     @cached_property
     def month(self) -> Ints:
-        """From 0 for January."""
+        """Return each hour's month, from 0 for January."""
         return month_of(self.times)
 
     @cached_property

@@ -24,7 +24,10 @@ SHORT_M3 = 1e-9
 
 
 def _compiled(function: Callable[..., Any]) -> Any:
-    """Numba caches beside this file or in the user's cache, and raises if neither is writable."""
+    """Compile a function with Numba, with a cache if one can be written.
+
+    Numba caches beside this file or in the user's cache, and raises if neither is writable.
+    """
     # Python's check of each divisor would keep a loop from being vectorised.
     try:
         return numba.njit(cache=True, nogil=True, error_model="numpy")(function)
@@ -78,7 +81,7 @@ def _full_hour(
 
 @numba.njit(inline="always")
 def _place(peak: float, middle: float, steps: float) -> float:
-    """Where a free flow lies among a month's shares."""
+    """Return the position of a free flow in a month's table of shares."""
     return _clip(steps * peak / (peak + middle), steps - 1e-9)
 
 
@@ -183,7 +186,7 @@ def run_designs(
     friction: Floats,
     results: Floats,
 ) -> None:
-    """Run many designs through the hours, and add up what each lacks.
+    """Run many designs through the hours, and add up each one's unmet demand.
 
     `first` and `second` are runs × hours of two weather-driven pumps' flow at a scale of 1, and
     `clock` is hours × (demand, whether a day begins, hours since the last draw). Each row of

@@ -1,4 +1,4 @@
-"""The spells in which a pump stands still, for repairs or for want of fuel."""
+"""A pump's downtime: the spells in which it waits for repairs or for fuel."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from sizing.engine.hydraulics import DAYS_PER_YEAR
 
 @dataclass(frozen=True)
 class Outage:
-    """Equal spells, evenly spaced, at the same times in every year."""
+    """Spells of downtime of equal length, evenly spaced and the same in every year."""
 
     days_per_year: float
     spells_per_year: int

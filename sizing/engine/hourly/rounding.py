@@ -1,4 +1,7 @@
-"""Stations round their speeds. A design could otherwise start just under a common reading."""
+"""Undoing the rounding of a station's wind speeds.
+
+Otherwise a search could set a start speed just under a common reading.
+"""
 
 import numpy as np
 
@@ -26,7 +29,7 @@ def rounding_step_m_s(speeds_m_s: Floats) -> float:
 
 
 def spread_over_step(speeds_m_s: Floats, seed: int) -> Floats:
-    """Each reading moved at random within its step. Calm stays calm, and missing stays missing."""
+    """Move each reading at random within its step. Calm and missing readings stay."""
     step = rounding_step_m_s(speeds_m_s)
     if not step:
         return speeds_m_s

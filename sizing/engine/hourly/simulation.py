@@ -30,12 +30,14 @@ _MODEL_ERROR = 0.8
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
+    """The summary and the hourly series of one simulated wind pump."""
+
     summary: Summary
     series: Series
 
 
 def simulate(site: PhysicalSite, data: WindData | None = None) -> Simulation:
-    """The site's `[wind_pump]`, with the monthly method's size for any that it leaves out."""
+    """Simulate the site's `[wind_pump]`, with the monthly method's size where none is set."""
     require_wind(site)
     return simulate_in(Weather(site, site_hours(site, data), None))
 

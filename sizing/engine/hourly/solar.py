@@ -1,4 +1,4 @@
-"""Sunshine on the array in each hour of a simulation, and the water that it lifts."""
+"""The solar irradiance on the array in each simulated hour, and the water that it lifts."""
 
 from dataclasses import dataclass
 
@@ -48,6 +48,8 @@ _SYNTHETIC = gettext_noop(
 
 @dataclass(frozen=True, eq=False)
 class Sunshine:
+    """The irradiance on the array in each hour, and where it came from."""
+
     on_array_w_m2: Floats
     """Runs × hours, or one row for all runs."""
     source: Message
@@ -62,13 +64,16 @@ class Sunshine:
 
 
 def full_sun_m3_per_wp(design: Design, choice: PumpChoice) -> Floats:
-    """An hour's water at 1 kW/m², by month. As in the monthly method, flow goes with sunshine."""
+    """Return the hourly water per Wp at 1 kW/m², by month.
+
+    As in the monthly method, flow is proportional to irradiance.
+    """
     conversion = setting(choice, "subsystem_efficiency") / ARRAY_MARGIN
     return np.array([flow_m3_per_day(conversion, m.total_head_m) / 24 for m in design.months])
 
 
 def with_ordered_tilt(site: PhysicalSite) -> PhysicalSite:
-    """The site with the tilt that `recommend` orders, where its latitude would be too flat."""
+    """Return the site with the tilt that `recommend` orders, if the latitude is too flat."""
     if site.latitude_deg is None or abs(site.latitude_deg) >= LEAST_TILT_DEG:
         return site
     tilt_deg = ordered_tilt_deg(site.latitude_deg, site.sun.tilt_deg)
@@ -76,7 +81,7 @@ def with_ordered_tilt(site: PhysicalSite) -> PhysicalSite:
 
 
 def site_sunshine(site: PhysicalSite, hours: Hours, data: WindData | None) -> Sunshine | None:
-    """None where neither the record nor the site gives the sunshine of each month with demand."""
+    """Return a site's hourly irradiance, or None if a month with demand has no data."""
     own = site.sun.overrides_record and array_irradiation_kwh_m2_per_day(site)
     recorded = _recorded(site, hours, data) if data and not own else None
     if recorded is not None:
@@ -94,7 +99,10 @@ def site_sunshine(site: PhysicalSite, hours: Hours, data: WindData | None) -> Su
 
 
 def _recorded(site: PhysicalSite, hours: Hours, data: WindData) -> Floats | None:
-    """A missing hour takes the mean of that hour of the day in its month, or else stays NaN."""
+    """Return the record's irradiance on the array, for each simulated hour.
+
+    A missing hour takes the mean of that hour of the day in its month, or else stays NaN.
+    """
     if (found := _tilted_hours(site, data)) is None:
         return None
     stamps, tilted = found
@@ -159,7 +167,7 @@ def _on_array(
 
 
 def tilted_w_m2(site: PhysicalSite, hours: Hours, sunshine: Sunshine) -> Floats:
-    """Sunshine on the array. Where a clearness index gave it, it is tilted again hour by hour."""
+    """Return the irradiance on the array, tilted hourly if a clearness index gave it."""
     from pvlib import solarposition
 
     clearness, latitude_deg = site.sun.clearness_index, site.latitude_deg
@@ -222,7 +230,7 @@ def _synthetic(site: PhysicalSite, hours: Hours, kwh_m2_per_day: tuple[float, ..
 
 
 def _clearness(site: PhysicalSite, kwh_m2_per_day: tuple[float, ...]) -> Floats:
-    """It sets only how much the days differ, so a rough value will do."""
+    """Estimate a clearness index, which only sets how much the days differ."""
     if site.sun.clearness_index:
         return np.clip(site.sun.clearness_index, 0.2, 0.72)
     if site.latitude_deg is None:

@@ -1,4 +1,4 @@
-"""A site's hours of wind, from the best that is known: a record's hours, its days, or the means."""
+"""A site's hourly wind, from the best data: a record's hours, its days or monthly means."""
 
 import math
 from dataclasses import replace
@@ -124,7 +124,7 @@ def _from_days(site: PhysicalSite, data: WindData, channel: Channel, usable: np.
 
 
 def _runs(site: PhysicalSite, hours: int) -> int:
-    """A record of several years needs fewer draws to give as many synthetic years."""
+    """Return the number of synthetic runs, which is fewer for a record of several years."""
     return math.ceil(site.hourly.synthetic_years / max(1, round(hours / HOURS_PER_YEAR)))
 
 

@@ -1,4 +1,4 @@
-"""What one design does over the hours, as figures and as series for charts."""
+"""The simulated performance of one design, as figures and as series for charts."""
 
 from dataclasses import dataclass
 
@@ -16,6 +16,8 @@ DRY_DAY_SHARE = 0.1
 
 @dataclass(frozen=True)
 class MonthBalance:
+    """One month's demand, pumped water, unmet demand and overflow."""
+
     number: int
     required_m3: float
     pumped_m3: float
@@ -28,6 +30,8 @@ class MonthBalance:
 
 @dataclass(frozen=True)
 class YearBalance:
+    """One simulated year's unmet demand."""
+
     year: int
     simulated_hours: int
     unmet_percent: float
@@ -35,7 +39,7 @@ class YearBalance:
 
 @dataclass(frozen=True)
 class Summary:
-    """Volumes, hours and days are those of a mean year of 365 days."""
+    """One design's reliability, with volumes and times for a mean year of 365 days."""
 
     basis: Basis
     tank_m3: float
@@ -68,7 +72,10 @@ class Summary:
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """The hours of one run: of several, the one in the middle by unmet water. Gaps are absent."""
+    """The hourly values of one run, without the record's gaps.
+
+    Of several runs, it is the one with the median unmet demand.
+    """
 
     times: Times
     hub_wind_m_s: Floats
@@ -144,7 +151,10 @@ def summarise(system: Course, trace: Trace, tank_m3: float) -> Summary:
 
 
 def short_and_dry_days(system: Course, trace: Trace) -> tuple[float, float]:
-    """In a mean year. A day that a gap cuts counts for the share of its demand that was run."""
+    """Count the days with unmet demand and the days without water, in a mean year.
+
+    A day that a gap cuts counts for the share of its demand that was simulated.
+    """
     firsts = system.day_starts
     month = system.hours.month[firsts]
     demand = np.add.reduceat(system.demand_m3, firsts)
@@ -156,7 +166,10 @@ def short_and_dry_days(system: Course, trace: Trace) -> tuple[float, float]:
 
 
 def longest_dry_hours(demand_m3: Floats, unmet_m3: Floats) -> int:
-    """Hours of a night without demand neither begin a dry spell nor end it."""
+    """Return the length of the longest dry spell.
+
+    Hours of a night without demand neither begin a dry spell nor end it.
+    """
     asked = np.flatnonzero(demand_m3)
     short = unmet_m3[asked] > _ROUNDING_M3
     edges = np.flatnonzero(np.diff(short, prepend=False, append=False))

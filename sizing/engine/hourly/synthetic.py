@@ -26,7 +26,7 @@ Site = TypeVar("Site", bound=PhysicalSite)
 
 
 def from_monthly_means(site: PhysicalSite, days: Times, runs: int) -> Floats:
-    """Runs × hours for whole days, with each calendar month scaled to the site's mean."""
+    """Generate runs × hours for whole days, with each month scaled to the site's mean."""
     times = hours_of_days(days)
     months, wind = month_of(times), site.wind
     generator = np.random.default_rng(site.hourly.seed)
@@ -47,9 +47,10 @@ def from_monthly_means(site: PhysicalSite, days: Times, runs: int) -> Floats:
 
 
 def from_daily_means(site: PhysicalSite, days: Times, means_m_s: Floats, runs: int) -> Floats:
-    """Hours made for the month are bent, smoothly across midnight, to pass through each day's mean.
+    """Generate hours that match each day's mean, and change smoothly across midnight.
 
-    The bending is done on the square root of the speed, which makes calm days the steadier ones.
+    A month's hours are adjusted on the square root of the speed, so calm days are the steadier
+    ones.
     """
     months = month_of(days)
     monthly = np.bincount(months, means_m_s, 12) / np.maximum(np.bincount(months, minlength=12), 1)
@@ -93,7 +94,10 @@ def correlated_noise(
 
 
 def _correlations(hourly: Hourly) -> Floats:
-    """Gusty hours on top of smooth weather, mixed to give both of the site's autocorrelations."""
+    """Return the autocorrelation at each lag, matching the site's hourly and daily values.
+
+    It mixes gusty hours with slowly changing weather.
+    """
     by_hour, by_day = hourly.hourly_autocorrelation, hourly.daily_autocorrelation
     by_hour = USUAL_HOURLY_AUTOCORRELATION if by_hour is None else by_hour
     by_day = USUAL_DAILY_AUTOCORRELATION if by_day is None else by_day
@@ -110,7 +114,10 @@ def _correlations(hourly: Hourly) -> Floats:
 
 @dataclass(frozen=True)
 class WindCharacter:
-    """What synthetic hours need beyond the means. The names are keys of `[wind]` and `[hourly]`."""
+    """The shape and persistence of the wind, which synthetic hours need besides means.
+
+    The names are keys of `[wind]` and `[hourly]`.
+    """
 
     weibull_k: tuple[float, ...]
     calm_percent: tuple[float, ...]

@@ -1,4 +1,4 @@
-"""The wind and sunshine that every system of a site meets, with the demand in the same hours."""
+"""The hourly wind, irradiance and demand that all of a site's systems are simulated with."""
 
 import math
 from dataclasses import dataclass, replace
@@ -20,6 +20,8 @@ _WHOLE_YEAR_SHARE = 0.8
 
 @dataclass(frozen=True, eq=False)
 class Weather:
+    """A site's hourly wind and irradiance, with ways to take parts of the record."""
+
     site: PhysicalSite
     hours: Hours
     sunshine: Sunshine | None
@@ -66,7 +68,10 @@ class Weather:
 
     @cached_property
     def middling_year(self) -> "Weather":
-        """The one year of median wind, for a quick search. Itself if no year has every month."""
+        """Return the year of median wind, for a quick search.
+
+        If no year has every month, return the whole weather.
+        """
         edges, speeds = [*self.year_starts, self.hours.times.size], self.hours.speed_m_s
         years = [slice(edges[year], edges[year + 1]) for year in self.whole_years]
         years = [year for year in years if self._has_every_month(self._part(year))]

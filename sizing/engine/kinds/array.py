@@ -41,7 +41,7 @@ def _given(sun: Sun, key: str) -> Floats:
 
 
 def _w_per_wp(sun: Sun, on_array_w_m2: Floats, air_celsius: Floats) -> Floats:
-    """PVWatts, with Faiman's cell temperature in a wind of 1 m/s."""
+    """Return the power per Wp by PVWatts, with Faiman's cell temperature at 1 m/s."""
     from pvlib import pvsystem, temperature
 
     cell_celsius = temperature.faiman(on_array_w_m2, air_celsius)
@@ -56,7 +56,7 @@ def _w_per_wp(sun: Sun, on_array_w_m2: Floats, air_celsius: Floats) -> Floats:
 
 
 def hourly_w_per_wp(site: PhysicalSite, weather: Weather) -> Floats:
-    """Runs × hours, or one row for all runs."""
+    """Return the array's power per Wp, as runs × hours or one row for all runs."""
     assert weather.sunshine is not None
     hours = weather.hours
     means = np.broadcast_to(_given(site.sun, "air_temperature_celsius"), 12)
@@ -66,7 +66,7 @@ def hourly_w_per_wp(site: PhysicalSite, weather: Weather) -> Floats:
 
 
 def full_sun_w_per_wp(sun: Sun) -> float:
-    """At 1 kW/m², in the coolest month."""
+    """Return the array's power per Wp at 1 kW/m², in the coolest month."""
     return float(_w_per_wp(sun, np.array(1000.0), _given(sun, "air_temperature_celsius").min()))
 
 
@@ -84,6 +84,8 @@ def assumptions(sun: Sun) -> Iterator[Message]:
 
 @dataclass(frozen=True)
 class Array:
+    """A solar array's layout: its panels, in series and in strings."""
+
     panel_wp: float
     panel_volts: float
     in_series: int
@@ -91,7 +93,7 @@ class Array:
 
     @staticmethod
     def of(peak_wp: float) -> "Array":
-        """Laid out like the nearest array of panels that are sold, with panels to suit its size."""
+        """Lay out an array of any size like the nearest array of standard panels."""
         arrays = _sold_arrays()
         like = min(arrays, key=lambda array: abs(math.log(array.peak_wp / peak_wp)))
         strings = round(like.strings * peak_wp / like.peak_wp) if like is arrays[-1] else 0
@@ -135,7 +137,7 @@ class Array:
 
 @cache
 def _sold_arrays() -> tuple[Array, ...]:
-    """By rising size, without those that are barely larger than the one before."""
+    """List the arrays of standard panels by size, skipping those barely larger."""
     arrays = [Array(wp, volts, n) for wp, (volts, numbers) in _PANELS.items() for n in numbers]
     arrays += [
         Array(one.panel_wp, one.panel_volts, one.in_series, strings)

@@ -1,4 +1,4 @@
-"""The pump of a mill that stands, where the site describes only part of it or none."""
+"""The piston pump that is assumed for an existing wind pump that is not fully described."""
 
 import math
 
@@ -11,7 +11,7 @@ from sizing.engine.kinds.sizes import Market
 
 
 def assumed_piston(site: PhysicalSite) -> dict[str, float]:
-    """Its keys: the handbook's pump, or else the nearest that passes the checks, if any does."""
+    """Return the keys of the handbook's pump, or of the nearest that passes the checks."""
     pump, design = site.wind_pump, design_wind_pump(site)
     speed_m_s = max(round(design.design_wind_speed_m_s, 3), 0.1)
     cylinders, rotor_m = Cylinders.of(site, design, Market()), design.rotor_diameter_m

@@ -1,4 +1,4 @@
-"""What every kind of pump tells the search: its sizes, its flow, and the work that is billed."""
+"""The interface of every kind of pump: its sizes, its flow and its billed work."""
 
 import math
 from abc import ABC, abstractmethod
@@ -39,7 +39,7 @@ TANK_LEVELS_PERCENT = ((5.0, 10.0), (50.0, 70.0), (90.0, 100.0))
 
 @dataclass(frozen=True, eq=False)
 class Work:
-    """A mean year's, for each of several designs."""
+    """The billed work of a mean year, for each of several designs."""
 
     running_hours: Floats
     energy: Floats
@@ -52,7 +52,10 @@ def _days_per_repair(site: PhysicalSite, choice: PumpChoice) -> float | None:
 
 
 class Pump(ABC):
-    """One option at one site. A size that its choice states is held, and the others are free."""
+    """The base class for one pump option at one site.
+
+    A size that its choice states is fixed, and the search chooses the others.
+    """
 
     TECHNOLOGIES: ClassVar[tuple[str, ...]]
     SIZE: ClassVar[str]
@@ -84,55 +87,55 @@ class Pump(ABC):
 
     @classmethod
     def handbook_size(cls, site: PhysicalSite, choice: PumpChoice) -> float | None:
-        """What the monthly method gives it. None where the site doesn't say enough."""
+        """Return its size by the monthly method, or None if the site lacks the data."""
         duty = size_duty(site, design_wind_pump(site), (), choice)
         return duty.size if duty else None
 
     @property
     def held(self) -> tuple[str, ...]:
-        """The keys of the sizes that aren't searched."""
+        """Return the keys of the fixed sizes, which are not searched."""
         return (self.SIZE,) if self.stated_size(self.site, self.choice) else ()
 
     @property
     def pulse(self) -> float:
-        """The flow that the pipe's friction goes by ÷ its pumping rate."""
+        """Return the ratio of the flow that sets pipe friction to its pumping rate."""
         return 1
 
     def obstacles(self) -> Iterator[Message]:
-        """What rules it out here."""
+        """Yield each reason why this pump can't be used at the site."""
         return site_obstacles(self.needs, self.choice)
 
     @property
     @abstractmethod
     def sizes(self) -> Sizes:
-        """All that it can be, in order of count, family and scale."""
+        """Return all its possible sizes, in order of count, family and scale."""
 
     @abstractmethod
     def design(self, size: Sizes) -> PumpDesign:
-        """One of its sizes, as a buyer reads it."""
+        """Describe one of its sizes in the terms that a buyer uses."""
 
     @abstractmethod
     def size_of(self, design: PumpDesign) -> Sizes:
-        """The reverse of `design`."""
+        """Return the size that a design describes. This is the reverse of `design`."""
 
     def cautions(self, size: Sizes) -> Iterator[Message]:
-        """What its buyer should know about one of its sizes."""
+        """Yield the cautions for the buyer of one of its sizes."""
         return iter(())
 
     def parts(self, size: Sizes) -> Iterator[PumpPart]:
-        """What is ordered for one of its sizes. With none, the pump is ordered whole."""
+        """Yield the parts to order for one size. With none, the pump is ordered whole."""
         return iter(())
 
     def billed(self, sizes: Sizes) -> tuple[Floats, Floats | int]:
-        """The quantity that its rate is charged for, and how many times its fixed costs are."""
+        """Return the quantity that its rate applies to, and its count for fixed costs."""
         return sizes.size, 1
 
     def price_classes(self, sizes: Sizes) -> Ints:
-        """Numbers that tell apart designs of one size and count whose prices may differ."""
+        """Return numbers that distinguish designs of equal size whose prices may differ."""
         return np.zeros(len(sizes), dtype=np.int64)
 
     def part_quantities(self, sizes: Sizes) -> dict[str, Floats]:
-        """For each of `PART_BASES`, what all its mills have together. 0 where it lacks the part."""
+        """Return the total quantity for each of `PART_BASES`, or 0 for a part it lacks."""
         depths_m = np.full(len(sizes), self.riser_depth_m(self.needs, self.choice) or 0.0)
         return {
             "tower_m": sizes.count * self.towers_m(sizes),
@@ -144,12 +147,15 @@ class Pump(ABC):
         return np.zeros(len(sizes))
 
     def motors_kw(self, sizes: Sizes) -> Floats:
-        """Of each electric pump that is bought apart from what powers it."""
+        """Return the motor rating of each electric pump that is bought separately."""
         return np.zeros(len(sizes))
 
     @classmethod
     def riser_depth_m(cls, needs: Needs, choice: PumpChoice) -> float | None:
-        """How far below ground its pump hangs. One with a suction limit stands on the ground."""
+        """Return how far below ground the pump hangs.
+
+        A pump with a suction limit stands on the ground.
+        """
         return needs.setting_depth_m if choice.max_suction_m is None else None
 
     @classmethod
@@ -206,15 +212,15 @@ class Pump(ABC):
 
 
 class WeatherPump(Pump):
-    """It pumps whenever the weather lets it."""
+    """The base class for wind and solar pumps, which run whenever the weather allows."""
 
     @abstractmethod
     def flow_m3(self, variant: int) -> Floats:
-        """Runs × hours at a scale of 1, from a well without limit."""
+        """Return the flow as runs × hours, at a scale of 1 and with no limit on the well."""
 
     @abstractmethod
     def rough_sizes(self, step_percent: float) -> Sizes:
-        """Fewer sizes, about this far apart in scale, for a search that has others to vary too."""
+        """Return fewer sizes, about `step_percent` apart, for searching a pair of pumps."""
 
     @cached_property
     def searchable(self) -> bool:
@@ -226,7 +232,7 @@ class WeatherPump(Pump):
         return {}
 
     def recent_flow_m3(self, variant: int) -> Floats:
-        """`flow_m3`, kept for the few variants that a search keeps coming back to."""
+        """Return `flow_m3`, cached for the variants that were used most recently."""
         recent = self._recent_flows_m3
         flow_m3 = recent[variant] if variant in recent else self.flow_m3(variant)
         return keep_recent(recent, variant, flow_m3, _KEPT_FLOWS)
@@ -245,7 +251,7 @@ class WeatherPump(Pump):
         return Work(hours, 0 * hours, 0 * hours)
 
     def useful_scales(self, variant: int) -> tuple[float, float, float]:
-        """The least worth a place in a pair, one that lifts a year's demand, and the most."""
+        """Return the least useful scale, the scale that lifts the demand, and the most."""
         course = self.weather.course
         needed = course.required_m3 > 0
         lifted, required = course.monthly(self.flow_m3(variant))[needed], course.required_m3[needed]
@@ -254,7 +260,7 @@ class WeatherPump(Pump):
         return _USEFUL_SUPPLY[0] * whole, whole, _USEFUL_SUPPLY[1] * max(required / lifted)
 
     def useful(self, sizes: Sizes, variant: int) -> Sizes:
-        """The smallest, and those that lift neither next to nothing nor many times the demand."""
+        """Select the smallest size, and those whose output is neither tiny nor excessive."""
         if not len(sizes):
             return sizes
         low, _, high = self.useful_scales(variant)
@@ -263,26 +269,29 @@ class WeatherPump(Pump):
 
 
 class DispatchedPump(Pump):
-    """The tank's level starts and stops it. Its variants are the levels at which it does."""
+    """The base class for pumps that the tank's level starts and stops.
+
+    Its variants are the levels at which it starts and stops.
+    """
 
     REPAIR_PHASE = 5 / 6
 
     @property
     @abstractmethod
     def hours_per_day(self) -> float:
-        """The longest that it may run."""
+        """Return the most hours that it may run in a day."""
 
     @abstractmethod
     def machines(self, step_percent: float) -> Sizes:
-        """The sizes that can be had, about this far apart."""
+        """Return the available sizes, about `step_percent` apart."""
 
     @abstractmethod
     def full_flow_m3_per_hour(self, sizes: Sizes) -> Floats:
-        """Months × designs, from a well without limit."""
+        """Return the full flow as months × designs, with no limit on the well."""
 
     @abstractmethod
     def work(self, sizes: Sizes, lifted_m3: Floats) -> Work:
-        """What it takes to lift these months × designs of water."""
+        """Return the work that is needed to lift this water, given as months × designs."""
 
     def flow_m3_per_hour(self, sizes: Sizes) -> Floats:
         full = np.broadcast_to(self.full_flow_m3_per_hour(sizes), (12, len(sizes)))
@@ -295,12 +304,12 @@ class DispatchedPump(Pump):
 
     @cached_property
     def sizes(self) -> Sizes:
-        """Alone, it keeps the tank as full as it can."""
+        """Return its sizes as the only pump, when it keeps the tank as full as it can."""
         return self.at_levels(self.machines(4), len(self.levels_percent) - 1)
 
     @cached_property
     def back_up_machines(self) -> Sizes:
-        """A back-up runs for few hours, so its size matters little."""
+        """Return a few sizes for use as a backup, whose size matters little."""
         machines = self.machines(_BACK_UP_STEP_PERCENT)
         # The largest may lie just above the size before it, which is then left out.
         if len(machines) > 2 and machines.scale[-1] < 1.3 * machines.scale[-2]:

@@ -21,7 +21,10 @@ _TRIES, _ROUNDS = 64, 6
 
 @dataclass(frozen=True)
 class Cylinders:
-    """Bore² × the plunger's stroke goes with the rotor's diameter³ × the design wind speed²."""
+    """The cylinders and strokes that a wind pump can have.
+
+    Bore² × the plunger's stroke is proportional to the rotor's diameter³ × the design wind speed².
+    """
 
     constant: float
     bores_mm: tuple[float, float]
@@ -33,7 +36,7 @@ class Cylinders:
 
     @staticmethod
     def of(site: PhysicalSite, design: Design, market: Market) -> "Cylinders | None":
-        """None for a pump without a piston, or with a curve of its own."""
+        """Return a site's cylinders, or None for a pump with no piston or its own curve."""
         pump, piston = site.wind_pump, design.piston
         if piston is None or pump.curve:
             return None
@@ -49,7 +52,7 @@ class Cylinders:
 
     @property
     def unchecked(self) -> "Cylinders":
-        """Any that is made, whether or not it suits the mill and the well."""
+        """Return all manufactured cylinders, whether or not they suit the rotor and well."""
         return replace(self, checks=None, casing_mm=math.inf)
 
     def passes(self, rotor_m: float, bore_mm: float, stroke_mm: float) -> bool:
@@ -96,7 +99,7 @@ class Cylinders:
         return np.array([shortest, *(mm for mm in STROKES_MM if shortest < mm <= longest)], float)
 
     def _widest_mm(self, rotors_m: Floats) -> Floats:
-        """Rotors × strokes."""
+        """Return the widest usable bore, as rotors × strokes."""
         widest_mm = np.full((rotors_m.size, self._strokes.size), self.casing_mm - CYLINDER_WALL_MM)
         if self.checks:
             widest_mm = self.checks.widest_mm(rotors_m, self._strokes)

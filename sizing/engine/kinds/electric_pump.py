@@ -40,7 +40,7 @@ _POWER_RANGE_W = (1e-6, 1e9)
 
 
 def with_handbook_pump(choice: PumpChoice) -> PumpChoice:
-    """As an appraisal takes it: without a table, its flow goes with its power."""
+    """Return the choice as an appraisal takes it: with no table, flow follows power."""
     if choice.pump_table or choice.subsystem_efficiency:
         return choice
     keys = {"subsystem_efficiency": USUAL_EFFICIENCY, "electric_pump_type": None}
@@ -49,13 +49,15 @@ def with_handbook_pump(choice: PumpChoice) -> PumpChoice:
 
 @dataclass(frozen=True)
 class ElectricPump:
+    """Chooses and checks the electric pump of one option, for the site's well."""
+
     needs: Needs
     choice: PumpChoice
     sold_sizes: bool
 
     @cached_property
     def stated(self) -> PumpCurve | None:
-        """None where the option leaves its pump to be chosen from the generic curves."""
+        """Return the option's own pump curve, or None if a generic curve is to be chosen."""
         if self.choice.pump_table:
             return Tabled(self.choice.pump_table)
         efficiency = self.choice.subsystem_efficiency
@@ -75,12 +77,12 @@ class ElectricPump:
 
     @cached_property
     def _frame(self) -> Frame:
-        """The widest that passes the casing, or else the slimmest, which is then refused."""
+        """Return the widest frame that fits the casing, or else the slimmest."""
         casing_mm = self.needs.well.diameter_mm if self._setting_depth_m else None
         return widest_frame(casing_mm) or FRAMES[0]
 
     def peak_m3_per_hour(self, curve: PumpCurve, power_w: float) -> float:
-        """At this power, in the month with demand in which it lifts most."""
+        """Return the highest flow at this power, among the months that have demand."""
         return float(curve.flow_at(power_w, self._pumping_heads_m).max())
 
     @cached_property
@@ -91,13 +93,13 @@ class ElectricPump:
         return (Centrifugal,) if self.needs.greatest_head_m > Helical.MOST_HEAD_M else GENERIC
 
     def generic_pumps(self, ratings_w: list[float]) -> Iterator[Generic]:
-        """Of each type, at each of these ratings or the most that the type and the well allow."""
+        """Yield a generic pump of each type and rating, capped by the type and the well."""
         for kind in self.types:
             for rated_w in np.unique(np.minimum(ratings_w, self.most_w(kind))).tolist():
                 yield kind(rated_w, self.needs.greatest_head_m)
 
     def most_w(self, kind: type[Generic]) -> float:
-        """The power of the largest that is made, fits the casing, and the well can feed."""
+        """Return the power of the largest pump that is made and that suits the well."""
         flow = min(self._yield_m3_per_hour, self._frame.most_m3_per_hour)
         motor_kw = self._frame.most_motor_kw
         if kind is Helical:
@@ -111,7 +113,7 @@ class ElectricPump:
         return min(low_w if flow < math.inf else high_w, 1000 * motor_kw / MOTOR_EFFICIENCY)
 
     def motors_kw(self, power_w: Floats) -> Floats:
-        """For pumps that take this much. A maker's table has its own motor."""
+        """Return the motor rating for each power. A maker's table has its own motor."""
         if table := self.choice.pump_table:
             power_w = np.full_like(power_w, max(row_w for _, row_w, _ in table))
         elif self.stated and self._yield_m3_per_hour < math.inf:
@@ -144,7 +146,7 @@ class ElectricPump:
         return np.asarray(fits & (flow == fed) if self.choice.pump_table else fits)
 
     def obstacles(self, pump: Submersible) -> Iterator[Message]:
-        """What rules out the option, given the smallest pump that it could have."""
+        """Yield what rules out the option, given the smallest pump that it could have."""
         if self.choice.pump_table:
             yield from beyond_head(self.needs, max(m for m, _, _ in self.choice.pump_table))
         elif self.choice.electric_pump_type == Helical.TYPE:

@@ -49,7 +49,7 @@ _SUPPLIES = {
 
 
 def with_handbook_engine(choice: C) -> C:
-    """As an appraisal takes it: one pump set with one efficiency, at any depth."""
+    """Return the choice as an appraisal takes it: one efficiency, at any depth."""
     if choice.technology not in ENGINES:
         return choice
     keys = {"max_suction_m": _ANY_DEPTH_M} if choice.max_suction_m is None else {}
@@ -59,6 +59,8 @@ def with_handbook_engine(choice: C) -> C:
 
 
 class EnginePump(DispatchedPump):
+    """A diesel pump, and the base class of the other engine and grid pumps."""
+
     TECHNOLOGIES: ClassVar[tuple[str, ...]] = ("diesel",)
     SIZE = BASIS = "rated_kw"
     BREAKDOWNS_PER_YEAR: ClassVar[float] = 3
@@ -68,7 +70,7 @@ class EnginePump(DispatchedPump):
 
     @classmethod
     def stated_size(cls, site: PhysicalSite, choice: PumpChoice) -> float | None:
-        """A flow or a fuel use belongs to one machine, so it holds the size too."""
+        """Return its fixed size. A stated flow or fuel use also fixes the size."""
         if not choice.rated_kw and (choice.flow_m3_per_hour or choice.fuel_l_per_hour):
             return cls.handbook_size(site, choice)
         return choice.rated_kw
@@ -85,7 +87,7 @@ class EnginePump(DispatchedPump):
 
     @classmethod
     def riser_depth_m(cls, needs: Needs, choice: PumpChoice) -> float | None:
-        """It stands on the ground wherever it can suck."""
+        """Return the depth of its pump, which is on the ground within the suction limit."""
         deep = needs.greatest_depth_m > SUCTION_LIMIT_M
         return super().riser_depth_m(needs, choice) if deep else None
 
@@ -118,7 +120,10 @@ class EnginePump(DispatchedPump):
         return float(min(math.ceil(100 * useful / each_kw) / 100, self.LARGEST_KW))
 
     def machines(self, step_percent: float) -> Sizes:
-        """A machine's scale is the rating that its pump needs, which a generator may exceed."""
+        """Return the available sizes.
+
+        A size's scale is the rating that its pump needs, which a generator may exceed.
+        """
         stated, smallest = self.stated_size(self.site, self.choice), self._smallest_kw
         if stated and (not self._is_generator or self._pump_is_stated):
             return Sizes.of(stated, stated)
@@ -138,7 +143,7 @@ class EnginePump(DispatchedPump):
         return bool(choice.derating or choice.flow_m3_per_hour or choice.fuel_l_per_hour)
 
     def _rungs(self, low: float, high: float, step_percent: float, sold: Sequence[float]) -> Floats:
-        """Sizes that are sold end with the first that reaches `high`."""
+        """Return the ratings to try. Catalogue sizes end with the first to reach `high`."""
         high = max(low, high)
         if not self.market.sold_sizes:
             return ladder(low, high, step_percent, 2)
@@ -174,7 +179,7 @@ class EnginePump(DispatchedPump):
         return np.asarray(flow * sizes.scale / sizes.size)
 
     def price_classes(self, sizes: Sizes) -> Ints:
-        """One generator may drive several motors."""
+        """Distinguish designs by their motor, as one generator may drive several."""
         return np.unique(sizes.scale, return_inverse=True)[1]
 
     def _peak_m3_per_hour(self, sizes: Sizes) -> Floats:
@@ -183,7 +188,7 @@ class EnginePump(DispatchedPump):
 
     @staticmethod
     def _shaft_kw(choice: PumpChoice, scale: Any, head_m: Any) -> Floats:
-        """What its pump takes at full flow."""
+        """Return the shaft power that its pump takes at full flow."""
         flow = engine_at_full_flow(choice, scale, head_m)[0]
         return np.asarray(
             flow * head_m * LIFT_KWH_PER_M3_AND_M / setting(choice, "pump_efficiency")
@@ -205,7 +210,10 @@ class EnginePump(DispatchedPump):
         return Work(hours.sum(axis=0), energy.sum(axis=0), np.zeros(len(sizes)))
 
     def _energy_per_hour(self, sizes: Sizes, flow_m3_per_hour: Floats) -> Floats:
-        """Months × designs. A stated fuel use or efficiency holds at any load."""
+        """Return the hourly fuel or electricity, as months × designs.
+
+        A stated fuel use or efficiency applies at any load.
+        """
         choice, heads_m = self.choice, self.heads_m[:, None]
         full_flow, stated = engine_at_full_flow(choice, sizes.scale, heads_m)
         if choice.fuel_l_per_hour or choice.overall_efficiency:
@@ -256,11 +264,15 @@ class EnginePump(DispatchedPump):
 
 
 class LightEnginePump(EnginePump):
+    """A pump driven by a petrol or kerosene engine."""
+
     TECHNOLOGIES = ("petrol", "kerosene")
     BREAKDOWNS_PER_YEAR = 4
     LARGEST_KW = 10
 
 
 class GridPump(EnginePump):
+    """An electric pump that is supplied from the grid."""
+
     TECHNOLOGIES = ("electric",)
     BREAKDOWNS_PER_YEAR = 2

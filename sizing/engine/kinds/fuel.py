@@ -1,4 +1,4 @@
-"""What an engine burns in an hour: an idle term for its rating, and a slope for its output.
+"""An engine's hourly fuel use: an idle term for its rating, and a slope for its output.
 
 The line is the HOMER Pro manual's, whose example of 50 kW gives both figures. A small set idles
 on more: as much as makes the 10% of Van Meel and Smulders (1989) hold at half its rating.
@@ -27,7 +27,7 @@ _SMALL_IDLE_L_PER_KW = DEFAULTS["diesel"]["derating"] * (
 
 
 def energy_per_hour(technology: str, rated_kw: Floats, output_kw: Floats) -> Floats:
-    """Litres, or kWh for a motor on the grid, which has no idle term."""
+    """Return hourly litres of fuel, or kWh for a grid motor, which has no idle term."""
     usual = _usual_kwh_in_per_kwh_out(technology)
     if technology == "electric":
         return usual * output_kw
@@ -39,5 +39,5 @@ def energy_per_hour(technology: str, rated_kw: Floats, output_kw: Floats) -> Flo
 
 
 def throttled_kw(full_kw: Floats, flow_share: Floats) -> Floats:
-    """What a pump takes at its shaft while a valve holds it to a share of its full flow."""
+    """Return a pump's shaft power while a valve limits it to a share of its full flow."""
     return full_kw * (SHUT_OFF_POWER_SHARE + (1 - SHUT_OFF_POWER_SHARE) * flow_share)

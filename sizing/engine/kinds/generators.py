@@ -28,5 +28,5 @@ def starting_kw(motor_kw: ArrayLike) -> Floats:
 
 
 def largest_motor_kw(generator_kw: float) -> float:
-    """The reverse of `starting_kw`."""
+    """Return the largest motor that this generator starts without a soft starter."""
     return float(np.interp(generator_kw, _GENERATORS_KW, _MOTORS_KW))

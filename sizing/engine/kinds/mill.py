@@ -1,4 +1,4 @@
-"""One variant of a windmill."""
+"""One variant of a mechanical wind pump."""
 
 from dataclasses import dataclass
 

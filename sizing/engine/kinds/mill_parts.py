@@ -1,4 +1,4 @@
-"""What is ordered for a windmill, and what would mend one that fails its checks."""
+"""The parts to order for a wind pump, and the remedy for one that fails its checks."""
 
 import math
 from collections.abc import Iterator
@@ -45,7 +45,7 @@ def mill_parts(design: PumpDesign, checks: PistonChecks) -> Iterator[PumpPart]:
 
 
 def piston_notes(design: PumpDesign, checks: PistonChecks) -> Iterator[Message]:
-    """The margins of a pump that passes its checks."""
+    """Yield notes on the margins of a piston pump that passes its checks."""
     rotor_m, bore_mm, stroke_mm = design.rotor_diameter_m, design.cylinder_mm, design.stroke_mm
     if not (rotor_m and bore_mm and stroke_mm and checks.passes(rotor_m, bore_mm, stroke_mm)):
         return
@@ -82,7 +82,10 @@ def piston_notes(design: PumpDesign, checks: PistonChecks) -> Iterator[Message]:
 
 
 def sound_piston_mm(design: PumpDesign, checks: PistonChecks) -> tuple[float, float] | None:
-    """The short stroke if that is enough, or else the largest smaller cylinder that passes."""
+    """Return a cylinder and stroke that pass the checks, or None.
+
+    It tries the short stroke first, and then the largest smaller cylinder.
+    """
     rotor_m, own_mm, stroke_mm = design.rotor_diameter_m, design.cylinder_mm, design.stroke_mm
     if not (rotor_m and own_mm and stroke_mm):
         return None

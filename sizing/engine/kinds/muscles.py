@@ -44,10 +44,14 @@ class _MusclePump(DispatchedPump):
 
 
 class AnimalPump(_MusclePump):
+    """A pump that animals drive."""
+
     TECHNOLOGIES = ("animal",)
 
 
 class HandPump(_MusclePump):
+    """A pump that people work by hand."""
+
     TECHNOLOGIES = ("hand",)
 
     @property

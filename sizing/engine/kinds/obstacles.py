@@ -1,4 +1,4 @@
-"""What rules a pump out at a site, whatever its size."""
+"""The reasons that rule out a pump at a site, whatever its size."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The things that are ordered for a pump, with their sizes and without prices."""
+"""The parts that are ordered for a pump, with their sizes and without prices."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -12,6 +12,8 @@ PART_BASES = ("tower_m", "riser_m", "motor_kw")
 
 @dataclass(frozen=True)
 class PumpPart:
+    """One part of a pump's order: its name, specification and quantity."""
+
     key: str
     """Such as `tower` or `cable`. Programs read it, so it doesn't change."""
     name: str

@@ -16,14 +16,16 @@ _WH_PER_M3_AND_M = 1000 * LIFT_KWH_PER_M3_AND_M
 
 
 class PumpCurve(ABC):
+    """The base class for an electric pump's flow as a function of power and head."""
+
     TYPE: ClassVar[str | None] = None
 
     @abstractmethod
     def flow_m3(self, power_w: Floats, heads_m: Floats, which: Ints) -> Floats:
-        """Each hour's water. `which` gives each hour's place in `heads_m`, such as its month."""
+        """Return each hour's water. `which` gives each hour's index in `heads_m`."""
 
     def flow_at(self, power_w: float, heads_m: Floats) -> Floats:
-        """In m³/h, at one power and each of these heads."""
+        """Return the flow in m³/h, at one power and each of these heads."""
         return self.flow_m3(np.full(heads_m.size, power_w), heads_m, np.arange(heads_m.size))
 
 
@@ -39,6 +41,8 @@ class Proportional(PumpCurve):
 
 @dataclass(frozen=True)
 class Tabled(PumpCurve):
+    """A pump whose flow is interpolated in its maker's table."""
+
     rows: tuple[tuple[float, float, float], ...]
     """Of head in m, power in W and flow in m³/h."""
 
@@ -55,7 +59,7 @@ class Tabled(PumpCurve):
 
 @dataclass(frozen=True)
 class Generic(PumpCurve):
-    """A pump of its type that was chosen for this head, and takes at most this power."""
+    """A typical pump of its type, chosen for one head and a maximum power."""
 
     rated_w: float
     head_m: float
@@ -63,7 +67,7 @@ class Generic(PumpCurve):
     @classmethod
     @abstractmethod
     def efficiency(cls, rated_w: Floats | float, head_m: float) -> Floats | float:
-        """Of motor and pump together, at full power and the head that it was chosen for."""
+        """Return the efficiency of motor and pump, at full power and the design head."""
 
     @property
     def rated_m3_per_hour(self) -> float:
@@ -71,13 +75,16 @@ class Generic(PumpCurve):
         return float(lifting_w / (_WH_PER_M3_AND_M * self.head_m))
 
     def mean_flow(self, power_w: Floats) -> float:
-        """In m³/h at its own head, over these powers."""
+        """Return the mean flow in m³/h at the design head, over these powers."""
         one_head = np.array([self.head_m]), np.zeros(power_w.size, dtype=np.int64)
         return float(self.flow_m3(power_w, *one_head).mean())
 
 
 class Centrifugal(Generic):
-    """By the affinity laws, flow ÷ √head depends on power ÷ head^1.5 alone."""
+    """A generic centrifugal pump.
+
+    By the affinity laws, flow ÷ √head depends on power ÷ head^1.5 alone.
+    """
 
     TYPE = "centrifugal"
     BEST_EFFICIENCY: ClassVar[float] = 0.558
@@ -105,7 +112,10 @@ class Centrifugal(Generic):
 
 
 class Helical(Generic):
-    """Each turn moves the same water, against the head and the rotor's own friction."""
+    """A generic helical-rotor pump.
+
+    Each turn moves the same water, against the head and the rotor's own friction.
+    """
 
     TYPE = "helical"
     BEST_EFFICIENCY: ClassVar[float] = 0.638

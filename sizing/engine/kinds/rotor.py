@@ -14,7 +14,10 @@ from sizing.engine.running import RUNAWAY_RATIO
 
 
 class Rotor:
-    """The site's `[wind_pump]`, in these hours. In one that isn't `working` it feels no wind."""
+    """Calculates the hourly flow of the site's `[wind_pump]`.
+
+    In an hour that isn't `working`, the rotor gets no wind.
+    """
 
     def __init__(
         self, site: PhysicalSite, hours: Hours, working: Floats, design: Design | None = None
@@ -40,7 +43,7 @@ class Rotor:
         return np.ascontiguousarray(speeds), push * open_to_wind, hold * open_to_wind
 
     def flow_m3(self, design_speed_m_s: float) -> Floats:
-        """Runs × hours, to be multiplied by the square of the rotor's diameter."""
+        """Return the flow as runs × hours, to be multiplied by the rotor's diameter squared."""
         from sizing.engine.hourly.loops import rotor_flow
 
         wind = map(np.ascontiguousarray, self._wind)

@@ -1,4 +1,4 @@
-"""The sizes in which a pump can be had, as rows of arrays."""
+"""The possible sizes of a pump, as rows of arrays."""
 
 import math
 from collections.abc import Iterable
@@ -17,7 +17,7 @@ from sizing.engine.warnings import GROUND_CLEARANCE_M, LARGEST_ROTOR_M, SMALLEST
 
 @dataclass(frozen=True)
 class Market:
-    """What a search may choose from. Sizes that a site states aren't bound by it."""
+    """The sizes and makes that a search may choose from. Fixed sizes are exempt."""
 
     catalogue: tuple[CatalogueEntry, ...] = ()
     """The mills that can be bought. With any, all else is of sizes that are sold, too."""
@@ -40,7 +40,7 @@ class Market:
 
     @property
     def sold_sizes(self) -> bool:
-        """Whether mills, panels, pumps, engines and tanks keep to the sizes that are sold."""
+        """Return whether all equipment is limited to catalogue sizes."""
         return self.sold_only or bool(self.catalogue)
 
 
@@ -65,7 +65,7 @@ class Sizes:
         variant: ArrayLike = 0,
         family: ArrayLike | None = None,
     ) -> "Sizes":
-        """The arguments broadcast. Each variant is its own family unless told."""
+        """Build sizes from arguments that broadcast. Each variant is by default a family."""
         columns = np.broadcast_arrays(
             variant, variant if family is None else family, count, size, scale
         )
@@ -87,7 +87,7 @@ class Sizes:
 
 @cache
 def ladder(low: float, high: float, step_percent: float, decimals: int) -> Floats:
-    """Rising sizes from `low` to `high`. Those between the ends are the same for any ends."""
+    """Return ascending sizes from `low` to `high`, on steps that don't depend on the ends."""
     ratio = math.log1p(step_percent / 100)
     rungs = np.arange(math.ceil(math.log(low) / ratio), math.floor(math.log(high) / ratio) + 1)
     sizes = np.exp(ratio * rungs).round(decimals)

@@ -1,4 +1,4 @@
-"""A solar array on an electric pump."""
+"""The solar pump: a solar array that drives an electric pump."""
 
 import math
 from bisect import bisect_left
@@ -40,7 +40,7 @@ _CLEAR_GAIN = 0.01
 
 @dataclass(frozen=True)
 class Variant:
-    """Arrays whose flow has one shape from hour to hour. Their pump grows with them."""
+    """A group of arrays whose hourly flow has the same shape. Their pump grows with them."""
 
     family: int
     arrays_wp: tuple[float, float]
@@ -50,7 +50,10 @@ class Variant:
 
 
 class SolarPump(WeatherPump):
-    """Its families are the types of pump. A design's scale rises with its array."""
+    """A solar array that drives an electric pump.
+
+    Its families are the types of pump. A design's scale rises with its array.
+    """
 
     TECHNOLOGIES = ("solar",)
     SIZE = BASIS = "peak_wp"
@@ -85,7 +88,7 @@ class SolarPump(WeatherPump):
 
     @cached_property
     def _variants(self) -> list[Variant]:
-        """By rising array. There is always one, though the well may rule it out."""
+        """List the variants by array size. There is always one, even if the well forbids it."""
         offered_wp, stated = self._offered_wp, self.electric.stated
         if stated is None:
             return list(self._generic_variants())
@@ -101,7 +104,10 @@ class SolarPump(WeatherPump):
         return [Variant(0, (arrays_wp[0], arrays_wp[-1]))]
 
     def _generic_variants(self) -> Iterator[Variant]:
-        """Each type takes the larger arrays, from the first on which it beats the type before."""
+        """Yield the variants of each generic type of pump.
+
+        Each type takes the larger arrays, from the first on which it beats the type before.
+        """
         left_wp, family = self._offered_wp, 0
         whole = [
             Variant(0, (0, 0), kind, self.electric.most_w(kind)) for kind in self.electric.types
@@ -116,13 +122,19 @@ class SolarPump(WeatherPump):
                 family += 1
 
     def _beats(self, one: Variant, other: Variant, peak_wp: float) -> bool:
-        """On a usual day, whatever the site's weather, so that all its years have one ladder."""
+        """Return whether one pump lifts more than the other on a typical day.
+
+        The site's weather is ignored, so that all its years have the same sizes.
+        """
         pumps = (self._pump(variant, peak_wp)[0] for variant in (one, other))
         first, second = (cast(Generic, pump).mean_flow(peak_wp * _USUAL_DAY) for pump in pumps)
         return first > second * (1 + _CLEAR_GAIN)
 
     def _of_one_type(self, whole: Variant, arrays_wp: Floats) -> Iterator[Variant]:
-        """Once the pump can grow no larger, each array gives its flow another shape."""
+        """Yield the variants of one type of pump.
+
+        Once the pump can grow no larger, each array gives its flow another shape.
+        """
         assert whole.kind is not None
         count = int(arrays_wp.searchsorted(WP_PER_PUMP_W[whole.kind] * whole.most_w, "right"))
         if count:
@@ -146,7 +158,7 @@ class SolarPump(WeatherPump):
         return np.minimum(peak_wp / WP_PER_PUMP_W[variant.kind], variant.most_w)
 
     def _pump(self, variant: Variant, peak_wp: float) -> tuple[PumpCurve, float]:
-        """Its curve, and the most power that it takes."""
+        """Return a variant's pump curve, and the most power that the pump takes."""
         power_w = float(self._power_w(variant, np.array(peak_wp)))
         if variant.kind:
             return variant.kind(power_w, self.needs.greatest_head_m), power_w
@@ -154,7 +166,10 @@ class SolarPump(WeatherPump):
         return self.electric.stated, power_w
 
     def _sizes(self, number: int, peak_wp: Floats) -> Sizes:
-        """A larger centrifugal pump is more efficient, so its scale grows faster than its array."""
+        """Return the sizes of one variant.
+
+        A larger centrifugal pump is more efficient, so its scale grows faster than its array.
+        """
         variant, gain = self._variants[number], np.ones(1)
         if variant.kind:
             first = next(other for other in self._variants if other.family == variant.family)
@@ -201,7 +216,7 @@ class SolarPump(WeatherPump):
         return np.asarray(self._lifted_m3(curve, peak_wp) / scale)
 
     def flow_per_wp_m3(self, peak_wp: float) -> Floats:
-        """Of the pump that the option states, on an array of any size."""
+        """Return the flow per Wp of the option's stated pump, on an array of any size."""
         assert self.electric.stated is not None
         return self._lifted_m3(self.electric.stated, peak_wp) / peak_wp
 

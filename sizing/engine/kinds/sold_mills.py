@@ -1,4 +1,4 @@
-"""The mills that can be bought for a site: each entry, with its towers, cylinders and strokes."""
+"""The catalogue's windmills that suit a site, with their towers, cylinders and strokes."""
 
 import itertools
 import math
@@ -37,6 +37,8 @@ def table_of(entry: CatalogueEntry | None) -> LiftTable | None:
 
 @dataclass(frozen=True)
 class SoldMills:
+    """Lists the catalogue sizes of a wind option as variants for the search."""
+
     site: PhysicalSite
     market: Market
     rotor_of: Callable[[PhysicalSite], Rotor]
@@ -49,13 +51,16 @@ class SoldMills:
 
     @property
     def entries(self) -> list[CatalogueEntry]:
-        """Only those of the option's type, as its price is that type's."""
+        """Return the entries of the option's type, since its price is for that type."""
         kind, most_m = self.site.wind_pump.type, self.market.rotors_m[1]
         return [e for e in self.market.catalogue if e.type == kind and e.rotor_diameter_m <= most_m]
 
     @property
     def held_entries(self) -> list[CatalogueEntry]:
-        """Those that a held new mill may be. Each is bought whole, as if its rotor were free."""
+        """Return the entries that a new wind pump of fixed size may be.
+
+        Each is bought whole, as if the search had chosen its rotor.
+        """
         own = self.site.wind_pump
         if not (self.market.sold_sizes and self.new_rotor_m) or own.curve:
             return []
@@ -78,7 +83,7 @@ class SoldMills:
         )
 
     def towers_m(self, entry: CatalogueEntry) -> list[float]:
-        """The nearest to the site's that is high enough, and taller ones if height has a price."""
+        """Return the sufficient tower nearest the site's, and taller ones if priced."""
         least_m = self.least_hub_m(entry.rotor_diameter_m)
         towers_m = sorted(tower_m for tower_m in entry.towers_m if tower_m >= least_m)
         own_m = self.site.wind_pump.hub_height_m
@@ -100,7 +105,10 @@ class SoldMills:
             yield from self._mills(pump, size_m, self.towers_m(entry), pistons, entry)
 
     def _of_stated_rotor(self, size_m: float, entry: CatalogueEntry | None) -> Iterator[Mill]:
-        """It is driven like the entry, so that holding an answer's rotor keeps its figures."""
+        """Yield the variants of a fixed rotor, driven like the entry.
+
+        Fixing an answer's rotor therefore keeps its figures.
+        """
         pump = self.site.wind_pump
         towers_m = [pump.hub_height_m]
         if entry:
@@ -122,7 +130,7 @@ class SoldMills:
         return max(offers, key=lambda o: o[0].greatest_lift_m(o[1], *o[2]), default=None)
 
     def _entries_of_its_size(self) -> list[CatalogueEntry | None]:
-        """There are none where the site describes the drive itself."""
+        """Return the entries of the fixed size, unless the site describes the drive."""
         pump = self.site.wind_pump
         if any(getattr(pump, key) for key in (*_OF_THE_DRIVE, "volumetric_efficiency")):
             return []
@@ -134,7 +142,7 @@ class SoldMills:
         ]
 
     def _rotor(self, pump: WindPump) -> Rotor:
-        """Mills that differ only in size share one, and so their hours."""
+        """Return a `Rotor`, shared by all wind pumps that differ only in size."""
         if not pump.curve:
             pump = pump.model_copy(update={"rotor_diameter_m": None})
         if pump not in self._rotors:

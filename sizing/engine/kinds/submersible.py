@@ -1,4 +1,4 @@
-"""An electric pump that hangs in the well: its motor, diameter, cable and riser.
+"""A submersible electric pump: its motor, diameter, cable and drop pipe.
 
 The ratings, diameters and limits are model-estimated from the ranges that makers sell. The cable
 follows the formula in Grundfos's data booklet for SP pumps, section "Cable sizing".
@@ -65,7 +65,7 @@ FRAMES = (
 
 
 def widest_frame(casing_mm: float | None) -> Frame | None:
-    """None where no pump passes the casing. An unknown casing takes any."""
+    """Return the widest frame that fits a casing, or None. An unknown casing fits any."""
     fitting = [frame for frame in FRAMES if frame.least_casing_mm <= (casing_mm or math.inf)]
     return fitting[-1] if fitting else None
 
@@ -79,7 +79,7 @@ def sold_motor_kw(shaft_kw: ArrayLike) -> Floats:
 
 
 def usual_volts(motor_kw: float) -> float:
-    """Between the three phases."""
+    """Return the usual voltage between the three phases, for a motor of this rating."""
     return 230.0 if motor_kw <= _LARGEST_230_VOLT_KW else 400.0
 
 
@@ -93,6 +93,8 @@ def longest_cable_m(section_mm2: float, amps: float, volts: float) -> float:
 
 @dataclass(frozen=True)
 class Submersible:
+    """An electric pump for one duty, from which its motor, cable and pipe follow."""
+
     motor_kw: float
     flow_m3_per_hour: float
     """Its greatest."""
@@ -108,7 +110,7 @@ class Submersible:
 
     @property
     def frame(self) -> Frame:
-        """The slimmest that is made with this motor and flow."""
+        """Return the slimmest frame that is made with this motor and flow."""
         return next(
             frame
             for frame in FRAMES
@@ -127,7 +129,7 @@ class Submersible:
 
     @property
     def volts(self) -> float:
-        """A controller makes three phases of about the array's voltage ÷ √2."""
+        """Return the motor's voltage. A controller gives about the array's voltage ÷ √2."""
         if self.direct_volts is None:
             return usual_volts(self.motor_kw)
         most = 1.05 * self.direct_volts / math.sqrt(2)
@@ -135,7 +137,7 @@ class Submersible:
 
     @property
     def amps(self) -> float:
-        """At full load."""
+        """Return the motor's current at full load."""
         input_w = 1000 * self.motor_kw / MOTOR_EFFICIENCY
         return input_w / (math.sqrt(3) * self.volts * _POWER_FACTOR)
 
@@ -157,7 +159,7 @@ class Submersible:
 
     @property
     def riser_bore_mm(self) -> float:
-        """The narrowest in which the greatest flow is slow enough to lose little head."""
+        """Return the narrowest drop pipe that loses little head at the greatest flow."""
         flow_m3_s = max(self.flow_m3_per_hour, 1e-9) / 3600
         area_m2 = flow_m3_s / _RISER_SPEED_M_S
         least_mm = max(1000 * math.sqrt(4 * area_m2 / math.pi), _NARROWEST_RISER_MM)
@@ -166,7 +168,10 @@ class Submersible:
         return next(easy, PIPE_BORES_MM[-1])
 
     def parts(self, controller: str, count: int = 1) -> Iterator[PumpPart]:
-        """`controller` is the English name of what drives the motor, marked for translation."""
+        """Yield the parts to order.
+
+        `controller` is the English name of what drives the motor, marked for translation.
+        """
         yield PumpPart("pump", self._name, self._duty, count, per="motor_kw")
         text = gettext_noop(
             "for %(motor_kw)s at %(motor_volts)s, with a dry-run probe and a tank switch"

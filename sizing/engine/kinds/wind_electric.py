@@ -1,4 +1,4 @@
-"""A wind turbine on an electric pump."""
+"""The wind-electric pump: a wind turbine that drives an electric pump."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -37,7 +37,9 @@ _MEASURED_PUMP_SHARE = 40 / 280
 
 
 class WindElectricPump(Windmill):
-    """Its power is that of the maker's curve, or else what the handbook's curve implies.
+    """A wind turbine that drives an electric pump.
+
+    Its power is that of the maker's curve, or else what the handbook's curve implies.
 
     The handbook's curve is of water, and includes its pump. So only a maker's curve gets a generic
     one.
@@ -67,7 +69,7 @@ class WindElectricPump(Windmill):
         return super()._free_mills()
 
     def _sizes(self, variants: Sequence[int], counts: range, step_percent: float) -> Sizes:
-        """Those whose pump suits the well. Where none does, the smallest is kept to say why."""
+        """Return the sizes whose pump suits the well, or else the smallest to explain why."""
         sizes = super()._sizes(variants, counts, step_percent)
         if isinstance(self._curve(0), Generic):
             return sizes
@@ -76,7 +78,7 @@ class WindElectricPump(Windmill):
 
     @cached_property
     def _curves(self) -> list[PumpCurve]:
-        """The pumps that it may have. A small one starts in less wind, and lifts less in much."""
+        """Return its possible pumps. A small one starts in less wind, but lifts less."""
         if self.electric.stated or not self.choice.power_curve:
             return [self.electric.stated or Proportional(USUAL_EFFICIENCY)]
         ratings_w = [share * max(self._turbine_w, 1) for share in _PUMP_SHARES]
@@ -91,12 +93,12 @@ class WindElectricPump(Windmill):
 
     @cached_property
     def _peak_w_per_scale(self) -> Floats:
-        """For each variant, without a maker's curve."""
+        """Return each variant's peak power per unit of scale, without a maker's curve."""
         variants = range(len(self.mills))
         return np.array([self._implied_w(variant).max() for variant in variants])
 
     def _pump_w(self, sizes: Sizes) -> Floats:
-        """The most that each turbine's pump takes."""
+        """Return the most power that each turbine's pump takes."""
         if self.choice.power_curve:
             each_w = [
                 c.rated_w if isinstance(c, Generic) else self._turbine_w for c in self._curves
@@ -123,12 +125,15 @@ class WindElectricPump(Windmill):
         return np.asarray(super().flow_m3(variant) * watts_per_m3[self.weather.hours.month])
 
     def motors_kw(self, sizes: Sizes) -> Floats:
-        """Of each turbine's pump."""
+        """Return the motor rating of each turbine's pump."""
         return self.electric.motors_kw(self._pump_w(sizes))
 
     @classmethod
     def handbook_motor_kw(cls, needs: Needs, choice: PumpChoice, duty: Duty) -> float:
-        """The method has no peak power, so the pump gives the best month's water in a few hours."""
+        """Return the motor rating for the monthly method's size.
+
+        The method has no peak power, so the pump gives the best month's water in a few hours.
+        """
         months = zip(duty.delivered_m3_per_day, needs.total_head_m, strict=True)
         mean_w = max(hydraulic_power_w(*month) for month in months) / duty.mills / USUAL_EFFICIENCY
         pump = ElectricPump(needs, with_handbook_pump(choice), sold_sizes=False)

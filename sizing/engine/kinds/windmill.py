@@ -1,4 +1,4 @@
-"""A windmill that drives its pump mechanically. Several stand where one is too small."""
+"""The mechanical wind pump. Several are used where one is too small."""
 
 import itertools
 import math
@@ -45,7 +45,7 @@ _MOST_MILLS = 20
 
 
 class Windmill(WeatherPump):
-    """Its machine is the `[wind_pump]` of the site that it is given."""
+    """A wind pump with a mechanical drive, as the site's `[wind_pump]` describes it."""
 
     TECHNOLOGIES = ("wind",)
     SIZE, BASIS = "rotor_diameter_m", "rotor_m2"
@@ -88,7 +88,7 @@ class Windmill(WeatherPump):
 
     @cached_property
     def faults(self) -> tuple[Message, ...]:
-        """What is wrong with a mill whose rotor and piston are stated. A search takes none such."""
+        """Return the failed checks of a fixed rotor and piston. Searched sizes have none."""
         pump = self.site.wind_pump
         stated = pump.design_wind_speed_m_s or (pump.cylinder_mm and pump.stroke_mm)
         if not (stated and pump.rotor_diameter_m and self.site.has_wind and self.mills):
@@ -99,7 +99,7 @@ class Windmill(WeatherPump):
         return tuple(checks.faults(pump.rotor_diameter_m, design.cylinder_mm, design.stroke_mm))
 
     def faults_at(self, size: Sizes, head_m: float) -> list[Message]:
-        """What would fail against this head, of a mill that passes at the site's."""
+        """Return the checks that would fail at this head, for a size that passes now."""
         design, checks = self.design(size), self._checks(size)
         if not (design.cylinder_mm and design.stroke_mm and self.market.checks_whole_pump):
             return []
@@ -109,7 +109,7 @@ class Windmill(WeatherPump):
         return faults if faults and checks.passes(*sizes) else []
 
     def sound_piston_mm(self) -> tuple[float, float] | None:
-        """The cylinder and stroke that would mend its faults. None where none that is sold does."""
+        """Return a catalogue cylinder and stroke that would pass the checks, or None."""
         return sound_piston_mm(self.design(self.sizes[:1]), self._checks(self.sizes[:1]))
 
     def _checks(self, size: Sizes) -> PistonChecks:
@@ -138,7 +138,7 @@ class Windmill(WeatherPump):
             yield from self._faults_of_the_strongest()
 
     def _towers_too_low(self) -> Iterator[Message]:
-        """Of the smallest mill that would serve, if there were no trees or buildings."""
+        """Yield the tower warnings of the smallest rotor that would do without obstacles."""
         siting = self.site.siting
         if not siting.obstacle or self.site.wind_pump.rotor_diameter_m:
             return
@@ -150,7 +150,7 @@ class Windmill(WeatherPump):
             yield from [shelter.no_tower_sold(siting, rotor_m)] if sold else faults
 
     def _faults_of_the_strongest(self) -> Iterator[Message]:
-        """Of the largest rotor with the narrowest cylinder, on the short stroke."""
+        """Yield the faults of the largest rotor, narrowest cylinder and short stroke."""
         if not (self._cylinders and (checks := self._cylinders.checks)):
             return
         if self._from_catalogue:
@@ -195,7 +195,7 @@ class Windmill(WeatherPump):
 
     @cached_property
     def mills(self) -> list[Mill]:
-        """Its variants. Those of one machine are in order of design wind speed."""
+        """Return its variants, with each machine's in order of design wind speed."""
         held_m_s = self.site.wind_pump.design_wind_speed_m_s
         sold_piston = self.market.sold_sizes and self._cylinders and not held_m_s
         if (
@@ -253,7 +253,7 @@ class Windmill(WeatherPump):
         return reach
 
     def _listed_rotors_m(self) -> list[float]:
-        """For a mill whose flow changes its shape with its rotor."""
+        """List the rotors to try, where the shape of the flow changes with the rotor."""
         return list(ladder(*self._rotors_m, _LISTED_STEP_PERCENT, 2).tolist())
 
     @cached_property
@@ -262,7 +262,7 @@ class Windmill(WeatherPump):
 
     @property
     def _counts(self) -> range:
-        """A stated rotor is one mill, unless the option allows more."""
+        """Return the numbers of wind pumps to try: one for a fixed rotor, unless allowed."""
         count, most = self.choice.count, self.choice.max_count
         if count:
             return range(count, count + 1)
@@ -270,7 +270,7 @@ class Windmill(WeatherPump):
         return range(1, min(most or usual, _MOST_MILLS) + 1)
 
     def _sizes(self, variants: Sequence[int], counts: range, step_percent: float) -> Sizes:
-        """One more mill is tried only where the others can't grow any larger."""
+        """Return its sizes, adding a wind pump only when the rotors can grow no larger."""
         parts = []
         for count, variant in itertools.product(counts, variants):
             (low_m, high_m), speed_m_s = self.mills[variant].rotors_m, self.mills[variant].speed_m_s
@@ -292,7 +292,7 @@ class Windmill(WeatherPump):
         return self._sizes(range(len(self.mills)), self._counts, _FINE_STEP_PERCENT)
 
     def rough_sizes(self, step_percent: float) -> Sizes:
-        """Beside another pump, one mill is enough if it can lift a year's demand."""
+        """Return fewer sizes for a pair: one wind pump, if it can lift a year's demand."""
         usual_m_s = self._rotor.design.design_wind_speed_m_s
         variants = sorted(range(len(self.mills)), key=lambda n: self.mills[n].speed_m_s)
         if self.searchable:
@@ -316,7 +316,7 @@ class Windmill(WeatherPump):
         return {}
 
     def greatest_flow_m3(self, variant: int) -> float:
-        """In any hour, for each unit of scale."""
+        """Return the greatest flow in any hour, for each unit of scale."""
         if variant not in self._greatest_flows_m3:
             self._greatest_flows_m3[variant] = float(self.recent_flow_m3(variant).max())
         return self._greatest_flows_m3[variant]
@@ -374,7 +374,7 @@ class Windmill(WeatherPump):
         return Sizes.of(rotor_m, design.count * rotor_m**2, design.count, variant)
 
     def cautions(self, size: Sizes) -> Iterator[Message]:
-        """A size that was stated may be one that no search would choose."""
+        """Yield the cautions for a size, including a fixed one that no search would choose."""
         if self.site.wind_pump.rotor_diameter_m:
             yield from rotor_warnings(float(size.size[0]), self.site.wind_pump)
         yield from self._shelter_notes(size)

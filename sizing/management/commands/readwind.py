@@ -37,6 +37,8 @@ _MONTHLY = {
 
 
 class Command(ReportCommand):
+    """Prints the contents of a wind file, as text or JSON."""
+
     help = "Show what a wind file holds, as measured, before any filling of gaps."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -22,7 +22,7 @@ _CLI_STATION = re.compile(r'"[^"]*","[^"]*","[^"]*"(,\s*-?[\d.]+){5,}\s*$')
 
 @dataclass(frozen=True)
 class Climate:
-    """Each series runs from January to December. A .pen file has no rain."""
+    """A CLIMWAT station's monthly ET0 and rain, from January. A .pen file has no rain."""
 
     station: str
     et0_mm_per_day: tuple[float, ...]

@@ -31,7 +31,9 @@ def read(document: Document) -> WindData | None:
 
 
 def _export(document: Document) -> WindTable | None:
-    """The columns are named by the lower row of headings, as the upper one is often out of line.
+    """Return the table of a WeatherLink text export, or None.
+
+    The columns are named by the lower row of headings, as the upper one is often out of line.
 
     The mean and the gust are both “Speed” there, but always come in the same order.
     """

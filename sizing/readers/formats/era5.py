@@ -52,14 +52,20 @@ def read(document: Document) -> WindData | None:
 
 
 def _is_era5(table: WindTable) -> bool:
-    """Other models have u10 and v10 too, and a speed of the user's own is not ERA5's."""
+    """Return whether a table is ERA5's.
+
+    Other models have u10 and v10 too, and a speed of the user's own is not ERA5's.
+    """
     speeds = (key(found.label) for found in table.headings() if found.role is Role.SPEED)
     own_speed = any(not name.startswith("v") for name in speeds)
     return any(table.index(mark) is not None for mark in _MARKS) and not own_speed
 
 
 def with_hourly_sun(record: WindData) -> WindData:
-    """ERA5 sums the radiation over the hour before each stamp, and ERA5-Land since 00 UTC."""
+    """Convert ERA5's accumulated radiation to irradiance.
+
+    ERA5 sums the radiation over the hour before each stamp, and ERA5-Land since 00 UTC.
+    """
     if record.irradiance_w_m2 is None or record.kind is Kind.MONTHLY_MEANS:
         return record
     if (record.step_s or _DAY_S) >= _DAY_S:

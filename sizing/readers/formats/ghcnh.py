@@ -55,7 +55,10 @@ def _checked(table: WindTable, column: int, found: Heading) -> Heading:
 
 
 def _verdict(code: str) -> float:
-    """A letter names a check that failed, except those by which some sources mark an edit."""
+    """Interpret a quality code.
+
+    A letter names a check that failed, except those by which some sources mark an edit.
+    """
     code = code.strip().removesuffix(".0")
     if len(code) == 1 and code in "AUPIMRC":
         return _EDITED

@@ -33,7 +33,9 @@ def read(document: Document) -> WindData | None:
 
 
 def _units(table: WindTable, column: int) -> dict[str, str]:
-    """No unit is stated, so the station's code and the speeds must agree on the version.
+    """Work out the units from the file's version.
+
+    No unit is stated, so the station's code and the speeds must agree on the version.
 
     Version 1 has codes of digits and whole miles an hour. Version 2 has codes that start with a
     country's letters, and tenths of m/s.

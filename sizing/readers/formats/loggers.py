@@ -20,7 +20,10 @@ _STAMP = re.compile(r'"?(date ?(/|&|and) ?time|time ?stamp)( stamp)?( ?[(\[].*[)
 
 
 def read_toa5(document: Document) -> WindData | None:
-    """Four lines of headings: the logger, names, units and how each value was processed."""
+    """Read a Campbell TOA5 file.
+
+    Four lines of headings: the logger, names, units and how each value was processed.
+    """
     top = document.first
     logger = document.cells(top)
     if at(logger, 0).upper() != "TOA5":
@@ -62,7 +65,7 @@ def _stamped_table(document: Document) -> WindTable | None:
 
 
 def read_nrg(document: Document) -> WindData | None:
-    """Text exports of SymphoniePRO, Symphonie Data Retriever and the Wind Explorer."""
+    """Read a text export of SymphoniePRO, Symphonie Data Retriever or the Wind Explorer."""
     if not document.search(_NRG_MARK, 8) or (table := _stamped_table(document)) is None:
         return None
     if "windographer" in document.folded[document.first]:
@@ -121,7 +124,7 @@ def _nrg_heading(
 
 
 def _measures(sensor: Settings) -> str:
-    """A sensor in words, by its unit: descriptions such as `#40 Maximum Anemometer` mislead."""
+    """Name what a sensor measures by its unit, since its description may mislead."""
     unit, description = fold(sensor.get("units", "")), fold(sensor.get("description", ""))
     if units.speed_unit(unit)[0]:
         return f"speed ({unit})"
@@ -133,7 +136,7 @@ def _measures(sensor: Settings) -> str:
 
 
 def _in_metres(elevation: str, in_feet: bool = False) -> str:
-    """`in_feet` is for an elevation that has no unit."""
+    """Convert an elevation to metres. `in_feet` applies to one that has no unit."""
     in_feet = "f" in elevation or (in_feet and "m" not in elevation)
     altitude = number(elevation.rstrip("mfet "))
     if altitude is not None and in_feet:
@@ -164,7 +167,10 @@ def _nrg_place(document: Document, site: Settings, in_feet: bool) -> About:
 
 
 def read_windographer(document: Document) -> WindData | None:
-    """Older exports don't name the program, but have its line on the calm threshold."""
+    """Read a Windographer export.
+
+    Older exports don't name the program, but have its line on the calm threshold.
+    """
     marked = document.search(r"(by windographer|^calm threshold = )", 20)
     if not marked or not (table := _stamped_table(document)):
         return None

@@ -37,7 +37,7 @@ def read(document: Document) -> WindData | None:
     header = " ".join(document.folded[: table.start - 1])
 
     def stated(pattern: str) -> str:
-        """The parameters are JSON, but no longer once a spreadsheet has saved them."""
+        """Find a parameter by a pattern, since a spreadsheet may have broken its JSON."""
         found = re.search(rf"\b{pattern}[\"': ]{{1,8}}(-?\d+(?:\.\d+)?)", header)
         return found[1] if found else ""
 

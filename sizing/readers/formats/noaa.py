@@ -63,7 +63,10 @@ def _checked(value: str, quality: str, gap: int) -> float:
 
 
 def _speed(field: str) -> float:
-    """WND is direction, its quality, type, speed and its quality. Type C is calm."""
+    """Parse the speed in an ISD wind field.
+
+    WND is direction, its quality, type, speed and its quality. Type C is calm.
+    """
     parts = field.split(",")
     if len(parts) != 5:
         return UNREADABLE if re.search(r"\d", field) else math.nan

@@ -29,7 +29,7 @@ _NSRDB = {"wind speed": "speed (m/s)", "temperature": "temperature (C)", "ghi": 
 
 
 def read_srw(document: Document) -> WindData | None:
-    """Five lines of headings, then a year of rows without stamps."""
+    """Read a SAM .srw file: five lines of headings, then a year of rows without times."""
     top = document.first
     table = table_at(document, top + 2)
     names = [fold(name) for name in table.names]
@@ -138,7 +138,10 @@ def read_toolkit(document: Document) -> WindData | None:
 def _at_nsrdb_height(
     document: Document, site: dict[str, str], headings: list[Heading]
 ) -> list[Heading]:
-    """The height is known from version 3 on. SAM puts other sources in the same layout."""
+    """Give the speeds the NSRDB's height, where the file is known to be the NSRDB's.
+
+    The height is known from version 3 on. SAM puts other sources in the same layout.
+    """
     early = fold(site.get("version", "")).lstrip("v").startswith(("1.", "2."))
     unstated = [h for h in headings if h.role is Role.SPEED and h.height_m is None]
     if fold(site.get("source", "")) != "nsrdb" or early or not unstated:

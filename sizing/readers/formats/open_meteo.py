@@ -49,13 +49,16 @@ def _without_locations(document: Document) -> WindData | None:
 
 
 def _read(table: WindTable, places: dict[str, About]) -> WindData:
-    """Radiation is the mean of the step before its stamp."""
+    """Read one table, whose radiation is the mean of the step before each timestamp."""
     about = {"format": "Open-Meteo", "measured": False, "stamp_position": STAMP_AT_END}
     return read_series(table, _headings(table), about, Conventions(places=places))
 
 
 def _on_local_days(record: WindData, zone: float | None) -> WindData:
-    """A day's Unix time is its local midnight in UTC: east of Greenwich, on the day before."""
+    """Move daily values to their local dates.
+
+    A day's Unix time is its local midnight in UTC: east of Greenwich, on the day before.
+    """
     if zone is None or record.utc_offset_hours is None or has_hours(record):
         return record
     times = record.times + round(3600 * (zone - record.utc_offset_hours))
@@ -72,7 +75,7 @@ def _blocks(document: Document) -> list[WindTable]:
 
 
 def _headings(table: WindTable) -> list[Heading]:
-    """Wind at a pressure level is far above the ground."""
+    """Return the headings, without winds at pressure levels, far above the ground."""
     return [
         replace(found, role=Role.OTHER) if "hpa" in found.label.lower() else found
         for found in table.headings()

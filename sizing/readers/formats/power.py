@@ -50,7 +50,7 @@ def read(document: Document) -> WindData | None:
 
 
 def _table(document: Document) -> WindTable | None:
-    """Below the header, or at the top where the header was left out or cut off."""
+    """Find the table below the header, or at the top if the header is missing."""
     ends = (i + 1 for i, text in enumerate(document.folded[:400]) if "-end header-" in text)
     if (end := next(ends, None)) is not None:
         return table_at(document, next((i for i, text in document.lines(end) if text.strip()), end))

@@ -41,7 +41,7 @@ _METEOSTAT = {
 
 
 def read_dwd(document: Document) -> WindData | None:
-    """Ten-minute, hourly and daily products."""
+    """Read a ten-minute, hourly or daily product of the German weather service, DWD."""
     table = table_with(document, "stations_id", "mess_datum")
     if table is None:
         return None
@@ -69,7 +69,10 @@ def read_knmi(document: Document) -> WindData | None:
 
 
 def read_inmet(document: Document) -> WindData | None:
-    """The yearly archives in both layouts, BDMEP's exports, and the portal's station table."""
+    """Read a file of Brazil's weather service, INMET.
+
+    The yearly archives in both layouts, BDMEP's exports, and the portal's station table.
+    """
     lines = (i for i, text in enumerate(document.folded[:30]) if _INMET_HEADINGS.search(text))
     if (line := next(lines, None)) is None:
         return None

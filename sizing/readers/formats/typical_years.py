@@ -85,7 +85,10 @@ def read_tmy3(document: Document) -> WindData | None:
 
 
 def read_pvgis(document: Document) -> WindData | None:
-    """A typical year, or an hourly series, whose sunlight is on a tilted plane and is left out."""
+    """Read a PVGIS typical year or hourly series.
+
+    The series' irradiance is on a tilted plane, so it is ignored.
+    """
     lines = (i for i, text in enumerate(document.folded[:60]) if re.match(r'"?time.*ws10m', text))
     line = next(lines, None)
     if line is None or not document.search(r"(latitude \(decimal degrees\)|g\([hi]\))", 60):

@@ -21,7 +21,7 @@ Line = tuple[int, list[float]]
 
 
 def _numbers(text: str) -> list[float]:
-    """Nothing, unless the whole line is numbers."""
+    """Parse a line of numbers, or return nothing if it holds anything else."""
     text = text.replace('"', "")
     cells = re.split(
         r"[\s;]+" if re.search(r"\d[\s;]+\d", text) else r"[\s;,]+", text.strip("\t ,;")
@@ -31,7 +31,7 @@ def _numbers(text: str) -> list[float]:
 
 
 def _below_title(document: Document, count: int) -> list[Line]:
-    """The title may be blank."""
+    """Return the lines below the title, which may be blank."""
     lines = ((line, text) for line, text in document.lines(1) if text.strip("\t ,;"))
     return [(line, _numbers(text)) for line, text in islice(lines, count)]
 
@@ -51,7 +51,10 @@ def _shares(values: list[float], line: int) -> Floats:
 
 
 def read_tab(document: Document) -> WindData | None:
-    """Position; sectors, speed factor and offset; sector shares; then a row for each class."""
+    """Read a WAsP .tab histogram.
+
+    Position; sectors, speed factor and offset; sector shares; then a row for each class.
+    """
     top = [values for _, values in _below_title(document, 4)]
     if len(top) < 4 or len(top[0]) != 3 or len(top[1]) not in (3, 4):
         return None
@@ -95,7 +98,10 @@ def read_tab(document: Document) -> WindData | None:
 
 
 def read_lib(document: Document) -> WindData | None:
-    """For each roughness: sector shares, then Weibull A and k for each height."""
+    """Read a WAsP .lib atlas.
+
+    For each roughness: sector shares, then Weibull A and k for each height.
+    """
     top = [values for _, values in _below_title(document, 4)]
     if len(top) < 4 or len(top[0]) != 3 or [len(top[1]), len(top[2])] != top[0][:2]:
         return None

@@ -27,7 +27,7 @@ _ENVIRONMENT = {
 
 
 def run(task: str, arguments: tuple[Any, ...], seconds: float) -> Any:
-    """What one of `program.TASKS` returns or raises."""
+    """Run one of `program.TASKS` in the child process, and pass on its result or error."""
     paths = filter(None, (str(_PACKAGES), os.environ.get("PYTHONPATH")))
     try:
         done = subprocess.run(

@@ -39,7 +39,7 @@ class Bounds(NamedTuple):
         return across and south <= latitude_deg <= north
 
     def as_text(self) -> dict[str, str]:
-        """For a message, which would round an angle to whole degrees."""
+        """Format the bounds for a message, which would otherwise round to whole degrees."""
         return {name.removesuffix("_deg"): f"{edge:g}" for name, edge in self._asdict().items()}
 
 
@@ -55,6 +55,8 @@ def centres(latitudes_deg: Floats, longitudes_deg: Floats) -> tuple[Floats, Floa
 
 @dataclass(frozen=True, eq=False)
 class Area:
+    """The latitudes and longitudes of a grid's cells."""
+
     latitudes_deg: Floats
     """From south to north."""
     longitudes_deg: Floats
@@ -93,7 +95,7 @@ class Area:
         return Bounds(*(round(float(edge), _DECIMALS) for edge in edges))
 
     def cell_of(self, latitude_deg: float, longitude_deg: float) -> Cell:
-        """Of two that are as near, the southern and the western."""
+        """Return the cell nearest a point, the southern and western one on a tie."""
         up = np.abs(self.latitudes_deg - latitude_deg).round(2 * _DECIMALS)
         along = np.abs(wrapped(self.longitudes_deg - longitude_deg)).round(2 * _DECIMALS)
         if not (

@@ -39,7 +39,7 @@ def extract(
 
 
 def _copy(dataset: xr.Dataset, to: Extract, places: NDArray[np.intp]) -> None:
-    """A compressed chunk is unpacked whole, so the cells that share one are read together."""
+    """Copy the cells' values, reading together those that share a compressed chunk."""
     variable, dimensions = dataset.variables[to.name], Axes.of(dataset).dimensions
     chunks = variable.encoding.get("preferred_chunks")
     sizes = chunks or {**variable.sizes, dimensions[0]: 1}

@@ -1,4 +1,4 @@
-"""Telling a gridded file from other wind files, and getting its NetCDF files onto the disk."""
+"""Recognising a gridded file, and putting its NetCDF files on the disk."""
 
 import os
 import shutil
@@ -62,7 +62,7 @@ def is_grid(source: Source) -> bool:
 
 
 def _zipped_names(start: bytes, end: bytes) -> list[str]:
-    """Of a download that was cut short, only the first is known."""
+    """List the names in a zip. Only the first is known if the download is incomplete."""
     try:
         return zips.Zip(end).namelist()
     except (OSError, ValueError, RuntimeError, zipfile.BadZipFile):

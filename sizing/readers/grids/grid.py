@@ -24,7 +24,10 @@ _MOST_NAMED = 20
 
 
 class Grid:
-    """`open_grid` makes one. `step_s` is None for monthly means, and `variables` are those used."""
+    """An open gridded file, as `open_grid` returns it.
+
+    `step_s` is None for monthly means, and `variables` are those that are used.
+    """
 
     def __init__(self, parts: list[Part], all_names: list[str], folder: Path) -> None:
         self._parts, self._folder = parts, folder
@@ -46,7 +49,7 @@ class Grid:
         self._failure: InputError | None = None
 
     def cell_of(self, latitude_deg: float, longitude_deg: float) -> Cell:
-        """Raises an InputError that names a point outside the grid."""
+        """Return the cell of a point, or raise InputError if it is outside the grid."""
         return self.area.cell_of(latitude_deg, longitude_deg)
 
     def expect(self, cells: Iterable[Cell]) -> None:
@@ -54,7 +57,7 @@ class Grid:
         self._expected.update(self.cell_of(*cell) for cell in cells)
 
     def read(self, cell: Cell) -> WindData:
-        """Raises an InputError that names an empty cell."""
+        """Return a cell's wind data, or raise InputError if the cell is empty."""
         cell = self.cell_of(*cell)
         if cell not in self._extracted:
             self._extract([*(self._expected | {cell}) - self._extracted.keys()])
@@ -75,7 +78,7 @@ class Grid:
         return self.read(Cell(*point or (area.latitudes_deg[0], area.longitudes_deg[0])))
 
     def _extract(self, cells: list[Cell]) -> None:
-        """Their values wait on the disk. A damaged file is not tried again for each cell."""
+        """Extract the cells' values to the disk. A damaged file is tried only once."""
         if self._failure:
             raise self._failure
         task = (self._parts, self.variables, cells, Path(mkdtemp(dir=self._folder)))
@@ -100,7 +103,7 @@ class Grid:
 
 @contextmanager
 def open_grid(source: Source) -> Iterator[Grid]:
-    """Raises InputError for a file that is no usable grid."""
+    """Open a gridded file, or raise InputError if it is not a usable grid."""
     with TemporaryDirectory(prefix="windwell-grid-") as name:
         folder = Path(name)
         task = (files.on_disk(source, folder), folder)

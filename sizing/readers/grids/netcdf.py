@@ -53,7 +53,7 @@ class Axes:
 
 
 def open_netcdf(path: Path) -> xr.Dataset:
-    """With nothing loaded or decoded."""
+    """Open a NetCDF file without loading or decoding any values."""
     with path.open("rb") as file:
         start = file.read(len(HDF5))
     options: dict[str, Any]
@@ -74,7 +74,7 @@ def open_netcdf(path: Path) -> xr.Dataset:
 
 
 def _check_hdf5(path: Path) -> None:
-    """HDF5 would follow a link, a virtual dataset or external storage to any file on the disk."""
+    """Refuse links, virtual datasets and external storage, which could read any file."""
     with h5py.File(path, "r") as file:
         links: list[tuple[str, Any]] = []
         file.visititems_links(lambda name, link: links.append((name, link)))

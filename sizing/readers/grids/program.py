@@ -16,7 +16,7 @@ TASKS: dict[str, Callable[..., Any]] = {"describe": netcdf.describe, "extract": 
 
 
 def perform(task: str, arguments: tuple[Any, ...]) -> Any:
-    """The libraries raise errors of every kind for a damaged file."""
+    """Run one task, and turn any error from a damaged file into a refusal."""
     try:
         return TASKS[task](*arguments)
     except (InputError, ImportError):

@@ -73,7 +73,7 @@ def _winds(values: Mapping[str, Floats], stated_units: Mapping[str, str]) -> Ite
 def _air_and_sun(
     values: Mapping[str, Floats], stated_units: Mapping[str, str], monthly: bool
 ) -> Iterator[Series]:
-    """A heading without its unit is left out of the record, with a note."""
+    """Yield the temperature and the radiation. One without a unit gets only a note."""
     if "t2m" in values:
         air = meaning("t2m", era5.KNOWN["t2m"])
         if stated := fold(stated_units["t2m"].replace("_", " ")):
