@@ -87,7 +87,7 @@ def main() -> None:
             print(
                 f"{name}: {seconds:.1f} s, {processor:.1f} s of processor, {len(queries)} queries"
             )
-            return b"still to be read" in page.content
+            return b"not been processed yet" in page.content
 
         while visit("With logbooks to judge"):
             pass

@@ -34,7 +34,7 @@ class Bids(Deletable):
 
 
 class Logos(Deletable):
-    WAY_BACK = gettext_noop("You can restore it from the page of the logo.")
+    WAY_BACK = gettext_noop("You can restore it from the logo page.")
 
     def name(self, row: Logo) -> str:
         return gettext("Logo of %(name)s") % {"name": row.organisation.name}

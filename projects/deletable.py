@@ -99,7 +99,7 @@ class Scenarios(Deletable):
     def bring_back(self, row: Scenario, user: User) -> Message | None:
         """Restore the scenario, and update it to the site's place and prices."""
         if row.site.scenarios.alive().count() >= limits.SCENARIOS:
-            text = gettext_noop("A site has at most %(most)s scenarios.")
+            text = gettext_noop("A site may have at most %(most)s scenarios.")
             raise refusal("site-full", text, most=limits.SCENARIOS)
         with changing(row, user):
             return super().bring_back(row, user)

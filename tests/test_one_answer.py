@@ -112,7 +112,7 @@ def test_the_cost_and_shortfall_are_the_same_everywhere(world, owner, describe, 
     assert lacking == {}
 
     book = book_of(owner.get(page(world, "workbook")).getvalue())
-    headings = "Cost of water (USD/m³)", "Unmet in a mean year (%)"
+    headings = "Cost of water (USD/m³)", "Unmet demand in a mean year (%)"
     api, site = program(world.people["owner"]), f"/sites/{world.site.code}"
     system = api.get(f"{site}/recommendation")["systems"][0]
     (exported,) = (one["properties"] for one in of_project("sites-geojson").json()["features"])

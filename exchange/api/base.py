@@ -61,12 +61,18 @@ def chosen(rows: Any, code: UUID, key: str) -> Any:
     """The row that a body's `key` names, among the `rows` that the caller may name there."""
     if row := rows.filter(code=code).first():
         return row
-    raise refusal("unknown-code", gettext_noop("Nothing that you may use here has this code."), key)
+    raise refusal(
+        "unknown-code",
+        gettext_noop("This code does not match any item that you may use here."),
+        key,
+    )
 
 
 def _storable(text: str) -> str:
     if "\0" in text:
-        raise refusal("control-character", gettext_noop("Use printable text."))
+        raise refusal(
+            "control-character", gettext_noop("Remove the control characters from this text.")
+        )
     return text
 
 

@@ -57,26 +57,34 @@ def _later(status: int, reason: Message, wait_seconds: int) -> JsonResponse:
 def answer(request: HttpRequest, error: Any) -> JsonResponse:
     match error:
         case AuthenticationError():
-            return refuse(401, _("Send a working key in the header “Authorization: Bearer KEY”."))
+            return refuse(401, _("Send a valid key in the header “Authorization: Bearer KEY”."))
         case PermissionDenied():
             return refuse(403, str(error))
         case Http404():
-            return refuse(404, _("Nothing that you may see is at this address."))
+            return refuse(404, _("This address does not exist, or you do not have access to it."))
         case EditConflict():
-            return refuse(409, _("It has changed since that version. Read it again."))
+            return refuse(
+                409,
+                _(
+                    "This item has changed since that version. Read it again, and then repeat "
+                    "your change."
+                ),
+            )
         case TooMany():
             return _later(429, error.reason, error.wait_seconds)
         case _ if reason := write_lock.hindrance(error):
             return _later(503, reason, write_lock.RETRY_SECONDS)
         case InputError() | Invalid():
             faults = faults_of(error) if isinstance(error, InputError) else _invalid(request, error)
-            return refuse(422, _("The request can't be used, and nothing was saved."), faults)
+            return refuse(422, _("The request is not valid, so nothing was saved."), faults)
         case HttpError() if isinstance(cause := error.__cause__, ValueError | RecursionError):
-            return refuse(400, _("The body isn't JSON: %(reason)s.") % {"reason": cause})
+            return refuse(
+                400, _("The request body is not valid JSON: %(reason)s.") % {"reason": cause}
+            )
         case HttpError():
             return refuse(error.status_code, str(error))
     logger.error("%s %s failed.", request.method, request.path, exc_info=error)
-    return refuse(500, _("The server broke down. Its log has the cause."))
+    return refuse(500, _("An error occurred on the server. The cause is in the server's log."))
 
 
 def faults_of(error: InputError) -> Iterator[Fault]:

@@ -27,7 +27,7 @@ class KeyForm(Sectioned, forms.ModelForm):
 
     def clean(self) -> None:
         if ApiKey.objects.permitted(self.instance.user).count() >= limits.API_KEYS:
-            text = _("You may have %(most)s keys. Revoke one first.")
+            text = _("You may have at most %(most)s keys. Revoke a key before you create another.")
             raise forms.ValidationError(text % {"most": limits.API_KEYS})
 
 

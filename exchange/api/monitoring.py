@@ -51,7 +51,7 @@ class PumpCondition(Schema):
     days: int
     people_without_water: int | None
     evidence: list[str]
-    notes: list[str] = Field(description="Lesser reasons for a visit.")
+    notes: list[str] = Field(description="Less urgent reasons to visit the pump.")
 
 
 class Installation(Schema):
@@ -60,8 +60,10 @@ class Installation(Schema):
     name: str = Field(alias="site.name")
     status: str = Field(alias="site.status")
     prediction: UUID | None = Field(description="A result's code.")
-    built: parts.Built = Field(description="Only the keys that apply to its pumps.")
-    condition: PumpCondition | None = Field(description="Null unless it is in service.")
+    built: parts.Built = Field(
+        description="The installation, with only the keys that apply to its pumps."
+    )
+    condition: PumpCondition | None = Field(description="Null unless the pump is in service.")
 
     @staticmethod
     def resolve_condition(pump: Any) -> dict[str, Any] | None:
@@ -90,7 +92,7 @@ class _Entry(Schema):
     code: UUID
     entered_by: str
     created_at: datetime
-    version: int = Field(description="How often it has been corrected.")
+    version: int = Field(description="The number of times that the entry has been corrected.")
 
 
 class LoggedReading(_Entry):
@@ -111,7 +113,9 @@ class LoggedEvent(_Entry):
 
 class NewReadings(Part):
     readings: Annotated[list[parts.Reading], Field(min_length=1, max_length=limits.API_READINGS)]
-    insist: bool = Field(False, description="Save readings that run backwards or are impossible.")
+    insist: bool = Field(
+        False, description="If true, save even readings that decrease or are impossible."
+    )
 
 
 class YearSummary(Schema):

@@ -23,7 +23,7 @@ router = Router(tags=["Price books"])
 class BookOut(Schema):
     code: UUID
     name: str = Field(alias="book.name")
-    number: int = Field(description="Which version of the book this is.")
+    number: int = Field(description="The version number of the price book.")
     currency: str
     price_year: int
     published_at: datetime | None = Field(description="Null for a draft.")

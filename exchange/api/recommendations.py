@@ -56,7 +56,9 @@ def read_recommendation(request: Request, code: UUID) -> Any:
     shown = StoredResult.of(result_of(permitted_row(request.user, Action.VIEW, Site, code)))
     result = shown.result
     if not (result.pending or shown.recommendation):
-        raise HttpError(409, _("This site gets its answer when it is next saved."))
+        raise HttpError(
+            409, _("The answer for this site will be calculated when the site is next saved.")
+        )
     return _summary(shown.site, shown.recommendation) | {
         "pending": is_coming(shown),
         **(_state(shown.awaited) if shown.awaited else _state_without_a_job(result.pending)),
@@ -95,7 +97,7 @@ def _organisation_for(user: User, site: SiteDescription) -> int:
     if sha256 := site.wind.record_sha256:
         if record := WindRecord.objects.permitted(user).filter(sha256=sha256).first():
             return int(record.organisation_id)
-        text = gettext_noop("No wind record that you may use here has this hash.")
+        text = gettext_noop("This hash does not match any wind record that you may use here.")
         raise refusal("unknown-code", text, "wind.record_sha256")
     for rows in (user.memberships.all(), Project.objects.permitted(user, Action.OPEN_LOGBOOK)):
         if row := rows.first():

@@ -24,7 +24,7 @@ class RecordLine(Schema):
     kind: str
     step_s: int | None
     height_m: float | None
-    mean_m_s: float = Field(description="At `height_m`, the lowest.")
+    mean_m_s: float = Field(description="The mean wind speed at `height_m`, the lowest height.")
     roughness_m: float | None
     utc_offset_hours: float | None
     measured: bool | None
@@ -40,7 +40,9 @@ class RecordOut(RecordLine):
         description="For each height, from the lowest: the keys of a description's `wind`."
     )
     horizontal_kwh_m2_per_day: list[float] | None
-    notes: list[str] = Field(description="Warnings about the file, then what was assumed of it.")
+    notes: list[str] = Field(
+        description="Warnings about the file, and then the assumptions made about it."
+    )
 
     @staticmethod
     def resolve_notes(record: WindRecord) -> list[str]:

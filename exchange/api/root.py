@@ -56,9 +56,9 @@ api = Api(
     title="Windwell API",
     version="1",
     description=(
-        "Make a key under Account, then API keys, and send it as `Authorization: Bearer KEY`. "
-        "It has its user's rights. Quantities are in the unit that ends their name. A refusal "
-        "has `detail`, and `errors` with the `key`, `code` and `text` of each fault."
+        "Create a key under Account, then API keys, and send it as `Authorization: Bearer KEY`. "
+        "A key has the rights of its user. The name of each quantity ends with its unit. An error "
+        "response has `detail`, and `errors` with the `key`, `code` and `text` of each problem."
     ),
     auth=Key(),
     # Swagger UI would otherwise offer the schema to a validator on another host.
@@ -78,7 +78,7 @@ def _guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpRespons
     def guarded(request: HttpRequest, **parts: Any) -> HttpResponseBase:
         length = request.headers.get("Content-Length", "")
         if length.isdecimal() and int(length) > limits.API_BODY_BYTES:
-            text = _("A body may have at most %(most)s bytes.")
+            text = _("A request body may have at most %(most)s bytes.")
             return errors.refuse(413, text % {"most": limits.API_BODY_BYTES})
         response = view(request, **parts)
         if response.status_code != 405:

@@ -49,9 +49,9 @@ Verdict: Any = Literal[tuple(VERDICTS)]
 
 
 class Narrowing(Schema):
-    q: str = Field("", description="Words in the name or the reference.")
+    q: str = Field("", description="Words to find in the name or the reference.")
     status: SiteStatus | None = None
-    technology: Technology | None = Field(None, description="Of the cheapest pump.")
+    technology: Technology | None = Field(None, description="The technology of the cheapest pump.")
     verdict: Verdict | None = None
     country: str = ""
     district: str = ""
@@ -64,7 +64,9 @@ class Narrowing(Schema):
 class Headline(Schema):
     """Of the system that the site goes on with. Where none can do the job, `cheapest` is empty."""
 
-    first_estimate: bool = Field(description="By the handbook's method, until a worker answers.")
+    first_estimate: bool = Field(
+        description="True while the result is only the handbook method's first estimate."
+    )
     cheapest: str
     technology: str
     currency: str
@@ -74,7 +76,9 @@ class Headline(Schema):
     investment: float | None
     water_m3: float | None
     required_m3: float
-    rotor_diameter_m: float | None = Field(description="The handbook's, if the system has none.")
+    rotor_diameter_m: float | None = Field(
+        description="The handbook's rotor, if the system has no wind pump."
+    )
     screening_only: bool
 
 
@@ -109,7 +113,9 @@ class SiteLine(Schema):
     district: str
     water_source: str
     present_technology: str
-    works: str = Field(description="Today's pump: yes, partly, no, or empty if unknown.")
+    works: str = Field(
+        description="Whether the existing pump works: yes, partly, no, or empty if unknown."
+    )
     seen_on: date | None
     created_at: datetime
     result: Headline | None
@@ -127,8 +133,10 @@ class SiteLine(Schema):
 
 class SiteOut(SiteLine):
     version: str
-    description: dict[str, Any] = Field(description="A site file's keys, as far as they are given.")
-    missing: list[Fault] = Field(description="What an incomplete site still needs.")
+    description: dict[str, Any] = Field(
+        description="The keys of a site file that have been entered."
+    )
+    missing: list[Fault] = Field(description="The inputs that an incomplete site still needs.")
 
     @staticmethod
     def resolve_version(site: Any) -> str:
@@ -159,9 +167,13 @@ class SiteOut(SiteLine):
 
 class NewSite(Part):
     description: SiteDescription
-    reference: Reference | None = Field(None, description="In place of the description's.")
+    reference: Reference | None = Field(
+        None, description="Replaces the reference in the description."
+    )
     status: SiteStatus = "candidate"
-    wind_record: UUID | None = Field(None, description="Its wind replaces the description's.")
+    wind_record: UUID | None = Field(
+        None, description="A wind record, which replaces the wind in the description."
+    )
 
 
 class SiteChange(Part):
@@ -171,7 +183,9 @@ class SiteChange(Part):
     description: SiteDescription | None = None
     reference: Reference | None = None
     status: SiteStatus | None = None
-    wind_record: UUID | None = Field(None, description="Its wind replaces the site's.")
+    wind_record: UUID | None = Field(
+        None, description="A wind record, which replaces the site's wind."
+    )
 
 
 def _prices_revision(site: Site) -> list[int]:
@@ -210,7 +224,7 @@ def _describing(user: User, project: Project, description: SiteDescription) -> I
     try:
         records = records_for(user, project.organisation_id)
         if sha256 and not (records.filter(sha256=sha256).exists() or in_use):
-            text = gettext_noop("No wind record that you may use here has this hash.")
+            text = gettext_noop("This hash does not match any wind record that you may use here.")
             raise refusal("unknown-code", text, "wind.record_sha256")
         yield
     except InputError as error:

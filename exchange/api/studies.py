@@ -53,7 +53,9 @@ class NewStudy(Part):
     kind: Kind
     name: Name | None = None
     inputs: tuple[Varied, ...] = Field((), max_length=limits.STUDY_INPUTS)
-    result: Name | None = Field(None, description="Kept, as are costs, sizes and shortfalls.")
+    result: Name | None = Field(
+        None, description="A result to store, in addition to costs, sizes and unmet demand."
+    )
     method: Method = Field("monthly", description="`systems` starts from the site's answer.")
     sizing: Sizing = "as-given"
     cases: int = Field(2000, ge=10, le=limits.STUDY_POINTS)
@@ -62,7 +64,9 @@ class NewStudy(Part):
 
 
 class Choices(Schema):
-    inputs: dict[str, float | None] = Field(description="Each key, and its value today.")
+    inputs: dict[str, float | None] = Field(
+        description="The key of each input, with its present value."
+    )
     results: list[str]
 
 
@@ -77,10 +81,14 @@ class StudyLine(Schema):
 
 class StudyOut(StudyLine):
     plan: dict[str, Any] = Field(alias="job.parameters.plan")
-    outdated: bool = Field(alias="job.outdated", description="The site has changed since.")
-    progress: float = Field(description="From 0 to 1.")
+    outdated: bool = Field(
+        alias="job.outdated", description="True if the site has changed since the study started."
+    )
+    progress: float = Field(description="The share of the study that is done, from 0 to 1.")
     problems: list[str] = Field(description="Why it failed.")
-    stalled: bool = Field(description="It waits, and no worker is getting on with any job.")
+    stalled: bool = Field(
+        description="True if the study is waiting and no worker is processing any job."
+    )
 
     @staticmethod
     def resolve_stalled(study: Study) -> bool:
@@ -98,7 +106,7 @@ class StudyOut(StudyLine):
 class Point(Schema):
     inputs: dict[str, float | None]
     results: dict[str, float | str | None]
-    impossible: list[str] = Field(description="Why the point has no results.")
+    impossible: list[str] = Field(description="The reason why the point has no results.")
 
 
 class Points:
@@ -146,14 +154,14 @@ def _spans(offer: Offer, asked: NewStudy) -> Iterator[Span]:
     for number, varied in enumerate(asked.inputs, 1):
         place = f"inputs.{number}"
         if varied.key not in keys:
-            text = gettext_noop("This study can't vary that. See the site's study choices.")
+            text = gettext_noop("This study cannot vary that input. See the site's study choices.")
             raise refusal("unknown-key", text, f"{place}.key")
         if asked.kind == "tornado":
             yield Span(key=varied.key)
         elif asked.kind == "sweep" and varied.values:
             yield Span(key=varied.key, values=tuple(sorted(set(varied.values))))
         elif varied.low is None or varied.high is None or varied.low >= varied.high:
-            text = gettext_noop("Give `low`, and a `high` above it.")
+            text = gettext_noop("Enter `low` and `high`, with `high` greater than `low`.")
             raise refusal("empty-range", text, f"{place}.high")
         else:
             variable = offer.variables[varied.key]
@@ -164,7 +172,7 @@ def _spans(offer: Offer, asked: NewStudy) -> Iterator[Span]:
 def _plan(offer: Offer, asked: NewStudy, result: str) -> StudyPlan:
     results = [str(o) for o in offer.outputs if asked.kind == "sweep" or not o.names_an_option]
     if result not in results:
-        text = gettext_noop("Unknown result. This site has %(known)s.")
+        text = gettext_noop("This result is unknown. The results of this site are: %(known)s.")
         raise refusal("unknown-result", text, "result", known=", ".join(results))
     groups = CORE, Output.parse(result).measure.group
     spans = list(_spans(offer, asked))
@@ -214,7 +222,7 @@ def list_points(request: Request, code: UUID) -> Any:
     """Answers 409 until the study's `status` is `done`."""
     study = permitted_row(request.user, Action.VIEW, Study, code)
     if study.job.status != Job.Status.DONE:
-        raise HttpError(409, _("Only a finished study has points."))
+        raise HttpError(409, _("The points are available only when the study has finished."))
     return Points(Stored(study))
 
 

@@ -120,7 +120,7 @@ def _readings(row: Any) -> None:
 
 
 def _snapshot(row: Any) -> None:
-    require(row.format <= FORMAT, "a newer Windwell made it")
+    require(row.format <= FORMAT, "a newer version of Windwell made it")
     must_be(dict[str, str], row.origins)
     read_snapshot(row)
 

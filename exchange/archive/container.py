@@ -56,7 +56,7 @@ def _check_size(line: bytes) -> None:
         raise too_large()
     most = limits.ARCHIVE_ROW_VALUES
     if len(line) > most and sum(map(line.count, (b",", b"[", b"{"))) > most:
-        text = gettext_noop("A row of an archive may hold at most %(limit)s values.")
+        text = gettext_noop("A row of an archive may contain at most %(limit)s values.")
         raise refusal("archive-too-large", text, limit=most)
 
 
@@ -70,7 +70,10 @@ def damaged(place: str, reason: object) -> InputError:
 
 
 def _newer() -> InputError:
-    text = gettext_noop("A newer Windwell made this archive. Upgrade this one to import it.")
+    text = gettext_noop(
+        "This archive was made by a newer version of Windwell. Upgrade this installation to "
+        "import it."
+    )
     return refusal("archive-newer", text)
 
 
@@ -118,7 +121,8 @@ class Container:
             self._zip.getinfo(MANIFEST)
         except (zipfile.BadZipFile, KeyError, ValueError, RuntimeError, OSError):
             text = gettext_noop(
-                "This isn't a whole Windwell archive. Choose the .zip file as it was downloaded."
+                "This is not a complete Windwell archive. Choose the .zip file exactly as it was "
+                "downloaded."
             )
             raise refusal("not-an-archive", text) from None
         if self._zip.unpacked_bytes > limits.ARCHIVE_UNPACKED_BYTES:

@@ -22,7 +22,7 @@ def _manager(job: Job, row: Any) -> User:
     user = job.created_by
     if user and type(row).objects.permitted(user, Action.MANAGE).filter(pk=row.pk).exists():
         return user
-    raise refusal("not-permitted", gettext_noop("Your role no longer allows this."))
+    raise refusal("not-permitted", gettext_noop("Your role no longer allows this action."))
 
 
 class ExportArchive(JobKind):

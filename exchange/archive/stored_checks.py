@@ -17,7 +17,7 @@ from projects.models import Job
 
 
 def check_site(site: Any) -> None:
-    require(site.chosen and not site.chosen.deleted_at, "it has no scenario that counts")
+    require(site.chosen and not site.chosen.deleted_at, "it has no chosen scenario")
 
 
 def check_result(result: Any) -> None:
@@ -60,7 +60,9 @@ def _study(stored: Stored) -> None:
     must_be(int, stored.summary["engine_version"])
     for block in stored.blocks():
         shape = (min(size, stored.points - points), len(stored.inputs) + len(stored.results))
-        require(block.table.shape == shape and block.table.dtype == float, "a block is misshapen")
+        require(
+            block.table.shape == shape and block.table.dtype == float, "a block has the wrong shape"
+        )
         for problems in block.problems.values():
             _reasons(stored, problems)
         points += len(block.table)

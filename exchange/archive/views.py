@@ -32,8 +32,8 @@ def _require_prices(request: Request, project: Project) -> None:
     if not reads_history(request.user, project):
         raise PermissionDenied(
             gettext(
-                "The archive holds the organisation's own price book, which only its members may "
-                "read. Ask one of its administrators to make the archive."
+                "The archive contains the organisation's own price book, which only its members "
+                "may read. Ask an administrator of the organisation to make the archive."
             )
         )
 
@@ -98,8 +98,8 @@ def archive_import(request: Request) -> HttpResponse:
         "projects/form.html" if organisations else "exchange/archive/not_administrator.html",
         title=_("Import a project"),
         intro=_(
-            "It becomes a new project, with you as its owner. Its price book, annuity table and "
-            "wind records become the organisation’s own, and nothing that is here changes."
+            "The archive becomes a new project, with you as its owner. Its price book, annuity "
+            "table and wind records are added to the organisation. Existing data does not change."
         ),
         button=_("Import"),
         back=reverse("home"),
@@ -111,6 +111,6 @@ def importing(request: Request, code: UUID) -> HttpResponse:
     own = Job.objects.permitted(request.user).filter(created_by=request.user)
     job = get_object_or_404(own, code=code, kind=ImportArchive.name)
     if job.result:
-        messages.success(request, _("The project was imported. Invite its people again."))
+        messages.success(request, _("The project was imported. Invite its members again."))
         return redirect("project", job.result["project"])
     return render(request, "exchange/archive/importing.html", {"job": job})

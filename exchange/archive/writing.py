@@ -30,7 +30,10 @@ def write_archive(project: Project, user: User, progress: Progress = lambda shar
             return _Writer(project, user, progress).archive()
         except _Changed:
             continue
-    text = gettext_noop("The project kept changing. Make its archive when nobody is editing it.")
+    text = gettext_noop(
+        "The project was changed while the archive was being made. Try again when nobody is "
+        "editing it."
+    )
     raise refusal("project-changing", text)
 
 

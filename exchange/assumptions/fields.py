@@ -29,7 +29,7 @@ USUAL = (
     "wind.site_roughness_m",
 )
 _PEOPLE_HELP = with_quantities(
-    gettext_noop("A site that has no demand gets %(each_l_per_day)s for each of its people."),
+    gettext_noop("If a site has no demand, %(each_l_per_day)s is assumed for each person."),
     each_l_per_day=PERSON_L_PER_DAY,
 )
 
@@ -77,7 +77,7 @@ def _help_for(key: str) -> Any:
     if key == PEOPLE:
         return _PEOPLE_HELP
     if key == "well.yield_m3_per_hour":
-        return _("What the well gives steadily.")
+        return _("The flow that the well can supply continuously.")
     return column_of(key).help_text if key in USUAL else ""
 
 

@@ -75,7 +75,7 @@ class AssumeForm(forms.Form):
 
     @property
     def helper(self) -> Any:
-        note = _("A district that is left empty takes the value above, if there is one.")
+        note = _("If you leave a district empty, the value above is used for it.")
         sections = [Section("", list(map(_name, self.keys)))]
         for key in self.by_district:
             title = _("%(label)s, by district") % {"label": self.fields[_name(key)].label}
@@ -88,7 +88,7 @@ class AssumeForm(forms.Form):
         if self.adding:
             self.errors.clear()
         if self.too_many:
-            text = _("A form can't hold so many districts. Filter the list of sites first.")
+            text = _("There are too many districts for one form. Filter the list of sites first.")
             self.add_error(None, text)
 
     def is_valid(self) -> bool:
@@ -104,7 +104,7 @@ class AssumeForm(forms.Form):
     def clean(self) -> None:
         usual, districts = self._values(), self._of_districts()
         if not (usual or districts or self.errors):
-            self.add_error(None, _("Give a value for at least one input."))
+            self.add_error(None, _("Enter a value for at least one input."))
         self._check(usual, {}, None)
         for district, own in () if self.errors else districts.items():
             self._check(usual, own, district)
@@ -114,11 +114,14 @@ class AssumeForm(forms.Form):
         values = usual | own
         names = {key: _name(key, district if key in own else None) for key in values}
         if not 1 <= values.get(PEOPLE, 1) <= MOST_PEOPLE:
-            text = _("Give a number from 1 to %(most)s.")
+            text = _("Enter a number from 1 to %(most)s.")
             self.add_error(names[PEOPLE], text % {"most": quantities.number("", MOST_PEOPLE)})
         elif needless := displaced(values, values):
             other = next(key for key in values if displaced(needless[:1], [key]))
-            text = _("“%(label)s” gives this in another way. Leave one of the two empty.")
+            text = _(
+                "“%(label)s” specifies the same thing in another way. Leave one of the two fields "
+                "empty."
+            )
             self.add_error(names[needless[0]], text % {"label": assumed_label(other)})
         else:
             for problem in _problems_anywhere(values):
@@ -191,7 +194,9 @@ class WithdrawForm(forms.Form):
             ],
             error_messages={
                 "required": _("Tick at least one assumption."),
-                "invalid_choice": _("One of these is no longer assumed. Check them again."),
+                "invalid_choice": _(
+                    "One of these inputs is no longer assumed. Check the list again."
+                ),
             },
         )
 

@@ -16,7 +16,9 @@ from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.models import Job, Project, Scenario, Site
 from projects.models.assumed import SiteAssumed
 
-_OTHER_MONEY = gettext_noop("The site isn't costed in %(money)s, in which the amount was typed.")
+_OTHER_MONEY = gettext_noop(
+    "The amount was entered in %(money)s, but this site is not costed in that currency."
+)
 
 
 class _ChangingInputs(Batch):

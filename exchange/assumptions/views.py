@@ -19,7 +19,9 @@ from projects.models.activity import Event
 from projects.models.scope import Action
 from projects.sites.editing import form_page, posted
 
-_ASSUMED = gettext_noop("Assumed these inputs where missing (sites: %(count)s): %(said)s.")
+_ASSUMED = gettext_noop(
+    "Assumed these inputs where they were missing (sites: %(count)s): %(said)s."
+)
 _WITHDREW = gettext_noop("Withdrew these assumptions (sites: %(count)s): %(said)s.")
 
 

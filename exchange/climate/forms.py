@@ -23,23 +23,25 @@ class ClimateForm(AppraiseForm):
         Section("", ["source"]),
         Section("", ["within_km", "record"]),
         Section(
-            _("Data that a site already has"),
+            _("Existing data of the sites"),
             ["replace_wind", "replace_sun"],
-            note=_("Without these ticks, whatever was measured or typed is kept."),
+            note=_("Unless you tick these boxes, measured or entered values are kept."),
         ),
     )
 
     source = forms.ChoiceField(label=_("Source"), widget=forms.RadioSelect)
     within_km = NumberField(
         "within_km",
-        label=_("Greatest distance to the nearest record"),
-        help_text=_("A site that is farther from every record is left as it is."),
+        label=_("Maximum distance to the nearest wind record"),
+        help_text=_("If no record is within this distance of a site, the site is not changed."),
         initial=sources.USUAL_WITHIN_KM,
         required=False,
     )
-    replace_wind = forms.BooleanField(label=_("Replace measured or typed wind"), required=False)
+    replace_wind = forms.BooleanField(
+        label=_("Replace measured or entered wind data"), required=False
+    )
     replace_sun = forms.BooleanField(
-        label=_("Replace measured or typed sunshine and temperature"), required=False
+        label=_("Replace measured or entered solar irradiation and temperature"), required=False
     )
 
     def __init__(self, data: Any, project: Project, user: User, one_site: bool = False) -> None:
@@ -53,22 +55,26 @@ class ClimateForm(AppraiseForm):
         self.grids = {str(grid.code): grid for grid in grids}
         self.offered: dict[str, str] = {}
         if Installation.get().fetching_enabled:
-            self.offered[POWER] = gettext("NASA POWER: modelled, from the internet")
+            self.offered[POWER] = gettext("NASA POWER: modelled data, from the internet")
         for code, grid in self.grids.items():
-            self.offered[code] = gettext("The gridded file “%(name)s”: modelled") % {"name": grid}
+            self.offered[code] = gettext("The gridded file “%(name)s”: modelled data") % {
+                "name": grid
+            }
         if sources.placed(records).exists():
-            self.offered[NEAREST] = gettext("The nearest stored record")
+            self.offered[NEAREST] = gettext("The nearest stored wind record")
         else:
             del self.fields["within_km"]
         if not one_site and records.exists():
-            self.offered[RECORD] = gettext("One stored record for every site")
+            self.offered[RECORD] = gettext("The same stored wind record for every site")
         if RECORD in self.offered or (data and data.get("source") == RECORD):
-            self.fields["record"] = RecordField(records, label=_("The one record"), required=False)
+            self.fields["record"] = RecordField(
+                records, label=_("Wind record for every site"), required=False
+            )
         source: Any = self.fields["source"]
         source.choices, source.initial = self.offered, next(iter(self.offered), None)
         source.help_text = gettext(
-            "NASA is sent only the centre of each grid cell, once. With no internet, upload a "
-            "gridded file or a station's file under Wind records."
+            "Windwell sends NASA only the centre of each grid cell, and only once. If you have no "
+            "internet, upload a gridded file or a weather station's file under Wind records."
         )
 
     def clean_within_km(self) -> float:
@@ -88,7 +94,7 @@ class ClimateForm(AppraiseForm):
             and not given.get("record")
             and "record" not in self.errors
         ):
-            self.add_error("record", gettext("Choose the record."))
+            self.add_error("record", gettext("Choose a wind record."))
 
     def parameters(self) -> dict[str, Any]:
         given = self.cleaned_data

@@ -19,19 +19,29 @@ from sizing.models.siting import SiteSiting
 from sizing.records.using import SUNSHINE, fill_sunshine, fill_wind, take_rose
 
 AIR, ALTITUDE, ZONE = "air_temperature_celsius", "altitude_m", "utc_offset_hours"
-_KEPT_TYPED = Message("kept-typed", gettext_noop("Kept the wind that was typed or imported."))
-_KEPT_RECORD = Message("kept-record", gettext_noop("Kept the wind record that was in use."))
+_KEPT_TYPED = Message(
+    "kept-typed", gettext_noop("The wind data that was entered or imported has been kept.")
+)
+_KEPT_RECORD = Message(
+    "kept-record", gettext_noop("The wind record that was in use has been kept.")
+)
 _KEPT = {
-    SUNSHINE: Message("kept-sun", gettext_noop("Kept the sunshine that was entered.")),
-    AIR: Message("kept-air", gettext_noop("Kept the air temperature that was entered.")),
+    SUNSHINE: Message(
+        "kept-sun", gettext_noop("The solar irradiation that was entered has been kept.")
+    ),
+    AIR: Message("kept-air", gettext_noop("The air temperature that was entered has been kept.")),
 }
 _LACKING = {
-    SUNSHINE: Message("no-sun", gettext_noop("The source lacks the sunshine of some months.")),
-    AIR: Message("no-air", gettext_noop("The source lacks the temperature of some months.")),
+    SUNSHINE: Message(
+        "no-sun", gettext_noop("The source has no solar irradiation for some months.")
+    ),
+    AIR: Message("no-air", gettext_noop("The source has no temperature for some months.")),
 }
 _ALTITUDE_TAKEN = Message(
     "altitude-taken",
-    gettext_noop("Took the altitude of the source's cell or station. It is marked as assumed."),
+    gettext_noop(
+        "The altitude was taken from the source's grid cell or station, and is marked as assumed."
+    ),
 )
 
 Summary = Callable[[WindRecord], dict[str, Any]]

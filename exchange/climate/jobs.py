@@ -27,8 +27,8 @@ from sizing.records.jobs import CLIMATE_JOB
 from sizing.records.power import PowerCell
 from sizing.records.stored import summary_of
 
-_TITLE = gettext_noop("Getting the climate (sites: %(count)s)")
-_EDITED = gettext_noop("It was edited while the job ran. Start the action again.")
+_TITLE = gettext_noop("Getting climate data (sites: %(count)s)")
+_EDITED = gettext_noop("The site was edited while the job was running. Start the action again.")
 
 Found = dict[int, tuple[Any, WindRecord | InputError]]
 """For each scenario that wants a record: the coordinates that were looked up, and the outcome."""
@@ -103,7 +103,7 @@ class GetClimate(JobKind):
                 Recommend.follow(scenario, job.created_by)
             return asdict(report.onward(job.scenario))
         RecommendAll.after(job, scenarios)
-        text = gettext_noop("Got the climate. Sites done: %(count)s. Not done: %(left)s.")
+        text = gettext_noop("Got climate data. Sites done: %(count)s. Not done: %(left)s.")
         Event.log(job.project, job.created_by, text, count=report.done, left=report.left)
         return asdict(report)
 

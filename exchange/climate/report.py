@@ -53,7 +53,7 @@ class Report:
         for row in self.named:
             onward.cautions += [asdict(_UNCHANGED), row["why"], *row["more"]]
         if self.done:
-            onward.tell("climate-taken", gettext_noop("The site has its climate."))
+            onward.tell("climate-taken", gettext_noop("The site now has climate data."))
             onward.news += [remark["what"] for remark in self.remarks.values()]
             if SiteWater.of(scenario) is None:
                 onward.url = reverse("water", args=[scenario.code])
@@ -61,4 +61,4 @@ class Report:
         return onward
 
 
-_UNCHANGED = Message("climate-unchanged", gettext_noop("The site's climate is unchanged."))
+_UNCHANGED = Message("climate-unchanged", gettext_noop("The site's climate data is unchanged."))

@@ -45,10 +45,14 @@ class ClimateRequest:
 def point_of(site: Site) -> Point:
     """Raises InputError unless the site has coordinates that can be trusted."""
     if site.latitude_deg is None or site.longitude_deg is None:
-        text = gettext_noop("It has no coordinates. Give its latitude and longitude under Place.")
+        text = gettext_noop(
+            "The site has no coordinates. Enter its latitude and longitude under Place."
+        )
         raise refusal("no-coordinates", text)
     if site.latitude_deg == site.longitude_deg == 0:
-        text = gettext_noop("Its coordinates are 0, 0, which is in the ocean. Correct them first.")
+        text = gettext_noop(
+            "The site's coordinates are 0, 0, which is in the ocean. Correct them first."
+        )
         raise refusal("zero-coordinates", text)
     return site.latitude_deg, site.longitude_deg
 

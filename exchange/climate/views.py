@@ -34,9 +34,10 @@ def site_climate(request: Request, scenario: Scenario) -> HttpResponse:
         request,
         [form],
         save,
-        title=_("Get the climate"),
+        title=_("Get climate data"),
         intro=_(
-            "The site gets its wind, sunshine, temperature and time zone from its coordinates."
+            "Windwell uses the site's coordinates to find its wind, solar irradiation, "
+            "temperature and time zone."
         ),
         button=_("Start"),
         **site_context(scenario),

@@ -28,33 +28,33 @@ OPTION_COLUMNS = {
     "energy_cost": gettext_lazy("Energy"),
     "water": gettext_lazy("Water delivered"),
     "running": gettext_lazy("Running time a year"),
-    "energy": gettext_lazy("Energy used a year"),
+    "energy": gettext_lazy("Annual energy use"),
     "energy_price": gettext_lazy("Energy price"),
-    "energy_unit": gettext_lazy("Unit of that price"),
+    "energy_unit": gettext_lazy("Unit of the energy price"),
     "days": gettext_lazy("Days of work a year"),
-    "wage": gettext_lazy("Labour a day"),
-    "attendance": gettext_lazy("Attendance a year"),
-    "note": gettext_lazy("Why it isn’t ranked"),
+    "wage": gettext_lazy("Labour cost a day"),
+    "attendance": gettext_lazy("Attendant’s cost a year"),
+    "note": gettext_lazy("Reason for not ranking"),
 }
 COMPONENT_COLUMNS = {
     "name": gettext_lazy("Component"),
     "investment": gettext_lazy("Investment"),
-    "life": gettext_lazy("Life that counts"),
+    "life": gettext_lazy("Service life used"),
     "factor": gettext_lazy("Annuity factor"),
-    "capital_cost": gettext_lazy("Capital cost a year"),
-    "upkeep_cost": gettext_lazy("Upkeep a year"),
-    "fixed": gettext_lazy("Quote or fixed part"),
+    "capital_cost": gettext_lazy("Annuity of the investment"),
+    "upkeep_cost": gettext_lazy("Maintenance a year"),
+    "fixed": gettext_lazy("Quote or fixed price"),
     "rate": gettext_lazy("Rate"),
-    "rate_unit": gettext_lazy("Unit of that price"),
+    "rate_unit": gettext_lazy("Unit of the energy price"),
     "quantity": gettext_lazy("Quantity"),
     "years": gettext_lazy("Life"),
     "hours": gettext_lazy("Life in running hours"),
     "salvage": gettext_lazy("Value at the end"),
-    "per_year": gettext_lazy("Upkeep: fixed"),
+    "per_year": gettext_lazy("Maintenance: fixed amount"),
     "per_hours": gettext_lazy("Upkeep for 1000 running hours"),
     "of_price": gettext_lazy("Upkeep as a share of the investment"),
     "of_fuel": gettext_lazy("Upkeep as a share of the energy cost"),
-    "copies": gettext_lazy("Number to keep up"),
+    "copies": gettext_lazy("Units to maintain"),
     "official": gettext_lazy("Factor in the annuity table"),
     "per": gettext_lazy("Charged for"),
     "source": gettext_lazy("Source"),
@@ -97,7 +97,12 @@ def start_costs(book: Book, money: Money) -> tuple[Sheet, dict[str, str]]:
     """The sheet with its interest rate, and the addresses that every line's formulas read."""
     sheet = book.sheet(_("Costs"), [38, *[13] * 18, 18, 60])
     sheet.title(_("Cost of water, in %(currency)s") % {"currency": money.currency})
-    sheet.add(_("Change a yellow cell, and the costs follow. Sizes and water stay as designed."))
+    sheet.add(
+        _(
+            "When you change a yellow cell, the costs are recalculated. The sizes and the water "
+            "delivered do not change."
+        )
+    )
     return sheet, {"r": _interest(sheet, money), **_annuity_table(book, money)}
 
 

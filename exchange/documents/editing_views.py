@@ -39,7 +39,10 @@ def logo(request: Request, organisation: Organisation) -> HttpResponse:
         save,
         "exchange/documents/logo.html",
         title=_("Logo of %(name)s") % {"name": organisation.name},
-        intro=_("It heads every PDF of the organisation’s projects, shared ones too."),
+        intro=_(
+            "The logo is printed at the top of every PDF of the organisation’s projects, "
+            "including shared PDFs."
+        ),
         button=_("Upload"),
         back=reverse("organisation-people", args=[organisation.code]),
         organisation=organisation,
@@ -70,7 +73,9 @@ def tender_terms(request: Request, scenario: Scenario) -> HttpResponse:
         TenderForm(posted(request), instance=Tender.of(scenario)),
         gettext_noop("Changed the terms of the tender for “%(site)s”."),
         title=_("Terms of the tender"),
-        intro=_("What you leave empty is printed as a line to fill in by hand."),
+        intro=_(
+            "A field that you leave empty is printed as a blank line, to be filled in by hand."
+        ),
     )
 
 

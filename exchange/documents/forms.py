@@ -63,7 +63,7 @@ class TenderForm(InputForm):
         ),
         Section(_("The site"), ["locality", "water_source", "casing_depth_m", "intake_depth_m"]),
         Section(
-            _("What the pump must withstand"),
+            _("Conditions that the pump must withstand"),
             ["survival_wind_m_s", "particles_mm", "dissolved_solids", "conditions"],
         ),
     )
@@ -76,7 +76,7 @@ class TenderForm(InputForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["survival_wind_m_s"].help_text = _(
-            "Often %(low)s to %(high)s; more where cyclones pass."
+            "Often %(low)s to %(high)s, and more in regions with cyclones."
         ) % {"low": quantities.quantity("m_s", 40), "high": quantities.quantity("m_s", 50)}
 
     def clean(self) -> dict[str, Any] | None:
@@ -84,7 +84,7 @@ class TenderForm(InputForm):
         for name in _DATES:
             day = self.cleaned_data.get(name)
             if day and latest and day < latest:
-                self.add_error(name, _("This can’t be earlier than the date before it."))
+                self.add_error(name, _("This date cannot be earlier than the date above it."))
             latest = day or latest
         return super().clean()
 
@@ -98,7 +98,10 @@ class BidForm(InputForm):
         Section(
             _("Output"),
             [*SIZES, "guaranteed_m3_per_day"],
-            note=_("A bid of other sizes than the tender’s needs a guaranteed output."),
+            note=_(
+                "If the sizes of the bid differ from those of the tender, enter its guaranteed "
+                "output."
+            ),
         ),
         Section(_("Terms"), ["delivery_days", "warranty_years", "complete", "remark"]),
     )
@@ -114,7 +117,7 @@ class BidForm(InputForm):
             return
         for key in SIZES:
             if size := asked.get(key):
-                hint = _("The tender asks for %(size)s.") % {"size": size_text(size, key)}
+                hint = _("The tender specifies %(size)s.") % {"size": size_text(size, key)}
                 self.fields[key].help_text = f"{hint} {self.fields[key].help_text}".strip()
             elif key not in asked and getattr(self.instance, key) is None:
                 del self.fields[key]

@@ -31,7 +31,7 @@ def write_order(book: Book, site: SiteDescription, system: SystemResult, currenc
             _("Estimate") if row.item.estimated else row.price_note,
         )
     total = Formula(f"SUM(F{first}:F{sheet.row - 1})", system.investment or 0) if rows else 0
-    sheet.add(_("To buy"), None, None, None, None, total)
+    sheet.add(_("Investment"), None, None, None, None, total)
     if scheme:
         _write_scheme(sheet, scheme, first=sheet.row - 1)
 

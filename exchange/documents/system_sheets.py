@@ -27,15 +27,15 @@ _SYSTEM_COLUMNS = {
         if key not in (*_WORK, "note")
     },
     "name": gettext_lazy("System"),
-    "unmet": gettext_lazy("Unmet in a mean year"),
+    "unmet": gettext_lazy("Unmet demand in a mean year"),
     "note": cost_sheet.OPTION_COLUMNS["note"],
 }
 _PUMP_COLUMNS = {key: cost_sheet.OPTION_COLUMNS[key] for key in ("name", "energy_cost", *_WORK)}
 _LINE_COLUMNS = {
     **{key: label for key, label in cost_sheet.COMPONENT_COLUMNS.items() if key != "source"},
     "bore": gettext_lazy("Pipe bore"),
-    "rate_bore": gettext_lazy("Bore that the rate is for"),
-    "new": gettext_lazy("Price of a new one"),
+    "rate_bore": gettext_lazy("Reference bore of the unit price"),
+    "new": gettext_lazy("Price when new"),
     "remaining": gettext_lazy("Remaining life"),
     "source": cost_sheet.COMPONENT_COLUMNS["source"],
 }
@@ -59,24 +59,29 @@ def write_systems(
         sheet.add(say(message))
     if found.chosen:
         picked = _(
-            "The site goes on with %(name)s, which was picked instead. The figures below are its "
-            "own."
+            "%(name)s was picked for this site instead. The figures below are for that system."
         )
         sheet.add(picked % {"name": named(found.chosen)})
-    for doubt in found.doubts:
-        sheet.add(under(_("Screening only"), say(doubt)))
-    for message in (*(change.message for change in found.changes), *found.method):
-        sheet.add(say(message))
-    sheet.add(_("These are the stored results. Only the sheet of costs recalculates."))
     if answer:
         sheet.skip()
-        sheet.headings(_("What to build") if found.answer else _("Comes closest"), None)
+        sheet.headings(_("What to build") if found.answer else _("Closest to the target"), None)
         for pump in answer.pumps:
             name = named(pump.option)
             sheet.add(
                 under(_("Already owned"), name) if pump.owned else name, ", ".join(pump_sizes(pump))
             )
         sheet.add(_("Tank"), quantity("tank_m3", answer.tank_m3))
+    sheet.skip()
+    for doubt in found.doubts:
+        sheet.add(under(_("Screening only"), say(doubt)))
+    for message in (*(change.message for change in found.changes), *found.method):
+        sheet.add(say(message))
+    sheet.add(
+        _(
+            "These are the stored results. Only the sheet of costs contains formulas that "
+            "recalculate."
+        )
+    )
     if found.systems:
         sheet.skip()
         _compared(sheet, _answer_first(found, answer), currency)
@@ -93,10 +98,10 @@ def _compared(sheet: Sheet, systems: list[SystemResult], currency: str) -> None:
         heading(_("Annual cost"), "", currency),
         heading(_("Investment"), "", currency),
         heading(_("Water"), "m3_per_year"),
-        heading(_("Unmet in a mean year"), "percent"),
-        heading(_("Unmet in a poor year"), "percent"),
+        heading(_("Unmet demand in a mean year"), "percent"),
+        heading(_("Unmet demand in a poor year"), "percent"),
         heading(_("Tank"), "tank_m3"),
-        _("Why it isn’t ranked"),
+        _("Reason for not ranking"),
     )
     for system in systems:
         sheet.add(

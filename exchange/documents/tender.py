@@ -32,13 +32,17 @@ def purchase_of(shown: StoredResult) -> Purchase | None:
 def obstacle(shown: StoredResult) -> str:
     """Why a finished result has nothing to tender for. Empty if it has."""
     if not shown.is_handbook_estimate and not shown.site.has_wind:
-        return _("A wind pump can't be tendered for without wind data.")
+        return _(
+            "A call for tenders for a wind pump needs wind data. Add wind data to the site first."
+        )
     if not shown.recommendation:
         return ""
     if (purchase := purchase_of(shown)) is None:
         return _("No system can be ranked yet.")
     return (
-        _("There is nothing to buy: the site owns all of its system.") if purchase.is_empty else ""
+        _("There is nothing to buy, because the site already owns the whole system.")
+        if purchase.is_empty
+        else ""
     )
 
 

@@ -32,8 +32,8 @@ def font_warning(content: Any) -> str:
     if not missing:
         return ""
     text = _(
-        "Some letters print as empty boxes in PDFs, as no installed font has them: %(scripts)s. "
-        "Ask the administrator to install one, such as Noto."
+        "Some letters are printed as empty boxes in PDFs, because no installed font contains "
+        "them: %(scripts)s. Ask the administrator to install a suitable font, such as Noto."
     )
     return text % {"scripts": ", ".join(sorted({_script(letter) for letter in missing}))}
 

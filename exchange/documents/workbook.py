@@ -40,8 +40,8 @@ def _of_answer(book: Book, shown: StoredResult, head: Letterhead) -> None:
     if found:
         write_systems(sheet, found, system, shown.currency)
     else:
-        sheet.add(_("The answer is being worked out."))
-        sheet.add(_("The documents have no figures until then."))
+        sheet.add(_("The answer is being calculated."))
+        sheet.add(_("The documents contain no figures until the answer is ready."))
     _origin(sheet, shown)
     _inputs(book, with_translated_names(shown))
     if system and system.costs:
@@ -81,17 +81,25 @@ def _summary_sheet(book: Book, head: Letterhead) -> Sheet:
 def _summary(book: Book, shown: StoredResult, head: Letterhead) -> None:
     appraisal, verdict = shown.findings.appraisal, shown.findings.verdict
     sheet = _summary_sheet(book, head)
-    for message in (verdict.headline, *verdict.details, *verdict.method):
+    for message in (verdict.headline, *verdict.details):
+        sheet.add(say(message))
+    sheet.skip()
+    _options(sheet, shown)
+    _design(sheet, shown)
+    sheet.skip()
+    for message in verdict.method:
         sheet.add(say(message))
     for doubt in verdict.doubts:
         sheet.add(under(_("Screening only"), say(doubt)))
     quotes = (quote for option in appraisal.options for quote in option.outdated_quotes)
     for warning in (*appraisal.warnings, *quotes):
         sheet.add(f"{_('Warning.')} {say(warning)}")
-    sheet.add(_("These are the stored results. Only the sheet of costs recalculates."))
-    sheet.skip()
-    _options(sheet, shown)
-    _design(sheet, shown)
+    sheet.add(
+        _(
+            "These are the stored results. Only the sheet of costs contains formulas that "
+            "recalculate."
+        )
+    )
     _origin(sheet, shown)
 
 
@@ -100,7 +108,7 @@ def _origin(sheet: Sheet, shown: StoredResult) -> None:
     sheet.skip()
     for given in assumed_inputs(shown.site):
         sheet.add(under(_("Assumed"), given.label), given.value)
-    sheet.add(_("Year of the prices"), result.price_year)
+    sheet.add(_("Price year"), result.price_year)
     sheet.add(_("Price book"), result.snapshot.origins.get("price_book"))
     sheet.add(_("Calculated on"), date_format(result.created_at))
     sheet.add(_("Version of the method"), result.engine_version)
@@ -119,7 +127,7 @@ def _options(sheet: Sheet, shown: StoredResult) -> None:
         heading(_("Demand unmet"), "percent"),
         _("Break-even energy price"),
         _("Unit"),
-        _("Why it isn’t ranked"),
+        _("Reason for not ranking"),
     )
     for option in (*appraisal.ranking, *(o for o in appraisal.options if not o.ranked)):
         price, per = option.break_even_energy_price, energy_price_quantity(option.technology)
@@ -158,9 +166,14 @@ def _design(sheet: Sheet, shown: StoredResult) -> None:
 def _inputs(book: Book, shown: StoredResult) -> None:
     sheet = book.sheet(_("Inputs"), [42, 36, 12, 16])
     sheet.title(_("Inputs"))
-    sheet.add(_("Twelve values run from January. Components are on the sheet of costs."))
+    sheet.add(
+        _(
+            "A list of twelve values is monthly, from January to December. The components are on "
+            "the sheet of costs."
+        )
+    )
     if depends_on_units("m"):
-        sheet.add(_("A site file holds these values in metric units."))
+        sheet.add(_("A site file contains these values in metric units."))
     for group in input_groups(shown.site):
         sheet.skip()
         sheet.headings(group.title, _("Key in the site file"), _("Unit"), _("Value"))
@@ -203,14 +216,14 @@ def _hours(book: Book, summaries: Mapping[str, Summary]) -> None:
     volumes = {
         "required_m3": _("Demand"),
         "pumped_m3": _("Pumped"),
-        "spilled_m3": _("Spilled"),
+        "spilled_m3": _("Overflow"),
         "unmet_m3": _("Unmet"),
         "unmet_percent": _("Unmet"),
     }
     spells = {
         "dry_days": _("Days without water"),
         "longest_dry_hours": _("Longest dry spell"),
-        "no_shortfall_tank_m3": _("Tank for no shortfall"),
+        "no_shortfall_tank_m3": _("Tank for no unmet demand"),
     }
     for name, summary in summaries.items():
         sheet.title(name)

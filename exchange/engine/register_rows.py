@@ -23,11 +23,11 @@ _NO_FIX = gettext_noop(
     "means that the GPS had no signal, so these coordinates are left out."
 )
 _REVISITS = gettext_noop(
-    "Rows that are earlier visits to a point in this file: %(count)s. Each point is imported "
-    "once, as it was last seen."
+    "Rows that record an earlier visit to a water point in this file: %(count)s. Each point is "
+    "imported once, with the data of its last visit."
 )
 _ODD_CONDITIONS = gettext_noop(
-    "Rows whose condition isn't understood, and is imported as unknown: %(count)s (%(typed)s). "
+    "Rows whose condition was not recognised, and is imported as unknown: %(count)s (%(typed)s). "
     "Write yes, partly or no."
 )
 

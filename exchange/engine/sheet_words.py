@@ -1,7 +1,8 @@
 """What spreadsheets of sites call things in English, French, Spanish and Portuguese.
 
 A file's language need not be its reader's, so these don't come from the catalogues. Words with
-two meanings, such as depth, flow or state, are left for people to match.
+two meanings, such as depth, flow or state, are left for people to match. Where a column's label
+has changed, its former label comes first, so that sheets that use it still import.
 """
 
 HEADINGS = {
@@ -29,10 +30,10 @@ HEADINGS = {
         "fonctionnel,funcionalidad,funcionalidade,funciona"
     ),
     "seen_on": (
-        "last seen,date seen,visit date,date of visit,last visit,survey date,report date,"
+        "seen on,last seen,date seen,visit date,date of visit,last visit,survey date,report date,"
         "date de visite,fecha de visita,data da visita"
     ),
-    "credit": "licence,license,attribution",
+    "credit": "credit for the data,licence,license,attribution",
     "utc_offset": "fuseau horaire,zona horaria,fuso horário",
     "use": "water use,usage,uso",
     "people": "population,habitants,personnes,personas,habitantes,población,pessoas,população",
@@ -46,7 +47,8 @@ HEADINGS = {
         "altura de bombeamento"
     ),
     "static_level": (
-        "water level,static water level,swl,niveau statique,niveau d'eau,nivel estático,"
+        "dry-season water level,water level,static water level,swl,niveau statique,"
+        "niveau d'eau,nivel estático,"
         "nivel del agua,nível da água"
     ),
     "drawdown": "rabattement,abatimiento,rebaixamento",
@@ -54,19 +56,21 @@ HEADINGS = {
         "refoulement au-dessus du sol,elevación sobre el suelo,elevação acima do solo"
     ),
     "pipe_length": "longueur de la conduite,longitud de la tubería,comprimento do tubo",
-    "max_unmet": "déficit admis,déficit admitido,défice admitido",
+    "max_unmet": "shortfall allowed,déficit admis,déficit admitido,défice admitido",
     "yield": (
-        "well yield,débit d'essai,débit du forage,caudal aforado,caudal del pozo,caudal ensaiado,"
-        "vazão do poço"
+        "tested yield,débit d'essai,débit du forage,caudal aforado,caudal del pozo,"
+        "caudal ensaiado,vazão do poço"
     ),
     "wind": (
         "wind speed,mean wind,vent,vitesse du vent,vent moyen,viento,velocidad del viento,"
         "vento,velocidade do vento"
     ),
-    "measured_height": "anemometer height,vent mesuré à,viento medido a,vento medido a",
+    "measured_height": (
+        "wind measured at,anemometer height,vent mesuré à,viento medido a,vento medido a"
+    ),
     "measured": "record length",
     "site_roughness": "roughness,rugosité,rugosidad,rugosidade",
-    "irradiation": "sunshine,irradiación,irradiação",
+    "irradiation": "sunshine on the array,sunshine,solar irradiation,irradiación,irradiação",
     "hub_height": "hauteur du pylône,altura de la torre,altura da torre",
     "rotor_diameter": "diamètre du rotor,diámetro del rotor,diâmetro do rotor",
     "tank": "réservoir,tanque,reservatório",

@@ -88,24 +88,24 @@ FIELDS = {
         _field("water_source", gettext_noop("Water source"), text=True),
         _field("present_technology", gettext_noop("Present technology"), text=True),
         _field("works", gettext_noop("Condition"), text=True),
-        _field("seen_on", gettext_noop("Seen on"), text=True),
-        _field("credit", gettext_noop("Credit for the data"), text=True),
+        _field("seen_on", gettext_noop("Date of last visit"), text=True),
+        _field("credit", gettext_noop("Data attribution"), text=True),
         _field("water.use", gettext_noop("Use"), text=True),
         _field("people", gettext_noop("People")),
         _field("water.demand_m3_per_day", gettext_noop("Demand")),
         _field("water.pumping_height_m", gettext_noop("Pumping height")),
-        _field("water.static_level_m", gettext_noop("Dry-season water level")),
+        _field("water.static_level_m", gettext_noop("Static water level (dry season)")),
         _field("water.drawdown_m", gettext_noop("Drawdown")),
         _field("water.lift_above_ground_m", gettext_noop("Lift above ground")),
         _field("water.pipe_length_m", gettext_noop("Pipe length")),
-        _field("water.max_unmet_percent", gettext_noop("Shortfall allowed")),
-        _field("well.yield_m3_per_hour", gettext_noop("Tested yield")),
+        _field("water.max_unmet_percent", gettext_noop("Unmet demand allowed")),
+        _field("well.yield_m3_per_hour", gettext_noop("Well yield")),
         *_months("wind", gettext_noop("Wind"), WIND),
         _field("wind.monthly_mean_m_s", gettext_noop("Wind in every month"), "wind_m_s"),
-        _field("wind.measured_height_m", gettext_noop("Wind measured at")),
+        _field("wind.measured_height_m", gettext_noop("Wind measurement height")),
         _field("wind.measured_years", gettext_noop("Length of the record")),
         _field("wind.site_roughness_m", gettext_noop("Roughness around the pump")),
-        _field("sun.irradiation_kwh_m2_per_day", gettext_noop("Sunshine on the array")),
+        _field("sun.irradiation_kwh_m2_per_day", gettext_noop("Solar irradiation on the array")),
         _field("wind_pump.hub_height_m", gettext_noop("Tower height")),
         _field("wind_pump.rotor_diameter_m", gettext_noop("Rotor diameter")),
         _field("wind_pump.tank_m3", gettext_noop("Tank")),
@@ -118,7 +118,7 @@ FIELDS = {
 def _column(given: Field) -> Column:
     """Its aliases only have to find the row of headings, so they are few."""
     names = [given.stem] if given.month else given.names
-    aliases = [f"{name} {unit.ending}" for name in names[:2] for unit in given.units]
+    aliases = [f"{name} {unit.ending}" for name in names[:3] for unit in given.units]
     return Column(
         given.heading,
         "date" if given.key == "seen_on" else "text" if given.text else "number",
@@ -128,11 +128,11 @@ def _column(given: Field) -> Column:
 
 
 STAND_INS = {
-    WPDX_PLACE: gettext_noop("Place, for the name"),
-    register_columns.REGION: gettext_noop("Region, where there is no district"),
-    register_columns.REPORTED_TECHNOLOGY: gettext_noop("Technology, as it was reported"),
-    register_columns.ESTIMATED_PEOPLE: gettext_noop("People, as an assumption"),
-    register_columns.PROVIDER: gettext_noop("Who collected the data"),
+    WPDX_PLACE: gettext_noop("Place name, used as the site's name"),
+    register_columns.REGION: gettext_noop("Region, used if there is no district"),
+    register_columns.REPORTED_TECHNOLOGY: gettext_noop("Technology, as reported"),
+    register_columns.ESTIMATED_PEOPLE: gettext_noop("Estimated number of people"),
+    register_columns.PROVIDER: gettext_noop("Data collector"),
 }
 """The labels of the columns that only a Water Point Data Exchange file has."""
 COLUMNS = [

@@ -196,22 +196,25 @@ def read_rows(rows: Sequence[Row], units: Units) -> tuple[list[SiteRow], list[Me
         alone = bool(labels) and len(row.values) == 1 and not row.problems
         divider = (alone and not any(map(words_of, labels))) or not (row.values or row.problems)
         if divider or (labels and all(map(is_total, labels))):
-            text = gettext_noop("Row %(line)s is a total or a divider, and is left out.")
+            text = gettext_noop("Row %(line)s is a total or a separator, so it is not imported.")
             notes.append(Message("not-a-site", text, line))
             continue
         if row is rows[0] and not labels and row.problems and "" not in row.units.values():
             text = gettext_noop(
-                "If this row gives units, check them against those below, and remove it."
+                "If this row contains units, check that they match the units below, and then "
+                "remove the row."
             )
             site.problems.insert(0, ("", Message("units-row", text)))
         elif alone and widest > 2:
             text = gettext_noop(
-                "Row %(line)s has one cell, and is read as a site. Start a remark with #."
+                "Row %(line)s has only one cell, and is read as a site. If it is a remark, start "
+                "it with #."
             )
             notes.append(Message("lone-cell", text, line))
         if site.reference and is_nothing(site.reference):
             text = gettext_noop(
-                "Row %(line)s has the reference “%(typed)s”. If it has none, empty the cell."
+                "Row %(line)s has the reference “%(typed)s”. If this means that the site has no "
+                "reference, leave the cell empty."
             )
             notes.append(Message("odd-reference", text, line | {"typed": site.reference}))
         sites.append(site)
@@ -226,9 +229,13 @@ def _number(heading: str, value: Decimal, beside: str, unit: SheetUnit | None) -
     if not beside or (unit and (unit.is_written(words) or (sides and beside in "°º"))):
         return unit.to_metric(value) if unit else float(value)
     if sides:
-        text = gettext_noop("Give decimal degrees, with either a sign or one of %(letters)s.")
+        text = gettext_noop(
+            "Enter decimal degrees, with either a sign or one of the letters %(letters)s."
+        )
         return Message("wrong-side", text, {"letters": ", ".join(sides).upper()})
-    text = gettext_noop("“%(typed)s” is not this column's unit. Give a plain number.")
+    text = gettext_noop(
+        "“%(typed)s” does not match this column's unit. Enter the number without a unit."
+    )
     return Message("wrong-unit", text, {"typed": beside[:40]})
 
 

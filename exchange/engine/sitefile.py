@@ -43,7 +43,7 @@ def parse_site(content: bytes) -> SiteDescription:
 
 def _tables(content: bytes) -> dict[str, Any]:
     if len(content) > limits.SITE_FILE_BYTES:
-        text = gettext_noop("A site file may hold at most %(limit)s kB.")
+        text = gettext_noop("A site file may be at most %(limit)s kB.")
         raise refusal("too-large", text, limit=limits.SITE_FILE_BYTES // limits.KB)
     text = _text(content)
     try:
@@ -56,10 +56,12 @@ def _tables(content: bytes) -> dict[str, Any]:
             line=_faulty_line(text, str(error)),
         ) from None
     if "format" not in tables:
-        text = gettext_noop("A site file begins with the line “format = %(format)s”.")
+        text = gettext_noop("A site file must begin with the line “format = %(format)s”.")
         raise refusal("no-format", text, "format", format=FORMAT)
     if tables["format"] not in (FORMAT, str(FORMAT)) or isinstance(tables["format"], bool):
-        text = gettext_noop("This Windwell reads format %(known)s, not %(found)s.")
+        text = gettext_noop(
+            "This version of Windwell reads format %(known)s, but the file has format %(found)s."
+        )
         raise refusal(
             "other-format", text, "format", known=FORMAT, found=repr(tables["format"])[:20]
         )
@@ -69,7 +71,10 @@ def _tables(content: bytes) -> dict[str, Any]:
 def _text(content: bytes) -> str:
     text, _ = decode(content)
     if "\0" in text:
-        raise refusal("not-text", gettext_noop("This is not a text file. A site file is TOML."))
+        raise refusal(
+            "not-text",
+            gettext_noop("This is not a text file. A site file is a text file in TOML format."),
+        )
     # Text copied from a web page has no-break spaces, and from a README the lines of its fence.
     text = text.replace("\u00a0", " ")
     if fenced := re.fullmatch(r"(\s*)```\w* *(\n.*\n)```\s*", text, re.DOTALL):

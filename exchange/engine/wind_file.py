@@ -14,15 +14,17 @@ from sizing.engine.record import WindData
 from sizing.engine.site_wind import LEAST_DAYS_IN_MONTH, is_year_only, scaled_wind_table, wind_table
 
 _NO_HEIGHT = gettext_noop(
-    "The wind file states no height, so its speeds are taken to be at %(height_m)s. "
-    "--measured-height gives another."
+    "The wind file states no measurement height, so a height of %(height_m)s is assumed. Use "
+    "--measured-height to set another height."
 )
 _SCALED = gettext_noop(
-    "The wind file covers only the year as a whole, so the site's monthly means were scaled to it."
+    "The wind file describes only the year as a whole, so the site's monthly means were scaled to "
+    "match it."
 )
 _LACKING = gettext_noop(
-    "Water is needed in %(months)s, but the wind file has under %(least_days)s of readings for "
-    "then, or only calm. It replaces all of the site's monthly means."
+    "Water is needed in %(months)s, but for that period the wind file has less than "
+    "%(least_days)s of readings, or only calms. The wind file replaces all of the site's monthly "
+    "means."
 )
 
 

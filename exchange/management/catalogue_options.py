@@ -9,16 +9,16 @@ from economics.engine.systems.recommend import kept_to_catalogue
 
 def add_catalogue_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--catalogue", action="store_true", help="keep to the mills and sizes that are sold"
+        "--catalogue", action="store_true", help="use only the windmills and sizes in the catalogue"
     )
     parser.add_argument(
         "--make",
         action="append",
         default=[],
-        help="keep to the catalogue's mills of this make; may be given more than once",
+        help="use only the catalogue's windmills of this make; may be repeated",
     )
     parser.add_argument(
-        "--prototypes", action="store_true", help="keep to the catalogue, with its prototypes"
+        "--prototypes", action="store_true", help="use only the catalogue, including its prototypes"
     )
 
 

@@ -19,17 +19,21 @@ SIZES = {
     "tank_m3": "Tank",
 }
 _YEAR = {
-    "required_m3": "Needed in a year",
+    "required_m3": "Annual demand",
     "pumped_m3": "Pumped",
-    "spilled_m3": "Spilled",
-    "unmet_m3": "Unmet",
-    "unmet_percent": "Unmet share",
-    "short_days": "Days short of water",
+    "spilled_m3": "Overflow",
+    "unmet_m3": "Unmet demand",
+    "unmet_percent": "Unmet share of the demand",
+    "short_days": "Days with unmet demand",
     "dry_days": "Days without water",
     "longest_dry_hours": "Longest dry spell",
-    "no_shortfall_tank_m3": "Tank for no shortfall",
+    "no_shortfall_tank_m3": "Tank for no unmet demand",
 }
-_MONTHLY = {"pumped_m3": "Pumped, m³", "spilled_m3": "Spilled, m³", "unmet_percent": "Unmet, %"}
+_MONTHLY = {
+    "pumped_m3": "Pumped, m³",
+    "spilled_m3": "Overflow, m³",
+    "unmet_percent": "Unmet demand, %",
+}
 
 
 def simulation_report(
@@ -60,7 +64,7 @@ def simulation_text(report: Report, design: Iterable[list[str]] = (), *tables: s
         report["name"],
         table([*design, *year.values()]),
         table(months, ["", *month_labels()]),
-        table(years, ["Year", "Hours", "Unmet"]) if len(years) > 1 else "",
+        table(years, ["Year", "Hours", "Unmet demand"]) if len(years) > 1 else "",
         *tables,
         "\n".join(note["text"] for note in report["notes"]),
     ]

@@ -18,7 +18,11 @@ class SiteCommand(ReportCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("site", metavar="SITE", type=Path, help="a site file")
-        parser.add_argument("--wind", metavar="FILE", help="replaces the site's monthly means")
+        parser.add_argument(
+            "--wind",
+            metavar="FILE",
+            help="a wind file, which replaces the site's monthly mean wind speeds",
+        )
         add_wind_arguments(parser)
 
     def read_inputs(self, options: dict[str, Any]) -> tuple[SiteDescription, WindData | None]:

@@ -20,12 +20,14 @@ class ApiKey(Coded):
 
     user = models.ForeignKey(User, models.CASCADE, related_name="api_keys")
     name = models.CharField(
-        _("Name"), max_length=100, help_text=_("What will use it, such as “Asset register”.")
+        _("Name"),
+        max_length=100,
+        help_text=_("The program that will use the key, such as “Asset register”."),
     )
     may_write = models.BooleanField(
         _("Allow changes"),
         default=False,
-        help_text=_("Without this, the key can only read and calculate."),
+        help_text=_("If this is not ticked, the key can only read and calculate."),
     )
     token_hash = models.CharField(max_length=64, unique=True, editable=False)
     last_used_on = models.DateField(null=True, editable=False)

@@ -49,29 +49,35 @@ class Tender(InputRow):
 
     scenario = models.OneToOneField(Scenario, models.CASCADE, related_name="+")
     issued_on = _day(_("Date of issue"))
-    closes_on = _day(_("Last day for bids"))
-    awarded_on = _day(_("Award expected by"))
+    closes_on = _day(_("Closing date for bids"))
+    awarded_on = _day(_("Expected date of award"))
     address = _words(_("Send bids to"), _("A postal or email address."))
     language = _words(_("Language of bids and manuals"))
     delivery_place = _words(_("Place of delivery"), _("A port of entry, a store or the site."))
     delivery_days = number_field(
-        _("Longest delivery time"), _("From the order. A slower bid isn’t ranked.")
+        _("Maximum delivery time"),
+        _("Counted from the date of the order. A bid with a longer delivery time is not ranked."),
     )
-    warranty_years = number_field(_("Shortest warranty"), _("A bid with less isn’t ranked."))
+    warranty_years = number_field(
+        _("Minimum warranty"), _("A bid with a shorter warranty is not ranked.")
+    )
     largest_package = _words(
-        _("Largest package"), _("The size and weight that can reach the site.")
+        _("Maximum package size"),
+        _("The largest size and weight that can be transported to the site."),
     )
     locality = _words(_("Nearest town, and country"))
     water_source = _words(_("Water source"), _("A borehole, an open well, a river or a canal."))
     casing_depth_m = number_field(
-        _("Depth of the casing"), _("How far down the pipe that lines the well goes.")
+        _("Depth of the casing"), _("The depth to which the well is lined with pipe.")
     )
     intake_depth_m = number_field(
-        _("Depth of the intake screen"), _("The slotted part, where the water comes in.")
+        _("Depth of the intake screen"), _("The slotted pipe through which water enters the well.")
     )
-    survival_wind_m_s = number_field(_("Strongest gust to survive"))
+    survival_wind_m_s = number_field(_("Survival wind speed (gust)"))
     particles_mm = number_field(_("Largest particles in the water"))
-    dissolved_solids = _words(_("Dissolved solids"), _("How much, and of what: 500 ppm, salt."))
+    dissolved_solids = _words(
+        _("Dissolved solids"), _("The concentration and the substance, for example: 500 ppm, salt.")
+    )
     conditions = _words(_("Other conditions"), _("Such as sandstorms, salt air or night frost."))
 
     objects = ScenarioRows.as_manager()
@@ -96,33 +102,39 @@ class Bid(Coded, InputRow, SoftDeleted):
     currency = models.CharField(
         _("Currency"), max_length=3, help_text=_("Only bids in the site’s currency are compared.")
     )
-    price = money_field(_("Price"), _("The total of the contract."), required=True)
+    price = money_field(_("Price"), _("The total price of the contract."), required=True)
     left_out_cost = money_field(
-        _("Cost of what it leaves out"),
-        _("What you must add for a working system, such as transport or foundations."),
+        _("Cost of items not included"),
+        _(
+            "The cost of what you must add to get a working system, such as transport or "
+            "foundations."
+        ),
     )
-    life_years = number_field(_("Life"), _("Your own judgement of it."), required=True)
-    upkeep_per_year = money_field(_("Upkeep a year"), _("Parts and labour."), required=True)
-    rotor_diameter_m = number_field(_("Rotor offered"))
-    mill_count = whole_field(_("Number of mills"))
+    life_years = number_field(_("Life"), _("Your own estimate of the service life."), required=True)
+    upkeep_per_year = money_field(_("Maintenance a year"), _("Parts and labour."), required=True)
+    rotor_diameter_m = number_field(_("Rotor diameter in the bid"))
+    mill_count = whole_field(_("Number of windmills"))
     peak_wp = number_field(_("Array"))
     rated_kw = number_field(_("Rated power"))
     count = whole_field(_("Number of pumps"))
-    tank_m3 = number_field(_("Tank"), _("Empty if the price includes none."))
+    tank_m3 = number_field(_("Tank"), _("Leave this empty if the price includes no tank."))
     guaranteed_m3_per_day = monthly_field(
         _("Guaranteed output"),
-        _("At this site’s weather and head: one number for every month, or twelve from January."),
+        _(
+            "For this site’s weather and total head. Enter one number for all months, or twelve "
+            "numbers from January to December."
+        ),
     )
-    delivery_days = number_field(_("Delivery time"), _("From the order."))
+    delivery_days = number_field(_("Delivery time"), _("Counted from the date of the order."))
     warranty_years = number_field(_("Warranty"))
     complete = models.BooleanField(
-        _("It is complete, with spare parts and instructions"), default=True
+        _("The bid is complete, with spare parts and instructions"), default=True
     )
     remark = models.CharField(
         _("Remark"),
         max_length=500,
         blank=True,
-        help_text=_("Your view of the design, and of the supplier’s experience and service."),
+        help_text=_("Your assessment of the design, and of the supplier’s experience and service."),
     )
 
     objects = BidQuerySet.as_manager()

@@ -26,20 +26,20 @@ class ShortlistCriteria(Versioned):
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(MOST_SITES)],
     )
-    budget = money_field(_("Budget"), _("For the investment alone."))
+    budget = money_field(_("Budget"), _("The budget covers only the investment."))
     money = models.CharField(_("Currency and price year"), max_length=20, blank=True)
     """Such as `USD-2024`. Empty is the money that most of the sites are costed in."""
-    aim = models.CharField(_("What makes a site best"), max_length=20, choices=Aim, default="value")
+    aim = models.CharField(_("Selection criterion"), max_length=20, choices=Aim, default="value")
     least_per_district = models.IntegerField(
-        _("Least number for each district"),
+        _("Minimum number of sites in each district"),
         null=True,
         blank=True,
         validators=[MinValueValidator(0), MaxValueValidator(MOST_SITES)],
     )
-    within = models.CharField(_("Choose among"), max_length=20_000, blank=True)
+    within = models.CharField(_("Sites to choose from"), max_length=20_000, blank=True)
     """The query of a filter of the Sites list."""
-    with_working = models.BooleanField(_("Include working points"), default=False)
-    with_gravity = models.BooleanField(_("Include gravity points"), default=False)
+    with_working = models.BooleanField(_("Include working water points"), default=False)
+    with_gravity = models.BooleanField(_("Include gravity-fed water points"), default=False)
     with_rainwater = models.BooleanField(_("Include rainwater points"), default=False)
 
     def __str__(self) -> str:

@@ -41,17 +41,21 @@ class BulkAction:
 
 ACTIONS = {
     "recommend": BulkAction(
-        _("Work out the answers"),
+        _("Calculate the answers"),
         _(
-            "Each site gets the answer for its inputs and the project's prices as they stand. It "
-            "takes a few seconds a site. A site that already has that answer keeps it."
+            "Windwell calculates each site's answer from its current inputs and the project's "
+            "current prices. This takes a few seconds for each site. An answer that is already up "
+            "to date is kept."
         ),
         AppraiseForm,
         Appraise,
     ),
     "climate": BulkAction(
-        _("Get the climate"),
-        _("Each site gets its wind, sunshine, temperature and time zone from its coordinates."),
+        _("Get climate data"),
+        _(
+            "Windwell uses each site's coordinates to find its wind, solar irradiation, "
+            "temperature and time zone."
+        ),
         ClimateForm,
         GetClimate,
     ),
@@ -119,7 +123,10 @@ def _assign_book(request: Request, project: Project, back: str) -> HttpResponse:
         [form],
         save,
         title=gettext("Assign a price book"),
-        intro=gettext("A project has one price book, so this reaches every site, ticked or not."),
+        intro=gettext(
+            "A project has only one price book, so this changes every site, including those that "
+            "are not ticked."
+        ),
         button=gettext("Start"),
         project=project,
         back=back,

@@ -20,8 +20,8 @@ VERDICTS = {
     "firm": _("Firm"),
     "screening": _("Screening only"),
     "none": _("None can do the job"),
-    "pending": _("Being worked out"),
-    "incomplete": _("Still to be completed"),
+    "pending": _("Being calculated"),
+    "incomplete": _("Inputs incomplete"),
 }
 OF_SYSTEM = f"chosen__result__estimate__{SYSTEM}"
 

@@ -23,7 +23,7 @@ from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
 
 COLOURINGS = {
     "pump": _("Cheapest pump"),
-    "wind": _("Extra for wind"),
+    "wind": _("Extra cost of wind"),
     "cost": _("Cost of water"),
     "status": _("Status"),
 }
@@ -79,7 +79,9 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
 
     @cache
     def unmet(percent: float) -> str:
-        return gettext("%(share)s unmet") % {"share": quantities.quantity("unmet_percent", percent)}
+        return gettext("%(share)s unmet demand") % {
+            "share": quantities.quantity("unmet_percent", percent)
+        }
 
     points = []
     for row in placed:
@@ -124,11 +126,11 @@ def _by_wind(rows: list[Row]) -> Legend:
     tops = [quantities.quantity("percent", top) for top in _WIND_EXTRA_PERCENT[1:]]
     labels = [
         gettext("Wind is the cheapest"),
-        *(gettext("Up to %(share)s dearer") % {"share": top} for top in tops),
-        gettext("More than %(share)s dearer") % {"share": tops[-1]},
+        *(gettext("Up to %(share)s more expensive") % {"share": top} for top in tops),
+        gettext("Over %(share)s more expensive") % {"share": tops[-1]},
     ]
     classes = list(zip(labels, _COST_COLOURS, strict=True))
-    classes.append((gettext("No wind pump can do the job"), charts.RED))
+    classes.append((gettext("No suitable wind pump"), charts.RED))
 
     def classify(row: Row) -> int | None:
         if row["unit_cost"] is None:

@@ -9,7 +9,9 @@ from sizing.models import SiteSun
 from sizing.models.records import WindRecord
 
 _OF_SUN = ("irradiation_kwh_m2_per_day", "air_temperature_celsius")
-_REGISTER = gettext_noop("Water points: %(credit)s. They were selected, and estimates were added.")
+_REGISTER = gettext_noop(
+    "Water points: %(credit)s. A selection of the points was made, and estimates were added."
+)
 _POWER = gettext_noop(
     "Climate data: NASA Langley Research Center’s POWER Project, which the NASA Earth Science and "
     "Applied Science Program funds."

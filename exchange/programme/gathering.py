@@ -24,21 +24,22 @@ from sizing.models import SiteSun
 _READ_AT_ONCE = 50
 _NOT_CHECKED = ("checking", "unchecked", "failed")
 _PRICE_BOOK = gettext_noop(
-    "Prices that weren’t typed come from “%(book)s”, and leave out the well."
+    "Prices that were not entered by hand come from “%(book)s”. They do not include the well."
 )
 _STARTING_SUN = tuple(SiteSun.STARTING_VALUES["irradiation_kwh_m2_per_day"])
 _UNKNOWN_SUN = Message(
     "starting-sunshine",
     gettext_noop(
-        "The sunshine is the starting value of %(irradiation_kwh_m2_per_day)s in every month, and "
-        "not that of the site."
+        "The solar irradiation is the default of %(irradiation_kwh_m2_per_day)s in every month, "
+        "and not a value for this site."
     ),
     {"irradiation_kwh_m2_per_day": _STARTING_SUN[0]},
 )
 _STALE = Message(
     "stale",
     gettext_noop(
-        "This result comes from an earlier version of Windwell’s method, and is shown as it was."
+        "This result was calculated by an earlier version of Windwell’s method, and is shown "
+        "unchanged."
     ),
 )
 
@@ -47,18 +48,18 @@ def shortlist_for_programme(project: Project) -> Shortlist:
     """Raises InputError for one that can't have a programme."""
     shortlist = shortlist_of(project)
     if not shortlist.lines:
-        text = gettext_noop("The shortlist has no sites. Choose them first.")
+        text = gettext_noop("The shortlist has no sites. Choose the sites first.")
         raise refusal("no-sites", text)
     if len(shortlist.lines) > limits.PROGRAMME_SITES:
         text = gettext_noop(
-            "A programme document may have at most %(most)s sites, and this shortlist has "
-            "%(count)s. Make one for each region or phase."
+            "A programme document may have at most %(most)s sites, but this shortlist has "
+            "%(count)s. Make a separate document for each region or phase."
         )
         raise refusal("too-many", text, most=limits.PROGRAMME_SITES, count=len(shortlist.lines))
     if old := [line.site.name for line in shortlist.lines if not line.result.system]:
         text = gettext_noop(
-            "Some sites have results of an earlier method, which has no order list (sites: "
-            "%(count)s, such as %(site)s). Work out their answers again, from the list of sites."
+            "Some sites have results from an earlier method, which has no order list (sites: "
+            "%(count)s, such as %(site)s). Calculate their answers again from the list of sites."
         )
         raise refusal("earlier-method", text, count=len(old), site=old[0])
     return shortlist

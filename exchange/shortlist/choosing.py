@@ -209,39 +209,43 @@ class Choosing:
         choice, least = self._choice, self.criteria.least_per_district or 0
         yield from choice.notices
         if choice.chosen and choice.least_per_district < least:
-            text = gettext_noop("This list uses a least number of %(least)s instead.")
+            text = gettext_noop("This list uses a minimum of %(least)s instead.")
             yield Message("lower-least", text, {"least": choice.least_per_district})
         if choice.chosen and choice.least_per_district:
             yield from self._short_districts(choice.least_per_district)
         each = zip(self._rows, self._reasons, strict=True)
         unheeded = [(row, reason) for row, reason in each if row["pin"] and reason]
         for row, reason in unheeded[:MOST_NAMED]:
-            text = gettext_noop("%(site)s is pinned in, but can't be chosen: “%(reason_text)s”.")
+            text = gettext_noop(
+                "%(site)s is marked as always included, but it cannot be chosen: “%(reason_text)s”."
+            )
             values = {"site": row["name"], "reason_text": wording.REASONS[reason]}
             yield Message("pin-unheeded", text, values)
         if pending := self._reasons.count("pending"):
             text = gettext_noop(
-                "The list may still change, because answers are being worked out (sites: "
+                "The list may still change, because some answers are being calculated (sites: "
                 "%(count)s)."
             )
             yield Message("answers-pending", text, {"count": pending})
         if choice.gap_percent:
             text = gettext_noop(
-                "The search was stopped early. The best choice gives at most %(gap_percent)s more "
-                "than this one."
+                "The search was stopped early. The best possible selection is at most "
+                "%(gap_percent)s better than this one."
             )
             yield Message("out-of-time", text, {"gap_percent": choice.gap_percent})
 
     def _short_districts(self, least: int) -> Iterator[Message]:
         rows = {_district(row): row for row in self._rows if row["shown"] and _district(row)}
         if not rows:
-            text = gettext_noop("No site has a district, so the least number has no effect.")
+            text = gettext_noop(
+                "No site has a district, so the minimum for each district has no effect."
+            )
             yield Message("no-districts", text)
         has = Counter(_district(row) for row, _ in self._eligible)
         if short := [row for key, row in sorted(rows.items()) if has[key] < least]:
             text = gettext_noop(
-                "Some districts have too few sites that can be chosen, and get all "
-                "that they have (districts: %(count)s): %(districts)s."
+                "Some districts have too few eligible sites, so all of their eligible sites are "
+                "chosen (districts: %(count)s): %(districts)s."
             )
             names = [
                 f"{row['district']} ({row['country']})" if row["country"] else row["district"]

@@ -32,7 +32,7 @@ class CriteriaForm(VersionedForm):
     money = forms.ChoiceField(
         label=_("Currency and price year"),
         required=False,
-        help_text=_("Only sites that are costed in this money can be chosen."),
+        help_text=_("Only sites that are costed in this currency and price year can be chosen."),
     )
 
     class Meta:
@@ -41,17 +41,20 @@ class CriteriaForm(VersionedForm):
         widgets = {"within": forms.Select}
         help_texts = {
             "aim": _(
-                "The lowest investment for each person gives the most for the money. The most "
-                "people favours large villages, whatever they cost."
+                "Choosing by the lowest investment for each person makes the best use of the "
+                "funds. Choosing by the most people favours large villages, whatever they cost."
             ),
-            "within": _("For other choices, set a filter on the Sites tab and come back."),
+            "within": _(
+                "To choose from another group of sites, set a filter on the Sites tab and then "
+                "return to this page."
+            ),
         }
 
     def __init__(self, data: Any, choosing: Choosing, offered: str = "") -> None:
         """`offered` is the query of a Sites filter, which the form suggests."""
         super().__init__(data, instance=choosing.criteria)
-        self.fields["count"].help_text = _("Give a number of sites, a budget, or both.")
-        self.fields["least_per_district"].help_text = _("Default: no least number")
+        self.fields["count"].help_text = _("Enter a number of sites, a budget, or both.")
+        self.fields["least_per_district"].help_text = _("Default: no minimum.")
         moneys = [*choosing.moneys, choosing.money]
         labels = {money_key(*money): money_label(*money) for money in moneys if money[0]}
         self.fields["money"].choices = labels  # type: ignore[attr-defined]
@@ -80,16 +83,19 @@ class CriteriaForm(VersionedForm):
     def clean_within(self) -> str:
         found = SiteFilter(QueryDict(self.cleaned_data["within"]), Site.objects.none())
         if found.errors:
-            raise forms.ValidationError(gettext("This filter can't be read. Set it again."))
+            raise forms.ValidationError(gettext("This filter is not valid. Set it again."))
         return urlencode(found.given)
 
     def clean(self) -> dict[str, Any]:
         asked = self.cleaned_data
         if asked.get("count", 0) is None and asked.get("budget", 0) is None:
-            self.add_error("count", gettext("Give a number of sites, a budget, or both."))
+            self.add_error("count", gettext("Enter a number of sites, a budget, or both."))
         if asked.get("budget") and not money_of(asked.get("money", "?"))[0]:
             self.add_error(
-                "money", gettext("A budget needs the currency that sites are costed in.")
+                "money",
+                gettext(
+                    "A budget needs a currency. Choose the currency in which the sites are costed."
+                ),
             )
         return asked
 

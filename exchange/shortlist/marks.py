@@ -18,13 +18,13 @@ _LABELS: dict[State, str] = {
     "checking": gettext_noop("Being checked"),
     "unchecked": gettext_noop("Not checked"),
     "nothing_assumed": gettext_noop("No input is assumed"),
-    "holds": gettext_noop("The system stays the best"),
+    "holds": gettext_noop("The best system does not change"),
     "could_change": gettext_noop("The best system could change"),
-    "failed": gettext_noop("It could not be checked"),
+    "failed": gettext_noop("The check failed"),
 }
 _NONE_MEETS = gettext_noop("The target might not be met")
 _WORST_CASE = gettext_noop("The best system changes only in the worst case")
-_COST_MOVES = gettext_noop("The system stays the best, but its cost is uncertain")
+_COST_MOVES = gettext_noop("The best system does not change, but its cost is uncertain")
 _FINDINGS = {
     ("lower", "none"): gettext_noop(
         "%(input_text)s %(change_percent)s lower: no system would meet the target."
@@ -33,18 +33,19 @@ _FINDINGS = {
         "%(input_text)s %(change_percent)s higher: no system would meet the target."
     ),
     ("together", "none"): gettext_noop(
-        "All the assumptions at the ends of their ranges together: no system would meet the target."
+        "With all the assumptions at the ends of their ranges, no system would meet the target."
     ),
     ("lower", "other"): gettext_noop(
-        "%(input_text)s %(change_percent)s lower: %(name)s would be best, for %(investment_money)s."
+        "%(input_text)s %(change_percent)s lower: %(name)s would be best, with an investment of "
+        "%(investment_money)s."
     ),
     ("higher", "other"): gettext_noop(
-        "%(input_text)s %(change_percent)s higher: %(name)s would be best, for "
+        "%(input_text)s %(change_percent)s higher: %(name)s would be best, with an investment of "
         "%(investment_money)s."
     ),
     ("together", "other"): gettext_noop(
-        "All the assumptions at the ends of their ranges together: %(name)s would be best, for "
-        "%(investment_money)s."
+        "With all the assumptions at the ends of their ranges, %(name)s would be best, with an "
+        "investment of %(investment_money)s."
     ),
     ("lower", "same"): gettext_noop(
         "%(input_text)s %(change_percent)s lower: the investment would be %(investment_money)s."
@@ -88,7 +89,9 @@ def mark_of(check: Check, currency: str) -> Mark:
     elif any(trial.system is None for trial in check.trials):
         label = _NONE_MEETS
     findings = [_finding(trial, currency) for trial in check.telling]
-    text = gettext_noop("%(input_text)s is assumed too, but has no range to check.")
+    text = gettext_noop(
+        "%(input_text)s is also assumed, but it has no range that could be checked."
+    )
     findings += [Message("untried", text, {"input_text": _name(key)}) for key in check.untried]
     first = check.measure_first
     measure = _measure(first) if first else None
@@ -124,14 +127,15 @@ def _percent(factor: float) -> int:
 def range_sentences() -> list[Message]:
     """How sites are checked, and then each range."""
     method = gettext_noop(
-        "For each site, the search for the best system is run again with each assumed input, and "
-        "modelled wind, at both ends of its range. If none changes the system alone, they are also "
-        "tried together. A cost is called uncertain if one input moves the investment by more "
-        "than %(much_percent)s. The ranges are model-estimated, and a real value can lie outside "
-        "them."
+        "For each site, Windwell repeats the search for the best system with each assumed input, "
+        "and any modelled wind, at both ends of its range. If no single input changes the best "
+        "system, the inputs are also varied together. A cost is called uncertain if one input "
+        "changes the investment by more than %(much_percent)s. The ranges are model-estimated: an "
+        "AI model estimated them, with no measurement behind them. A real value can be outside "
+        "its range."
     )
     named = {each.name: each for each in RANGES.values()}
-    named[gettext_noop("Any other number")] = OTHER
+    named[gettext_noop("Any other numeric input")] = OTHER
     how = Message("method", method, {"much_percent": round(outcomes.MUCH_PERCENT)})
     return [how, *(_range(name, each) for name, each in named.items())]
 

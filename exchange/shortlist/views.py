@@ -32,9 +32,9 @@ from projects.sites.editing import form_page, posted
 
 SITES_A_PAGE = 50
 PINS = {
-    "in": (True, gettext_noop("Pinned “%(site)s” in the shortlist.")),
-    "out": (False, gettext_noop("Pinned “%(site)s” out of the shortlist.")),
-    "none": (None, gettext_noop("Removed the shortlist's pin from “%(site)s”.")),
+    "in": (True, gettext_noop("Set “%(site)s” to be always included in the shortlist.")),
+    "out": (False, gettext_noop("Set “%(site)s” to be always excluded from the shortlist.")),
+    "none": (None, gettext_noop("Removed the manual shortlist choice for “%(site)s”.")),
 }
 
 
@@ -122,7 +122,12 @@ def _left_out(request: Request, choosing: Choosing) -> dict[str, Any] | None:
 def pin(request: Request, site: Site) -> HttpResponse:
     """Each site has a row of its own, so pins from two tabs are both kept."""
     if request.POST.get("pin") not in PINS:
-        return HttpResponseBadRequest(_("Pin the site in or out, or remove its pin."))
+        return HttpResponseBadRequest(
+            _(
+                "Choose whether to always include the site, always exclude it, or let Windwell "
+                "choose."
+            )
+        )
     is_in, told = PINS[request.POST["pin"]]
     with transaction.atomic():
         row, _made = ShortlistPin.objects.select_for_update().get_or_create(site=site)

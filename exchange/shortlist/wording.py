@@ -16,52 +16,58 @@ from projects.models import Site
 
 Aim = ShortlistCriteria.Aim
 REASONS = {
-    "not_chosen": gettext_noop("Could be chosen, but other sites come first"),
-    "working": gettext_noop("Working points"),
-    "gravity": gettext_noop("Gravity points"),
+    "not_chosen": gettext_noop("Eligible, but other sites rank higher"),
+    "working": gettext_noop("Working water points"),
+    "gravity": gettext_noop("Gravity-fed water points"),
     "rainwater": gettext_noop("Rainwater points"),
-    "same_place": gettext_noop("Nearly the same place as a point that is counted or has water"),
-    "incomplete": gettext_noop("Still to be completed"),
-    "pending": gettext_noop("Being worked out"),
+    "same_place": gettext_noop("Very close to a point that is already counted or that has water"),
+    "incomplete": gettext_noop("Inputs incomplete"),
+    "pending": gettext_noop("Being calculated"),
     "no_system": gettext_noop("No system meets the target"),
     "other_money": gettext_noop("Costed in another currency or price year"),
     "serves_nobody": gettext_noop("No people are served"),
     "built": gettext_noop("Installed or retired"),
-    "pinned_out": gettext_noop("Pinned out"),
+    "pinned_out": gettext_noop("Always excluded"),
     "filtered_out": gettext_noop("Outside the filter"),
 }
 _INCLUDED = {
     "with_working": gettext_noop(
-        "Working points are included. They serve nobody new, so they get only the places and the "
-        "money that other sites leave, and are ranked as if all their people were new."
+        "Working water points are included. They serve no new people, so they receive only the "
+        "places and the funds that remain after the other sites. Among themselves, they are "
+        "ranked as if all their users were newly served."
     ),
-    "with_gravity": gettext_noop("Gravity points are included, and are costed as if pumped."),
-    "with_rainwater": gettext_noop("Rainwater points are included, and are costed as if pumped."),
+    "with_gravity": gettext_noop(
+        "Gravity-fed water points are included, and are costed as if their water were pumped."
+    ),
+    "with_rainwater": gettext_noop(
+        "Rainwater points are included, and are costed as if their water were pumped."
+    ),
 }
 RULES = (
     Message(
         "newly-served",
         gettext_noop(
-            "People newly served are all the people served at a point that does not work or whose "
-            "condition is unknown, %(share_percent)s of them at a partly working point (a "
-            "model-estimated share), and none at a working point."
+            "At a water point that does not work, or whose condition is unknown, all the people "
+            "served count as newly served. At a partly working point %(share_percent)s of them "
+            "count, and at a working point none count. This share is model-estimated: an AI model "
+            "estimated it, with no measurement behind it."
         ),
         {"share_percent": round(100 * NEWLY_SERVED_SHARE["partly"])},
     ),
     Message(
         "same-place",
         gettext_noop(
-            "Points within %(apart_m)s of each other count as one place. Only the one that serves "
-            "the most new people can be chosen, unless others are pinned in. A point beside a "
-            "working or installed one is left out."
+            "Water points within %(apart_m)s of each other count as one place. Only the point "
+            "that serves the most new people can be chosen, unless you always include the others. "
+            "A point that is this close to a working or installed point is left out."
         ),
         {"apart_m": round(SAME_POINT_M)},
     ),
     Message(
         "limits",
         gettext_noop(
-            "Each site is built whole or not at all. The choice knows nothing of water quality, "
-            "of the distance to other water, or of what a community wants."
+            "A site is funded in full or not at all. The selection does not consider water "
+            "quality, the distance to other water sources, or the wishes of the community."
         ),
     ),
 )
@@ -86,7 +92,7 @@ def criteria_words(
         yield Message("size", text, {key: x for key, x in values.items() if x is not None})
         yield Message("aim", _aim(criteria, choice))
     if choice.least_per_district:
-        text = gettext_noop("The least number of sites for each district is %(least)s.")
+        text = gettext_noop("The minimum number of sites in each district is %(least)s.")
         yield Message("districts", text, {"least": choice.least_per_district})
     with translation.override(None):
         terms = filter_terms(criteria.within)
@@ -106,20 +112,23 @@ def _size(criteria: ShortlistCriteria) -> str:
     if criteria.count is None:
         return gettext_noop("The investment is at most %(budget_money)s.")
     return gettext_noop(
-        "The number of sites is at most %(count)s, and the investment at most %(budget_money)s."
+        "The number of sites is at most %(count)s, and the investment is at most %(budget_money)s."
     )
 
 
 def _aim(criteria: ShortlistCriteria, choice: Selection) -> str:
     if criteria.aim == Aim.WATER:
-        return gettext_noop("The best sites are those that together supply the most new water.")
+        return gettext_noop(
+            "The best sites are those that together supply the most additional water."
+        )
     if choice.by_value:
         return gettext_noop(
             "The best sites are those with the lowest investment for each person newly served."
         )
     if criteria.aim == Aim.VALUE and criteria.count and choice.chosen:
         return gettext_noop(
-            "The budget does not pay for that many of the sites with the lowest investment for "
-            "each person. So the best sites are those that together serve the most new people."
+            "The budget is too small for that number of the sites with the lowest investment for "
+            "each person. The best sites are therefore those that together serve the most new "
+            "people."
         )
     return gettext_noop("The best sites are those that together serve the most new people.")

@@ -16,7 +16,9 @@ MOST_PROBLEMS_SHOWN = 20
 class SiteFileForm(Sectioned, forms.Form):
     file = forms.FileField(
         label=_("Site file"),
-        help_text=_("A .toml file, as a site's page exports it. It becomes a new site."),
+        help_text=_(
+            "A .toml file that was exported from a site's page. It is imported as a new site."
+        ),
     )
 
     SECTIONS = (Section("", ["file"], note=_("A site file's values are always metric.")),)

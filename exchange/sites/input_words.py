@@ -39,10 +39,10 @@ TITLES = {
     "entry": _("Annuity factor"),
     "owned": _("Already there"),
     "catalogue": _("Catalogue"),
-    "mill": _("Mill"),
+    "mill": _("Windmill"),
     "scheme": _("The rest of the scheme"),
     "option": _("Pump"),
-    "mill_price": _("Price of a mill"),
+    "mill_price": _("Price of a windmill"),
     "component": _("Component"),
     "farm": _("Farm"),
     "plan": _("Plan"),
@@ -66,9 +66,9 @@ _LABELS = {
     "site_roughness_m": _("Roughness at the pump"),
     "record_sha256": _("Wind record"),
     "clearness_index": _("Clearness index"),
-    "downtime_days_per_year": _("Lost to repairs"),
+    "downtime_days_per_year": _("Downtime"),
     "curve": _("Your own output curve"),
-    "demand_profile": _("When the water is drawn"),
+    "demand_profile": _("Hours of water use"),
     "effective_rain_mm_per_month": _("Effective rain"),
     "nominal_interest_percent": _("Nominal interest rate"),
     "criterion": _("Criterion"),
@@ -201,8 +201,8 @@ def label_of(part: Any, key: str) -> str:
 def assumed_label(key: str) -> str:
     """The label of an input that can be assumed, by its dotted key."""
     if key == "well.yield_m3_per_hour":
-        # Its form calls it tested.
-        return str(_("Yield of the well"))
+        # Its label already names its table.
+        return str(_("Well yield"))
     table, _dot, name = key.rpartition(".")
     label = label_of(part_of(SiteDescription, table), name)
     return label if table in _NAMED_ALONE else under(str(TITLES[table]), label)

@@ -71,7 +71,7 @@ def copy(request: Request, scenario: Scenario) -> HttpResponse:
         messages.error(request, _("Complete the site first."))
         return redirect(scenario)
     if scenario.site.scenarios.alive().count() >= limits.SCENARIOS:
-        text = _("A site has at most %(most)s scenarios.")
+        text = _("A site may have at most %(most)s scenarios.")
         messages.error(request, text % {"most": limits.SCENARIOS})
         return redirect("compare", scenario.code)
     form = ScenarioForm(posted(request), instance=Scenario(site=scenario.site))
@@ -80,7 +80,9 @@ def copy(request: Request, scenario: Scenario) -> HttpResponse:
         [form],
         lambda: loading.copy_scenario(scenario, form.cleaned_data["name"], request.user),
         title=_("Copy as a new scenario"),
-        intro=_("The copy starts with the same inputs, and takes the same prices from the book."),
+        intro=_(
+            "The copy starts with the same inputs, and uses the same prices from the price book."
+        ),
         button=_("Copy"),
         **_places(scenario),
     )
@@ -128,8 +130,8 @@ def restore(request: Request, snapshot: Snapshot) -> HttpResponse:
         messages.info(request, text)
     loading.restore(snapshot, request.user)
     text = _(
-        "The earlier inputs are back, with the prices that they had then. Those that the price "
-        "book has changed since no longer follow it."
+        "The earlier inputs have been restored, with the prices that they had at that time. "
+        "Prices that have since changed in the price book are no longer updated from it."
     )
     messages.success(request, text)
     return redirect(snapshot.scenario)

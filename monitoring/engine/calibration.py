@@ -126,15 +126,24 @@ def _doubts(error_percent: float, explained: float, at_limit: bool) -> tuple[Mes
     checks = {
         "loose": (
             error_percent > MOST_ERROR_PERCENT,
-            gettext_noop("The readings don't settle both values. Add some in other winds."),
+            gettext_noop(
+                "The readings are not sufficient to determine both values. Add readings at other "
+                "wind speeds."
+            ),
         ),
         "poor": (
             explained < LEAST_EXPLAINED,
-            gettext_noop("The wind explains little of the output. Check the meters and the well."),
+            gettext_noop(
+                "The wind explains only a small part of the variation in output. Check the meters "
+                "and the well."
+            ),
         ),
         "limit": (
             at_limit,
-            gettext_noop("The fit ran to the edge of what is possible. Check the rotor and head."),
+            gettext_noop(
+                "A fitted value is at the limit of its possible range. Check the rotor diameter "
+                "and the total head."
+            ),
         ),
     }
     return tuple(Message(code, text) for code, (failed, text) in checks.items() if failed)

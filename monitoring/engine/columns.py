@@ -102,7 +102,8 @@ def headings_of(content: bytes) -> dict[str, Heading]:
         for stem, key in _STEMS.items():
             if key not in found and _is_about(plain_name(text), stem, key):
                 message = gettext_noop(
-                    "The heading “%(typed)s” needs a unit that is known. Use one of: %(names)s."
+                    "The heading “%(typed)s” needs a known unit. Use one of these headings: "
+                    "%(names)s."
                 )
                 raise refusal("no-unit", message, typed=text[:40], names=", ".join(names_for(key)))
     return found

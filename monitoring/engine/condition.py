@@ -38,14 +38,20 @@ class State(StrEnum):
 FAULTS = (State.STOPPED, State.DRY, State.FURLED, State.FAILING)
 
 _STOPS = {
-    "breakdown": gettext_noop("It broke down on %(day)s, and no repair is logged."),
-    "no-fuel": gettext_noop("It ran out of fuel on %(day)s, and no new fuel is logged."),
-    "furled": gettext_noop("It was furled on %(day)s, and is not logged as back in the wind."),
+    "breakdown": gettext_noop("The pump broke down on %(day)s, and no repair has been logged."),
+    "no-fuel": gettext_noop(
+        "The pump ran out of fuel on %(day)s, and no fuel delivery has been logged."
+    ),
+    "furled": gettext_noop("The windmill was furled on %(day)s, and no unfurling has been logged."),
 }
 _STOPS_OF_ONE = {
-    "breakdown": gettext_noop("One of its pumps broke down on %(day)s, and no repair is logged."),
-    "no-fuel": gettext_noop("Its engine ran out of fuel on %(day)s, and no new fuel is logged."),
-    "furled": gettext_noop("Its wind pump has been furled since %(day)s."),
+    "breakdown": gettext_noop(
+        "One of the two pumps broke down on %(day)s, and no repair has been logged."
+    ),
+    "no-fuel": gettext_noop(
+        "The engine ran out of fuel on %(day)s, and no fuel delivery has been logged."
+    ),
+    "furled": gettext_noop("The wind pump has been furled since %(day)s."),
 }
 _SILENT = gettext_noop("There has been no reading since %(day)s.")
 
@@ -107,11 +113,13 @@ class Review:
         elif today - self.read_on > patience:
             state, since, evidence = State.UNHEARD, self.read_on, (silence,)
         elif state is State.WORKING and today - self.metered_on > patience:
-            text = gettext_noop("No usable reading of the water meter is logged since %(day)s.")
+            text = gettext_noop(
+                "No usable reading of the water meter has been logged since %(day)s."
+            )
             state, since = State.UNJUDGED, self.metered_on
             evidence = (dated("unmetered", text, since),)
         if (today - self.maintained_on).days > built.maintenance_interval_days:
-            text = gettext_noop("Maintenance is overdue: none is logged since %(day)s.")
+            text = gettext_noop("Maintenance is overdue: none has been logged since %(day)s.")
             notes = Reason(dated("maintenance", text, self.maintained_on)), *notes
         lacking = 0 if today.month in self.idle_months else self.lacking_share
         days = max((today - since).days, 0)
@@ -190,7 +198,9 @@ class _Logbook:
         start = next((at for at in reports if not self._has_water_since(at)), None)
         if start is None:
             return None
-        text = gettext_noop("The well was found dry on %(day)s, and no water is metered since.")
+        text = gettext_noop(
+            "The well was found dry on %(day)s, and the meter has recorded no water since then."
+        )
         return self._without_water(State.DRY, start, dated("dry", text, start))
 
     def half_stopped(self) -> Review | None:
@@ -209,7 +219,9 @@ class _Logbook:
     def by_output(self) -> Review:
         finding, built = self.finding, self._history.built
         if finding is None:
-            text = gettext_noop("It takes three weeks of readings of the water meter to judge it.")
+            text = gettext_noop(
+                "Three weeks of water meter readings are needed to assess the pump."
+            )
             return Review(State.UNJUDGED, built.installed_on, (Message("no-readings", text),))
         found = Review(State.UNJUDGED, finding.since.date(), tuple(evidence_of(finding)))
         if finding.sign is Sign.SOUND:
@@ -229,7 +241,10 @@ class _Logbook:
             furlings = (start for kind, start in self._going_on if kind == "furled")
             yield from (Reason(dated("furled", _STOPS_OF_ONE["furled"], at)) for at in furlings)
         elif self._has_water_since(self._history.standstills[-1].start + DAY):
-            text = gettext_noop("Its meter has counted water since. If it works again, log that.")
+            text = gettext_noop(
+                "The meter has recorded water since then. If the pump works again, record this in "
+                "the logbook."
+            )
             yield Reason(Message("water-since", text))
 
 

@@ -101,12 +101,14 @@ class Counter:
         elif self.key == "wind_run_km" and wind_m_s > MOST_MEAN_WIND_M_S:
             code, values = "impossible", {"wind_m_s": wind_m_s}
             text = gettext_noop(
-                "From %(before)s on %(when)s to %(shown)s is a mean wind of %(wind_m_s)s."
+                "The change from %(before)s on %(when)s to %(shown)s implies a mean wind speed of "
+                "%(wind_m_s)s."
             )
         elif self.key == "running_hours" and step > seconds / 3600 + _HOUR_METER_SLACK_HOURS:
             code, values = "impossible", {}
             text = gettext_noop(
-                "From %(before)s on %(when)s to %(shown)s is more hours than have passed."
+                "The change from %(before)s on %(when)s to %(shown)s is more hours than have "
+                "passed since then."
             )
         else:
             return step

@@ -101,13 +101,17 @@ def given_keys(part: Part) -> list[str]:
 
 def _in_our_time(day: datetime.date) -> datetime.date:
     if not FIRST_YEAR <= day.year <= LAST_YEAR:
-        raise refusal("year", gettext_noop("Check the year, which reads %(year)s."), year=day.year)
+        raise refusal(
+            "year", gettext_noop("The year is %(year)s. Check that this is correct."), year=day.year
+        )
     return day
 
 
 def _storable(text: str) -> str:
     if any(unicodedata.category(c) in ("Cc", "Cs") and c not in "\r\n\t" for c in text):
-        raise refusal("control-character", gettext_noop("Use printable text."))
+        raise refusal(
+            "control-character", gettext_noop("Remove the control characters from this text.")
+        )
     return text
 
 
@@ -227,7 +231,7 @@ class Built(Part):
 
     def _check_pumps(self) -> None:
         if self.technology == self.second_technology:
-            text = gettext_noop("The second pump must be of another kind than the first.")
+            text = gettext_noop("The second pump must be of a different kind from the first.")
             raise refusal("same-technology", text, "second_technology")
         foreign = Message("wrong-technology", NOT_FOR_THIS_PUMP)
         problems = [Problem(foreign, (key,)) for key in given_keys(self) if not self.has(key)]
@@ -244,15 +248,16 @@ class Built(Part):
         self._check_pumps()
         if not LEAST_HEAD_M <= self.total_head_m <= MOST_HEAD_M:
             text = gettext_noop(
-                "The level and this head must add up to between %(least_m)s and %(most_m)s."
+                "The water level and the discharge head must add up to between %(least_m)s and "
+                "%(most_m)s."
             )
             ends = {"least_m": LEAST_HEAD_M, "most_m": MOST_HEAD_M}
             raise refusal("no-head", text, "discharge_head_m", **ends)
         if self.subsidy_cost and (self.investment is None or self.investment < 0):
-            text = gettext_noop("The subsidy is more than the pump cost.")
+            text = gettext_noop("The subsidy cannot be more than the cost of the pump.")
             raise refusal("subsidy", text, "subsidy_cost")
         if (self.life_years is None) != (self.real_interest_percent is None):
-            text = gettext_noop("Give both the life and the interest rate, or neither.")
+            text = gettext_noop("Enter both the service life and the interest rate, or neither.")
             raise refusal("missing", text, "life_years")
         return self
 
@@ -295,7 +300,7 @@ class Reading(Part):
     def _check(self) -> Self:
         keys = (*COUNTERS, *NEW_METERS, *NEW_ENGINE_METERS, "fuel_l", "water_level_m")
         if all(getattr(self, key) is None for key in keys):
-            text = gettext_noop("Give at least one meter's reading, or the water level.")
+            text = gettext_noop("Enter at least one meter reading, or the water level.")
             raise refusal("missing", text, "pumped_m3")
         return self
 
@@ -345,6 +350,8 @@ class Happening(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.stopped_hours is not None and self.kind not in ENDED_BY:
-            text = gettext_noop("Give the hours stopped with the breakdown or the furling itself.")
+            text = gettext_noop(
+                "Enter the hours of downtime in the entry for the breakdown or the furling."
+            )
             raise refusal("not-a-stop", text, "stopped_hours")
         return self

@@ -7,48 +7,60 @@ from common.engine.messages import Message, gettext_noop
 from monitoring.engine.output import Finding, Sign
 from monitoring.engine.yardsticks import Basis
 
-_LIFTED = gettext_noop("From %(first_day)s to %(last_day)s it lifted %(water_m3)s.")
+_LIFTED = gettext_noop("From %(first_day)s to %(last_day)s the pump lifted %(water_m3)s.")
 _AGAINST_RECORD = gettext_noop(
-    "From %(first_day)s to %(last_day)s it lifted %(water_m3)s, which is %(share_percent)s of "
-    "the %(expected_m3)s expected."
+    "From %(first_day)s to %(last_day)s the pump lifted %(water_m3)s, which is %(share_percent)s "
+    "of the %(expected_m3)s expected."
 )
 _AGAINST_DESIGN = gettext_noop(
-    "From %(first_day)s to %(last_day)s it lifted %(water_m3)s, which is %(share_percent)s of "
-    "the %(expected_m3)s that its design should give."
+    "From %(first_day)s to %(last_day)s the pump lifted %(water_m3)s, which is %(share_percent)s "
+    "of its design output of %(expected_m3)s."
 )
 _VOLUMES = {
     Sign.NO_WATER: gettext_noop(
-        "From %(first_day)s to %(last_day)s it lifted no water, though it should have."
+        "From %(first_day)s to %(last_day)s the pump lifted no water, although output was expected."
     ),
     **dict.fromkeys((Sign.FALLEN, Sign.SOUND, Sign.LOW, Sign.RISING), _AGAINST_RECORD),
     **dict.fromkeys((Sign.WEAK, Sign.MODEST), _AGAINST_DESIGN),
 }
 _BASES = {
-    Basis.WIND_METER: gettext_noop("It is judged by its wind-run meter."),
+    Basis.WIND_METER: gettext_noop("The expected output is based on the wind-run meter."),
     Basis.WIND_CLIMATE: gettext_noop(
-        "It is judged by the site's usual wind in those months. A wind-run meter would be surer."
+        "The expected output is based on the site's usual wind in those months. A wind-run meter "
+        "would make it more certain."
     ),
-    Basis.SUNSHINE: gettext_noop("It is judged by the site's usual sunshine in those months."),
-    Basis.WIND_AND_SUN: gettext_noop("It is judged by the wind and the site's usual sunshine."),
-    Basis.DEMAND: gettext_noop("It is judged by the site's demand."),
-    Basis.HOURS: gettext_noop("It is judged by the hours that it ran."),
-    Basis.ELECTRICITY: gettext_noop("It is judged by the electricity that it used."),
-    Basis.FUEL: gettext_noop("It is judged by the fuel that it used."),
-    Basis.OWN_RECORD: gettext_noop("It is judged by its own earlier readings alone."),
+    Basis.SUNSHINE: gettext_noop(
+        "The expected output is based on the site's usual solar irradiation in those months."
+    ),
+    Basis.WIND_AND_SUN: gettext_noop(
+        "The expected output is based on the wind and the site's usual solar irradiation."
+    ),
+    Basis.DEMAND: gettext_noop("The expected output is based on the site's demand."),
+    Basis.HOURS: gettext_noop("The expected output is based on the running hours."),
+    Basis.ELECTRICITY: gettext_noop("The expected output is based on the electricity used."),
+    Basis.FUEL: gettext_noop("The expected output is based on the fuel used."),
+    Basis.OWN_RECORD: gettext_noop(
+        "The expected output is based only on the pump's earlier readings."
+    ),
 }
-_UNSURE = gettext_noop("That is too little to call it healthy, but it is not certainly a fault.")
+_UNSURE = gettext_noop(
+    "This is too little to confirm that the pump works well, but a fault is not certain."
+)
 _REMARKS = {
     Sign.LOW: _UNSURE,
     Sign.MODEST: _UNSURE,
-    Sign.RISING: gettext_noop("Its output was low before. More readings must show that it holds."),
-    Sign.TOO_FEW: gettext_noop("It takes three weeks of readings to judge it."),
-    Sign.NO_YARDSTICK: gettext_noop(
-        "Nothing says how much it should lift. Complete the site's inputs, with its demand and "
-        "its climate."
+    Sign.RISING: gettext_noop(
+        "The output was low earlier. More readings are needed to confirm that it has recovered."
     ),
-    Sign.CALM: gettext_noop("The wind or the sun was too weak to show whether it works."),
+    Sign.TOO_FEW: gettext_noop("Three weeks of readings are needed to assess the pump."),
+    Sign.NO_YARDSTICK: gettext_noop(
+        "The expected output cannot be calculated. Complete the site's inputs, including its "
+        "demand and its climate data."
+    ),
+    Sign.CALM: gettext_noop("There was too little wind or sun to show whether the pump works."),
     Sign.NO_DEMAND: gettext_noop(
-        "The site needs no water in this season, so that doesn't show whether it works."
+        "The site needs no water in this season, so the readings do not show whether the pump "
+        "works."
     ),
 }
 
@@ -61,8 +73,8 @@ def evidence_of(finding: Finding) -> Iterator[Message]:
     sign = finding.sign
     if sign is Sign.INTERRUPTED:
         text = gettext_noop(
-            "It was stopped or repaired on or after %(day)s. Two later readings of the water "
-            "meter will show what it lifts now."
+            "The pump was stopped or repaired on or after %(day)s. Two later readings of the "
+            "water meter are needed to show its present output."
         )
         yield dated(sign.value, text, finding.since)
         return

@@ -94,10 +94,10 @@ def catalogue_entry(built: Built, fit: Fit, fleet: FleetRecord | None) -> Catalo
         keys["cylinders_mm"] = [round(piston.exact_cylinder_mm, 1)]
         if not (built.cylinder_mm and built.stroke_mm):
             keys["estimated"] = True
-            source += " The piston's size is worked back from that speed."
+            source += " The piston's size is calculated from that speed."
     if fleet:
         source += (
-            f" Down {fleet.downtime_days_per_year:.1f} days a year"
+            f" Downtime of {fleet.downtime_days_per_year:.1f} days a year"
             f" over {fleet.logged_years:.1f} pump-years."
         )
     if fleet and fleet.upkeep_cost:

@@ -75,7 +75,9 @@ def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
         faults += [Fault(row.line, *fault) for fault in found]
     notes = list(table.notes)
     if not timed and not all(clock for _, clock in cells):
-        notes.append(Message("noon", gettext_noop("Readings without a time are taken as at noon.")))
+        notes.append(
+            Message("noon", gettext_noop("Readings without a time are assumed to be at noon."))
+        )
     if any(heading.unit.code == "gal" for heading in headings.values()):
         notes.append(Message("gallons", gettext_noop("Gallons are read as US gallons.")))
     lines = (row.line for row, (_, clock) in zip(table.rows, cells, strict=True) if not clock)
@@ -112,7 +114,9 @@ def _day(text: str, dates: DateStyle) -> datetime.date:
     if not text:
         raise refusal("missing", gettext_noop("This is required."))
     if re.fullmatch(r"\d{4}(-\d\d)?|\D+\d{4}", text):
-        raise refusal("no-day", gettext_noop("“%(typed)s” names no day."), typed=text[:40])
+        raise refusal(
+            "no-day", gettext_noop("“%(typed)s” does not include a day."), typed=text[:40]
+        )
     return dates.read(text)
 
 
@@ -128,12 +132,14 @@ def _time(text: str) -> datetime.time | None:
             hour = hour % 12 + (12 if found[4].lower() == "p" else 0)
         if hour < 24 and minute < 60 and second < 60:
             return datetime.time(hour, minute, second)
-    message = gettext_noop("“%(typed)s” is not a time on the site's clock. Write it like 14:30.")
+    message = gettext_noop(
+        "“%(typed)s” is not a valid local time for the site. Write the time as in 14:30."
+    )
     raise refusal("not-a-time", message, "time", typed=text[:40])
 
 
 def _wrong_units(row: Row, headings: dict[str, Heading]) -> Iterator[tuple[str, Message]]:
-    text = gettext_noop("“%(typed)s” is not this column's unit.")
+    text = gettext_noop("“%(typed)s” does not match this column's unit.")
     for key, unit in row.units.items():
         if unit and not _is_unit_of(headings, key, unit):
             yield key, Message("wrong-unit", text, {"typed": unit[:20]})

@@ -199,7 +199,9 @@ def _head_m(lines: list[Reading], unmeasured_level_m: float, built: Built) -> fl
 
 
 def _impossible_levels(lines: list[Reading], built: Built) -> list[Doubt]:
-    text = gettext_noop("A level of %(level_m)s is below the well's bottom, or above the outlet.")
+    text = gettext_noop(
+        "A water level of %(level_m)s is below the bottom of the well, or above the outlet."
+    )
     return [
         Doubt(line.at, "water_level_m", Message("impossible", text, {"level_m": level_m}))
         for line in lines
@@ -230,7 +232,7 @@ def _impossible_volume(period: Period, key: str, built: Built, short_test: bool)
     if (volume := getattr(period, key) or 0) <= most_m3:
         return None
     text = gettext_noop(
-        "%(volume_m3)s since %(when)s is more than this rotor can lift in the wind of that time."
+        "%(volume_m3)s since %(when)s is more than this rotor can lift in the wind of that period."
     )
     if not built.is_wind_alone:
         text = gettext_noop("%(volume_m3)s since %(when)s is more than this installation can lift.")

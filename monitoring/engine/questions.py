@@ -20,15 +20,15 @@ from monitoring.engine.periods import Reduction
 WHICH_COUNTER = Message(
     "which-counter",
     gettext_noop(
-        "More than one counter shows less than before. Check this one, and confirm the "
-        "roll-over for each counter that passed through zero."
+        "More than one counter shows less than before. Check this counter, and tick the box for "
+        "each counter that passed through zero."
     ),
 )
 NO_BREAKDOWN = Message(
     "no-breakdown",
     gettext_noop(
-        "No breakdown is open at this time. Report the breakdown first, or log this work as "
-        "maintenance."
+        "The pump is not logged as broken down at this time. Report the breakdown first, or log "
+        "this work as maintenance."
     ),
 )
 _FOREIGN = Message("wrong-technology", NOT_FOR_THIS_PUMP)
@@ -57,8 +57,8 @@ def repair_doubt(history: History, repair: Happening) -> Doubt | None:
         return None
     if later := [stop.start for stop in stops if stop.goes_on]:
         text = gettext_noop(
-            "This is before the breakdown of %(when)s, so the pump would stay broken down. "
-            "Check the date and the time."
+            "This repair is earlier than the breakdown of %(when)s, so the pump would still count "
+            "as broken down. Check the date and the time."
         )
         return Doubt(repair.at, "at", Message("too-early", text, {"when": f"{min(later):%F %R}"}))
     return Doubt(repair.at, "kind", NO_BREAKDOWN)
@@ -91,6 +91,6 @@ def misfits(entry: Reading | Happening, built: Built, stored: bool = False) -> l
         elif not applies(entry.kind, entry.pumps_of(built)):
             keys.append("kind")
         elif entry.technology is None and built.second_technology:
-            text = gettext_noop("Say which pump of the pair this is about.")
+            text = gettext_noop("Choose which of the two pumps this entry is about.")
             return [Problem(Message("missing", text), ("technology",))]
     return [Problem(_FOREIGN, (key,)) for key in keys]

@@ -33,13 +33,15 @@ _OF_LOW_OUTPUT: dict[str, tuple[str, ...]] = {
         gettext_noop("The controller or a cable is faulty."),
         _WORN_PUMP,
     ),
-    **dict.fromkeys(ENGINES, (_WORN_PUMP, gettext_noop("Fuel or power is short."))),
+    **dict.fromkeys(
+        ENGINES, (_WORN_PUMP, gettext_noop("There is a shortage of fuel or electricity."))
+    ),
     **dict.fromkeys(MUSCLES, (_WORN_LEATHER,)),
 }
 _OF_LITTLE_USE = (
     gettext_noop("The tank leaks, or is too small."),
     gettext_noop("Little water is needed in this season."),
-    gettext_noop("The pump is larger than it need be."),
+    gettext_noop("The pump is larger than necessary."),
 )
 
 
@@ -62,6 +64,6 @@ def little_used(history: History) -> Iterator[Reason]:
     both = [period for period in recent if period.pumped_m3 and period.used_m3 is not None]
     used, pumped = sum(p.used_m3 or 0 for p in both), sum(p.pumped_m3 or 0 for p in both)
     if used < LOW_EXPLOITATION * pumped:
-        text = gettext_noop("Only %(share_percent)s of the water that it lifts is used.")
+        text = gettext_noop("Only %(share_percent)s of the pumped water is used.")
         values = {"share_percent": 100 * used / pumped}
         yield Reason(Message("little-used", text, values), _OF_LITTLE_USE)

@@ -24,7 +24,10 @@ def adopt(request: Request, organisation: Organisation) -> HttpResponse:
         raise BadRequest
     if form.cleaned_data["drop"]:
         adopting.adopt(organisation, FleetValues(), request.user)
-        text = _("New sites start from Windwell's usual values again. Existing sites don't change.")
+        text = _(
+            "New sites now start from Windwell's default values again. Existing sites do not "
+            "change."
+        )
         messages.success(request, text)
     else:
         values = values_of(adopting.fleet_samples(organisation.pk, request.user)[0])

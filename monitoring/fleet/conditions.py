@@ -35,7 +35,7 @@ STATE_NAMES = {
     State.FURLED: pgettext_lazy("state of a pump", "Furled"),
     State.FAILING: pgettext_lazy("state of a pump", "Failing"),
     State.UNHEARD: pgettext_lazy("state of a pump", "No recent reading"),
-    State.UNJUDGED: pgettext_lazy("state of a pump", "Not yet judged"),
+    State.UNJUDGED: pgettext_lazy("state of a pump", "Not yet assessed"),
     State.WORKING: pgettext_lazy("state of a pump", "Working"),
 }
 _REVIEW = TypeAdapter(Review)

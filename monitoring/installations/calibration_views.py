@@ -85,15 +85,15 @@ def _redesign(
 ) -> Scenario:
     site = Site.objects.select_for_update().get(pk=original.site_id)
     if site.scenarios.alive().count() >= limits.SCENARIOS:
-        text = gettext_noop("A site has at most %(most)s scenarios.")
+        text = gettext_noop("A site may have at most %(most)s scenarios.")
         raise refusal("too-many", text, most=limits.SCENARIOS)
     assert original.result is not None
     before = read_snapshot(original.result.snapshot)
     scenario = site.add_scenario((_("As measured at %(name)s") % {"name": pump.site.name})[:200])
     with changing(scenario, request.user), SiteAssumed.confirming_changes(scenario, original):
         describing.store(scenario, feedback.redesigned(before, pump.built, fit, fleet))
-    text = _("This scenario has the measured pump. Its maintenance is the site's own.")
+    text = _("This scenario uses the measured pump, with the site's own maintenance figures.")
     if feedback.takes_upkeep(before, fleet):
-        text = _("This scenario has the measured pump, and the fleet's maintenance.")
+        text = _("This scenario uses the measured pump, with the fleet's maintenance figures.")
     messages.success(request, text)
     return scenario

@@ -36,7 +36,10 @@ def output_charts(
     in_wind = [_points(windy, "output_m3_per_day")]
     caption = ""
     if plan and (flows := in_the_measured_wind(plan, built, windy)):
-        days, name = [period.end.isoformat() for period in windy], _("Predicted in that wind")
+        days, name = (
+            [period.end.isoformat() for period in windy],
+            _("Predicted for the measured wind"),
+        )
         in_time.append(Series(name, days, flows, colour=ORANGE, dashed=True))
         in_wind.append(Series(name, [p.wind_m_s for p in windy], flows, "points", ORANGE))
         caption = _("The prediction is for the pump, head and downtime that were planned.")
@@ -45,14 +48,14 @@ def output_charts(
         in_time.append(Series(name, days, flows, colour=ORANGE, dashed=True))
         caption = _(
             "The prediction is for the system and the demand that were planned. It includes "
-            "water that overflows, so a pump that stops when the tank is full shows less."
+            "overflow, so a pump that stops when the tank is full delivers less than predicted."
         )
     charts = []
     if len(metered) >= _LEAST_FOR_A_LINE:
         title = _("Output over time")
         charts.append(Chart(title, Axis(kind="date"), _output(), in_time, caption=caption))
     if windy:
-        charts.append(Chart(_("Output against the wind"), _wind(), _output(), in_wind))
+        charts.append(Chart(_("Output against wind speed"), _wind(), _output(), in_wind))
     return charts
 
 
@@ -61,7 +64,7 @@ def engine_charts(reduction: Reduction) -> list[Chart]:
     amounts = {
         "running_hours": (_("Running hours over time"), _("Running"), "running_hours_per_day"),
         "fuel_l": (_("Fuel over time"), _("Fuel"), "fuel_l_per_day"),
-        "electricity_kwh": (_("Electricity over time"), _("Electricity in a day"), "daily_kwh"),
+        "electricity_kwh": (_("Electricity over time"), _("Electricity used a day"), "daily_kwh"),
     }
     charts = []
     for key, (title, label, quantity) in amounts.items():
@@ -80,14 +83,15 @@ def cost_chart(
         return None
     highest = max(planned or 0, *(cost for _year, cost in real))
     return Chart(
-        _("Real and planned cost of water"),
+        _("Actual and planned cost of water"),
         Axis(kind="category"),
         Axis(quantity="cost_per_m3", currency=currency, limits=(0, 1.15 * highest)),
-        [Series.through(_("Real"), real, kind="bars", colour=BLUE)],
+        [Series.through(_("Actual"), real, kind="bars", colour=BLUE)],
         marks=[Mark("y", planned, _("Planned"), ORANGE)] if planned else [],
         caption=_(
-            "The investment's annuity and the logged costs, over the water that was used. Without "
-            "a meter after the tank, overflow counts as used, which it doesn't in the plan."
+            "The actual cost is the annuity of the investment plus the logged costs, divided by "
+            "the water used. Without a meter after the tank, overflow counts as water used. The "
+            "planned cost does not count overflow."
         ),
     )
 
@@ -95,7 +99,7 @@ def cost_chart(
 def short_test_charts(periods: Sequence[Period]) -> list[Chart]:
     curves = {
         "flow_l_s": (_("Water output curve"), _("Flow")),
-        "turns_a_second": (_("Rotor speed curve"), _("Turns a second")),
+        "turns_a_second": (_("Rotor speed curve"), _("Revolutions a second")),
         "hydraulic_power_w": (_("Hydraulic power curve"), _("Power")),
         "overall_coefficient": (_("Overall coefficient curve"), _("Share of the wind's power")),
     }
@@ -112,5 +116,5 @@ def fit_chart(fit: Fit) -> Chart:
         _points(fit.periods, "output_m3_per_day"),
         Series.through(_("Fitted"), fitted, colour=ORANGE),
     ]
-    caption = _("Each fitted value is at its own period's head, so the line needn't be smooth.")
-    return Chart(_("The fit"), _wind(), _output(), series, caption=caption)
+    caption = _("Each fitted value uses the head of its own period, so the line may not be smooth.")
+    return Chart(_("Fitted and measured output"), _wind(), _output(), series, caption=caption)

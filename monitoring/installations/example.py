@@ -15,9 +15,10 @@ def add_annex_example(organisation: Organisation, user: User, **unused: Any) -> 
         organisation=organisation,
         name=_("Example: two pumps in the field"),
         description=_(
-            "Open a site, and then its tab “In the field”. The readings are those of the Annex to "
-            "Van Meel and Smulders (1989). It gives no design, cost, type or tower for these "
-            "pumps, and no date for the short test, so type, tower and dates are assumed."
+            "Open a site, and then its tab “In the field”. The readings are from the Annex to Van "
+            "Meel and Smulders (1989). The Annex states no design, cost, type or tower for these "
+            "pumps, and no date for the short-term test, so the type, the tower and the dates are "
+            "assumed."
         ),
     )
     create_project(project, user)

@@ -33,7 +33,7 @@ class SystemForm(forms.Form):
 
     technology = forms.ChoiceField(label=_("Kind of pump"), choices=TECHNOLOGY_NAMES)
     second_technology = forms.ChoiceField(
-        label=_("Second pump, for a pair"),
+        label=_("Second pump, if there are two"),
         choices={"": _("No second pump"), **TECHNOLOGY_NAMES},
         required=False,
     )
@@ -74,15 +74,18 @@ class InstallationForm(PartForm):
                 *("water_level_m", "discharge_head_m", "source", "well_yield_m3_per_hour"),
                 *("well_depth_m", "well_diameter_m"),
             ),
-            note=_("The level and the discharge head add up to the total head."),
+            note=_("The water level and the discharge head add up to the total head."),
         ),
         Section(
-            _("What it cost"),
+            _("Costs"),
             (
                 *("currency", "exchange_rate", "relabel", *_AMOUNTS),
                 *("life_years", "real_interest_percent"),
             ),
-            note=_("Leave out the well, unless this pump needed it changed."),
+            note=_(
+                "Do not include the cost of the well, unless the well had to be changed for this "
+                "pump."
+            ),
         ),
         Section(
             _("Visits and instruments"),
@@ -155,18 +158,20 @@ class InstallationForm(PartForm):
         if not (new.isascii() and new.isalpha() and len(new) == 3):
             return
         label = gettext("Exchange rate: %(new)s for 1 %(old)s") % names
-        text = gettext("It converts the logbook's costs, and the amounts that you didn't change.")
+        text = gettext(
+            "This rate converts the costs in the logbook, and the amounts that you did not change."
+        )
         rate = self._answer(
             "exchange_rate", NumberField("", label=label, help_text=text, required=False)
         )
-        label = gettext("The costs were in %(new)s all along. Keep their numbers") % names
+        label = gettext("The costs were always in %(new)s. Do not convert them") % names
         relabel = self._answer("relabel", forms.BooleanField(label=label, required=False))
         if rate is not None and rate <= 0:
             self.add_error("exchange_rate", gettext("Must be more than %(gt)s.") % {"gt": 0})
         elif (rate is not None) == bool(relabel):
             text = gettext(
-                "There are costs in %(old)s. Either give the exchange rate, or tick the box if "
-                "they were in %(new)s all along."
+                "Some costs are recorded in %(old)s. Enter the exchange rate, or tick the box if "
+                "they were always in %(new)s."
             )
             self.add_error("currency", text % names)
         elif rate:
@@ -189,19 +194,19 @@ class InstallationForm(PartForm):
         }
         answers = {
             f"all-along:{code}": gettext(
-                "%(unit)s all along: the numbers stay as they were typed. %(was)s becomes "
-                "%(relabelled)s."
+                "The meter always counted in %(unit)s, so the numbers stay as they were entered. "
+                "%(was)s becomes %(relabelled)s."
             ),
             f"replaced:{code}": gettext(
-                "The meter was replaced: the earlier readings were right. %(was)s is shown as "
-                "%(converted)s."
+                "The meter was replaced, and the earlier readings were correct. %(was)s is shown "
+                "as %(converted)s."
             ),
         }
         field = forms.ChoiceField(
-            label=gettext("What about the earlier readings?"),
+            label=gettext("Unit of the earlier readings"),
             choices={answer: text % names for answer, text in answers.items()},
             help_text=gettext(
-                "The Corrections page keeps every reading that changes, as it was before."
+                "The Corrections page keeps the earlier version of every reading that changes."
             ),
             widget=forms.RadioSelect,
         )
@@ -209,7 +214,8 @@ class InstallationForm(PartForm):
             self.typed_right[unit] = answer.startswith("all-along")
         else:
             text = gettext(
-                "Readings in the old unit: %(count)s. Say what they mean before the unit changes."
+                "Readings in the old unit: %(count)s. Choose how to interpret them before you "
+                "change the unit."
             )
             self.add_error(unit, text % names)
 
@@ -224,7 +230,7 @@ class InstallationForm(PartForm):
             meter = restating.METERS_IN[unit][0]
             names = {"old": old.unit_of(meter).symbol, "new": pump.meter_symbol(meter)}
             if all_along:
-                reason = gettext("The meter counted in %(new)s all along, and not in %(old)s")
+                reason = gettext("The meter always counted in %(new)s, and not in %(old)s")
                 restating.read_in_new_unit(pump, old, unit, reason % names, user)
             else:
                 reason = gettext("A roll-over of the meter that counted in %(old)s")

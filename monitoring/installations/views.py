@@ -47,7 +47,10 @@ def pump_page(request: Request, pump: InstalledPump, name: str, **more: Any) -> 
 
 def only_for_wind(request: Request, pump: InstalledPump) -> HttpResponse:
     assert pump.site.chosen is not None
-    text = _("Short tests and calibration are only for a wind pump that lifts all the water.")
+    text = _(
+        "Short-term tests and calibration are available only for a wind pump that lifts all the "
+        "water."
+    )
     messages.info(request, text)
     return redirect("installation", pump.site.chosen.code)
 
@@ -136,15 +139,18 @@ def _starting_words(shown: StoredResult | None, plan: PlannedPerformance | None)
         )
     if plan.system:
         return _(
-            "The form starts from this scenario's answer. Change the sizes that were built "
-            "differently, and put in the real costs. Today's answer is kept as the prediction."
+            "The form is filled in from this scenario's answer. Change any sizes that were built "
+            "differently, and enter the actual costs. The current answer is kept as the "
+            "prediction."
         )
     if shown.result.pending:
         return _(
-            "This scenario's answer is still being worked out, so the form starts from its first "
-            "estimate. The answer will be kept as the prediction."
+            "This scenario's answer is still being calculated, so the form is filled in from its "
+            "first estimate. The answer will be kept as the prediction."
         )
-    return _("Today's result has no costed system of these pumps, so check every size yourself.")
+    return _(
+        "The current result has no costed system with these pumps, so check every size yourself."
+    )
 
 
 @needs(Action.EDIT, Scenario)
@@ -173,7 +179,7 @@ def edit(request: Request, scenario: Scenario) -> HttpResponse:
                     form.note_other_problem(problem)
             raise EditConflict from None
         if form.has_changed() or technologies != form.old.technologies:
-            text = gettext_noop("Edited what was built at “%(name)s”.")
+            text = gettext_noop("Edited the installation record of “%(name)s”.")
             Event.log(site.project, request.user, text, name=site.name)
         return here
 
@@ -182,7 +188,7 @@ def edit(request: Request, scenario: Scenario) -> HttpResponse:
         [form],
         save,
         "monitoring/built.html",
-        title=_("What was built"),
+        title=_("Installation record"),
         intro=intro,
         system=SystemForm(initial=dict(zip(SystemForm.base_fields, technologies, strict=False))),
         project=site.project,

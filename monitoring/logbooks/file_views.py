@@ -63,7 +63,7 @@ def blank_sheets(request: Request, pump: InstalledPump) -> HttpResponse:
     sheets = {
         _("Meter readings"): [
             *(day, _("Time"), *readings(*METERS, *ENGINE_METERS, "fuel_l", "water_level_m")),
-            *(_("Which meter rolled over, or is new"), by),
+            *(_("Meter that passed through zero, or is new"), by),
         ],
         events if built.has("furled") else _("Breakdowns, repairs and maintenance"): [
             *(day, _("Time"), *([_("Which pump")] if built.second_technology else [])),
@@ -73,7 +73,7 @@ def blank_sheets(request: Request, pump: InstalledPump) -> HttpResponse:
         ],
     }
     if built.has("short_test"):
-        sheets[_("Short test: a line every ten minutes")] = [
+        sheets[_("Short-term test: one line every ten minutes")] = [
             *(day, _("Time, with seconds"), *readings("wind_run_km", "pumped_m3")),
             *(_("Rotor's turn counter"), *readings("water_level_m", "discharge_head_m"), by),
         ]

@@ -83,7 +83,9 @@ class EntryForm(PartForm):
         )
         self.leave_out(*(key for key in self.fields if not built.has(key)))
         if entry.pk:
-            self.fields["reason"] = forms.CharField(label=_("Why it changes"), max_length=200)
+            self.fields["reason"] = forms.CharField(
+                label=_("Reason for the correction"), max_length=200
+            )
             self.fields["withdraw"] = forms.BooleanField(
                 label=_("Withdraw the whole entry"), required=False
             )
@@ -124,8 +126,8 @@ _CORRECTING = Section(_("Correction"), ("reason", "withdraw"))
 
 class ReadingForm(EntryForm):
     INSIST = (
-        _("That is what the meters show. Save it anyway"),
-        _("What is in doubt stays out of the results until it is corrected."),
+        _("The readings are correct. Save them anyway"),
+        _("Doubtful values are left out of the results until they are corrected."),
     )
     SECTIONS = (
         Section(
@@ -134,14 +136,19 @@ class ReadingForm(EntryForm):
                 *("at", *METERS, "rotor_turns", *ENGINE_METERS, "fuel_l"),
                 *("water_level_m", "discharge_head_m", "note"),
             ),
-            note=_("Copy each counter as it stands. Leave out any that this pump doesn't have."),
+            note=_(
+                "Copy the number that each counter shows. Leave out any counter that this pump "
+                "does not have."
+            ),
         ),
         Section(
-            _("A counter rolled over, or a meter was replaced"),
+            _("A counter passed through zero, or a meter was replaced"),
             ("rolled_over", *ROLLED_OVER.values(), *NEW_METERS, *NEW_ENGINE_METERS),
             folded=True,
             opens_when_filled=True,
-            note=_("Above, give the old meter's last reading if it can still be read."),
+            note=_(
+                "Enter the old meter's last reading in the field above, if it can still be read."
+            ),
         ),
         Section("", ("insist",)),
         _CORRECTING,
@@ -181,18 +188,19 @@ class ReadingForm(EntryForm):
         ).at
         if any(doubt.at != at for doubt in error.doubts):
             text = _(
-                "It doesn't fit the later reading that is in the logbook. If a counter rolled "
-                "over in between, save this anyway and have an editor mark the later reading."
+                "This does not agree with the later reading in the logbook. If a counter passed "
+                "through zero between the two, save this reading anyway, and ask an editor to "
+                "mark the later reading."
             )
             self.add_error(None, text)
         for doubt in error.doubts:
             tick = ROLLED_OVER.get(doubt.key)
             if doubt.message.code == "backwards" and doubt.at == at and tick in self.fields:
-                self.add_error(tick, _("If the number is right, say here what happened."))
+                self.add_error(tick, _("If the number is correct, explain here what happened."))
 
 
 class HappeningForm(EntryForm):
-    INSIST = (_("That is right. Save it anyway"), "")
+    INSIST = (_("This is correct. Save it anyway"), "")
 
     class Meta:
         model = Happening
@@ -226,7 +234,9 @@ class ReadingsFileForm(Sectioned, forms.Form):
         help_text=_("CSV, .xlsx, .xls or .ods."),
         widget=forms.FileInput({"accept": ACCEPT}),
     )
-    short_test = forms.BooleanField(label=_("These are a short test's readings"), required=False)
+    short_test = forms.BooleanField(
+        label=_("These readings are from a short-term test"), required=False
+    )
 
     def __init__(self, data: Any, files: Any, pump: InstalledPump) -> None:
         super().__init__(data, files)
@@ -249,7 +259,9 @@ class RedesignForm(Sectioned, forms.Form):
             complete.select_related("site").order_by("site__name", "pk"),
             to_field_name="code",
             label=_("Site to design"),
-            help_text=_("Any complete site of this project. Its own inputs stay as they are."),
+            help_text=_(
+                "Choose any complete site of this project. Its existing inputs do not change."
+            ),
         )
 
 

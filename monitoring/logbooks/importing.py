@@ -28,10 +28,12 @@ NEW_SHOWN = 10
 """At each end of the new readings."""
 
 _LEFT_OUT = (RowMatch.DIFFERS, RowMatch.CORRECTED, RowMatch.WITHDRAWN)
-_REPEATED = Message("same-time", gettext_noop("An earlier row has this time, with other values."))
-_GOES = gettext_noop("The reading of %(when)s goes.")
+_REPEATED = Message(
+    "same-time", gettext_noop("An earlier row has the same time, but different values.")
+)
+_GOES = gettext_noop("The reading of %(when)s is removed.")
 _EMPTIED = gettext_noop("The reading of %(when)s loses the values that the file added to it.")
-_STAYS = gettext_noop("The reading of %(when)s was changed since, and stays as it is now.")
+_STAYS = gettext_noop("The reading of %(when)s was changed after the import, so it is kept.")
 
 
 class Readings(ImportKind):
@@ -99,7 +101,7 @@ class Readings(ImportKind):
 
         def label(key: str) -> Any:
             field: Any = Reading._meta.get_field(key)
-            return _("Short test") if key == "short_test" else field.verbose_name
+            return _("Short-term test") if key == "short_test" else field.verbose_name
 
         def compared(line: dict[str, Any]) -> dict[str, Any]:
             keys = line["other"] + (line["added"] if line["outcome"] != RowMatch.WITHDRAWN else [])

@@ -50,7 +50,9 @@ def install(
 ) -> InstalledPump:
     Site.objects.select_for_update().get(pk=site.pk)
     if InstalledPump.objects.filter(site=site).exists():
-        raise refusal("installed", gettext_noop("This site's installation is recorded already."))
+        raise refusal(
+            "installed", gettext_noop("An installation is already recorded for this site.")
+        )
     check_installed_on(InstalledPump(site=site), built.installed_on)
     values = InstalledPump.values_from(built) | {"installed_on": built.installed_on}
     pump = InstalledPump.objects.create(site=site, prediction=prediction, **values)
@@ -60,7 +62,7 @@ def install(
 
 def check_installed_on(pump: InstalledPump, day: datetime.date) -> None:
     if day > timing.latest_time(pump).date():
-        text = gettext_noop("That day is still to come. Record the pump once it is installed.")
+        text = gettext_noop("This date is in the future. Record the pump after it is installed.")
         raise refusal("future", text, "installed_on")
 
 
@@ -75,7 +77,7 @@ def lock(pump: InstalledPump) -> None:
 
 def check_room(rows: Any, more: int) -> None:
     if rows.count() + more > limits.LOGBOOK_ENTRIES:
-        text = gettext_noop("A logbook holds at most %(limit)s entries of this kind.")
+        text = gettext_noop("A logbook may contain at most %(limit)s entries of this kind.")
         raise refusal("logbook-full", text, limit=limits.LOGBOOK_ENTRIES)
 
 
@@ -108,7 +110,10 @@ def _check_happening(
     # A stop that is given its hours is over, and no repair would end it.
     latest = timing.latest_time(pump, happening.utc_offset_hours)
     if happening.stopped_hours and happening.at + happening.stopped_hours * HOUR > latest:
-        text = gettext_noop("That ends in the future. Leave it empty while the stop goes on.")
+        text = gettext_noop(
+            "This downtime would end in the future. Leave the field empty while the pump is still "
+            "stopped."
+        )
         raise refusal("future", text, "stopped_hours")
     placing = {"at", "kind", "technology"}
     unmoved = replacing and all(
@@ -127,7 +132,7 @@ def _check_not_logged(pump: InstalledPump, happening: parts.Happening) -> None:
     values = Happening.values_from(happening)
     del values["utc_offset_hours"]
     if pump.happenings.alive().filter(**values).exists():
-        raise refusal("same-entry", gettext_noop("This is in the logbook already."), "at")
+        raise refusal("same-entry", gettext_noop("This entry is already in the logbook."), "at")
 
 
 def _check_readings(
@@ -139,7 +144,9 @@ def _check_readings(
     taken = {(reading.at, reading.short_test) for reading in others}
     for reading in new:
         if (reading.at, reading.short_test) in taken:
-            raise refusal("same-time", gettext_noop("Another reading has this time."), "at")
+            raise refusal(
+                "same-time", gettext_noop("Another reading has the same date and time."), "at"
+            )
         taken.add((reading.at, reading.short_test))
     if not insist:
         doubts += questions.new_doubts(pump.built, [*stored.values()], [*others, *new])

@@ -42,7 +42,7 @@ def _changed(row: Entry, values: dict[str, Any], blamed: str) -> Any:
     try:
         return validate(row.PART, row.as_table() | values)
     except InputError:
-        text = gettext_noop("That would make a number of the entry of %(when)s too large.")
+        text = gettext_noop("This change would make a number in the entry of %(when)s too large.")
         raise refusal("too-large", text, blamed, when=str(row)) from None
 
 
@@ -101,12 +101,14 @@ def check_entries_fit(pump: InstalledPump, old: parts.Built, new: parts.Built) -
         if isinstance(entry, parts.Happening) and entry.technology is None:
             entry = entry.model_copy(update={"technology": named})
         if old.installed_on <= entry.at.date() < new.installed_on:
-            text = gettext_noop("The logbook has an entry of %(when)s, which is before this day.")
+            text = gettext_noop(
+                "The logbook has an entry of %(when)s, which is earlier than this date."
+            )
             raise refusal("after-entries", text, "installed_on", when=str(row))
         if misfits(entry, new, stored=True):
             text = gettext_noop(
-                "The logbook's entry of %(when)s is about a kind of pump that would no longer be "
-                "here. Keep that pump, or correct the entry first."
+                "The logbook's entry of %(when)s is about a kind of pump that this change would "
+                "remove. Keep that pump, or correct the entry first."
             )
             raise refusal("entries-misfit", text, when=str(row))
 

@@ -23,7 +23,7 @@ _MOST_AHEAD, _MOST_BEHIND = 14 * HOUR, 12 * HOUR
 Part = TypeVar("Part", parts.Reading, parts.Happening)
 
 MAYBE_RETIRED = "maybe-retired"
-FUTURE = Message("future", gettext_noop("That time is still to come."))
+FUTURE = Message("future", gettext_noop("This time is in the future."))
 
 
 def _in_utc(moment: datetime.datetime) -> datetime.datetime:
@@ -86,7 +86,7 @@ def untimely(
     if at > latest_time(pump, offset):
         return FUTURE
     if at.date() < pump.installed_on:
-        text = gettext_noop("The pump was only installed on %(day)s.")
+        text = gettext_noop("The pump was not installed until %(day)s.")
         return Message("before-installation", text, {"day": f"{pump.installed_on:%F}"})
     return None
 
@@ -119,12 +119,12 @@ def after_retirement(
     ahead = (-_MOST_BEHIND, _MOST_AHEAD) if offset is None else (offset * HOUR,) * 2
     values = {"day": f"{retired + (offset or 0) * HOUR:%F}"}
     if at >= retired + ahead[1]:
-        text = gettext_noop("This pump was retired on %(day)s, and takes no later entries.")
+        text = gettext_noop("This pump was retired on %(day)s, so no later entry can be added.")
         return Message("retired", text, values)
     if at >= retired + ahead[0]:
         text = gettext_noop(
-            "This pump was retired on %(day)s. The site has no time zone, so it isn't clear that "
-            "this entry is from before that."
+            "This pump was retired on %(day)s. The site has no time zone, so it is not certain "
+            "that this entry is earlier."
         )
         return Message(MAYBE_RETIRED, text, values)
     return None

@@ -30,7 +30,7 @@ class Entry(Coded, InputRow, SoftDeleted):
     CORRECTING_ROUTE: ClassVar[str]
 
     pump = models.ForeignKey(InstalledPump, models.CASCADE, related_name="%(class)ss")
-    at = models.DateTimeField(_("Date and time"), help_text=_("By the clock at the site."))
+    at = models.DateTimeField(_("Date and time"), help_text=_("The local time at the site."))
     """The site's own clock, stored as if it were UTC."""
     utc_offset_hours = models.FloatField(null=True, editable=False)
     """Of that clock, where the entry came with a zone."""
@@ -79,15 +79,25 @@ class Reading(Entry):
     """Typed as the pump's meters count, whatever the name ends in."""
 
     short_test = models.BooleanField(default=False, editable=False)
-    wind_run_km = number_field(_("Wind run"), _("The distance that the wind has blown, so far."))
+    wind_run_km = number_field(
+        _("Wind run"), _("The total distance that the wind-run meter shows.")
+    )
     pumped_m3 = number_field(_("Water meter at the pump"))
     used_m3 = number_field(_("Water meter after the tank"))
     rotor_turns = number_field(_("Rotor's turn counter"))
-    running_hours = number_field(_("Hour meter"), _("The hours that it has run, so far."))
+    running_hours = number_field(
+        _("Hour meter"), _("The total running hours that the meter shows.")
+    )
     electricity_kwh = number_field(_("Electricity meter"))
-    fuel_l = number_field(_("Fuel put in"), _("Since fuel was last written in the logbook."))
-    water_level_m = number_field(_("Water level"), _("Below the mark at the well."))
-    discharge_head_m = number_field(_("Discharge head"), _("Default: the usual one."))
+    fuel_l = number_field(
+        _("Fuel added"), _("The fuel added since the last entry of fuel in the logbook.")
+    )
+    water_level_m = number_field(
+        _("Water level"), _("The depth below the reference mark at the well.")
+    )
+    discharge_head_m = number_field(
+        _("Discharge head"), _("Default: the pump's usual discharge head.")
+    )
     rolled_over = models.BooleanField(_("A counter has passed through zero"), default=False)
     wind_run_rolled_over = _tick(_("The wind-run meter passed through zero"))
     pumped_rolled_over = _tick(_("The water meter at the pump passed through zero"))
@@ -97,9 +107,9 @@ class Reading(Entry):
     electricity_rolled_over = _tick(_("The electricity meter passed through zero"))
     new_wind_run_km = number_field(_("New wind-run meter shows"))
     new_pumped_m3 = number_field(_("New meter at the pump shows"))
-    new_used_m3 = number_field(_("New meter after the tank shows"))
-    new_running_hours = number_field(_("New hour meter shows"))
-    new_electricity_kwh = number_field(_("New electricity meter shows"))
+    new_used_m3 = number_field(_("Reading of the new wind-run meter"))
+    new_running_hours = number_field(_("Reading of the new meter at the pump"))
+    new_electricity_kwh = number_field(_("Reading of the new meter after the tank"))
     note = notes_field(_("Note"))
 
     @property
@@ -118,7 +128,7 @@ class Happening(Entry):
             "repair": _("Repaired, and working again"),
             "maintenance": _("Maintenance"),
             "furled": _("Furled on purpose"),
-            "unfurled": _("Back in the wind"),
+            "unfurled": _("Unfurled"),
             "no-fuel": _("Stopped for lack of fuel"),
             "fuel": _("Fuel bought or delivered"),
             "operation": _("Wages or other running costs"),
@@ -130,16 +140,19 @@ class Happening(Entry):
         _("Which pump"),
         max_length=20,
         blank=True,
-        choices={**TECHNOLOGY_NAMES, parts.BOTH: _("Both, or their well, pipe or tank")},
+        choices={**TECHNOLOGY_NAMES, parts.BOTH: _("Both pumps, or their well, pipe or tank")},
     )
     description = notes_field(
-        _("Description"), _("What was found, its likely cause, what was done.")
+        _("Description"), _("Describe what was found, its likely cause, and what was done.")
     )
     stopped_hours = number_field(
-        _("Stopped for"),
-        _("For a stop that is over. Leave it empty while the stop goes on."),
+        _("Downtime"),
+        _(
+            "Enter this only if the pump is running again. Leave it empty while the pump is still "
+            "stopped."
+        ),
     )
-    work_hours = number_field(_("Work"), _("Everybody's hours, added up."))
+    work_hours = number_field(_("Working time"), _("The total hours of all the workers."))
     skilled_cost = money_field(_("Skilled labour"))
     unskilled_cost = money_field(_("Unskilled labour"))
     materials_cost = money_field(_("Materials"))

@@ -73,7 +73,8 @@ class InstalledPump(Coded, InputRow):
     supplier = _text(_("Supplier"))
     owner = _text(_("Owner"))
     people = notes_field(
-        _("Who looks after it"), _("Names, tasks and telephone numbers. The logbook shows this.")
+        _("Responsible persons"),
+        _("Names, tasks and telephone numbers. These are shown in the logbook."),
     )
 
     source = models.CharField(
@@ -88,14 +89,19 @@ class InstalledPump(Coded, InputRow):
     )
     well_depth_m = number_field(_("Depth of the well"))
     well_diameter_m = number_field(_("Diameter of the well"))
-    well_yield_m3_per_hour = number_field(_("Yield of the well"))
+    well_yield_m3_per_hour = number_field(_("Well yield"))
     water_level_m = number_field(
         _("Usual water level"),
-        _("Below the mark that levels are measured from, such as the well's rim."),
+        _(
+            "The depth below the reference mark from which levels are measured, such as the rim "
+            "of the well."
+        ),
         required=True,
     )
     discharge_head_m = number_field(
-        _("Discharge head"), _("From that mark up to the outlet, with losses."), required=True
+        _("Discharge head"),
+        _("The height from the reference mark up to the outlet, plus the friction losses."),
+        required=True,
     )
 
     type = models.CharField(
@@ -106,50 +112,61 @@ class InstalledPump(Coded, InputRow):
     )
     wind_pumps = whole_field(_("Number of wind pumps"), _("Default: 1."))
     rotor_diameter_m = number_field(_("Rotor diameter"))
-    hub_height_m = number_field(_("Tower height"), _("The wind-run meter belongs at this height."))
+    hub_height_m = number_field(_("Tower height"), _("Mount the wind-run meter at this height."))
     cylinder_mm = number_field(_("Cylinder bore"), _("The inside diameter of the pump."))
     stroke_mm = number_field(_("Stroke"), _("How far the piston travels."))
     tank_m3 = number_field(_("Tank"))
     rated_speed_m_s = number_field(
-        _("Starts to furl at"), _("The wind in which the rotor begins to turn away.")
+        _("Starts to furl at"),
+        _("The wind speed at which the rotor begins to turn out of the wind."),
     )
     cut_out_m_s = number_field(_("Fully furled at"))
     air_density_kg_m3 = number_field(_("Air density"))
-    peak_wp = number_field(_("Peak power of the panels"))
+    peak_wp = number_field(_("Peak power of the solar array"))
     rated_kw = number_field(_("Rated power of the engine or motor"))
-    flow_m3_per_hour = number_field(_("Flow while it runs"))
+    flow_m3_per_hour = number_field(_("Flow when running"))
     count = whole_field(_("Number of hand pumps or animals"), _("Default: 1."))
     notes = notes_field(
         _("Notes"), _("The instruments, obstacles to the wind, water quality, earlier history.")
     )
 
     currency = models.CharField(
-        _("Currency"), max_length=3, default="USD", help_text=_("Of the logbook's costs too.")
+        _("Currency"),
+        max_length=3,
+        default="USD",
+        help_text=_("The costs in the logbook are also in this currency."),
     )
     windmill_cost = money_field(_("Windmill, tower and pump"))
-    pump_cost = money_field(_("Pump, with its panels, engine or motor"))
+    pump_cost = money_field(_("Pump, with its solar array, engine or motor"))
     piping_cost = money_field(_("Piping"))
     tank_cost = money_field(_("Tank and pump house"))
-    works_cost = money_field(_("Labour, transport and the rest"))
+    works_cost = money_field(_("Labour, transport and other costs"))
     duties_cost = money_field(_("Duties, taxes and handling"))
-    subsidy_cost = money_field(_("Less subsidies"))
-    life_years = number_field(_("Life"), _("Default: that of the prediction."))
-    real_interest_percent = number_field(_("Real interest rate"), _("With inflation taken out."))
+    subsidy_cost = money_field(_("Subsidies to deduct"))
+    life_years = number_field(_("Life"), _("Default: the value in the prediction."))
+    real_interest_percent = number_field(
+        _("Real interest rate"), _("The interest rate after inflation is deducted.")
+    )
 
     reading_interval_days = models.IntegerField(
-        _("Read every"),
+        _("Interval between readings"),
         default=7,
-        help_text=_("After twice as long, the fleet page shows that it has no recent reading."),
+        help_text=_(
+            "If there is no reading for twice this interval, the Fleet page shows “No recent "
+            "reading”."
+        ),
     )
-    maintenance_interval_days = models.IntegerField(_("Maintain every"), default=180)
+    maintenance_interval_days = models.IntegerField(
+        _("Interval between maintenance visits"), default=180
+    )
     wind_run_unit = models.CharField(
-        _("Wind-run meter counts in"),
+        _("Unit of the wind-run meter"),
         max_length=3,
         choices={"km": _("Kilometres"), "mi": _("Miles")},
         default="km",
     )
     water_unit = models.CharField(
-        _("Water meters count in"),
+        _("Unit of the water meters"),
         max_length=3,
         choices={
             "m3": _("Cubic metres"),
@@ -158,7 +175,9 @@ class InstalledPump(Coded, InputRow):
             "ft3": _("Cubic feet"),
         },
         default="m3",
-        help_text=_("Everybody copies the meters as they stand, whatever their own units."),
+        help_text=_(
+            "Readings are always entered in the meter's unit, whichever units the user has chosen."
+        ),
     )
     wind_run_wraps_at = number_field(
         _("Wind-run meter returns to zero at"), _("Default: the next power of ten.")

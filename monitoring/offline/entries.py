@@ -49,8 +49,8 @@ class NewEntryForm(EntryForm):
     def clean(self) -> dict[str, Any] | None:
         if self._pump_changed:
             text = _(
-                "The pump's kind, its meters' units or its currency changed after this form was "
-                "opened. Check each number against its label, and save again."
+                "The kind of pump, the units of its meters or its currency changed after this "
+                "form was opened. Check each number against its label, and save again."
             )
             self.add_error(None, text)
         return super().clean()
@@ -96,6 +96,6 @@ def new_entry_form(
     else:
         short = name == SHORT_TEST
         form = NewReadingForm(data, files or None, instance=Reading(pump=pump, short_test=short))
-        title = _("Short test's reading") if short else _("Meter reading")
+        title = _("Short-term test reading") if short else _("Meter reading")
     form.name, form.title = name, title
     return form

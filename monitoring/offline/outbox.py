@@ -28,8 +28,8 @@ def receive(user: User, code: UUID, name: str, key: UUID, data: QueryDict, files
     pumps = InstalledPump.objects.permitted(user, Action.LOG).select_related("site")
     if (pump := pumps.filter(code=code).first()) is None:
         text = _(
-            "You can no longer write in this logbook: the site was deleted, or your role changed. "
-            "Ask the project's owner, then save this entry again."
+            "You can no longer write in this logbook, because the site was deleted or your role "
+            "changed. Contact the project's owner, and then save this entry again."
         )
         return {"state": "refused", "problems": [text]}
     form = new_entry_form(pump, name, data, files)

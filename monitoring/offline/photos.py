@@ -43,7 +43,7 @@ def check_stored(jpeg: bytes) -> None:
 
 class PhotoField(forms.FileField):
     def __init__(self) -> None:
-        text = _("Optional. It is made smaller, to %(side)s pixels on its longer side.")
+        text = _("Optional. The photo is reduced to %(side)s pixels on its longer side.")
         super().__init__(
             label=_("Photo"),
             help_text=text % {"side": LONGEST_SIDE},

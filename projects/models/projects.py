@@ -141,9 +141,9 @@ class Site(Coded, InputRow, SoftDeleted):
         help_text=_("How the water is supplied today, for example by a hand pump or by gravity."),
     )
     works = models.CharField(_("Condition"), max_length=10, choices=Works, blank=True)
-    seen_on = models.DateField(_("Seen on"), null=True, blank=True)
+    seen_on = models.DateField(_("Date of last visit"), null=True, blank=True)
     credit = models.CharField(
-        _("Credit for the data"),
+        _("Data attribution"),
         max_length=300,
         blank=True,
         help_text=_(

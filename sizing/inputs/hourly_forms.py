@@ -35,7 +35,7 @@ class HourlyForm(PhysicalForm):
 
     demand_profile = ProfileField(
         "",
-        label=_("When the water is drawn"),
+        label=_("Hours of water use"),
         required=False,
         widget=forms.Textarea({"rows": 2}),
         help_text=_(

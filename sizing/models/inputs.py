@@ -68,7 +68,7 @@ class SiteWater(ScenarioTable):
         _("The height from the water level during pumping in the dry season to the tank's inlet."),
     )
     static_level_m = monthly_field(
-        _("Dry-season water level"),
+        _("Static water level (dry season)"),
         _("The depth of the water below ground when the pump is not running."),
     )
     drawdown_m = monthly_field(_("Drawdown"), _("How far the water level falls during pumping."))
@@ -108,7 +108,7 @@ class SiteWater(ScenarioTable):
         help_text=_("The standard sizes of pipes and tanks. Default: metric."),
     )
     max_unmet_percent = number_field(
-        _("Shortfall allowed"),
+        _("Unmet demand allowed"),
         _("The share of the annual demand that may be unmet. Default: 5%."),
     )
     max_dry_spell_hours = number_field(
@@ -155,7 +155,7 @@ class SiteWell(ScenarioTable):
     STORED_FROM_THE_START = True
 
     yield_m3_per_hour = number_field(
-        _("Tested yield"),
+        _("Well yield"),
         _(
             "The flow that the well can supply continuously. Default: the result of the well "
             "test, if there is one."
@@ -336,7 +336,7 @@ class SiteSun(ScenarioTable):
     STARTING_VALUES = {"irradiation_kwh_m2_per_day": [5.0] * 12}
 
     irradiation_kwh_m2_per_day = monthly_field(
-        _("Sunshine on the array"),
+        _("Solar irradiation on the array"),
         _(
             "Enter one number, or twelve from January to December. Most tropical sites receive 4 "
             "to 6."
@@ -465,7 +465,7 @@ class WindPumpDesign(ScenarioTable):
         _("Fully furled at"), _("Above this wind speed, the wind pump delivers no water.")
     )
     downtime_days_per_year = number_field(
-        _("Lost to repairs"),
+        _("Downtime"),
         _(
             "This applies only to wind pumps. Default: their usual number of breakdowns, with the "
             "site's repair time."

@@ -40,5 +40,5 @@ def grid_contents(grid: ClimateGrid) -> list[str]:
         gettext("Wind at %(height)s") % {"height": quantities.quantity("height_m", height_m)}
         for height_m in heights_m
     ]
-    others = {"ssrd": gettext("Sunshine"), "t2m": gettext("Air temperature")}
+    others = {"ssrd": gettext("Solar irradiation"), "t2m": gettext("Air temperature")}
     return winds + [label for name, label in others.items() if name in grid.variables]

@@ -37,7 +37,7 @@ def test_a_site_starts_on_the_map_and_takes_the_nearest_records_climate(page, lo
     page.get_by_text("The water point today").click()
     look(page, "climate-place")
     press(page, "Next: climate")
-    page.get_by_label("The nearest stored record").check()
+    page.get_by_label("The nearest stored wind record").check()
     look(page, "climate-form")
     press(page, "Start")
     expect(page.get_by_label("Demand in the design year")).to_be_visible()

@@ -17,7 +17,7 @@ def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
     assert "78,7 ft" in pdf_text(saved.value.path().read_bytes())
 
     follow(page, "Fill in the terms")
-    page.get_by_label("Last day for bids").fill("2031-03-04")
+    page.get_by_label("Closing date for bids").fill("2031-03-04")
     look(page, "tender-terms")
     press(page, "Save")
     for supplier, price, output in (("Small Mills", "3000", "9"), ("Large Mills", "6000", "15,5")):
@@ -41,7 +41,7 @@ def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
     logo = {"name": "logo.png", "mimeType": "image/png", "buffer": picture()}
     page.get_by_label("Picture").set_input_files(logo)
     press(page, "Upload")
-    expect(page.get_by_alt_text("The present logo")).to_have_js_property("naturalWidth", 300)
+    expect(page.get_by_alt_text("The current logo")).to_have_js_property("naturalWidth", 300)
     look(page, "logo")
 
     follow(page, "Validation")

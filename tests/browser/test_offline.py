@@ -66,7 +66,7 @@ def stored(server):
     return rows
 
 
-def sign_in(page, email, tag="Ready for no signal"):
+def sign_in(page, email, tag="Ready for offline use"):
     page.get_by_label("Email").fill(email)
     page.get_by_label("Password").fill(PASSWORD)
     press(page, "Sign in")
@@ -119,7 +119,7 @@ def test_a_day_with_no_signal_then_a_closed_browser_and_an_expired_sign_in(
             follow(page, "Add a reading")
             save(page, pumped_m3="12")
             follow(page, "Back to the logbook")
-            follow(page, "It is repaired")
+            follow(page, "Report a repair")
             save(page)
             follow(page, "Back to the logbook")
             follow(page, "Report a breakdown")
@@ -131,7 +131,9 @@ def test_a_day_with_no_signal_then_a_closed_browser_and_an_expired_sign_in(
         link.state = "hanging"
         with phone(link) as page:
             page.goto(pump)
-            expect(page.get_by_text("This is the copy on your phone.")).to_be_visible()
+            expect(
+                page.get_by_text("This is the copy that is stored on your phone.")
+            ).to_be_visible()
             expect(entries(page, "waiting")).to_have_count(3)
             expect(entries(page, "waiting").first).to_contain_text("<b>The rod</b> snapped")
             look(page, "offline-logbook")
@@ -148,8 +150,8 @@ def test_a_day_with_no_signal_then_a_closed_browser_and_an_expired_sign_in(
 
             link.state = "cut"
             page.reload()
-            press(page, "Answer or change")
-            page.get_by_label("Save it anyway").check()
+            press(page, "Review")
+            page.get_by_label("Save them anyway").check()
             save(page)
             link.state = "up"
             press(page, "Send now")
@@ -206,7 +208,7 @@ def test_a_lost_entry_a_lost_answer_a_second_person_and_an_upgrade(server, pumps
         page.goto("/logbooks/")
         expect(page.locator(".pump-link")).to_have_text(["Eliye"])
         page.goto(pump)
-        expect(page.get_by_text("This page is not on your phone.")).to_be_visible()
+        expect(page.get_by_text("This page is not stored on your phone.")).to_be_visible()
         assert not any(words in page.content() for words in ("Lodwar", "1200", "Greased", AMINA))
 
         link.state, link.next_release = "up", True
@@ -233,7 +235,7 @@ def test_plain_http_keeps_what_was_typed_and_what_was_saved(server, pumps, phone
     pump = pumps["Napuu"]
     with weak_link(server, NO_HTTPS) as link, phone(link) as page:
         page.goto(pump)
-        sign_in(page, AMINA, "Not ready for no signal")
+        sign_in(page, AMINA, "Not ready for offline use")
         assert page.evaluate("[navigator.serviceWorker, crypto.randomUUID]") == [None, None]
         follow(page, "Add a reading")
         page.locator("[name=pumped_m3]").fill("1100")
@@ -271,12 +273,12 @@ def test_a_repair_follows_its_breakdown_once_that_is_answered(server, pumps, pho
         follow(page, "Report a breakdown")
         save(page, at="2021-03-01T07:30", stopped_hours="all day")
         follow(page, "Back to the logbook")
-        follow(page, "It is repaired")
+        follow(page, "Report a repair")
         save(page, at="2021-03-02T07:30")
         link.state = "up"
         page.goto(pump)
         expect(entries(page, "questioned")).to_have_count(2)
-        page.get_by_role("button", name="Answer or change").first.click()
+        page.get_by_role("button", name="Review").first.click()
         page.locator("[name=stopped_hours]").fill("")
         press(page, "Save")
         expect(entries(page, "saved")).to_have_count(2)

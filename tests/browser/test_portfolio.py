@@ -26,7 +26,7 @@ def test_sites_go_from_a_spreadsheet_to_the_list_and_the_map(page, look):
     expect(page.locator("#problems")).to_contain_text("Must be at most 90.")
     look(page, "portfolio-problems")
 
-    follow(page, "Choose the mended file")
+    follow(page, "Choose the corrected file")
     choose_file(page, rows)
     page.get_by_label("Usagers").select_option(label="People")
     press(page, "Preview again")

@@ -49,7 +49,7 @@ def assume_for(page, rows, people, level_m):
     page.get_by_label("Action").select_option(label="Assume missing inputs")
     press(page, "Go")
     page.get_by_label("People", exact=True).fill(people)
-    page.get_by_label("Dry-season water level").fill(level_m)
+    page.get_by_label("Static water level (dry season)").fill(level_m)
     page.get_by_label("Lift above ground").fill("3")
     press(page, "Assume these values")
     expect(page.locator(".finished", has_text="Assuming inputs").first).to_be_visible()
@@ -74,7 +74,7 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     look(page, "programme-imported")
 
     stand_in.queries.clear()
-    follow(page, "Get the climate")
+    follow(page, "Get climate data")
     press(page, "Start")
     wait_for_jobs(page, f"Done: {points}.")
     assert len(stand_in.asked) == len(set(stand_in.asked)) <= 10
@@ -97,8 +97,8 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     press(page, "Choose sites")
     chosen = page.locator("#shortlist tbody tr")
     expect(chosen).to_have_count(10)
-    expect(page.locator("#notices")).to_contain_text("tick “Include working points”")
-    page.get_by_label("Include working points").check()
+    expect(page.locator("#notices")).to_contain_text("tick “Include working water points”")
+    page.get_by_label("Include working water points").check()
     press(page, "Choose sites")
     expect(chosen).to_have_count(20)
     # Checking the assumptions takes longer than all the rest, and has tests of its own.
@@ -111,8 +111,8 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     with page.expect_download() as download:
         press(page, "Programme (PDF)")
     text = pdf_text(Path(download.value.path()).read_bytes())
-    asked = f"This programme asks for {investment} USD, for the pumping systems of 20 sites."
-    assert f"{asked} It will newly serve {people} people." in text
+    asked = f"This programme requests {investment} USD for the pumping systems of 20 sites."
+    assert f"{asked} It will serve {people} more people." in text
     assert [name for name in names if name.split()[-1] not in text] == []
     assert "At 20 of the 20 sites, some inputs are assumed" in text
     assert "At 20 of the 20 sites, the wind is modelled" in text

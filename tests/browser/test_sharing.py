@@ -68,7 +68,7 @@ def test_an_invited_editor_tries_a_variant_and_comments(page, server, visit, loo
         press(guest, "Save and see the answer")
         expect_answer(guest)
         follow(guest, "Scenarios")
-        expect(guest.get_by_role("row", name="Demand in a year")).to_contain_text("7,300")
+        expect(guest.get_by_role("row", name="Annual demand")).to_contain_text("7,300")
         look(guest, "compare")
         follow(guest, "History")
         look(guest, "history")

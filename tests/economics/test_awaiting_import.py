@@ -16,9 +16,9 @@ def test_only_a_site_that_lacks_inputs_is_still_to_be_completed(world, owner):
     Job.objects.create(kind="sites-import", parameters={"title": title}, **where)
 
     page = text_of(owner.get(world.site.get_absolute_url()))
-    assert "The answer is being worked out." in page
-    assert "Still to be completed" not in page
-    assert "Still to be completed" in text_of(owner.get(bare.get_absolute_url()))
+    assert "The answer is being calculated." in page
+    assert "Inputs incomplete" not in page
+    assert "Inputs incomplete" in text_of(owner.get(bare.get_absolute_url()))
     listed = owner.get(world.project.get_absolute_url()).content.decode()
-    for tag in ("Being worked out", "Still to be completed"):
+    for tag in ("Being calculated", "Inputs incomplete"):
         assert listed.count(f'<span class="tag">{tag}</span>') == 1

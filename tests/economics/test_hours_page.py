@@ -34,7 +34,7 @@ def test_the_page_shows_the_dry_days_and_where_they_fall(world, owner):
     assert "Wind pump leaves 0.82% of the demand unmet" in text  # 3 days of 365
     assert "9.7% unmet in August" in text  # and of 31
     assert "Longest dry spell 72 h" in text
-    assert "Tank for no shortfall 75 m³" in text
+    assert "Tank for no unmet demand 75 m³" in text
 
     heat = response.context["day_by_hour_chart"].heat_map
     unmet = [name for name, _colour in heat.classes].index("Unmet")
@@ -100,7 +100,7 @@ def test_a_new_site_has_a_warm_up_year_and_pages_that_say_what_is_missing(world,
     assert SiteHourly.of(world.scenario).warm_up_year
     assert owner.get(page(world, "hours-settings")).context["forms"][0]["warm_up_year"].value()
     for route in ("hours", "speed-classes"):
-        assert "Still to be completed" in text_of(owner.get(page(world, route)))
+        assert "Inputs incomplete" in text_of(owner.get(page(world, route)))
     assert "Complete the site" in text_of(owner.post(page(world, "hours-run"), follow=True))
     assert owner.post(page(world, "speed-classes")).status_code == 200
     assert not world.scenario.jobs.exists()

@@ -243,7 +243,7 @@ def test_answers_are_english_and_metric_whatever_the_caller_prefers(world, call)
 
     plain = answers()
     assert plain[0]["description"]["water"]["head_loss_m"] == [2] * 12
-    assert plain[-1]["detail"].startswith("Nothing that you may see")
+    assert plain[-1]["detail"].startswith("This address does not exist")
     User.objects.update(language="fr", units="us")
     call.client.force_login(world.people["owner"])
     call.client.cookies.load({"django_language": "es", "units": "us"})

@@ -341,9 +341,9 @@ def test_an_edit_by_hand_fails_the_checksum(world):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (lambda: b"name = 'A site file'", "isn't a whole Windwell archive"),
-        (lambda: FORMAT_1.read_bytes()[:-200], "isn't a whole Windwell archive"),
-        (lambda: zipped({"windwell.json": '{"format": 2}'}), "newer Windwell"),
+        (lambda: b"name = 'A site file'", "is not a complete Windwell archive"),
+        (lambda: FORMAT_1.read_bytes()[:-200], "is not a complete Windwell archive"),
+        (lambda: zipped({"windwell.json": '{"format": 2}'}), "newer version of Windwell"),
         (lambda: zipped({"windwell.json": "[" * 100_000}), "damaged"),
     ],
 )

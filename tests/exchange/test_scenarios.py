@@ -28,7 +28,7 @@ def test_a_copy_is_changed_compared_and_chosen(world, owner):
     copy = world.site.scenarios.get(name="Larger")
     submit(owner, url("wind-pump", copy), rotor_diameter_m="7")
     assert world.scenario.result == original.result
-    assert "Being worked out" in text_of(owner.get(url("compare", copy)))
+    assert "Being calculated" in text_of(owner.get(url("compare", copy)))
 
     work()
     compared = text_of(owner.get(url("compare", copy)))
@@ -171,7 +171,7 @@ def test_a_deleted_scenario_comes_back_if_there_is_room(world, owner, monkeypatc
     assert "Flamengos: Larger" in text_of(owner.get(url("activity", world.project)))
     with monkeypatch.context() as patch:
         patch.setattr(limits, "SCENARIOS", 1)
-        assert "A site has at most" in text_of(owner.post(back, follow=True))
+        assert "A site may have at most" in text_of(owner.post(back, follow=True))
     assert "Larger" in text_of(owner.post(back, follow=True))
     copy.refresh_from_db()
     assert StoredResult.of(copy.result).site.altitude_m == 900

@@ -69,7 +69,7 @@ def test_quoted_numbers_and_accents_as_a_mac_stores_them():
         ('name = "Solar pump"\n', 'name = "Wind pump"\n', "Two options are called"),
         ('"Flamengos"', '"Flam\\u0000"', "name: Use one line of printable text"),
         ("format = 1", "format = 2", "reads format 1, not 2"),
-        ("format = 1", "", "begins with the line"),
+        ("format = 1", "", "must begin with the line"),
         ("format = 1", "format = 1\n" + "#" * 300_000, "at most 256 kB"),
     ],
     ids=lambda value: value[:24],

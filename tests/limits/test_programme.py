@@ -18,5 +18,5 @@ def test_a_programme_of_too_many_sites_is_not_published(world, owner, monkeypatc
     shortlisted(world.project, [mill()], longitude_deg=40)
     # The refusal is shown on the shortlist's page, which starts its own job.
     refused(
-        publish, "at most 2 sites, and this shortlist has 3", ("projects.Job", "projects.Chunk")
+        publish, "at most 2 sites, but this shortlist has 3", ("projects.Job", "projects.Chunk")
     )

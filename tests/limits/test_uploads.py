@@ -248,7 +248,7 @@ def test_a_sheet_of_readings(world, owner):
 def test_a_site_file(world, owner):
     url = reverse("site-import", args=[world.project.code])
     full = (EXAMPLES_DIR / "flamengos.toml").read_bytes().ljust(limits.SITE_FILE_BYTES)
-    refused(lambda: upload(owner, url, full + b" "), "may hold at most 256 kB")
+    refused(lambda: upload(owner, url, full + b" "), "may be at most 256 kB")
     refused(lambda: upload(owner, url, b"a = " + b"[" * 200_000), "not valid TOML")
     upload(owner, url, full)
     assert world.project.sites.count() == 2

@@ -165,7 +165,7 @@ def test_an_engines_file_goes_out_and_comes_back(world, owner):
     pump = pumps.install(world, technology="diesel")
     url = at("readings-import", pump)
     assert "doesn't apply" in text_of(send(owner, url, "date,wind_run_km\n2020-01-13,5"))
-    assert "needs a unit" in text_of(send(owner, url, "date,Fuel\n2020-01-13,5"))
+    assert "needs a known unit" in text_of(send(owner, url, "date,Fuel\n2020-01-13,5"))
     content = "Date,Hour meter (h),Fuel (gallons),Fuel price\n2020-01-13,120.5 h,10,3"
     press(owner, send(owner, url, content), "import")
     assert pump.readings.values_list("running_hours", "fuel_l").get() == (120.5, 37.85411784)
@@ -185,7 +185,7 @@ def test_an_event_of_a_pair_says_which_pump(world, owner):
     assert "which pump" in log("breakdown")["technology"]
     assert "doesn't apply" in log("no-fuel", "solar")["kind"]
     assert not log("breakdown", "solar")
-    assert "No breakdown" in log("repair", "diesel")["kind"]
+    assert "not logged as broken down" in log("repair", "diesel")["kind"]
     assert not history_of(pump).standstills
     assert not log("no-fuel")
     assert history_of(pump).standstills[0].goes_on
@@ -195,7 +195,7 @@ def test_events_stay_with_their_pump_when_a_second_is_added(world, owner):
     pump, url = pumps.install(world, windmill_cost=900), at("installation-edit", world.scenario)
     logbook.add_happening(pump, event(3, "breakdown"), None)
     logbook.add_readings(pump, [reading(0, wind_run_km=5, short_test=True)], None)
-    assert "no longer be here" in errors(submit(owner, f"{url}?technology=solar"))["__all__"]
+    assert "this change would remove" in errors(submit(owner, f"{url}?technology=solar"))["__all__"]
     submit(owner, f"{url}?technology=solar&second_technology=wind", peak_wp="400")
     history = history_of(pump)
     assert (history.built.peak_wp, history.built.windmill_cost) == (400, 900)

@@ -57,7 +57,7 @@ def test_each_column_is_read_in_the_unit_of_its_heading():
 
 @pytest.mark.parametrize("heading", ["Pumped", "Water level", "pumped (barrels)", "wind_run_m"])
 def test_a_unit_is_never_guessed(heading):
-    with pytest.raises(InputError, match="needs a unit"):
+    with pytest.raises(InputError, match="needs a known unit"):
         read_readings(f"date,used_m3,{heading}\n2020-03-14,1,2".encode())
 
 

@@ -147,8 +147,8 @@ def test_a_page_that_runs_out_of_time_says_so_and_carries_on(world, owner, monke
     monkeypatch.setattr(conditions, "PAGE_SECONDS", -1)
     for name in "ABC":
         installed(world, name)
-    assert "2 logbooks are still to be read" in fleet_page(owner, world)
-    assert "1 logbook is still to be read" in fleet_page(owner, world)
+    assert "2 logbooks have not been processed yet" in fleet_page(owner, world)
+    assert "1 logbook has not been processed yet" in fleet_page(owner, world)
     assert "not complete" not in fleet_page(owner, world)
 
 

@@ -66,8 +66,8 @@ def test_the_preview_shows_each_value_and_saves_nothing(owner, pump):
     ("row", "words"),
     [
         ("2020-02-03,09:00,lots", "Row 5, pumped_m3"),
-        ("2020-01-27,09:00,301", "Row 5, date: An earlier row has this time"),
-        ("2019-02-03,09:00,1", "Row 5, date: The pump was only installed"),
+        ("2020-01-27,09:00,301", "Row 5, date: An earlier row has the same time"),
+        ("2019-02-03,09:00,1", "Row 5, date: The pump was not installed until"),
     ],
 )
 def test_one_faulty_row_stops_them_all(owner, pump, row, words):
@@ -81,14 +81,14 @@ def test_one_faulty_row_stops_them_all(owner, pump, row, words):
 def test_a_file_without_the_headings_or_room_is_refused_whole(owner, pump, monkeypatch):
     assert "row of headings with these too: date" in text_of(preview(owner, pump, "a,b\n1,2"))
     monkeypatch.setattr(limits, "LOGBOOK_ENTRIES", 2)
-    assert "holds at most 2 entries" in text_of(preview(owner, pump, HEAD + WEEKS))
+    assert "contain at most 2 entries" in text_of(preview(owner, pump, HEAD + WEEKS))
 
 
 def test_a_doubt_is_shown_once_and_marked_in_the_logbook(owner, pump):
     content = HEAD + WEEKS.replace("200", "20")
     page = preview(owner, pump, content)
     assert "Row 3, pumped_m3: 20 is less than the 100" in part(page, "#doubts")
-    assert "In doubt" in text_of(press(owner, page, "import"))
+    assert "Doubtful" in text_of(press(owner, page, "import"))
     assert not part(preview(owner, pump, content + FOURTH), "#doubts")
 
 

@@ -80,7 +80,7 @@ def test_they_were_litres_all_along(owner, pump, edit):
     edit(water_unit="l", water_unit_change="all-along:l")
     assert list(pump.readings.values_list("pumped_m3", "used_m3")) == [(9.95, 0.685), (9.99, None)]
     assert [made.before["pumped_m3"] for made in pump.corrections.all()] == [9950, 9990]
-    assert "correction stands" in text_of(send(owner, at("readings-import", pump), content))
+    assert "correction is kept" in text_of(send(owner, at("readings-import", pump), content))
 
 
 def test_a_replaced_meter_keeps_the_volumes_and_their_roll_overs(pump, edit):

@@ -66,12 +66,15 @@ def test_a_reading_that_runs_backwards_is_questioned(world, pump):
     assert "less than the 9,950" in errors(submit(field, url, **typed))["pumped_m3"]
     assert pump.readings.count() == 1
     assert submit(field, url, **typed, pumped_rolled_over="on").status_code == 302
-    assert "has this time" in errors(submit(field, url, **typed, pumped_rolled_over="on"))["at"]
+    assert (
+        "has the same date and time"
+        in errors(submit(field, url, **typed, pumped_rolled_over="on"))["at"]
+    )
 
     typed = {"at": "2020-01-20T09:00", "pumped_m3": "99000"}
-    assert "Save it anyway" in text_of(submit(field, url, **typed))
+    assert "Save them anyway" in text_of(submit(field, url, **typed))
     submit(field, url, **typed, insist="on")
-    assert "In doubt" in text_of(field.get(at("logbook", pump)))
+    assert "Doubtful" in text_of(field.get(at("logbook", pump)))
     whole = world.client("viewer").get(at("installation", world.scenario)).context["whole"]
     assert whole.pumped_m3 == 80
 
@@ -94,7 +97,11 @@ def test_a_short_tests_reading_starts_from_the_second(owner, pump, monkeypatch):
 
 @pytest.mark.parametrize(
     ("moment", "words"),
-    [("2199-01-01T09:00", "to come"), ("2019-01-01T09:00", "only installed"), ("", "required")],
+    [
+        ("2199-01-01T09:00", "to come"),
+        ("2019-01-01T09:00", "not installed until"),
+        ("", "required"),
+    ],
 )
 def test_an_entry_at_an_impossible_time(owner, pump, moment, words):
     assert words in errors(submit(owner, at("reading-new", pump), at=moment, used_m3="1"))["at"]

@@ -79,10 +79,10 @@ def test_a_repair_follows_a_breakdown_that_was_timed_by_an_unknown_clock(owner, 
 
 
 def test_a_repair_that_ends_no_breakdown_is_questioned(owner, pump):
-    assert "No breakdown is open" in report(owner, pump, "repair", "2021-03-09T06:00")["kind"]
+    assert "not logged as broken down" in report(owner, pump, "repair", "2021-03-09T06:00")["kind"]
     report(owner, pump, "breakdown", "2021-03-10T09:00")
     found = report(owner, pump, "repair", "2021-03-10T06:00")
-    assert "before the breakdown of 2021-03-10 09:00" in found["at"]
+    assert "earlier than the breakdown of 2021-03-10 09:00" in found["at"]
     assert not report(owner, pump, "repair", "2021-03-10T09:30")
     url = pump.happenings.get(kind="repair").correcting_url
     assert "before the" in errors(submit(owner, url, at="2021-03-10T08:00", reason="Slip"))["at"]
@@ -93,11 +93,14 @@ def test_a_repair_that_ends_no_breakdown_is_questioned(owner, pump):
 def test_a_program_may_log_a_lone_repair_but_not_one_before_the_open_breakdown(world, pump):
     call, events = program(world.people["field"]), f"/installations/{pump.code}/events"
     repair = {"at": "2021-03-01T06:00", "kind": "repair"}
-    assert "No breakdown" in faults(call("POST", f"{events}?insist=false", repair))["kind"]
+    assert (
+        "not logged as broken down"
+        in faults(call("POST", f"{events}?insist=false", repair))["kind"]
+    )
     assert call("POST", events, repair).status_code == 201
     call("POST", events, {"at": "2021-03-05T09:00", "kind": "breakdown", "utc_offset_hours": 3})
     early = {"at": "2021-03-05T07:00", "kind": "repair"}
-    assert "stay broken down" in faults(call("POST", events, early))["at"]
+    assert "still count as broken down" in faults(call("POST", events, early))["at"]
     made = call("POST", events, early | {"utc_offset_hours": 0}).json()
     assert made["event"]["at"] == "2021-03-05T10:00:00"
 
@@ -135,7 +138,7 @@ def test_tomorrows_reading_is_refused(world, owner, pump, way, clock):
     Site.objects.update(utc_offset_hours=3)
     clock.now = datetime(2021, 3, 10, 15, tzinfo=UTC)
     refusal = ways_in(world, owner, pump)[way]
-    assert "still to come" in refusal("2021-03-11T06:00")["at"]
+    assert "is in the future" in refusal("2021-03-11T06:00")["at"]
     assert pump.readings.get().at.year == 2020
     assert not refusal("2021-03-10T18:00")
     assert pump.readings.last().at.year == 2021
@@ -175,7 +178,7 @@ def test_without_a_zone_a_reading_near_the_retirement_is_questioned(world, owner
 def test_a_row_without_a_time_may_be_todays_before_noon(owner, pump):
     Site.objects.update(utc_offset_hours=0)
     url = at("readings-import", pump)
-    assert "still to come" in text_of(send(owner, url, "date,pumped_m3\n2021-03-11,5"))
+    assert "is in the future" in text_of(send(owner, url, "date,pumped_m3\n2021-03-11,5"))
     press(owner, send(owner, url, "date,pumped_m3\n2021-03-10,5"), "import")
     assert pump.readings.count() == 1
 
@@ -183,7 +186,7 @@ def test_a_row_without_a_time_may_be_todays_before_noon(owner, pump):
 def test_a_stop_cannot_end_in_the_future(world, owner, pump):
     Site.objects.update(utc_offset_hours=3)
     late = report(owner, pump, "breakdown", "2021-03-10T08:00", stopped_hours="6")
-    assert "ends in the future" in late["stopped_hours"]
+    assert "would end in the future" in late["stopped_hours"]
     assert report(owner, pump, "furled", "2021-03-10T08:00", "3", stopped_hours="2")
     assert not report(owner, pump, "breakdown", "2021-03-10T08:00", stopped_hours="1")
     url = pump.happenings.get().correcting_url

@@ -261,7 +261,7 @@ def test_a_withdrawn_reading_is_restored_unless_another_has_its_time(world, owne
     submit(owner, first.correcting_url, reason="Wrong pump", withdraw="on")
     (second,) = logbook.add_readings(pump, [pumps.reading(0, pumped_m3=2)], None)
     (action,) = restore_buttons(owner, at("activity", world.project)).values()
-    assert "Another reading has this time" in text_of(owner.post(action, follow=True))
+    assert "Another reading has the same date and time" in text_of(owner.post(action, follow=True))
     submit(owner, second.correcting_url, reason="Misread", withdraw="on")
     owner.post(action)
     assert pump.readings.alive().get() == first

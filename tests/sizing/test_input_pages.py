@@ -82,7 +82,7 @@ def test_demand_cannot_be_added_to_a_month_without_wind(world, owner):
 def test_a_first_answer_needs_only_demand_head_and_wind(world, owner):
     water = submit(owner, reverse("site-new", args=[world.project.code]), name="New").url
     site = world.project.sites.get(name="New")
-    assert "Still to be completed" in text_of(owner.get(site.get_absolute_url()))
+    assert "Inputs incomplete" in text_of(owner.get(site.get_absolute_url()))
     wind = submit(owner, water, demand_m3_per_day="15", pumping_height_m="22").url
     submit(owner, wind, monthly_mean_m_s=WIND)
 

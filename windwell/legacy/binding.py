@@ -23,11 +23,13 @@ _TEXTS = {
         "The limit of %(limit_percent)s for the worst month is too strict."
     ),
     "wind": gettext_noop(
-        "The wind is too weak, or the pump stands still too long, for a tank of %(tank_m3)s."
+        "The wind is too weak, or the pump stops for too long, for a tank of %(tank_m3)s."
     ),
-    "curve": gettext_noop("Your own curve gives too little, even with a tank of %(tank_m3)s."),
+    "curve": gettext_noop(
+        "Your own output curve delivers too little water, even with a tank of %(tank_m3)s."
+    ),
     "least-unmet": gettext_noop(
-        "The best within the limits leaves %(unmet_percent)s of a year unmet."
+        "The best design within the limits leaves %(unmet_percent)s of the annual demand unmet."
     ),
 }
 

@@ -71,7 +71,7 @@ def resizable(option: Option, *bases: str) -> Option:
     if lacking := [basis for basis in bases if basis not in rated]:
         values = {"name": option.name}
         problems += [Problem(Message("no-rate", _NO_RATE[basis], values)) for basis in lacking]
-        text = gettext_noop("“%(name)s” is a quote, which holds for one size only.")
+        text = gettext_noop("“%(name)s” is a quote, which is valid for only one size.")
         problems += [Problem(Message("quoted", text, {"name": c.name})) for c in _quotes(option)]
     if problems:
         raise InputError(*problems)
@@ -83,7 +83,7 @@ def _quotes(option: Option) -> list[Component]:
 
 
 def held_quotes(option: Option) -> Iterator[Message]:
-    text = gettext_noop("“%(name)s” is a quote, and was held at its price for every size.")
+    text = gettext_noop("“%(name)s” is a quote, and its price was used for every size.")
     for component in _quotes(option):
         yield Message("quote-held", text, {"name": component.name})
 

@@ -118,23 +118,32 @@ def _notes(
 ) -> Iterator[Message]:
     yield from held_quotes(choice.option)
     if site.wind_pump.curve and not request.catalogue:
-        text = gettext_noop("Your own curve fixes the rotor and pump, so those were not varied.")
+        text = gettext_noop(
+            "Your own output curve fixes the rotor and the pump, so their sizes were not varied."
+        )
         yield Message("own-curve", text)
     elif not choice.entry and choice.rotor_diameter_m >= 0.999 * (request.max_rotor_m or np.inf):
-        text = gettext_noop("The rotor is at its limit. A larger one might cost less in all.")
+        text = gettext_noop(
+            "The rotor is at its size limit. A larger rotor might reduce the total cost."
+        )
         yield Message("at-rotor-limit", text)
     if choice.tank_m3 >= 0.95 * target.max_tank_m3 > 0:
-        text = gettext_noop("The tank is near its limit. A larger one might cost less in all.")
+        text = gettext_noop(
+            "The tank is near its size limit. A larger tank might reduce the total cost."
+        )
         yield Message("at-tank-limit", text)
     if request.tower_price_per_m is None and (
         request.towers_m or choice.hub_height_m != site.wind_pump.hub_height_m
     ):
-        text = gettext_noop("Tower height has no price, so the one nearest the site's was kept.")
+        text = gettext_noop(
+            "The price does not depend on the tower height, so the tower nearest in height to the "
+            "site's was kept."
+        )
         yield Message("tower-unpriced", text)
     if summary.from_storage_m3 > _FIRST_FILL_SHARE * summary.required_m3:
         text = gettext_noop(
-            "%(volume_m3)s a year comes from the tank's first filling and isn't pumped back. "
-            "Search again with a warm-up year, or with a smaller limit on the tank."
+            "%(volume_m3)s a year comes from the first filling of the tank, and is not replaced "
+            "by pumping. Search again with a warm-up year, or with a smaller limit on the tank."
         )
         yield Message("first-fill", text, {"volume_m3": round(summary.from_storage_m3, 1)})
     adopted = with_wind_pump(site, choice.wind_pump)

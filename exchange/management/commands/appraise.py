@@ -26,7 +26,7 @@ _DESIGN = {
     "stroke_mm": "Stroke",
     "tank_m3": "Tank",
     "pipe_mm": "Pipe",
-    "required_m3": "Water needed in a year",
+    "required_m3": "Annual demand",
     "delivered_m3": "Delivered by the wind pump",
 }
 _QUESTIONS = {
@@ -42,7 +42,10 @@ _MONTHLY = {
     "monthly_output_m3_per_day": "Output, m³/day",
 }
 _UNUSED_HOURS = Message(
-    "unused-hours", gettext_noop("Add --method hourly to rest it on the wind file's hours.")
+    "unused-hours",
+    gettext_noop(
+        "Add --method hourly to base the appraisal on the hourly readings of the wind file."
+    ),
 )
 
 
@@ -55,7 +58,7 @@ class Command(SiteCommand):
             "--method",
             choices=("monthly", "hourly"),
             default="monthly",
-            help="hourly takes wind's and solar's water from the tank simulation",
+            help="with hourly, an hourly simulation of the tank gives the wind and solar output",
         )
 
     def report(self, **options: Any) -> Report:
@@ -83,12 +86,12 @@ class Command(SiteCommand):
         parts = [
             report["name"],
             textwrap.fill(report["verdict"], 96),
-            textwrap.fill(" ".join(note["text"] for note in report["method_notes"]), 96),
+            _costs(report) if report["options"] else "",
             table(design),
             table(monthly, ["", *month_labels()]),
-            _costs(report) if report["options"] else "",
-            "\n".join([*notes, *report["wind_notes"]]),
             *(_answer(*pair) for pair in report["answers"].items()),
+            "\n".join([*notes, *report["wind_notes"]]),
+            textwrap.fill(" ".join(note["text"] for note in report["method_notes"]), 96),
         ]
         return "\n\n".join(filter(None, parts)).replace("\u00a0", " ")
 
@@ -106,7 +109,13 @@ def _costs(report: Report) -> str:
         ]
         for option in report["options"]
     ]
-    headings = ["Annual cost", "Water, m³", "Unmet", "Cost per m³", "Break-even energy price"]
+    headings = [
+        "Annual cost",
+        "Water, m³",
+        "Unmet demand",
+        "Cost of water/m³",
+        "Break-even energy price",
+    ]
     return table(rows, [f"Option ({prices})", *headings])
 
 

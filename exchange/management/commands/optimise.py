@@ -14,13 +14,14 @@ from windwell.legacy.rigs import Choice
 from windwell.legacy.search import least_cost
 
 _REQUIRED = {
-    "max_unmet_percent": "the share of a year's demand that may go unmet",
-    "rotor_price_per_m2": "of swept area, with tower and pump",
-    "tank_price_per_m3": "like the rotor, the tank lasts 15 years without upkeep",
+    "max_unmet_percent": "the unmet demand allowed, in percent of the annual demand",
+    "rotor_price_per_m2": "the price for each m² of swept area, including tower and pump",
+    "tank_price_per_m3": "the tank's price for each m³; tank and rotor are taken to "
+    "last 15 years with no maintenance cost",
 }
 _OPTIONAL = {
-    "max_month_unmet_percent": "the share of any one month's demand that may go unmet",
-    "max_rotor_m": "the largest diameter; the blades must then clear the ground too",
+    "max_month_unmet_percent": "the unmet demand allowed in any month, in percent of its demand",
+    "max_rotor_m": "the largest rotor diameter; the blades must then also clear the ground",
     "max_tank_m3": f"the largest tank (default {LARGEST_TANK_DAYS} days of the highest demand)",
 }
 _DERIVED = {
@@ -36,7 +37,7 @@ def _flag(key: str) -> str:
 
 class Command(SiteCommand):
     help = (
-        "Find one wind pump's rotor, pump and tank that keep the water flowing for the least "
+        "Find one wind pump's rotor, pump and tank that meet the target at the lowest "
         "annual cost. To size and compare every kind of pump at the site's prices, use recommend."
     )
 
@@ -83,7 +84,13 @@ class Command(SiteCommand):
             ]
             for point in report["cost_curve"]
         ]
-        headings = ["Unmet at most", "Rotor, m", "Design wind, m/s", "Tank, m³", "Annual cost"]
+        headings = [
+            "Unmet demand allowed",
+            "Rotor, m",
+            "Design wind, m/s",
+            "Tank, m³",
+            "Annual cost",
+        ]
         return simulation_text(report, design, table(curve, headings))
 
 

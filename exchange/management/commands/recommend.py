@@ -17,23 +17,23 @@ _PUMP = {
     "cylinder_mm": "cylinder",
     "stroke_mm": "stroke",
     "design_wind_speed_m_s": "design wind speed",
-    "peak_wp": "array",
-    "rated_kw": "rated",
+    "peak_wp": "solar array",
+    "rated_kw": "rated power",
     "flow_m3_per_hour": "flow",
-    "pumped_m3": "lifts in a year",
+    "pumped_m3": "annual output",
 }
 _RELIABILITY = {
-    "unmet_percent": "Demand unmet",
-    "poor_year_unmet_percent": "In a poor year, one in ten",
-    "unseen_years_unmet_percent": "In years it wasn't sized on",
-    "worst_month_percent": "In the worst month",
-    "short_days": "Short of water each year",
+    "unmet_percent": "Unmet demand in a mean year",
+    "poor_year_unmet_percent": "Unmet demand in a poor year (one in ten)",
+    "unseen_years_unmet_percent": "Unmet demand in years not used for sizing",
+    "worst_month_percent": "Unmet demand in the worst month",
+    "short_days": "Days a year with unmet demand",
     "longest_dry_hours": "Longest dry spell",
 }
 
 
 class Command(SiteCommand):
-    help = "Size every system for a site file's reliability target, and name the cheapest."
+    help = "Find the cheapest pumping system that meets a site file's reliability target."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -50,19 +50,29 @@ class Command(SiteCommand):
         name = report["chosen"] or report["best"] or report["closest"]
         shown = next((system for system in report["systems"] if system["name"] == name), None)
         changes = [*report["changes"], *report["wind_changes"], report["slow_repairs"]]
+        built = "What to build" if report["chosen"] or report["best"] else "Closest to the target"
+        limits = [
+            *(f"Screening only: {doubt['text']}" for doubt in report["doubts"]),
+            *(note["text"] for note in report["method_notes"]),
+            *report["wind_notes"],
+        ]
+        changed = dict.fromkeys(change["message"]["text"] for change in changes if change)
         parts = [
             report["name"],
             _filled([report["verdict"], *([f"You picked {name}."] if report["chosen"] else [])]),
-            _design(shown, report["currency"]) if shown else "",
+            _titled(built, _design(shown, report["currency"])) if shown else "",
             _order(shown, report["currency"]) if shown else "",
             _filled(note["text"] for note in shown["notes"]) if shown else "",
-            _filled(dict.fromkeys(change["message"]["text"] for change in changes if change)),
             _comparison(report),
             _filled(_reasons(report)),
-            _filled(f"Screening only: {doubt['text']}" for doubt in report["doubts"]),
-            _filled([*(note["text"] for note in report["method_notes"]), *report["wind_notes"]]),
+            _titled("What would change the answer", _filled(changed)),
+            _titled("Assumptions and limits", _filled(limits)),
         ]
         return "\n\n".join(filter(None, parts)).replace("\u00a0", " ")
+
+
+def _titled(title: str, text: str) -> str:
+    return f"{title}:\n{text}" if text else ""
 
 
 def _filled(sentences: Any) -> str:
@@ -77,8 +87,8 @@ def _design(system: Report, currency: str) -> str:
         pumps.append(f"{pump['count']} × {pump['option']}: {', '.join(make + sizes)}")
     rows = [
         ["Tank", quantity("tank_m3", system["tank_m3"])],
-        ["To buy", money(system["investment"], currency)],
-        ["To run each year", money(system["running_cost"], currency)],
+        ["Investment", money(system["investment"], currency)],
+        ["Running cost a year", money(system["running_cost"], currency)],
         *(
             [label, quantity(key, system[key])]
             for key, label in _RELIABILITY.items()
@@ -104,7 +114,11 @@ def _order(system: Report, currency: str) -> str:
 
 
 def _comparison(report: Report) -> str:
-    today = [report["today"] | {"name": "Carrying on", "ranked": True}] if report["today"] else []
+    today = (
+        [report["today"] | {"name": "Keeping the present system", "ranked": True}]
+        if report["today"]
+        else []
+    )
     rows = [
         [
             system["name"] + ("" if system["ranked"] else " *"),
@@ -124,8 +138,9 @@ def _comparison(report: Report) -> str:
         if system["annual_cost"] is not None
     ]
     prices = " ".join(str(part) for part in (report["currency"], report["price_year"]) if part)
-    headings = ["Annual cost", "Per m³", "Investment", "Tank", "Unmet", "Poor year"]
-    headings += ["Saving", "Pay-back"] if today else []
+    headings = ["Annual\ncost", "Cost of\nwater/m³", "Investment", "Tank"]
+    headings += ["Unmet demand,\nmean year", "Unmet demand,\npoor year"]
+    headings += ["Saving\na year", "Pay-back"] if today else []
     return table(rows, [f"System ({prices})", *headings]) if rows else ""
 
 

@@ -29,7 +29,7 @@ _WRITERS: dict[str, Callable[[StoredResult, Letterhead], bytes]] = {
     ".xlsx": workbook,
 }
 _METRIC_SIZES = (
-    "Pipes and tanks keep their metric sizes, as --units never changes a design. For the sizes "
+    "Pipes and tanks keep their metric sizes, because --units never changes a design. For sizes "
     'that are sold in the US, put trade_sizes = "us" in the [water] table of the site file.'
 )
 
@@ -40,18 +40,28 @@ class Command(SiteCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument(
-            "--out", metavar="FILE", type=Path, required=True, help="ends in .pdf or .xlsx"
+            "--out",
+            metavar="FILE",
+            type=Path,
+            required=True,
+            help="the file to write, whose name must end in .pdf or .xlsx",
         )
         parser.add_argument(
-            "--language", choices=dict(languages()), default="en", help="of the file (default: en)"
+            "--language",
+            choices=dict(languages()),
+            default="en",
+            help="the language of the file (default: en)",
         )
         parser.add_argument(
-            "--units", choices=SYSTEMS, default="metric", help="of the file (default: metric)"
+            "--units",
+            choices=SYSTEMS,
+            default="metric",
+            help="the units of the file (default: metric)",
         )
         parser.add_argument(
             "--recommend",
             action="store_true",
-            help="rest it on the recommended system, and not on the handbook's sizes",
+            help="report on the recommended system, and not on the handbook's sizes",
         )
         parser.add_argument(
             "--worksheets",
@@ -64,15 +74,17 @@ class Command(SiteCommand):
         out = Path(options["out"])
         write = _WRITERS.get(out.suffix.lower())
         if write is None:
-            raise CommandError(f"--out must end in .pdf or .xlsx, which “{out.name}” doesn't.")
+            raise CommandError(f"--out must end in .pdf or .xlsx, but it is “{out.name}”.")
         if options["wind"] and Path(options["wind"]).resolve() == out.resolve():
-            raise CommandError("--out names the wind file, which would be lost.")
+            raise CommandError("--out names the wind file, which would be overwritten.")
         if options["worksheets"]:
             if not options["recommend"] or write is not report_pdf:
-                raise CommandError("--worksheets is for a PDF that is made with --recommend.")
+                raise CommandError(
+                    "--worksheets needs --recommend, and an --out that ends in .pdf."
+                )
             write = partial(report_pdf, worksheets=True)
         if catalogue_options.asks_for_catalogue(options) and not options["recommend"]:
-            raise CommandError("--catalogue, --make and --prototypes go with --recommend.")
+            raise CommandError("--catalogue, --make and --prototypes need --recommend.")
         site, wind = self.read_inputs(options)
         site = catalogue_options.with_catalogue_asked(site, options)
         if options["recommend"] and options["units"] == "us" and not site.water.trade_sizes:

@@ -16,7 +16,7 @@ from sizing.engine.warnings import design_warnings
 
 
 class Command(SiteCommand):
-    help = "Run a site's wind pump and tank through the hours of a wind file, or synthetic ones."
+    help = "Simulate a site's wind pump and tank hour by hour, in measured or synthetic wind."
 
     def report(self, **options: Any) -> Report:
         site, wind = self.read_inputs(options)
@@ -32,8 +32,9 @@ class Command(SiteCommand):
 def _notes(site: SiteDescription, design: Design, summary: Summary) -> Iterator[Message]:
     if not summary.pumped_m3:
         text = gettext_noop(
-            "The pump never runs. It starts only above %(start_m_s)s at the hub, and a smaller "
-            "cylinder or stroke would lower that."
+            "The pump never runs, because it starts only when the wind at the hub is above "
+            "%(start_m_s)s. A smaller cylinder or a shorter stroke would lower this starting "
+            "speed."
         )
         start_m_s = float(build_machine(site, design).start_m_s.min())
         yield Message("never-runs", text, {"start_m_s": start_m_s})

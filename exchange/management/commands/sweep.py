@@ -49,20 +49,20 @@ class Command(SiteCommand):
             "--design",
             choices=get_args(Sizing),
             default="as-given",
-            help="keep the sizes that the file gives, hold all sizes, or resize all at each point",
+            help="at each point: keep the sizes in the file, fix all sizes, or resize everything",
         )
         parser.add_argument(
             "--method",
             choices=get_args(Method),
             default="monthly",
-            help="systems compares them as `recommend` does; the others take the handbook's sizes",
+            help="systems compares systems as `recommend` does; the others use handbook sizes",
         )
         parser.add_argument(
             "--result",
             action="append",
             default=[],
             metavar="KEY",
-            help="a further result, such as option.2.break_even_volume_m3",
+            help="an additional result, such as option.2.break_even_volume_m3",
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -115,7 +115,11 @@ def _span(site: SiteDescription, typed: str) -> Span:
     except InputError as error:
         raise InputError(Problem(error.problems[0].message, (key,))) from None
     if steps < 2 or not steps.is_integer():
-        raise refusal("steps", gettext_noop("Give a whole number of steps, from 2."), key)
+        raise refusal(
+            "steps",
+            gettext_noop("The number of steps must be a whole number, and at least 2."),
+            key,
+        )
     return Span(key=key, low=low, high=high, steps=int(steps), whole=whole)
 
 
@@ -123,7 +127,7 @@ def _result(site: SiteDescription, method: Method, key: str) -> str:
     outputs = system_outputs(site) if method == "systems" else site_outputs(site)
     known = [str(output) for output in outputs]
     if key not in known:
-        text = gettext_noop("Unknown result. This site has %(known)s.")
+        text = gettext_noop("This result is unknown. The results of this site are: %(known)s.")
         raise refusal("unknown-result", text, key[:200], known=", ".join(known))
     return key
 
@@ -181,11 +185,9 @@ def _as_tables(model: Model, points: Iterator[Report]) -> Iterator[str]:
         if site.option and site.money
         else site.name
     )
-    yield from _cautions(model)
     names = [option.name for option in site.option]
     if plan.method == "systems":
         names = [system_name(site, code) for code in system_codes(site)]
-        yield "* misses the target"
     headings = [
         *(span.key for span in plan.spans),
         "Rotor, m",
@@ -201,6 +203,11 @@ def _as_tables(model: Model, points: Iterator[Report]) -> Iterator[str]:
         shown = [n for n in range(len(headings)) if n - len(headings) not in unused]
         top, *body = ([row[n] for n in shown] for row in (headings, *rows))
         yield "\n" + tabulate(body, top, disable_numparse=True)
+    notes = _cautions(model)
+    if plan.method == "systems":
+        notes.insert(0, "* The system does not meet the reliability target.")
+    if notes:
+        yield "\n" + "\n".join(notes)
 
 
 def _row(point: Report, names: list[str]) -> list[str]:

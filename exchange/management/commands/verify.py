@@ -8,7 +8,7 @@ from exchange.engine.published.figure import Figure
 
 
 class Command(ReportCommand):
-    help = "Compute every published figure afresh, and fail if one is outside its tolerance."
+    help = "Recalculate every published figure, and fail if one is outside its tolerance."
 
     def report(self, **options: Any) -> Report:
         return {"figures": _rows(all_figures()), "aims": _rows(aimed_figures())}

@@ -44,8 +44,10 @@ class MatchForm(forms.Form):
     """
 
     credit = forms.CharField(
-        label=_("Credit for the data"),
-        help_text=_("Whose register this is, and its licence. Documents for donors print it."),
+        label=_("Data attribution"),
+        help_text=_(
+            "The owner of this register, and its licence. This is printed in documents for donors."
+        ),
         required=False,
         max_length=300,
         widget=forms.TextInput(
@@ -53,7 +55,7 @@ class MatchForm(forms.Form):
         ),
     )
     one_of_each = forms.BooleanField(
-        label=_("Import one point of each group: the one that was seen last"),
+        label=_("Import only the most recently visited point of each group"),
         required=False,
         widget=forms.CheckboxInput({"class": "form-check-input"}),
     )
@@ -67,11 +69,11 @@ class MatchForm(forms.Form):
         likely = {f"column{place}": key for place, key in matched.items()}
         super().__init__(data if answered else likely)
         self.is_wpdx = is_wpdx(self.names)
-        choices = [("", gettext("Leave out")), *((h, label_of(f)) for h, f in FIELDS.items())]
+        choices = [("", gettext("Do not import")), *((h, label_of(f)) for h, f in FIELDS.items())]
         if self.is_wpdx:
             choices += [(key, gettext(label)) for key, label in STAND_INS.items()]
         if ASSUMED in self.names:
-            choices.append((ASSUMED, gettext("Which inputs are assumed")))
+            choices.append((ASSUMED, gettext("List of assumed inputs")))
         self.matched: dict[int, str] = {}
         self.stated: dict[int, SheetUnit] = {}
         self._asked: dict[int, str] = {}
@@ -104,7 +106,7 @@ class MatchForm(forms.Form):
                 choices=[("", "—"), *((unit.ending, symbol_of(unit)) for unit in given.units)],
                 label=gettext(given.label) if given.month else self[f"column{place}"].label,
                 help_text=self[f"column{place}"].help_text,
-                error_messages={"required": gettext("Choose its unit.")},
+                error_messages={"required": gettext("Choose the unit of this column.")},
                 widget=forms.Select(_SELECT),
             )
 
@@ -150,6 +152,13 @@ class MatchForm(forms.Form):
         keys = list(self.matched.values())
         for place, key in self.matched.items():
             if keys.count(key) > 1:
-                self.add_error(f"column{place}", gettext("Another column is read as this too."))
+                self.add_error(
+                    f"column{place}",
+                    gettext(
+                        "Another column is already read as this input. Choose only one of them."
+                    ),
+                )
         if not {"name", "reference"} & set(keys):
-            self.add_error(None, gettext("Say which column holds the name or the reference."))
+            self.add_error(
+                None, gettext("Choose the column that contains the name or the reference.")
+            )

@@ -33,40 +33,43 @@ IDS_A_QUERY = 500
 Rows = dict[str, ScenarioTable]
 """A scenario's stored tables, by name."""
 
-_TWICE = gettext_noop("Row %(line)s has this reference too.")
+_TWICE = gettext_noop("Row %(line)s has the same reference.")
 _SEVERAL = gettext_noop(
-    "Several of the project's sites have this reference: %(sites)s. Change all but one."
+    "Several of the project's sites have this reference: %(sites)s. Give each of them a different "
+    "reference."
 )
 _SAME_NAME = gettext_noop(
-    "Rows without a reference whose name the project already has: %(count)s (%(sites)s). "
-    "They will be added as further sites."
+    "Rows without a reference whose name already exists in the project: %(count)s (%(sites)s). "
+    "They will be added as new sites."
 )
 _DELETED = gettext_noop(
     "Rows with the reference of a deleted site: %(count)s (%(sites)s). They will be added as new "
     "sites. To update the deleted ones, first restore them from the project’s History."
 )
 _DEMAND_KEPT = gettext_noop(
-    "Sites whose People change, but whose demand stays as it is: %(count)s (%(sites)s). "
-    "To change a demand, give it in the file."
+    "Sites whose number of people changes, but whose demand does not: %(count)s (%(sites)s). To "
+    "change a demand, enter it in the file."
 )
 _NOBODY = gettext_noop(
-    "Sites with 0 people and no demand: %(count)s (%(sites)s). The 0 is left out, so that you can "
-    "give or assume their people later."
+    "Sites with 0 people and no demand: %(count)s (%(sites)s). The 0 is not imported, so that you "
+    "can enter or assume the number of people later."
 )
 _STATUS_KEPT = gettext_noop(
-    "Sites that keep their status, as they have a recorded pump: %(count)s (%(sites)s)."
-)
-_OUTDATED = gettext_noop(
-    "Sites that keep their condition, as they were seen later than this file says: %(count)s "
+    "Sites that keep their status, because an installed pump is recorded there: %(count)s "
     "(%(sites)s)."
 )
+_OUTDATED = gettext_noop(
+    "Sites that keep their condition, because they were visited after the date in this file: "
+    "%(count)s (%(sites)s)."
+)
 _ESTIMATED = gettext_noop(
-    "New sites whose people are the register’s estimate from a map of population: %(count)s. "
+    "New sites whose number of people the register estimated from a population map: %(count)s. "
     "These numbers are marked as assumed."
 )
 _NOT_YET = gettext_noop("%(typed)s is in the future. Check the order of its day and month.")
 _UNREFERENCED = gettext_noop(
-    "Rows without a reference: %(count)s. Importing them again would add them again."
+    "Rows without a reference: %(count)s. If you import them a second time, they will be "
+    "duplicated."
 )
 _WINDLESS = gettext_noop("Sites without wind data: %(count)s. Wind pumps aren't assessed for them.")
 

@@ -56,15 +56,22 @@ def _example(given: Field) -> Any:
 def help_sheet() -> list[list[Any]]:
     each = {"amount": quantities.quantity("l_per_day", PERSON_L_PER_DAY)}
     notes = {
-        "reference": _("Importing again updates the site that has it."),
-        "people": _("Counted on the dashboard. At a site without a demand, each needs %(amount)s.")
+        "reference": _("If you import the file again, the site with this reference is updated."),
+        "people": _(
+            "The dashboard counts these people. If a site has no demand, %(amount)s is assumed "
+            "for each person."
+        )
         % each,
         "works": "yes, partly, no",
-        "seen_on": _("Of several rows with one reference, the one that was seen last counts."),
-        "pumping_height_m": _("Or give the water level, the drawdown and the lift."),
+        "seen_on": _(
+            "If several rows have the same reference, the row with the latest visit is used."
+        ),
+        "pumping_height_m": _(
+            "Instead, you can enter the static water level, the drawdown and the lift above ground."
+        ),
         **{key: ", ".join(known) for key, known in CHOICES.items()},
     }
-    lines = [_("What each column holds")]
+    lines = [_("Contents of each column")]
     for heading, given in FIELDS.items():
         unit = unit_in(given.key, current_system())
         label = f"{label_of(given)} ({symbol_of(unit)})" if unit else label_of(given)

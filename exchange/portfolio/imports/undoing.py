@@ -31,10 +31,10 @@ from projects.models import Job, Project, Scenario, Site, User
 from sizing.models.records import WindRecord
 
 _DELETED = gettext_noop("The new site “%(site)s” is deleted.")
-_WORKED_ON = gettext_noop("The new site “%(site)s” stays, as somebody has worked on it.")
+_WORKED_ON = gettext_noop("The new site “%(site)s” is kept, because somebody has worked on it.")
 _BACK = gettext_noop("“%(site)s”: %(label)s goes back from %(now)s to %(before)s.")
 _STAYS = gettext_noop("“%(site)s”: %(label)s stays at %(now)s. Before the import: %(before)s.")
-_ASSUMED_AGAIN = gettext_noop("Inputs that go back to an assumed value are marked so again.")
+_ASSUMED_AGAIN = gettext_noop("Inputs that return to an assumed value are marked as assumed again.")
 _GONE = gettext_noop("“%(site)s” has been deleted, and keeps the imported values.")
 
 Value = tuple[str, str, str, Any, Any]

@@ -31,18 +31,23 @@ from sizing.engine.kinds.obstacles import NO_WIND
 from sizing.engine.kinds.wind_electric import WindElectricPump
 from sizing.engine.pump_types import PUMP_TYPES
 
-_TARGET = gettext_noop("At most %(limit_percent)s of the year’s demand may go unmet.")
+_TARGET = gettext_noop("The unmet demand may be at most %(limit_percent)s of the annual demand.")
 _INTEREST = gettext_noop("Annual costs use a real interest rate of %(rate_percent)s.")
 _NO_LIFT = Message(
-    "no-lift", gettext_noop("No lift above ground is given, so the tank is filled at ground level.")
+    "no-lift",
+    gettext_noop(
+        "No lift above ground was entered, so the tank is assumed to be filled at ground level."
+    ),
 )
 _NO_DRAWDOWN = Message(
     "no-drawdown",
-    gettext_noop("No drawdown is given, so the water level is taken not to fall while pumping."),
+    gettext_noop(
+        "No drawdown was entered, so the water level is assumed not to fall during pumping."
+    ),
 )
 _NEVER_DOWN = Message(
     "never-down",
-    gettext_noop("The pumps were sized with no days lost to repairs, so repairs must be quick."),
+    gettext_noop("The pumps were sized with no downtime for repairs, so repairs must be quick."),
 )
 
 

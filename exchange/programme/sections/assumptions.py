@@ -41,7 +41,7 @@ def assumptions(programme: Programme) -> ProgrammeSection:
     if programme.ranges:
         parts.append(Text(" ".join(map(say, programme.ranges)), "small"))
     parts += [
-        Text(_("What the answers rest on"), "heading"),
+        Text(_("Basis of the answers"), "heading"),
         _statements(programme),
         Text(_("Sources of the prices"), "heading"),
         _prices(programme),
@@ -59,7 +59,7 @@ def credits(programme: Programme) -> ProgrammeSection:
             "Handbook, World Bank Technical Paper 101."
         )
     )
-    return ProgrammeSection("credits", _("Credits"), [Bullets(items)])
+    return ProgrammeSection("credits", _("Sources and attribution"), [Bullets(items)])
 
 
 def _is_of_climate(credit: Statement) -> bool:
@@ -70,9 +70,9 @@ def _visits(programme: Programme) -> Iterator[str]:
     days = sorted(line.place.seen_on for line in programme.lines if line.place.seen_on)
     every = count(len(programme.lines))
     if days:
-        text = _("The sites were last seen between %(first)s and %(last)s.")
+        text = _("The last visits to the sites were between %(first)s and %(last)s.")
         if days[0] == days[-1]:
-            text = _("The sites were last seen on %(first)s.")
+            text = _("The last visit to the sites was on %(first)s.")
         yield text % {"first": date_format(days[0]), "last": date_format(days[-1])}
     if undated := len(programme.lines) - len(days):
         text = _("At %(count)s of the %(all)s sites, the date of the last visit is not known.")

@@ -32,7 +32,7 @@ _KINDS = {
 _ELECTRIC_KIT = gettext_lazy("Fuses, a cable joint, a dry-run probe and a tank switch")
 _ENGINE_KIT = gettext_lazy("Filters, a belt, gaskets and pump seals")
 _KITS = {
-    WINDMILL: gettext_lazy("A breaking pin, a length of pump rod and cup leathers"),
+    WINDMILL: gettext_lazy("A shear pin, a length of pump rod and cup leathers"),
     **dict.fromkeys((WIND_ELECTRIC, "solar", "electric"), _ELECTRIC_KIT),
     **dict.fromkeys(("diesel", "petrol", "kerosene"), _ENGINE_KIT),
     **dict.fromkeys(("animal", "hand"), gettext_lazy("Seals, valves, bearings and a pump rod")),
@@ -44,9 +44,9 @@ def maintenance(programme: Programme) -> ProgrammeSection:
         Text(_opening(programme)),
         _areas(programme),
         Text(_crew_rules(programme.fleet), "small"),
-        Text(_("Visits and spares"), "heading"),
+        Text(_("Visits and spare parts"), "heading"),
         *_spares(programme.fleet),
-        Text(_("People and training"), "heading"),
+        Text(_("Staff and training"), "heading"),
         Bullets(list(_people(programme))),
     ]
     return ProgrammeSection("maintenance", _("Maintenance"), parts)
@@ -78,15 +78,20 @@ def _opening(programme: Programme) -> str:
     ]
     if len(fleet.areas) > 1:
         sentences.append(
-            _("Sites that lie far apart cannot share a crew, so each area has its own.")
+            _(
+                "Sites that are far apart cannot share a crew, so each service area has its own "
+                "crew."
+            )
         )
     if any(area.crew_days < rules.CREW_DAYS_PER_YEAR / 2 for area in fleet.areas):
-        sentences.append(_("Where an area has few days of work, hire local mechanics by the day."))
+        sentences.append(
+            _("If a service area has only a few days of work, hire local mechanics by the day.")
+        )
     sentences.append(
         _(
-            "The running cost already allows %(cost)s a year for maintenance, or %(each)s for each "
-            "visit with its parts, so nothing is added here. Check that against local wages and "
-            "transport."
+            "The running cost already includes %(cost)s a year for maintenance, which is %(each)s "
+            "for each visit, including parts. No further cost is added here. Compare this amount "
+            "with local wages and transport costs."
         )
     )
     return " ".join(sentences) % values
@@ -134,13 +139,14 @@ def _areas(programme: Programme) -> ProgrammeTable:
 
 def _crew_rules(fleet: Fleet) -> str:
     text = _(
-        "These figures are model-estimated. An area is at most %(across)s across. A crew of "
-        "%(mechanics)s mechanics works %(days)s days a year, of %(day)s each. A routine visit "
-        "takes %(routine)s and a repair %(repair)s. The journey from the base and back is added, "
-        "at %(speed)s in a straight line each hour."
+        "A service area is at most %(across)s across. A crew of %(mechanics)s mechanics works "
+        "%(days)s days a year, and %(day)s a day. A routine visit takes %(routine)s, and a repair "
+        "takes %(repair)s. Travel from the base and back is added, at %(speed)s an hour in a "
+        "straight line. These figures are model-estimated: an AI model estimated them, with no "
+        "measurement behind them."
     )
     if any(area.base is None for area in fleet.areas):
-        text += " " + _("A site without coordinates is taken to be %(unknown)s from its base.")
+        text += " " + _("A site without coordinates is assumed to be %(unknown)s from its base.")
     return text % {
         "across": quantity("km", rules.AREA_ACROSS_KM),
         "mechanics": count(rules.MECHANICS_PER_CREW),
@@ -154,11 +160,11 @@ def _crew_rules(fleet: Fleet) -> str:
 
 
 def _spares(fleet: Fleet) -> Iterator[Part]:
-    labels = _("Pumps"), _("Routine visits a year to each"), _("Repairs a year")
+    labels = _("Pumps"), _("Routine visits a year to each pump"), _("Repairs a year")
     columns = [
         Column(_("Kind of pump")),
         *(Column(label, "count") for label in (*labels, _("Repair kits in store"))),
-        Column(_("A kit holds")),
+        Column(_("Contents of a kit")),
     ]
     rows = [
         ProgrammeRow(
@@ -172,16 +178,22 @@ def _spares(fleet: Fleet) -> Iterator[Part]:
     ]
     yield ProgrammeTable("programme-spares", columns, rows, stacked=True)
     text = _(
-        "One routine visit serves all the pumps of a site, and each repair uses one kit. New "
-        "parts take %(wait)s to arrive, and each area’s store has enough for that time in "
-        "%(cover)s of cases. The kits, the visits to pumps other than windmills, and the "
-        "breakdown rates of sites that give none are model-estimated."
+        "One routine visit covers all the pumps of a site, and each repair uses one kit. New "
+        "parts take %(wait)s to arrive, and each area’s stock lasts for that time in %(cover)s of "
+        "cases. The kits, the visits to pumps other than wind pumps, and the breakdown rates of "
+        "sites that state none are model-estimated: an AI model estimated them, with no "
+        "measurement behind them."
     )
     cover, wait = rules.STOCK_COVER_PERCENT, rules.RESUPPLY_DAYS
     values = {"cover": quantity("percent", cover), "wait": quantity("days", wait)}
     yield Text(text % values, "small")
     if fleet.windmills:
-        yield Text(_("For windmills, Van Meel and Smulders (1989), section 6.2.2, suggest this:"))
+        yield Text(
+            _(
+                "For windmills, Van Meel and Smulders (1989), section 6.2.2, recommend the "
+                "following:"
+            )
+        )
         yield Bullets(list(_windmill_routine(fleet)))
 
 
@@ -189,20 +201,23 @@ def _windmill_routine(fleet: Fleet) -> Iterator[str]:
     def span(years: tuple[float, float]) -> str:
         return f"{number('years', years[0])}–{quantity('years', years[1])}"
 
-    yield _("A crew visits each month. The attendant greases the mill and tightens the rod’s seal.")
+    yield _(
+        "A crew visits each month. The attendant greases the windmill and tightens the seal of "
+        "the pump rod."
+    )
     text = _("Once a year, the crew changes the oil and checks the bolts. Oil changes: %(count)s.")
     yield text % {"count": count(fleet.oil_changes)}
     if fleet.piston_pumps:
         text = _(
-            "Cup leathers last from half a year to two years, and are changed with the oil. Sets a "
-            "year: %(count)s, or up to %(most)s in sandy water."
+            "Cup leathers last from six months to two years, and are replaced at the oil change. "
+            "Sets a year: %(count)s, or up to %(most)s in sandy water."
         )
         sets = {"count": count(fleet.leather_sets), "most": count(fleet.leather_sets_in_sand)}
         yield text % sets
-    yield _("In salty or sandy air, a mill may need paint each year.")
+    yield _("In salty or sandy air, a windmill may need painting each year.")
     text = _(
-        "An imported mill may need an overhaul after %(imported)s, and a locally made one after "
-        "%(local)s."
+        "An imported windmill may need an overhaul after %(imported)s, and a locally made "
+        "windmill after %(local)s."
     )
     imported, local = map(span, (rules.IMPORTED_OVERHAUL_YEARS, rules.LOCAL_OVERHAUL_YEARS))
     yield text % {"imported": imported, "local": local}
@@ -211,19 +226,18 @@ def _windmill_routine(fleet: Fleet) -> Iterator[str]:
 def _people(programme: Programme) -> Iterator[str]:
     mechanics = math.ceil(programme.fleet.total("crews") * rules.MECHANICS_PER_CREW)
     text = _(
-        "Attendants: %(count)s, one at each site. They run the pump, read its meter and report "
-        "faults. Their course takes a few weeks."
+        "Attendants: %(count)s, one at each site. They operate the pump, read its meter and "
+        "report faults. Their training takes a few weeks."
     )
     yield text % {"count": count(len(programme.lines))}
-    text = _("Mechanics: %(count)s, trained in practice on the makers’ service manuals.")
+    text = _("Mechanics: %(count)s. They need practical training with the makers’ service manuals.")
     yield text % {"count": count(mechanics)}
     yield _(
         "A quality supervisor checks the crews’ work and the logbooks, and a technical manager "
-        "leads them. Each needs about six months of training. Somebody must also buy and store "
-        "the spares. One person may have several of these tasks."
+        "leads the staff. Each of the two needs about six months of training. Somebody must also "
+        "buy and store the spare parts. One person may do several of these tasks."
     )
     yield _(
-        "These tasks are those that Van Meel and Smulders (1989), section 6.4, give for wind "
-        "pumps. The running cost has no wages beyond what the sites allow for attendants and "
-        "maintenance."
+        "Van Meel and Smulders (1989), section 6.4, list these tasks for wind pumps. The running "
+        "cost includes no wages other than the sites’ amounts for attendants and maintenance."
     )

@@ -30,21 +30,22 @@ _MOST_SIZES = 8
 
 def order(programme: Programme) -> ProgrammeSection:
     text = _(
-        "Like items of all the sites are on one line. Prices are for the whole quantity, "
-        "installed, and add up to the sum that is asked for. Each site’s own report has its list."
+        "Identical items from all the sites are combined on one line. Each price is for the whole "
+        "quantity, including installation, and the prices add up to the amount requested. Each "
+        "site’s report has its own order list."
     )
     parts: list[Part] = [Text(text), _table(programme, "programme-order", programme.order)]
     if programme.pipe_in_wells_m:
         text = _(
-            "Of the pipe, %(length)s hangs in the wells and is also listed as riser or drop pipe. "
-            "Order that length only once."
+            "The pipe includes %(length)s that is inside the wells, and that is also listed as "
+            "riser or drop pipe. Order this length only once."
         )
         length = quantity("length_m", programme.pipe_in_wells_m)
         parts.append(Text(text % {"length": length}, "small"))
     if programme.rest_of_schemes:
         parts += [
             Text(_("The rest of the scheme"), "heading"),
-            Text(_("These works are not in the sum that is asked for.")),
+            Text(_("These works are not included in the amount requested.")),
             _table(programme, "programme-schemes", programme.rest_of_schemes, by_pump=False),
         ]
     return ProgrammeSection("order-list", _("Order list"), parts)
@@ -79,7 +80,9 @@ def _table(
             rows += _rows({size: merged(alike) for size, alike in sizes.items()}, programme)
     price = float(sum(each.item.price for each in items))
     rows.append(
-        ProgrammeRow([_("To buy") if by_pump else _("Total"), *[""] * 4, price, "", ""], "marked")
+        ProgrammeRow(
+            [_("Investment") if by_pump else _("Total"), *[""] * 4, price, "", ""], "marked"
+        )
     )
     return ProgrammeTable(key, columns, rows)
 

@@ -30,8 +30,9 @@ def maps(programme: Programme) -> ProgrammeSection:
     parts: list[Part] = []
     if drawn := drawn_maps(programme.lines):
         text = _(
-            "The numbers are those of the list of sites. North is up, and a scale is true at the "
-            "middle of its map. Coasts and borders are approximate, and only wide maps have them."
+            "The numbers on the map are those of the list of sites. North is at the top, and each "
+            "scale bar is exact at the centre of its map. Coasts and borders are approximate, and "
+            "are shown only on maps of large areas."
         )
         parts += [Drawn(maps=drawn), Text(text, "small")]
     if unplaced := programme.numbers(lambda line: not line.place.point):
@@ -42,8 +43,9 @@ def maps(programme: Programme) -> ProgrammeSection:
 
 def sites(programme: Programme) -> ProgrammeSection:
     text = _(
-        "Each site has the system that meets its target at the least annual cost, unless another "
-        "was picked. Sites are numbered by where they lie, so that neighbours stand together."
+        "Each site has the system that meets its reliability target at the lowest annual cost, "
+        "unless another system was picked. The sites are numbered by location, so that "
+        "neighbouring sites are listed together."
     )
     parts = [Text(text), _lines(programme), *_marks(programme)]
     return ProgrammeSection("site-lines", _("Sites"), parts)
@@ -61,20 +63,23 @@ def _lines(programme: Programme) -> ProgrammeTable:
         Column(_("System")),
         detail(_("Sizes")),
         Column(_("People newly served"), "count"),
-        Column(_("To buy"), currency=currency),
-        Column(_("To run, each year"), currency=currency),
+        Column(_("Investment"), currency=currency),
+        Column(_("Running cost a year"), currency=currency),
         Column(_("Annual cost"), currency=currency),
-        Column(_("To buy, for each person"), currency=currency),
+        Column(_("Investment for each person"), currency=currency),
         detail(_("Water"), "m3_per_year"),
         detail(_("Demand unmet"), "percent"),
         detail(_("Assumed inputs")),
-        detail(_("Marks")),
+        detail(_("Remarks")),
         detail(_("What to measure first")),
-        detail(_("Place in the shortlist"), "count"),
+        detail(_("Rank in the shortlist"), "count"),
         *map(detail, (_("Your reference"), _("Country"), _("District"))),
         detail(_("Latitude"), "deg"),
         detail(_("Longitude"), "deg"),
-        *map(detail, (_("Water source"), _("Present technology"), _("Condition"), _("Seen on"))),
+        *map(
+            detail,
+            (_("Water source"), _("Present technology"), _("Condition"), _("Date of last visit")),
+        ),
     ]
     modelled = set(programme.modelled_wind)
     rows = [ProgrammeRow(_cells(line, line.number in modelled)) for line in programme.lines]
@@ -97,7 +102,7 @@ def _cells(line: SiteLine, modelled_wind: bool) -> list[Any]:
     place, sizes, tags = line.place, sizes_text(line.sizes), list(_tags(line))
     marks = [words for _style, words in tags]
     marks += [_("Modelled wind")] * modelled_wind
-    marks += [_("Pinned")] * place.pinned
+    marks += [_("Always included")] * place.pinned
     advice = (*([place.measure_first] if place.measure_first else []), *place.findings)
     return [
         line.number,
@@ -133,21 +138,23 @@ def _tags(line: SiteLine) -> Iterator[tuple[str, str]]:
 
 def _marks(programme: Programme) -> Iterator[Part]:
     lines = programme.lines
-    meanings = [_("The annual cost is the running cost with the capital spread over its life.")]
+    meanings = [
+        _("The annual cost is the running cost plus the investment spread over its service life.")
+    ]
     if any(line.assumed for line in lines):
-        meanings.append(_("“Assumed” marks a site with inputs that nobody has measured."))
+        meanings.append(_("“Assumed” means that some inputs of the site have not been measured."))
     if any(line.place.could_change and not line.place.worst_case for line in lines):
         meanings.append(
             _(
-                "“Could change” marks one where, within the uncertainty of its inputs, another "
-                "system wins or none meets the target."
+                "“Could change” means that, within the uncertainty of the site’s inputs, another "
+                "system could be the best, or no system might meet the reliability target."
             )
         )
     if any(line.place.worst_case for line in lines):
         meanings.append(
             _(
-                "“Worst case” marks one whose system changes or fails only if all its assumptions "
-                "are at the ends of their ranges together."
+                "“Worst case” means that the best system changes, or misses the target, only if "
+                "all the site’s assumptions are at the ends of their ranges at the same time."
             )
         )
     yield Text(" ".join(meanings), "small")
@@ -161,6 +168,10 @@ def _marks(programme: Programme) -> Iterator[Part]:
             ProgrammeRow([advice, stakes[could_change], Sites(numbers, len(lines))])
             for (could_change, advice), numbers in advised.items()
         ]
-        columns = [Column(_("Measurement")), Column(_("What it could change")), Column(_("Sites"))]
+        columns = [
+            Column(_("Measurement")),
+            Column(_("What the measurement could change")),
+            Column(_("Sites")),
+        ]
         yield Text(_("What to measure first"), "heading", only="page")
         yield ProgrammeTable("measure-first", columns, rows, only="page")

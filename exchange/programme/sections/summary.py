@@ -47,7 +47,7 @@ def summary(programme: Programme) -> ProgrammeSection:
     parts.append(_grouped(programme, "mixes", _("System"), mix))
     if any(district_text(line.place) for line in programme.lines):
         parts.append(_grouped(programme, "districts", _("District"), district))
-    cautions = Text(_("Before you commit the money"), "heading"), Bullets([*_cautions(programme)])
+    cautions = Text(_("Before you commit the funds"), "heading"), Bullets([*_cautions(programme)])
     return ProgrammeSection("summary", _("Summary"), [*parts, *cautions])
 
 
@@ -65,17 +65,17 @@ def _verdict(programme: Programme) -> Verdict:
     }
     sentences = [
         ngettext(
-            "This programme asks for %(sum)s, for the pumping system of %(count)s site.",
-            "This programme asks for %(sum)s, for the pumping systems of %(count)s sites.",
+            "This programme requests %(sum)s for the pumping system of %(count)s site.",
+            "This programme requests %(sum)s for the pumping systems of %(count)s sites.",
             sites,
         )
     ]
     if people:
-        sentences.append(_("It will newly serve %(people)s people."))
+        sentences.append(_("It will serve %(people)s more people."))
     text = _(
-        "That sum buys and installs the pumps, tanks and pipes. It does not cover running them, "
-        "which costs %(running)s a year, or replacing what wears out, which costs %(renewals)s "
-        "over %(years)s. All sums are in %(money)s."
+        "This amount pays for the pumps, tanks and pipes, and for their installation. It does not "
+        "cover the running cost of %(running)s a year, or the replacement of worn equipment, "
+        "which costs %(renewals)s over %(years)s. All amounts are in %(money)s."
     )
     return Verdict(" ".join(sentences) % values, text % values)
 
@@ -89,19 +89,20 @@ def _facts(programme: Programme) -> Facts:
     water = quantity("m3_per_year", programme.total("water_m3"))
     annual_cost = money(programme.total("annual_cost"), currency)
     facts = [
-        of_money(_("To buy"), programme.total("investment")),
-        of_money(_("To run, each year"), programme.total("running_cost")),
+        of_money(_("Investment"), programme.total("investment")),
+        of_money(_("Running cost a year"), programme.total("running_cost")),
         Fact(
             Column(_("People newly served"), "count"),
             total(lines, "people_newly_served"),
             _("The systems deliver %(water)s.") % {"water": water},
         ),
-        of_money(_("To buy, for each person"), per_person(lines, "investment")),
-        of_money(_("To run, for each person a year"), per_person(lines, "running_cost")),
+        of_money(_("Investment for each person"), per_person(lines, "investment")),
+        of_money(_("Running cost for each person a year"), per_person(lines, "running_cost")),
         of_money(
             _("Annual cost for each person"),
             per_person(lines, "annual_cost"),
-            _("With capital: %(cost)s a year in all.") % {"cost": annual_cost},
+            _("In total %(cost)s a year, including the annuity of the investment.")
+            % {"cost": annual_cost},
         ),
     ]
     return Facts(facts)
@@ -121,7 +122,7 @@ def _grouped(
 
     others = [line for _name, lines in largest_first[_MOST_GROUPS:] for line in lines]
     rest = _("%(count)s others") % {"count": count(len(groups) - _MOST_GROUPS)}
-    money_labels = _("To buy"), _("To run, each year"), _("To buy, for each person")
+    money_labels = _("Investment"), _("Running cost a year"), _("Investment for each person")
     columns = [
         Column(label),
         Column(_("Sites"), "count"),
@@ -142,13 +143,13 @@ def _cautions(programme: Programme) -> Iterator[str]:
     working = [line for line in programme.lines if line.place.works == Site.Works.YES]
     text = _(
         "At %(count)s of the %(all)s sites, the water point already works, so nobody is newly "
-        "served. That takes %(sum)s of the sum."
+        "served. These sites account for %(sum)s of the investment."
     )
     taken = money(total(working, "investment"), programme.currency)
     yield from among(text, [line.number for line in working], sum=taken)
     text = _(
         "At %(count)s of the %(all)s sites, the last visit was more than %(age)s ago. The water "
-        "point and its people may have changed since."
+        "point and the number of its users may have changed since then."
     )
     old = programme.numbers(lambda line: line.place.was_seen_long_before(programme.made_on))
     yield from among(text, old, age=quantity("years", OLD_VISIT_YEARS))
@@ -172,19 +173,27 @@ def _cautions(programme: Programme) -> Iterator[str]:
         "change which system is best."
     )
     yield from among(text, programme.numbers(lambda line: not line.place.is_checked))
-    text = _("At %(count)s of the %(all)s sites, the chosen system misses its target.")
+    text = _(
+        "At %(count)s of the %(all)s sites, the chosen system does not meet the reliability target."
+    )
     yield from among(text, programme.numbers(lambda line: line.misses_target))
     if estimated := sum(each.item.price for each in programme.order if each.item.estimated):
         share = quantity("percent", 100 * estimated / programme.total("investment"))
-        text = _("%(share)s of the sum rests on estimated prices. Ask suppliers for quotes.")
+        text = _(
+            "%(share)s of the investment is based on estimated prices. Ask suppliers for quotes."
+        )
         yield text % {"share": share}
     items = (each.item for each in programme.order)
     if any(item.is_part and not (item.price or item.included_in) for item in items):
-        yield _("Some items of the order list have no price, and are not in the sum.")
+        yield _(
+            "Some items in the order list have no price, and are not included in the investment."
+        )
     yield _(
-        "Unless the order list names them, the sum leaves out surveys, drilling or cleaning "
-        "wells, taps, training, vehicles and the programme’s management."
+        "The investment does not include surveys, drilling or cleaning of wells, taps, training, "
+        "vehicles or programme management, unless they are in the order list."
     )
     if rest := sum(each.item.price for each in programme.rest_of_schemes):
-        text = _("Other works that the sites list, such as drilling, cost %(sum)s more.")
+        text = _(
+            "Other works that are listed for the sites, such as drilling, cost a further %(sum)s."
+        )
         yield text % {"sum": money(rest, programme.currency)}

@@ -42,22 +42,24 @@ def years(programme: Programme) -> ProgrammeSection:
         "annual": money(programme.total("annual_cost"), currency),
     }
     opening = _(
-        "Running the systems costs %(running)s a year. Replacements average %(saving)s a year "
-        "over %(years)s, but are paid for in the years shown below. No inflation is included."
+        "The running cost of the systems is %(running)s a year. Replacements cost an average of "
+        "%(saving)s a year over %(years)s, but they must be paid for in the years shown below. "
+        "Inflation is not included."
     )
     closing = [
         _(
-            "A replacement that is due during a year is counted at the year’s end, with interest. "
-            "What wears out just as the last year ends is not replaced. The equipment is then "
-            "worth %(left)s. With that taken off, and at each site’s interest rate, all these "
-            "costs come to %(spread)s a year."
+            "A replacement that is due during a year is counted at the end of that year, with "
+            "interest. Equipment whose service life ends exactly with the last year is not "
+            "replaced. The residual value of the equipment is then %(left)s. After this value is "
+            "deducted, and at each site’s interest rate, all these costs are equal to %(spread)s "
+            "a year."
         ),
-        _("That is the sum of the sites’ annual costs."),
+        _("This is the sum of the sites’ annual costs."),
     ]
     if not math.isclose(outlook.spread_cost, programme.total("annual_cost"), abs_tol=0.5):
         closing[1] = _(
-            "The sites’ annual costs add up to %(annual)s. They differ where a site uses an "
-            "official annuity factor, or already owns equipment."
+            "The sites’ annual costs add up to %(annual)s. The difference comes from sites that "
+            "use an official annuity factor or that already own equipment."
         )
     parts: list[Part] = [
         Text(opening % values),
@@ -66,7 +68,10 @@ def years(programme: Programme) -> ProgrammeSection:
         Text(" ".join(closing) % values, "small"),
     ]
     if outlook.renewals:
-        parts += [Text(_("What is replaced"), "heading"), _renewals(outlook.renewals, currency)]
+        parts += [
+            Text(_("Equipment to be replaced"), "heading"),
+            _renewals(outlook.renewals, currency),
+        ]
     return ProgrammeSection("years", _("Costs year by year"), parts)
 
 
@@ -85,7 +90,7 @@ def _chart(programme: Programme) -> Chart:
 
 def _table(programme: Programme) -> ProgrammeTable:
     labels = (
-        *(_("To buy"), _("Maintenance"), _("Attendants and labour"), _("Energy")),
+        *(_("Investment"), _("Maintenance"), _("Attendants and labour"), _("Energy")),
         *(_("Replacements"), _("Total")),
     )
     running = [programme.total(figure) for figure in _RUNNING]
@@ -114,8 +119,8 @@ def _renewals(renewals: Sequence[Renewal], currency: str) -> ProgrammeTable:
     others = dearest[_MOST_COMPONENTS:]
     rest = row(("", more_in_workbook(len(others))), [r for _names, some in others for r in some])
     columns = [
-        *map(Column, (_("Part of"), _("Component"), _("In the years"))),
-        Column(_("Times replaced"), "count"),
+        *map(Column, (_("Part of"), _("Component"), _("Years of replacement"))),
+        Column(_("Number of replacements"), "count"),
         Column(_("Cost"), currency=currency),
     ]
     rows = shortened([row(*pair) for pair in dearest], _MOST_COMPONENTS, rest)

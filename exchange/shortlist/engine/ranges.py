@@ -23,12 +23,12 @@ class Range:
 
 
 OTHER = Range(*USUAL_FACTORS)
-_LEVEL = gettext_noop("Measure the depth to the water, at the end of the dry season.")
+_LEVEL = gettext_noop("Measure the static water level at the end of the dry season.")
 _SUN = Range(
     0.9,
     1.1,
-    gettext_noop("Sunshine"),
-    gettext_noop("Get the site's sunshine from a weather station or from satellite data."),
+    gettext_noop("Solar irradiation"),
+    gettext_noop("Get the site's solar irradiation from a weather station or from satellite data."),
     harder_when_low=True,
 )
 RANGES = {
@@ -44,7 +44,7 @@ RANGES = {
         gettext_noop("Water demand"),
         gettext_noop("Count the people and the animals that will use the water."),
     ),
-    "water.static_level_m": Range(0.5, 1.5, gettext_noop("Depth to the water"), _LEVEL),
+    "water.static_level_m": Range(0.5, 1.5, gettext_noop("Static water level"), _LEVEL),
     "water.pumping_height_m": Range(0.5, 1.5, gettext_noop("Pumping height"), _LEVEL),
     "water.drawdown_m": Range(
         0.5, 2, gettext_noop("Drawdown"), gettext_noop("Measure the drawdown in a pumping test.")
@@ -52,8 +52,8 @@ RANGES = {
     "well.yield_m3_per_hour": Range(
         0.5,
         2,
-        gettext_noop("Yield of the well"),
-        gettext_noop("Measure the yield of the well in a pumping test."),
+        gettext_noop("Well yield"),
+        gettext_noop("Measure the well yield in a pumping test."),
         harder_when_low=True,
     ),
     "wind.site_roughness_m": Range(

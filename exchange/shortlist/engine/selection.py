@@ -68,15 +68,17 @@ def select(candidates: Sequence[Candidate], demands: Demands) -> Selection:
 def _pins_refused(pinned: list[Candidate], demands: Demands) -> Message | None:
     if demands.count is not None and len(pinned) > demands.count:
         text = gettext_noop(
-            "There is no list, because %(pinned)s sites are pinned in and the number of sites is "
-            "%(count)s. Raise the number, or remove some pins."
+            "There is no list, because %(pinned)s sites are always included but the number of "
+            "sites is limited to %(count)s. Raise the limit, or remove some of your manual "
+            "choices."
         )
         return Message("pins-over-count", text, {"pinned": len(pinned), "count": demands.count})
     cost = math.fsum(each.investment for each in pinned)
     if demands.budget is not None and not fits(cost, demands.budget):
         text = gettext_noop(
-            "There is no list, because the sites that are pinned in cost %(pinned_money)s and the "
-            "budget is %(budget_money)s. Raise the budget, or remove some pins."
+            "There is no list, because the sites that are always included cost %(pinned_money)s "
+            "but the budget is %(budget_money)s. Raise the budget, or remove some of your manual "
+            "choices."
         )
         values = {"pinned_money": cost, "budget_money": demands.budget}
         return Message("pins-over-budget", text, values | {"currency": demands.currency})
@@ -117,15 +119,17 @@ class _Search:
         needed = self._cheapest_filling(pinned, least)
         if len(needed) > self._count:
             text = gettext_noop(
-                "The least number for each district (%(least)s) can't be met. With any pinned "
-                "sites it needs %(needed)s sites, and the number of sites is %(count)s."
+                "The minimum for each district (%(least)s) cannot be met. Together with any sites "
+                "that are always included, it needs %(needed)s sites, but the number of sites is "
+                "limited to %(count)s."
             )
             values = {"least": least, "needed": len(needed), "count": self._count}
             return Message("districts-over-count", text, values)
         if not self.affords(needed):
             text = gettext_noop(
-                "The least number for each district (%(least)s) can't be met. With any pinned "
-                "sites it needs at least %(needed_money)s, and the budget is %(budget_money)s."
+                "The minimum for each district (%(least)s) cannot be met. Together with any sites "
+                "that are always included, it needs at least %(needed_money)s, but the budget is "
+                "%(budget_money)s."
             )
             money = {"needed_money": self._cost(needed), "budget_money": self._budget}
             currency = self._demands.currency
@@ -181,7 +185,9 @@ class _Search:
         """Why there are fewer sites than were asked for, or none."""
         count, others = self._demands.count, self._others(chosen)
         if not chosen and others:
-            text = gettext_noop("The budget pays for no site. The cheapest costs %(least_money)s.")
+            text = gettext_noop(
+                "The budget is too small for any site. The cheapest site costs %(least_money)s."
+            )
             least = min(each.investment for each in self._all)
             values = {"least_money": least, "currency": self._demands.currency}
             return [Message("budget-too-small", text, values)]
@@ -189,11 +195,13 @@ class _Search:
             return []
         if others:
             text = gettext_noop(
-                "The best list within the budget has fewer sites than were wanted "
-                "(%(chosen)s of %(count)s)."
+                "The best list within the budget has fewer sites than you asked for (%(chosen)s "
+                "of %(count)s)."
             )
             return [Message("budget-binds", text, {"count": count, "chosen": len(chosen)})]
-        text = gettext_noop("Fewer sites can be chosen than were wanted (%(chosen)s of %(count)s).")
+        text = gettext_noop(
+            "Fewer sites are eligible than you asked for (%(chosen)s of %(count)s)."
+        )
         return [Message("too-few-sites", text, {"count": count, "chosen": len(chosen)})]
 
 

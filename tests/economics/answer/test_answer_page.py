@@ -50,9 +50,9 @@ def test_the_first_screen_has_the_winner_its_sizes_costs_and_shortfall(world, ow
     assert words(soup.select_one("#verdict .headline")).startswith("Solar pump")
     assert f"Array of {best.pumps[0].peak_wp:,.0f} Wp" in words(soup.select_one("#build"))
     first = words(soup.select_one("#figures"))
-    assert f"To buy {best.investment:,.0f} USD" in first
+    assert f"Investment {best.investment:,.0f} USD" in first
     assert f"Annual cost {best.annual_cost:,.0f} USD" in first
-    assert "Unmet in a mean year" in first
+    assert "Unmet demand in a mean year" in first
     assert found.runner_up in words(soup.select_one("#verdict"))
     assert len(soup.select("#changes li")) == len(found.changes) > 0
 
@@ -112,7 +112,7 @@ def test_a_site_that_has_a_pump_sees_saving_and_pay_back(world, owner):
         ({"wind": None}, "Wind wasn't assessed, as the site has no wind data"),
         ({"option": options()[1:]}, "no wind pump is among"),
         ({"option": []}, "no pumps to compare"),
-        ({"well": {"yield_m3_per_hour": 0.2}}, "Comes closest"),
+        ({"well": {"yield_m3_per_hour": 0.2}}, "Closest to the target"),
     ],
 )
 def test_odd_sites_have_their_pages(world, owner, changes, said):

@@ -130,7 +130,7 @@ def test_a_study_keeps_the_answers_mill_and_scales_its_price(sizing):
 def test_a_report_keeps_to_the_catalogue_when_asked(tmp_path):
     site, out = tmp_path / "site.toml", tmp_path / "report.pdf"
     site.write_text(write_site(sold(sold_sizes=False, mill=[MILL], makes=["Kestrel"])))
-    with pytest.raises(CommandError, match="go with --recommend"):
+    with pytest.raises(CommandError, match="need --recommend"):
         call_command("report", site, "--out", out, "--catalogue")
     call_command("report", site, "--out", out, "--catalogue", "--recommend")
     assert "Kestrel 5" in pdf_text(out.read_bytes())

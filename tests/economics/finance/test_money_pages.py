@@ -151,7 +151,7 @@ def test_the_pages_wait_for_the_answer_and_then_give_its_figures(world, flamengo
     saved(world, site)
     for page in (flamengos.url("finance"), flamengos.url("analysis", "tariff")):
         waiting = text_of(owner.get(page))
-        assert "The answer is being worked out." in waiting
+        assert "The answer is being calculated." in waiting
         assert "covers everything" not in waiting
 
     submit(owner, flamengos.url("analysis-edit", "lifecycle"), fuel_tax_percent="30")
@@ -160,7 +160,10 @@ def test_the_pages_wait_for_the_answer_and_then_give_its_figures(world, flamengo
     submit(owner, rains, rainy_months="3", rainy_sales_percent="0")
     assert "covers everything" in text_of(flamengos.read(owner, "finance"))
     system = StoredResult.of(flamengos.scenario.result).recommendation.answer
-    for key, words in (("tariff", "In a dry month"), ("lifecycle", "For the nation, Solar pump")):
+    for key, words in (
+        ("tariff", "In a dry month"),
+        ("lifecycle", "Cost to the nation, Solar pump"),
+    ):
         page = text_of(flamengos.read(owner, "analysis", key))
         assert f"answer is Solar pump: {system.annual_cost:,.0f} USD a year" in page
         assert words in page

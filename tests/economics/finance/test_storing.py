@@ -154,6 +154,6 @@ def test_an_incomplete_site_takes_inputs_and_says_what_it_lacks(world, owner):
         url = reverse("analysis-edit", args=[scenario.code, key])
         typed = {"criteria": "unit-cost"} if key == "ranking" else {}
         page = text_of(owner.get(submit(owner, url, **typed).url))
-        assert "Still to be completed" in page
+        assert "Inputs incomplete" in page
         assert "Remove this analysis" in page
-    assert "Still to be" in text_of(owner.get(reverse("finance", args=[scenario.code])))
+    assert "Inputs incomplete" in text_of(owner.get(reverse("finance", args=[scenario.code])))

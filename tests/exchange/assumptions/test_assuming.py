@@ -55,7 +55,7 @@ def test_one_sending_completes_every_site_and_changes_no_real_value(register, ow
     assert marked("Lifted") == {YIELD, TERRAIN}
     assert Snapshot.objects.filter(scenario=bare.scenario).count() == 1
     history = text_of(owner.get(reverse("activity", args=[register.code])))
-    assert "(sites: 5): People (300); Dry-season water level (30 m);" in history
+    assert "(sites: 5): People (300); Static water level (dry season) (30 m);" in history
 
 
 def test_a_better_assumption_replaces_one_and_withdrawing_puts_all_back(register, owner):
@@ -132,7 +132,7 @@ def test_values_are_typed_in_the_readers_units(register, world):
         ({"people": "0"}, "from 1 to 1,000,000"),
         ({LEVEL: "2000"}, "at most 1000"),
         ({LEVEL: "1;2;3"}, "or twelve"),
-        ({LEVEL: "30", HEIGHT: "40"}, "Leave one of the two empty"),
+        ({LEVEL: "30", HEIGHT: "40"}, "Leave one of the two fields empty"),
         ({LEVEL: "30", "well.depth_m": "20"}, "must be at least 30.6"),
         ({"wind_pump.type": "steam"}, "Select a valid choice"),
     ],

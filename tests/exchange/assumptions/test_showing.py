@@ -13,7 +13,7 @@ from tests.exchange.documents.reading import book_of, pdf_text
 from tests.exchange.test_archive import export, imported, repacked, unpacked
 from tests.pages import text_of
 
-SAID = "These inputs are assumed, and must be checked at the site: Yield of the well (9 m³/h)"
+SAID = "These inputs are assumed, and must be checked at the site: Well yield (9 m³/h)"
 
 
 def assumed_hamlet(*keys, **more):
@@ -48,7 +48,7 @@ def test_the_answer_the_inputs_and_a_shared_page_name_them(world, owner, client)
     token = publishing.issue(link, world.people["owner"])
     assert SAID in text_of(client.get(reverse("shared-site", args=[token, 1])))
     assert SAID in text_of(opened(owner, world, "scenario"))
-    assert "Tested yield9 m³/h Assumed" in text_of(opened(owner, world, "inputs"))
+    assert "Well yield9 m³/h Assumed" in text_of(opened(owner, world, "inputs"))
 
 
 def test_documents_name_them_and_a_tender_keeps_the_purchasers_money_to_itself(world, owner):

@@ -121,7 +121,7 @@ def test_measured_and_typed_data_is_replaced_only_with_a_tick(
         ["Typed sun"],
     ]
     page = text_of(owner.get(project.get_absolute_url()))
-    assert "Kept the wind that was typed or imported. Sites: 1 Typed wind" in page
+    assert "The wind data that was entered or imported has been kept. Sites: 1 Typed wind" in page
     assert (SiteWind.of(typed).monthly_mean_m_s, SiteWind.of(linked).record) == ([7] * 12, mast)
     assert not SiteSun.of(typed).has_starting_sunshine
     assert hourly_sunshine(sunny) == pytest.approx(3)
@@ -186,7 +186,7 @@ def test_the_nearest_record_is_taken_within_the_distance(owner, project, add, ge
     # A degree of latitude is 111.2 km.
     assert report["farthest_km"] == pytest.approx(0.3 * 111.2, abs=0.05)
     page = text_of(owner.get(project.get_absolute_url()))
-    assert "No site is more than 33.4 km from its record." in page
+    assert "No site is more than 33.4 km from its wind record." in page
     assert "Remote: The nearest record, “North”, is 111.2 km away. The limit was 100" in page
 
 

@@ -94,7 +94,7 @@ def test_only_sources_that_are_there_and_the_callers_own_can_be_chosen(world, ow
     assert not Job.objects.exists()
     submit(owner, bulk, record="")
     work()
-    assert "Getting the climate (sites: 1). Done: 1." in text_of(
+    assert "Getting climate data (sites: 1). Done: 1." in text_of(
         owner.get(project.get_absolute_url())
     )
 
@@ -127,7 +127,7 @@ def test_the_registers_facts_are_edited_with_a_line_in_the_history(owner, projec
     assert list(errors(submit(owner, edit, seen_on="2999-01-01"))) == ["seen_on"]
     submit(owner, edit, district="Kondoa", works="no", seen_on="2024-05-31")
     assert [str(event) for event in project.events.all()[:3]] == [
-        "Changed Seen on at “Well” from “–” to “2024-05-31”.",
+        "Changed Date of last visit at “Well” from “–” to “2024-05-31”.",
         "Changed Condition at “Well” from “Working” to “Not working”.",
         "Changed District at “Well” from “Bahi” to “Kondoa”.",
     ]

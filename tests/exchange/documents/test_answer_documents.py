@@ -63,7 +63,7 @@ def test_the_first_page_has_the_picked_pair_and_the_appendix_is_a_first_estimate
         money(answer.investment, "USD"),
         money(answer.annual_cost, "USD"),
         money_per("m3", answer.unit_cost, "USD"),
-        f"Unmet in a mean year {quantity('unmet_percent', answer.unmet_percent)}",
+        f"Unmet demand in a mean year {quantity('unmet_percent', answer.unmet_percent)}",
         "The tank holds at least 1",
         "synthetic hours",
     ):
@@ -103,7 +103,7 @@ def test_every_money_question_fits_twelve_pages_with_no_chart_of_an_unfit_pump(d
     assert not unfit & {row[0] for row in tariffs.values}
     jerrican = cell(tariffs, PAIR, "Full cost: Jerrican of 20 litres (USD)").value
     assert jerrican == pytest.approx(found.answer.unit_cost / 50)
-    owner, nation = (f"{who}Life-cycle cost (USD)" for who in ("", "For the nation: "))
+    owner, nation = (f"{who}Life-cycle cost (USD)" for who in ("", "Cost to the nation: "))
     assert cell(cycles, PAIR, owner).value < cell(cycles, PAIR, nation).value
 
 
@@ -112,10 +112,16 @@ def test_without_wind_or_a_system_that_meets_the_target_the_closest_is_shown():
     tables = hamlet(option=[small]).model_dump(exclude_unset=True, exclude={"wind"})
     shown = shown_of(type(pair().site)(**tables))
     first = pages_of(report_pdf(shown, HEAD))[0]
-    for words in ("No system meets the target", "Comes closest • Solar pump", "no wind data"):
+    for words in (
+        "No system meets the target",
+        "Closest to the target • Solar pump",
+        "no wind data",
+    ):
         assert words in first
     assert "What to build" not in first
-    assert "These sizes don’t meet the target" in pdf_text(tender_pdf(shown, Tender(), HEAD))
+    assert "These sizes do not meet the reliability target" in pdf_text(
+        tender_pdf(shown, Tender(), HEAD)
+    )
     costs = book_of(workbook(shown, HEAD))["Costs"]
     # 700 for ten years and 375 for twenty, at 10%.
     assert live(costs, "Solar pump", "Annual cost") == pytest.approx(157.97, abs=0.01)
@@ -143,7 +149,7 @@ def test_the_formulas_give_every_systems_cost(units):
         assert live(sheet, system.name, "Annual cost") == pytest.approx(system.annual_cost)
         cost = live(sheet, system.name, f"Cost of water ({heading})")
         assert cost == pytest.approx(system.unit_cost * per_m3)
-        unmet = cell(sheet, system.name, "Unmet in a mean year (%)").value
+        unmet = cell(sheet, system.name, "Unmet demand in a mean year (%)").value
         assert unmet == pytest.approx(system.unmet_percent)
 
 
@@ -178,8 +184,8 @@ def test_a_price_is_changed_once_for_every_system():
     sheet["B3"] = 0
     # A new diesel costs 3,200. It is needed for the last 16 of 20 years.
     owned = "Already owned: Set"
-    life = live(sheet, owned, "Life that counts (years)")
-    assert live(sheet, owned, "Capital cost a year") == pytest.approx(3200 / life * 16 / 20)
+    life = live(sheet, owned, "Service life used (years)")
+    assert live(sheet, owned, "Annuity of the investment") == pytest.approx(3200 / life * 16 / 20)
 
 
 def test_the_tender_is_for_what_the_pair_lacks_and_has_no_price():
@@ -235,7 +241,7 @@ def test_a_first_estimates_downloads_have_no_figures(world, owner):
     assert book.sheetnames == ["Summary", "Inputs"]
     texts += [str(list(book["Summary"].values)), text_of(owner.get(page(world, "documents")))]
     for text in texts:
-        assert "The answer is being worked out" in text
+        assert "The answer is being calculated" in text
         assert "USD/m³" not in text
     assert "Mills" in texts[-1]
 
@@ -262,7 +268,7 @@ def test_downloads_links_and_bids_follow_the_stored_answer(world, owner, client)
     ):
         assert f"Same costs least: {cost} a year" in plain(text)
         assert unmet in text
-        assert "on its guarantee, by months" in text
+        assert "from the guaranteed monthly output" in text
 
 
 def test_the_summary_of_a_picked_pair_keeps_to_one_page_of_letter_paper_in_french():

@@ -59,16 +59,18 @@ def test_the_three_choices_stand_side_by_side_each_with_its_order_list(tmp_path)
     solar = 1500 + 1.5 * int(panel_wp) * int(panels) + 300 + 200 * GALLON_M3 * solar_gal
     # A wheel of 12 ft sweeps 10.507 m².
     mill = 1500 + 700 * 10.507 + 300 + 200 * GALLON_M3 * mill_gal
-    assert re.search(rf"To buy 1,200 USD \S+ USD {dollars(mill)} USD {dollars(solar)} USD", first)
+    assert re.search(
+        rf"Investment 1,200 USD \S+ USD {dollars(mill)} USD {dollars(solar)} USD", first
+    )
 
     for line in (
         "Pump setting depth 239.8 ft",
         "Riser pipe Bore of 1¼ in 239.8 ft",
-        f"To buy {dollars(solar)} ",
-        "Old 8 ft mill needs a cylinder of 1¾ in on a stroke of 5½ in",
+        f"Investment {dollars(solar)} ",
+        "Old 8 ft mill needs a cylinder of 1¾ in with a stroke of 5½ in",
         "Windmill Aermotor 12 ft",
         "Tower 40.0 ft 1",
-        f"To buy {dollars(mill)} ",
+        f"Investment {dollars(mill)} ",
     ):
         assert line in whole
     pipes = {"2": "2", "2¼": "2½"}
@@ -90,7 +92,7 @@ def test_a_report_in_us_units_has_the_choices_and_costs_that_recommend_gives(tmp
     choices = repaired, paired, new["New mill"], new["Solar pump"]
     costs = " ".join(f"{dollars(system['investment'])} USD" for system in choices)
     page = poppler("pdftotext", out.read_bytes(), "-layout", "-l", "1", "-", "-").stdout.decode()
-    assert f"To buy {costs}" in " ".join(page.split())
+    assert f"Investment {costs}" in " ".join(page.split())
 
 
 def courses(*options):

@@ -70,7 +70,7 @@ def test_the_report_says_what_the_worksheets_say_of_eight_pumps(world, owner):
     ):
         assert words in text
     assert "Estimate" in text.partition("Component Source")[2]
-    for only_on_screen in (*on_screen, "Add this pump", "Switch ", "model-written"):
+    for only_on_screen in (*on_screen, "Add this pump", "Switch ", "written by an AI model"):
         assert only_on_screen not in text
     assert "The centre of the rotor" in text.rpartition("Terms used")[2]
 
@@ -119,7 +119,7 @@ def test_an_incomplete_site_says_what_it_lacks(world, owner):
     empty = world.site.add_scenario("Empty")
     for name in ("documents", "report", "workbook", "tender", "bids"):
         response = owner.get(reverse(name, args=[empty.code]), follow=True)
-        assert "Still to be completed" in text_of(response)
+        assert "Inputs incomplete" in text_of(response)
 
 
 def test_a_logo_is_encoded_afresh_printed_and_removed(world):

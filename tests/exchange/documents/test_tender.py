@@ -39,7 +39,7 @@ def test_a_bid_is_entered_compared_changed_and_deleted(world, owner):
     result = world.scenario.result
     assert errors(submit(owner, url(world, "bid-new"), **OFFER, guaranteed_m3_per_day="15")) == {}
     # A year's life at 10% costs 1.1 for each of the 5,475 m³, and upkeep 0.1.
-    verdict = "Mills gives the cheapest water, at 1.20 USD/m³"
+    verdict = "Mills has the lowest cost of water, at 1.20 USD/m³"
     assert verdict in text_of(world.client("viewer").get(url(world, "documents")))
     assert verdict in pdf_text(owner.get(url(world, "bids")).content)
 
@@ -67,7 +67,9 @@ def test_a_bid_needs_an_output_and_a_life(world, owner):
 
 def test_a_site_without_money_has_a_tender_but_compares_no_bids(world, owner):
     load_scenario(world.scenario, flamengos(money=None, option=[]), None)
-    assert "takes a currency" in text_of(owner.get(url(world, "documents")))
+    assert "A currency and an interest rate are needed" in text_of(
+        owner.get(url(world, "documents"))
+    )
     assert "Bids are invited" in pdf_text(owner.get(url(world, "tender")).content)
     assert "no pumps to compare" in pdf_text(owner.get(url(world, "report")).content)
     assert owner.get(url(world, "workbook")).status_code == 200

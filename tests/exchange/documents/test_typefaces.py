@@ -40,7 +40,7 @@ def test_a_script_is_set_in_the_systems_font_and_one_without_a_font_is_named(wor
     assert "DejaVuSans" in poppler("pdffonts", pdf, "-").stdout.decode()
     assert GEORGIAN in pdf_text(pdf)
     for text in (pdf_text(pdf), text_of(owner.get(reverse("documents", args=[scenario.code])))):
-        assert "no installed font has them: Thai." in text
+        assert "no installed font contains them: Thai." in text
 
 
 def test_bundled_scripts_need_no_warning():
@@ -54,4 +54,4 @@ def test_the_command_warns(tmp_path):
     text = (EXAMPLES_DIR / "flamengos.toml").read_text("utf-8")
     site.write_text(text.replace('name = "', 'name = "水井 ', 1), "utf-8")
     call_command("report", site, "--out", tmp_path / "a.pdf", stdout=io.StringIO(), stderr=said)
-    assert "no installed font has them: CJK." in said.getvalue()
+    assert "no installed font contains them: CJK." in said.getvalue()

@@ -131,7 +131,7 @@ def test_a_workbook_in_us_units_costs_the_same(world):
         assert live(costs, name, column) == pytest.approx(live(metric, name, column) * factor)
     # 30 m³ of tank.
     assert live(costs, "Tank", "Quantity") == pytest.approx(7.92516)
-    assert cell(costs, "Tank", "Unit of that price").value == "USD/1000 gal"
+    assert cell(costs, "Tank", "Unit of the energy price").value == "USD/1000 gal"
     assert cell(book["Months"], "August", "Total head (ft)").value == pytest.approx(78.74016)
     means = next(row for row in book["Inputs"].values if row[1] == "wind.monthly_mean_m_s")
     assert means[2:4] == ("mph", pytest.approx(11.18468))

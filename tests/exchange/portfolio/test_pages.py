@@ -108,21 +108,21 @@ def test_the_map_classes_each_placed_site(owner, project, bring):
         return {label: count for label, _, _, count in drawn["legend"]}
 
     bring(MIXED)
-    assert legend("pump") == {"Being worked out": 2, "Still to be completed": 1}
+    assert legend("pump") == {"Being calculated": 2, "Inputs incomplete": 1}
     Result.objects.update(
         pending=False, cheapest="Solar pump", technology="solar", unit_cost=F("pk")
     )
     assert legend("status") == {"Candidate": 2, "Designed": 1}
-    assert legend("pump")["Still to be completed"] == 1
+    assert legend("pump")["Inputs incomplete"] == 1
     assert [label[:5] for label in legend("cost")] == ["Up to", "Up to", "Still"]
     for extra, label in (
         (0, "Wind is the cheapest"),
         (26, "Up to 50% dearer"),
-        (101, "More than 100% dearer"),
-        (None, "No wind pump can do the job"),
+        (101, "Over 100% more expensive"),
+        (None, "No suitable wind pump"),
     ):
         Result.objects.update(wind_extra_percent=extra)
-        assert legend("wind") == {label: 2, "Still to be completed": 1}
+        assert legend("wind") == {label: 2, "Inputs incomplete": 1}
     assert b"<b>Calm" not in get(owner, "sites-map", project).content
 
 
@@ -157,7 +157,9 @@ def test_the_budget_page_gives_the_best_of_all_choices(owner, project, bring):
     assert page.context["shortlist"].totals.people_served == sum(r.people_served for r in best)
     file = get(owner, "budget", project, download="csv", **asked)
     assert len(file.content.splitlines()) == 1 + len(best)
-    assert "pays for no site" in text_of(get(owner, "budget", project, **asked | {"budget": 1}))
+    assert "too small for any site" in text_of(
+        get(owner, "budget", project, **asked | {"budget": 1})
+    )
     assert "more than 0" in text_of(get(owner, "budget", project, **asked | {"budget": -1}))
 
 

@@ -84,13 +84,13 @@ def test_all_three_forms_have_the_shortlists_figures_its_limits_and_its_credits(
     totals = shortlist_of(world.project).totals
     token = published(world, owner)
     for text in three_forms(world, token):
-        assert f"asks for {totals.investment:,.0f} USD, for the pumping systems of 5 sites" in text
-        assert f"newly serve {totals.people_newly_served:,} people" in text
-        assert f"come to {totals.annual_cost:,.0f} USD a year. That is the sum of the" in text
+        assert f"asks for {totals.investment:,.0f} USD for the pumping systems of 5 sites" in text
+        assert f"serve {totals.people_newly_served:,} more people" in text
+        assert f"come to {totals.annual_cost:,.0f} USD a year. This is the sum of the" in text
         assert "At 2 of the 5 sites, the wind is modelled" in text
         assert "The true mean speed may be 25% lower or higher" in text
         assert "At 5 of the 5 sites, the last visit was more than 5 years ago." in text
-        assert "Prices that weren’t typed come from “Ours”" in text
+        assert "Prices that were not entered by hand come from “Ours”" in text
         assert "Model-estimated: a guess." in text
         assert "30.48 m³/h" in text
         assert "such as drilling, cost 6,000 USD more" in text
@@ -102,7 +102,7 @@ def test_all_three_forms_have_the_shortlists_figures_its_limits_and_its_credits(
 
     book = shared(world, token, "shared-programme-xlsx").content
     facts = dict(row[:2] for row in rows_of(book, "Summary"))
-    assert facts["To buy, for each person (USD)"] == pytest.approx(
+    assert facts["Investment for each person (USD)"] == pytest.approx(
         float(totals.investment_per_person)
     )
     lines = {row[1]: row for row in rows_of(book, "Sites") if isinstance(row[0], int)}
@@ -117,7 +117,7 @@ def test_all_three_forms_have_the_shortlists_figures_its_limits_and_its_credits(
         assert on_page[number - 1][4] == f"{result.investment:,.0f}"
         assert RevisionSite.objects.get(number=number).result == result
     order = rows_of(book, "Order list")
-    end = [row[0] for row in order].index("To buy")
+    end = [row[0] for row in order].index("Investment")
     prices = [row[4] for row in order[:end] if isinstance(row[4], int | float)]
     assert sum(prices) == pytest.approx(order[end][4]) == float(totals.investment)
 
@@ -173,7 +173,7 @@ def test_the_donor_is_told_what_nobody_gave_or_assumed(world, owner):
     assert "At 1 of the 2 sites, there is no wind data" in text_of(page)
     (number,) = (row[0] for row in table_of(page, "programme-sites") if bare.name in row[1])
     limits = table_of(page, "programme-limits")
-    for words in ("no wind data", "starting value of 5", "No lift", "No drawdown"):
+    for words in ("no wind data", "default of 5", "No lift", "No drawdown"):
         assert [sites for text, _count, sites in limits if words in text] == [number], words
 
 
@@ -272,7 +272,7 @@ def test_sites_without_coordinates_or_new_people_still_have_a_programme(world, o
     text = pdf_text(owner.get(url(world, "programme-pdf")).content)
     assert "are not on the map: 1." in text
     assert f"That takes {solar().result.investment:,.0f} USD of the sum." in text
-    assert "It will newly serve" not in text
+    assert "more people" not in text
     assert "the date of the last visit is not known" in text
 
 
@@ -283,4 +283,4 @@ def test_a_shortlist_that_can_have_no_programme_says_why(world, owner):
     assert "The shortlist has no sites." in why("programme-pdf")
     shortlisted(world.project, [solar()])
     Result.objects.update(estimate={})
-    assert "results of an earlier method" in why("programme-share")
+    assert "results from an earlier method" in why("programme-share")

@@ -64,7 +64,7 @@ def test_a_yield_that_could_leave_no_system_is_measured_first():
     assert found(result) == [best(site) for site in ends]
     mark = mark_of(result, "USD")
     assert (mark.state, say(mark.label)) == ("could_change", "The target might not be met")
-    assert say(mark.findings[0]) == "Yield of the well 50% lower: no system would meet the target."
+    assert say(mark.findings[0]) == "Well yield 50% lower: no system would meet the target."
     assert not mark.worst_case
     assert "pumping test" in say(mark.measure_first)
 
@@ -127,7 +127,7 @@ def test_the_page_has_its_sites_checked_once_by_a_job(world, owner):
     assert all("Not checked" in text_of(owner.get(url)) for _ in range(2))
     owner.post(url, {"count": 2, "aim": "value"}, follow=True)
     work()
-    assert "First: Measure the yield of the well" in text_of(owner.get(url))
+    assert "First step: Measure the well yield" in text_of(owner.get(url))
     assert b"could_change,Measure the yield" in owner.get(url, {"download": "csv"}).content
     assert (jobs.count(), AssumptionCheck.objects.count()) == (2, 1)
     answered(world, well(2.4, assumed=()))
@@ -140,5 +140,5 @@ def test_a_check_that_breaks_down_is_shown_and_not_repeated(owner, project, add,
     url = reverse("shortlist", args=[project.code])
     owner.get(url)
     work()
-    assert "It could not be checked" in text_of(owner.get(url))
+    assert "The check failed" in text_of(owner.get(url))
     assert project.jobs.count() == 1

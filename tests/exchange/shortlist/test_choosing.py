@@ -122,7 +122,10 @@ def test_a_pin_overrules_the_rules_but_cannot_add_other_money(project, add, ask)
     pin(add("Shillings", result={"currency": "TZS"}))
     ask(count=1)
     assert names(project) == ["Works"]
-    assert "Shillings is pinned in, but can't be chosen: “Costed in another" in notices(project)
+    assert (
+        "Shillings is marked as always included, but it cannot be chosen: “Costed in another"
+        in notices(project)
+    )
 
 
 def test_a_budget_keeps_its_money_when_the_sites_are_repriced(project, add, ask):

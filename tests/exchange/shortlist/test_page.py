@@ -36,14 +36,14 @@ def test_colleagues_see_the_same_list_and_viewers_only_look(world, owner, projec
     seen = viewer.get(address(project))
     assert listed(seen) == ["Cheap", "Middling"]
     assert "lowest investment for each person newly served" in text_of(seen)
-    assert "Pin in" not in text_of(seen)
+    assert "Always include" not in text_of(seen)
     assert "Choose sites" not in text_of(seen)
     assert listed(pin(owner, sites[0], "in")) == ["Cheap", "Dear"]
     assert listed(pin(world.client("editor"), sites[1], "out")) == ["Middling", "Dear"]
     assert listed(pin(owner, sites[0], "none")) == ["Middling", "Dear"]
     assert listed(viewer.get(address(project, query="?left_out=pinned_out"))) == ["Cheap"]
     assert pin(owner, sites[0], "sideways").status_code == 400
-    assert "Pinned “Cheap” out of the shortlist." in text_of(
+    assert "Set “Cheap” to be always excluded from the shortlist." in text_of(
         owner.get(address(project, "activity"))
     )
 
@@ -60,7 +60,7 @@ def test_two_tabs_keep_each_others_criteria(world, owner, project, add):
 
 
 def test_bad_criteria_are_named_and_not_saved(owner, project, add):
-    assert "needs the currency" in errors(tab(owner, project).send(budget="5"))["money"]
+    assert "needs a currency" in errors(tab(owner, project).send(budget="5"))["money"]
     add("A")
     for typed, field, said in (
         ({}, "count", "a number of sites, a budget, or both"),
@@ -68,7 +68,7 @@ def test_bad_criteria_are_named_and_not_saved(owner, project, add):
         ({"count": "2.5"}, "count", "whole number"),
         ({"budget": "-4"}, "budget", "more than 0"),
         ({"count": "2", "least_per_district": "-1"}, "least_per_district", "0"),
-        ({"count": "2", "within": "status=nonsense"}, "within", "can't be read"),
+        ({"count": "2", "within": "status=nonsense"}, "within", "This filter is not valid"),
     ):
         assert said in errors(tab(owner, project).send(**typed))[field]
     assert not ShortlistCriteria.objects.exists()
@@ -89,7 +89,10 @@ def test_the_sites_filter_is_offered_and_then_kept_for_everybody(owner, project,
 def test_too_few_sites_lead_to_the_points_that_can_be_asked_for(owner, project, add, ask):
     add("Broken"), add("Works 1", works="yes"), add("Works 2", works="yes")
     ask(count=3)
-    hint = "Working points are left out (sites: 2). For more sites, tick “Include working points”"
+    hint = (
+        "Working water points are left out (sites: 2). For more sites, "
+        "tick “Include working water points”"
+    )
     assert f"(1 of 3). {hint}" in text_of(owner.get(address(project)))
     found = owner.get(address(project, query="?left_out=working&find=2%00"))
     assert listed(found) == ["Works 2"]
@@ -99,11 +102,11 @@ def test_too_few_sites_lead_to_the_points_that_can_be_asked_for(owner, project, 
 
 def test_pins_that_leave_no_list_can_be_found_and_removed(owner, project, add, ask):
     ask(budget=500, money="USD-2025")
-    assert "pinned in cost 1,000 USD and the budget is 500 USD" in text_of(
+    assert "always included cost 1,000 USD but the budget is 500 USD" in text_of(
         pin(owner, add("A"), "in")
     )
     pinned = owner.get(address(project, query="?left_out=pinned_in"))
-    assert (listed(pinned), "Remove the pin" in text_of(pinned)) == (["A"], True)
+    assert (listed(pinned), "Let Windwell choose" in text_of(pinned)) == (["A"], True)
 
 
 def test_the_file_has_the_list_in_its_order_with_the_marks(world, owner, project, add, ask):
@@ -128,7 +131,7 @@ def test_the_old_address_answers_its_query_and_stores_nothing(owner, project, ad
     ask(count=1)
     query = "?budget=2500&money=USD-2025&aim=people_served&status=candidate"
     old = Tab(owner, address(project, "budget", query), "[name=count]")
-    assert "It is not saved" in text_of(old.response)
+    assert "The list is not saved" in text_of(old.response)
     assert listed(old.response) == ["Large"]
     assert (criteria_of(project).budget, listed(owner.get(address(project)))) == (None, ["Hidden"])
     old.send()

@@ -122,16 +122,16 @@ def test_the_best_working_point_fills_a_district_that_has_no_other():
 @pytest.mark.parametrize(
     ("demands", "chosen", "said"),
     [
-        (Demands(1), (), "2 sites are pinned in and the number of sites is 1"),
+        (Demands(1), (), "2 sites are always included but the number of sites is limited to 1"),
         (Demands(budget=2500, currency="USD"), (), "cost 3000 USD and the budget is 2500 USD"),
         (
             Demands(3, least_per_district=2),
             (2, 0, 1),
-            "needs 4 sites, and the number of sites is 3",
+            "needs 4 sites, but the number of sites is limited to 3",
         ),
         (Demands(None, 3600, 2, currency="USD"), (3, 0, 1), "needs at least 4200 USD"),
-        (Demands(9), (2, 3, 0, 1), "can be chosen than were wanted (4 of 9)"),
-        (Demands(4, 3700), (2, 0, 1), "budget has fewer sites than were wanted (3 of 4)"),
+        (Demands(9), (2, 3, 0, 1), "are eligible than you asked for (4 of 9)"),
+        (Demands(4, 3700), (2, 0, 1), "budget has fewer sites than you asked for (3 of 4)"),
     ],
 )
 def test_criteria_that_cannot_be_met_name_the_cause(demands, chosen, said):
