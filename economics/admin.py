@@ -1,4 +1,4 @@
-"""The installation's price books and annuity tables: edit a copy as a draft, and publish it."""
+"""Admin pages for the installation's price books and annuity tables."""
 
 from typing import Any
 
@@ -27,7 +27,7 @@ from projects.deleting.kinds import kind_of
 
 
 class InstallationAdmin(admin.ModelAdmin):
-    """Shows no organisation's rows, and changes nothing that is published."""
+    """Base admin for the installation's own rows, which never changes a published row."""
 
     organisation = "organisation"
 
@@ -62,6 +62,8 @@ class InstallationAdmin(admin.ModelAdmin):
 
 
 class VersionInline(admin.TabularInline):
+    """The read-only list of a price book's versions."""
+
     model = PriceBookVersion
     fields = readonly_fields = ("number", "currency", "price_year", "published_at", "published_by")
     show_change_link = True
@@ -75,6 +77,8 @@ class VersionInline(admin.TabularInline):
 
 @admin.register(PriceBook)
 class PriceBookAdmin(InstallationAdmin):
+    """Admin for the installation's price books."""
+
     form = BookForm
     list_display = ["__str__", "is_default"]
     inlines = [VersionInline]
@@ -89,22 +93,28 @@ class PriceBookAdmin(InstallationAdmin):
     def save_model(self, request: Any, obj: PriceBook, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)
         if not change:
-            record(obj, request.user, gettext_noop("Started the book."))
+            record(obj, request.user, gettext_noop("Created the price book."))
         elif form.has_changed():
             drafts.note_details(obj, request.user)
 
 
 class AdminVersionForm(VersionForm):
+    """The form that creates or edits a price book version in the admin."""
+
     def clean_book(self) -> PriceBook:
         book: PriceBook = self.cleaned_data["book"]
         if book.versions.filter(published_at=None).exists():
-            text = gettext("The book has a draft already. Publish or discard it first.")
+            text = gettext(
+                "This price book already has a draft. Publish or discard that draft first."
+            )
             raise forms.ValidationError(text)
         return book
 
 
 @admin.register(PriceBookVersion)
 class VersionAdmin(InstallationAdmin):
+    """Admin for price book versions, with actions to copy and to publish them."""
+
     organisation = "book__organisation"
     form = AdminVersionForm
     fields = ["book", "currency", "price_year", "seen_version"]
@@ -137,7 +147,10 @@ class VersionAdmin(InstallationAdmin):
     def publish(self, request: Any, versions: QuerySet[Any]) -> None:
         for version in versions.filter(published_at=None):
             drafts.publish(version, request.user)
-            text = gettext("%(version)s is published. Projects keep their prices until they move.")
+            text = gettext(
+                "%(version)s is published. Each project keeps its prices until it changes to this "
+                "version."
+            )
             self.message_user(request, text % {"version": version})
             for gap in drafts.gaps_in(version):
                 self.message_user(request, gap, messages.WARNING)
@@ -149,6 +162,8 @@ class VersionAdmin(InstallationAdmin):
 
 
 class AdminPriceForm(PriceForm):
+    """The form that creates or edits a price book row in the admin."""
+
     new_item = ""
 
     def __init__(self, *args: Any, instance: Price | None = None, **options: Any) -> None:
@@ -162,7 +177,10 @@ class AdminPriceForm(PriceForm):
 
 @admin.register(Price)
 class PriceAdmin(InstallationAdmin):
-    """Each row has a page of its own, as a whole book is more fields than a request may carry."""
+    """Admin for the rows of a price book.
+
+    Each row has its own page, because a whole book has more fields than a request may contain.
+    """
 
     organisation = "book_version__book__organisation"
     form = AdminPriceForm
@@ -178,7 +196,10 @@ class PriceAdmin(InstallationAdmin):
 
     @admin.display(description=_("As stated"))
     def as_stated(self, row: Price) -> str:
-        """As the book's page has it. Read-only fields would have ten decimals and no units."""
+        """Render the row as the price book's page shows it.
+
+        Read-only fields would show ten decimals and no units.
+        """
         return render_to_string("economics/books/_rows.html", {"rows": [row]})
 
     def has_module_permission(self, request: HttpRequest) -> bool:
@@ -217,6 +238,8 @@ class PriceAdmin(InstallationAdmin):
 
 @admin.register(AnnuityTable)
 class AnnuityTableAdmin(InstallationAdmin):
+    """Admin for annuity tables, with actions to copy and to publish them."""
+
     form = AnnuityTableForm
     list_display = ["name", "published_at", "published_by", "changed_at", "changed_by"]
     actions = ["copy_as_draft", "publish"]
@@ -248,7 +271,7 @@ class AnnuityTableAdmin(InstallationAdmin):
     def publish(self, request: Any, tables: QuerySet[Any]) -> None:
         for table in tables.filter(published_at=None):
             table.publish(request.user)
-            self.message_user(request, gettext("The table is published. A project may now pin it."))
+            self.message_user(request, gettext("The table is published. Projects can now use it."))
             self._warn(request, table)
 
     def response_change(self, request: HttpRequest, obj: Any) -> HttpResponse:

@@ -29,7 +29,10 @@ from projects.models.base import EditConflict
 
 
 class PricedRows(DeletableInput):
-    """Their amounts are in the scenario's money, which may change while they are away."""
+    """Base for deleting and restoring rows that have amounts of money.
+
+    The scenario's currency and price year may change while a row is deleted.
+    """
 
     def noted(self, row: Any) -> dict[str, str]:
         money = SiteMoney.of(owner_of(row, Scenario))
@@ -41,8 +44,8 @@ class PricedRows(DeletableInput):
         below = (each for _kind, rows in going_with(row) for each in rows)
         if then != now and any(map(_holds_amounts, (row, *below))):
             text = gettext_noop(
-                "Its amounts were typed in %(then)s, and the site is now costed in %(now)s. "
-                "Change the site’s money back first."
+                "Its amounts were entered in %(then)s, but the site’s costs are now in %(now)s. "
+                "First change the site’s currency and price year back."
             )
             raise refusal("other-money", text, then=then, now=now)
         super().bring_back(row, user)
@@ -52,7 +55,7 @@ class PricedRows(DeletableInput):
         return None
 
     def check(self, row: Any) -> None:
-        """What must hold even in an incomplete scenario, once the row is back."""
+        """Refuse a restored row that is invalid even in an incomplete scenario."""
 
 
 def _holds_amounts(row: Any) -> bool:
@@ -61,10 +64,12 @@ def _holds_amounts(row: Any) -> bool:
 
 
 class Pumps(PricedRows):
+    """Deletes and restores a scenario's pumps."""
+
     def check(self, row: PumpOption) -> None:
         others = self.alive().filter(scenario=row.scenario).exclude(pk=row.pk)
         if others.count() >= limits.OPTIONS:
-            text = gettext_noop("A site compares at most %(most)s pumps.")
+            text = gettext_noop("A site can have at most %(most)s pumps to compare.")
             raise refusal("too-many", text, most=limits.OPTIONS)
         if others.filter(name=row.name).exists():
             text = gettext_noop("Another pump is now called “%(name)s”. Rename or delete it first.")
@@ -74,12 +79,14 @@ class Pumps(PricedRows):
 
 
 class Components(PricedRows):
+    """Deletes and restores a pump's cost components."""
+
     def name(self, row: CostComponent) -> str:
         return f"{named(row.name)} ({named(row.option.name)})"
 
     def check(self, row: CostComponent) -> None:
         if self.alive().filter(option=row.option).count() > limits.COMPONENTS:
-            text = gettext_noop("An option has at most %(most)s components.")
+            text = gettext_noop("A pump can have at most %(most)s components.")
             raise refusal("too-many", text, most=limits.COMPONENTS)
 
     def url(self, row: CostComponent) -> str:
@@ -87,6 +94,8 @@ class Components(PricedRows):
 
 
 class AnalysisRows(PricedRows):
+    """Deletes and restores the rows of a financial analysis, such as crops and loans."""
+
     def __init__(self, table: type[finance.AnalysisTable], model: Any, label: Any) -> None:
         super().__init__(model, label)
         self.table = table
@@ -104,7 +113,9 @@ class AnalysisRows(PricedRows):
 
     def check(self, row: Any) -> None:
         if not (table := self.table.of(row.scenario)):
-            text = gettext_noop("Its analysis has been removed. Start that again first.")
+            text = gettext_noop(
+                "The analysis that it belongs to has been removed. Start that analysis again first."
+            )
             raise refusal("no-analysis", text)
         table.as_part()
 
@@ -115,9 +126,16 @@ class AnalysisRows(PricedRows):
 
 
 class Studies(Deletable):
+    """Deletes and restores studies, cancelling one that is still running."""
+
     def remarks(self, row: Study) -> list[str]:
         if row.job.status in Job.ACTIVE:
-            return [gettext("It hasn’t finished, so it is cancelled and would need a new start.")]
+            return [
+                gettext(
+                    "The study has not finished. It will be cancelled, and would have to be "
+                    "started again."
+                )
+            ]
         return []
 
     def hide(self, row: Study, user: User | None) -> None:
@@ -126,8 +144,10 @@ class Studies(Deletable):
 
 
 class OwnPrices(Deletable):
+    """Deletes and restores a project's own prices."""
+
     def remarks(self, row: PriceOverride) -> list[str]:
-        return [gettext("The project’s sites are priced again without it.")]
+        return [gettext("The project’s sites will be repriced without this price.")]
 
     @contextmanager
     def changing(self, row: PriceOverride, user: Any) -> Iterator[None]:
@@ -135,7 +155,9 @@ class OwnPrices(Deletable):
             with overriding(row.project, user):
                 yield
         except EditConflict:
-            text = gettext_noop("The project now has another price for this. Delete that first.")
+            text = gettext_noop(
+                "The project now has another price for this item. Delete that price first."
+            )
             raise refusal("same-price", text) from None
 
     def url(self, row: PriceOverride) -> str:
@@ -151,11 +173,13 @@ register(
     AnalysisRows(finance.FarmInputs, finance.FarmOverhaul, _("The farm’s overhauls")),
     AnalysisRows(finance.ElectricityInputs, finance.TaxCredit, _("Tax credits")),
     AnalysisRows(finance.RankingInputs, finance.RankingCriterion, _("The ranking’s criteria")),
-    AnalysisRows(finance.RankingInputs, finance.RankingPair, _("The ranking’s pairs")),
+    AnalysisRows(
+        finance.RankingInputs, finance.RankingPair, _("The ranking’s pairwise comparisons")
+    ),
     Kind(finance.RankingScore, _("The ranking’s scores"), is_input=True),
     Studies(Study, _("Studies")),
     OwnPrices(PriceOverride, _("The project’s own prices")),
-    OwnMills(OwnMill, _("An organisation’s mills")),
+    OwnMills(OwnMill, _("An organisation’s windmills")),
     Books(PriceBook, _("Price books")),
     Drafts(PriceBookVersion, _("Drafts of price books")),
     DraftRows(Price, _("Rows of the draft")),

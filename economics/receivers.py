@@ -1,3 +1,5 @@
+"""Signal receivers that give new projects and sites their prices, and record results."""
+
 from typing import Any
 
 from celery.signals import task_prerun, worker_process_init, worker_ready

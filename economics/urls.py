@@ -1,3 +1,5 @@
+"""All the routes of the economics app."""
+
 from django.urls import include, path
 
 urlpatterns = [

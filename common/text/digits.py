@@ -6,11 +6,11 @@ from common.text import quantities
 
 
 def exact(value: float | Decimal) -> str:
-    """With every digit: a loan at 12.5% isn't one at 12%."""
+    """Format a number with all its digits, so that 12.5% is not shown as 12%."""
     number = Decimal(str(value)).normalize()
     return quantities.digits(number, max(0, -int(number.as_tuple().exponent)))
 
 
 def significant(value: float, digits: int) -> str:
-    """Whole digits are never rounded away."""
+    """Format a number to significant digits, without rounding away whole digits."""
     return exact(round(value) if abs(value) >= 10**digits else float(f"{value:.{digits}g}"))

@@ -21,9 +21,9 @@ _DECIMALS = 6
 
 
 def annuity_factor(rate: Any, years: Any) -> Any:
-    """The share of an investment that must be paid each year: r ÷ (1 − (1 + r)^−n).
+    """Return the share of an investment that is paid each year: r ÷ (1 − (1 + r)^−n).
 
-    The years need not be whole, may be infinite, and may be an array. So may the rate.
+    The years may be fractional or infinite. The years and the rate may be arrays.
     """
     if isinstance(rate, np.ndarray):
         rate = np.where(abs(rate) < 1e-12, 1e-12, rate)
@@ -39,15 +39,16 @@ def annuity_factor(rate: Any, years: Any) -> Any:
 def annual_capital_cost(
     investment: Any, salvage: Any, rate: float, years: Any, factor: Any = None
 ) -> Any:
-    """The annuity of an investment, less that of what it fetches at the end of its life."""
+    """Return the annuity of an investment, minus the annuity of its salvage value."""
     factor = annuity_factor(rate, years) if factor is None else factor
     return investment * factor - salvage * (factor - rate)
 
 
 def salvage_value(investment: Any, percent: Any, rate: Any, years: Any) -> Any:
-    """What a thing fetches at the end of its life, which may be None for one that never ends.
+    """Return what an item is worth at the end of its service life.
 
-    It shrinks with a negative rate, or it would be worth more today than the thing costs.
+    `years` is None for an unlimited life. With a negative rate the value is reduced, because its
+    present value would otherwise exceed the item's price.
     """
     if percent is None:
         return 0.0
@@ -58,6 +59,8 @@ def salvage_value(investment: Any, percent: Any, rate: Any, years: Any) -> Any:
 
 
 class TableCell(Part):
+    """A position in an annuity table: an interest rate and a service life."""
+
     interest_percent: Annotated[Number, Field(ge=-20, le=200)]
     life_years: Annotated[Number, Field(ge=0.01, le=200)]
 
@@ -71,6 +74,8 @@ class TableCell(Part):
 
 
 class OfficialFactor(TableCell):
+    """An annuity factor that a lender prescribes for one rate and service life."""
+
     factor: Annotated[Number, Field(ge=1e-6, le=1000)]
 
     @property
@@ -83,7 +88,7 @@ class OfficialFactor(TableCell):
 
 
 class OfficialFactors(Part):
-    """Factors that replace the formula's at exactly their rate and life."""
+    """A lender's factors, which replace the formula at exactly their rate and life."""
 
     name: Name
     entry: Annotated[
@@ -97,7 +102,9 @@ class OfficialFactors(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if len({entry.place for entry in self.entry}) < len(self.entry):
-            text = gettext_noop("Two factors are given for the same rate and life.")
+            text = gettext_noop(
+                "There are two factors for the same interest rate and service life. Keep only one."
+            )
             raise refusal("given-twice", text, "entry")
         return self
 

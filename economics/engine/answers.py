@@ -1,4 +1,4 @@
-"""The answers to whichever money questions a site's description asks."""
+"""The results of the financial analyses that a site's description asks for."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -20,7 +20,7 @@ from economics.engine.ranking.criteria import measure
 
 OUT_OF_RANGE = Message(
     "out-of-range",
-    gettext_noop("These inputs lead to a figure that is too large or too small to work out."),
+    gettext_noop("These inputs lead to a number that is too large or too small to calculate."),
 )
 
 ANALYSES: dict[str, Callable[[SiteDescription, Appraisal, Any], Any]] = {
@@ -34,7 +34,11 @@ ANALYSES: dict[str, Callable[[SiteDescription, Appraisal, Any], Any]] = {
 
 @dataclass(frozen=True)
 class Answers:
-    """Each is None where the site has no table of that name, or `failures` says why not."""
+    """The result of each financial analysis of a site.
+
+    A result is None if the site has no table of that name, or if `failures` explains why it could
+    not be calculated.
+    """
 
     farm: FarmAnswer | None = None
     tariff: TariffAnswer | None = None
@@ -57,12 +61,15 @@ def _adapter() -> TypeAdapter[Answers]:
 
 
 def answer(site: SiteDescription, appraisal: Appraisal) -> Answers:
-    """For each option alone, at the handbook's sizes."""
+    """Run the site's financial analyses for each single option, at the handbook's sizes."""
     return answer_each(site, {key: partial(f, site, appraisal) for key, f in ANALYSES.items()})
 
 
 def answer_each(site: SiteDescription, analyses: Mapping[str, Callable[[Any], Any]]) -> Answers:
-    """One analysis that can't be made costs neither the others nor the verdict."""
+    """Run each analysis that the site has a table for, and record any that fail.
+
+    One failed analysis affects neither the others nor the site's answer.
+    """
     found, failures = {}, {}
     for table, analyse in analyses.items():
         if (part := getattr(site, table)) is None:
@@ -77,6 +84,9 @@ def answer_each(site: SiteDescription, analyses: Mapping[str, Callable[[Any], An
 
 
 def _finite(found: Any) -> Any:
-    """Raises ValueError on infinity or NaN, which a stored result can't hold."""
+    """Return `found`, or raise ValueError if it contains infinity or NaN.
+
+    A stored result cannot contain those.
+    """
     json.dumps(asdict(found), allow_nan=False)
     return found

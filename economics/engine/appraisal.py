@@ -26,7 +26,10 @@ _WIND = PumpChoice(technology="wind")
 
 @dataclass(frozen=True)
 class OptionResult:
-    """Figures are None where an input is missing; `reasons` then says which."""
+    """One option's water and costs by the monthly method.
+
+    A figure is None where an input is missing, and `reasons` then names that input.
+    """
 
     name: str
     technology: str
@@ -53,6 +56,8 @@ class OptionResult:
 
 @dataclass(frozen=True)
 class Appraisal:
+    """The monthly method's result: the wind pump's design and each option's costs."""
+
     design: Design
     outputs: tuple[MonthOutput | None, ...]
     required_m3: float
@@ -67,12 +72,12 @@ class Appraisal:
 
     @property
     def ranking(self) -> list[OptionResult]:
-        """The options that can do the job, cheapest first."""
+        """Return the options that meet the requirements, cheapest first."""
         return sorted((o for o in self.options if o.ranked), key=lambda o: o.unit_cost or 0)
 
     @property
     def wind(self) -> OptionResult | None:
-        """The wind option that the others are measured against: the first that has a cost."""
+        """Return the first wind option with a cost, which the others are compared with."""
         costed = (o for o in self.options if o.technology == "wind" and o.unit_cost is not None)
         return next(costed, None)
 
@@ -122,7 +127,10 @@ def appraise_duties(
 
 
 def costs_site_mill(site: SiteDescription) -> bool:
-    """False where every wind option has mills of its own, so that `[wind_pump]` isn't built."""
+    """Return whether the wind pump in the site's `[wind_pump]` table is used.
+
+    It is not used if every wind option describes its own wind pump.
+    """
     options = [option for option in site.option if option.technology == "wind"]
     return not options or any(is_site_mill(site, option) for option in options)
 
@@ -197,13 +205,13 @@ def appraise_option(
 def energy_price_for(
     annual_cost: float, option: Option, duty: Duty, pipe_length_m: float, rate: float
 ) -> float:
-    """The energy price at which an engine costs `annual_cost`. It may be negative."""
+    """Return the energy price at which an engine costs `annual_cost`. It may be negative."""
     without_energy = annual_costs(option, duty, pipe_length_m, rate, 0).annual_cost
     return _price_change(annual_cost - without_energy, option, duty)
 
 
 def _price_change(cost_change: float, option: Option, duty: Duty) -> float:
-    """The change in the price of energy that moves an engine's annual cost by so much."""
+    """Return the change in energy price that changes the annual cost by `cost_change`."""
     upkeep_percent = sum(c.maintenance_percent_of_fuel or 0 for c in option.component)
     return cost_change / (duty.energy * (1 + upkeep_percent / 100))
 

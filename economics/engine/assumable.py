@@ -32,13 +32,16 @@ def assumable_keys(description: type[BaseModel]) -> tuple[str, ...]:
 
 
 def part_of(description: type[BaseModel], table: str) -> Any:
-    """The class of one of the description's tables, or the description's own for no table."""
+    """Return the class of one of the description's tables, or its own for no table."""
     annotation = description.model_fields[table].annotation if table else description
     return next(iter(get_args(annotation)), annotation)
 
 
 def checked(assumed: Assumed, description: type[BaseModel], parts: Mapping[str, Any]) -> Assumed:
-    """In the order of a site file, and without the marks of inputs that `parts` leave out."""
+    """Return the marks of assumed inputs, validated and in the order of a site file.
+
+    Marks of inputs that `parts` leave out are dropped.
+    """
     known = assumable_keys(description)
     for key in assumed.inputs:
         if key not in known:

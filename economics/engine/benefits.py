@@ -1,4 +1,4 @@
-"""What a site's pump does for people, in figures that add up over a portfolio."""
+"""The benefits of a site's pump, as figures that can be added up over a portfolio."""
 
 from economics.engine.appraisal import Appraisal, OptionResult
 from economics.engine.systems.results import Recommendation, SystemResult
@@ -10,9 +10,10 @@ from sizing.engine.pump_choice import FUELLED
 
 
 def people_served(site: PhysicalSite, water_m3: float) -> float:
-    """The plan's people in the design year, by the share of the plan's water that is supplied.
+    """Return the number of people whom the pump's water serves.
 
-    A water supply without a plan serves one person for each 40 litres a day.
+    With a demand plan, this is the plan's people in the design year times the share of its water
+    that is supplied. Without a plan, a water supply serves one person for each 40 litres a day.
     """
     plan = site.demand_plan
     if plan and (plan.people or plan.livestock or plan.crops):
@@ -26,9 +27,10 @@ def people_served(site: PhysicalSite, water_m3: float) -> float:
 
 
 def fuel_saved_l(appraisal: Appraisal, chosen: OptionResult) -> float | None:
-    """What the site's diesel pump, or else its petrol or kerosene one, would burn for this water.
+    """Return the litres of fuel that an engine pump would burn for the same water.
 
-    A pump that burns fuel itself saves none.
+    The engine is the site's diesel pump, or else its petrol or kerosene pump. A pump that burns
+    fuel itself saves none.
     """
     if chosen.technology in FUELLED:
         return 0.0
@@ -38,7 +40,7 @@ def fuel_saved_l(appraisal: Appraisal, chosen: OptionResult) -> float | None:
 
 
 def system_fuel_saved_l(recommendation: Recommendation, system: SystemResult) -> float | None:
-    """The same for a system, less what its own back-up burns."""
+    """Return the litres of fuel that a system saves, after what its back-up burns."""
     if set(system.technologies) <= set(FUELLED):
         return 0.0
     alone = (s for fuel in FUELLED for s in recommendation.systems if s.technologies == (fuel,))

@@ -1,6 +1,6 @@
-"""Suppliers' bids, and their comparison for a wind pump (Van Meel and Smulders 1989, 6.1).
+"""Suppliers' bids for a wind pump, compared as in Van Meel and Smulders (1989, 6.1).
 
-It goes by monthly means. Bids for a site's answer are compared in `systems/bids.py`.
+The comparison uses monthly means. Bids for a site's answer are compared in `systems/bids.py`.
 """
 
 from collections.abc import Iterator, Sequence
@@ -29,6 +29,8 @@ Flows = Annotated[tuple[Annotated[Number, Field(ge=0, le=1e5)], ...], TWELVE]
 
 
 class Bid(Part):
+    """A supplier's bid: its price, sizes, guaranteed output and terms."""
+
     supplier: Name
     currency: Currency
     price: Amount
@@ -53,13 +55,13 @@ class Bid(Part):
     def _check(self) -> Self:
         sizes = self.rotor_diameter_m, self.peak_wp, self.rated_kw, self.count, self.tank_m3
         if not any(sizes) and self.guaranteed_m3_per_day is None:
-            text = gettext_noop("Give the size that is offered, a guaranteed output, or both.")
+            text = gettext_noop("Enter the size in the bid, a guaranteed output, or both.")
             raise refusal("missing", text, "rotor_diameter_m", "guaranteed_m3_per_day")
         return self
 
 
 class Terms(Part):
-    """The figures of a call for tenders."""
+    """The requirements of a tender, such as its delivery time and warranty."""
 
     delivery_days: Days | None = None
     warranty_years: Warranty | None = None
@@ -71,6 +73,8 @@ class Terms(Part):
 
 @dataclass(frozen=True)
 class BidResult:
+    """A bid's costs and water, with any reasons why it is not ranked."""
+
     bid: Bid
     investment: float
     annual_cost: float | None
@@ -88,7 +92,7 @@ class BidResult:
 def compare_bids(
     site: SiteDescription, appraisal: Appraisal, bids: Sequence[Bid], terms: Terms
 ) -> list[BidResult]:
-    """The bids that meet the terms, cheapest water first, and then the others."""
+    """Rank the bids: first those that meet the terms, by cost of water, then the others."""
     assert site.money is not None
     results = [_assess(site, site.money, appraisal, bid, terms) for bid in bids]
     return sorted(results, key=lambda r: (bool(r.reasons), r.unit_cost is None, r.unit_cost or 0))
@@ -126,7 +130,7 @@ def _assess(
 
 
 def annual_cost_of(bid: Bid, money: Money) -> float:
-    """The annuity of its price and of what it leaves out, with its upkeep."""
+    """Return a bid's annual cost, including its maintenance and the items it leaves out."""
     rate = money.real_rate
     factor = official_factor(rate, bid.life_years) or annuity_factor(rate, bid.life_years)
     return (bid.price + bid.left_out_cost) * factor + bid.upkeep_per_year
@@ -135,7 +139,7 @@ def annual_cost_of(bid: Bid, money: Money) -> float:
 def _estimated_m3_per_day(
     site: SiteDescription, design: Design, rotor_m: float | None
 ) -> Sequence[float]:
-    """The site's type of windmill with this rotor, and a pump matched to the same wind."""
+    """Estimate the monthly output of the site's type of wind pump with this rotor."""
     if rotor_m is None or not design.has_mill:
         return ()
     if rotor_m != design.rotor_diameter_m:
@@ -150,38 +154,46 @@ def _estimated_m3_per_day(
 
 
 def _delivered_m3_per_day(site: SiteDescription, flows: Sequence[float]) -> list[float]:
-    """No promise brings more than is needed, or more than the well gives."""
+    """Limit the monthly flows to the demand and to the well yield."""
     well = 24 * (site.well.yield_m3_per_hour or float("inf"))
     return [min(*pair, well) for pair in zip(flows, site.water.demand_m3_per_day, strict=True)]
 
 
 def _shortfall(water_m3: float, unmet_percent: float, limit_percent: float) -> Iterator[Message]:
     if water_m3 < LEAST_WATER_M3:
-        yield Message("no-water", gettext_noop("It delivers no water when water is needed."))
+        yield Message(
+            "no-water", gettext_noop("The pump in this bid delivers no water when water is needed.")
+        )
     elif unmet_percent > limit_percent:
         text = gettext_noop(
-            "It leaves %(unmet_percent)s of the demand unmet; %(limit_percent)s is allowed."
+            "It leaves %(unmet_percent)s of the demand unmet, and the limit is %(limit_percent)s."
         )
         values = {"unmet_percent": unmet_percent, "limit_percent": limit_percent}
         yield Message("shortfall", text, values)
 
 
 def breaches(bid: Bid, terms: Terms, currency: str) -> Iterator[Message]:
-    """A bid that is silent on a term that was asked for doesn't meet it."""
+    """Yield a message for each term of the tender that the bid does not meet.
+
+    A bid that does not mention a required term does not meet it.
+    """
     if bid.currency != currency:
-        text = gettext_noop("Its prices are in %(offered)s. Enter them in %(wanted)s.")
+        text = gettext_noop("The prices of this bid are in %(offered)s. Enter them in %(wanted)s.")
         yield Message("currency", text, {"offered": bid.currency, "wanted": currency})
     if not bid.complete:
-        yield Message("incomplete", gettext_noop("It lacks parts, spares or instructions."))
+        yield Message(
+            "incomplete",
+            gettext_noop("The bid does not include all the parts, spare parts and instructions."),
+        )
     if terms.delivery_days is not None and (bid.delivery_days or 0) > terms.delivery_days:
-        text = gettext_noop("Delivery takes longer than the %(limit_days)s allowed.")
+        text = gettext_noop("The delivery time is longer than the limit of %(limit_days)s.")
         yield Message("late", text, {"limit_days": terms.delivery_days})
     if bid.warranty_years is not None and bid.warranty_years < (terms.warranty_years or 0):
-        yield Message("warranty", gettext_noop("Its warranty is shorter than was asked for."))
+        yield Message("warranty", gettext_noop("The warranty is shorter than the tender requires."))
     if terms.delivery_days is not None and bid.delivery_days is None:
-        yield Message("no-delivery", gettext_noop("It states no delivery time."))
+        yield Message("no-delivery", gettext_noop("The bid does not state a delivery time."))
     if terms.warranty_years and bid.warranty_years is None:
-        yield Message("no-warranty", gettext_noop("It states no warranty."))
+        yield Message("no-warranty", gettext_noop("The bid does not state a warranty."))
 
 
 def _cautions(
@@ -191,7 +203,7 @@ def _cautions(
         likely_m3 = yearly(_delivered_m3_per_day(site, estimated))
         if water_m3 > DOUBTFUL_GUARANTEE * likely_m3:
             text = gettext_noop(
-                "A rotor of this size would deliver about %(likely_m3)s a year here. Ask for the "
-                "tests behind the guarantee."
+                "A rotor of this size would deliver about %(likely_m3)s a year at this site. Ask "
+                "the bidder for the test results that support the guarantee."
             )
             yield Message("doubtful-guarantee", text, {"likely_m3": likely_m3})

@@ -1,4 +1,4 @@
-"""Where wind and its rivals cost the same (Marchesini and Postma 1978; Mueller 1984)."""
+"""Break-even points of the wind pump (Marchesini and Postma 1978; Mueller 1984)."""
 
 import math
 from collections.abc import Callable
@@ -24,7 +24,7 @@ def _root(function: Callable[[float], float], low: float, high: float) -> float 
 
 @dataclass(frozen=True)
 class EngineAgainstWind:
-    """An engine and the wind pump lifting the same volume, each keeping its size."""
+    """An engine pump compared with the wind pump for the same volume, at fixed sizes."""
 
     option: Option
     duty: Duty
@@ -38,14 +38,17 @@ class EngineAgainstWind:
         return replace(self.duty, running_hours=hours, energy=energy)
 
     def price_at(self, volume_m3: float) -> float:
-        """The energy price above which wind is cheaper."""
+        """Return the energy price above which the wind pump is cheaper."""
         duty = self._lifting(volume_m3)
         return energy_price_for(
             self.wind_annual_cost, self.option, duty, self.pipe_length_m, self.rate
         )
 
     def volume_at(self, energy_price: float) -> float | None:
-        """The yearly volume above which wind is cheaper: 0 if it always is, None if never."""
+        """Return the annual volume above which the wind pump is cheaper.
+
+        It is 0 if the wind pump is always cheaper, and None if it never is.
+        """
 
         def saving(volume_m3: float) -> float:
             duty = self._lifting(volume_m3)
@@ -69,6 +72,8 @@ def engines_against_wind(site: SiteDescription, appraisal: Appraisal) -> list[En
 
 @dataclass(frozen=True)
 class PriceCurve:
+    """An engine's break-even energy price against the annual volume of water."""
+
     name: str
     technology: str
     volumes_m3: list[float]
@@ -81,7 +86,7 @@ class PriceCurve:
 
 
 def _measured_against(site: SiteDescription, appraisal: Appraisal) -> tuple[Option, Mills]:
-    """The wind option of an appraisal that has one, and its mills."""
+    """Return the appraisal's wind option and its wind pumps."""
     pairs = zip(site.option, appraisal.options, strict=True)
     option = next(option for option, result in pairs if result is appraisal.wind)
     return option, mills_of(site, appraisal.design, appraisal.outputs, option)
@@ -115,7 +120,7 @@ def price_curves(site: SiteDescription, appraisal: Appraisal) -> list[PriceCurve
 
 @dataclass(frozen=True)
 class WindSpeedCurve:
-    """The wind pump's unit cost if every month's wind were higher or lower in proportion."""
+    """The wind pump's cost of water when every month's wind is scaled by one factor."""
 
     speeds_m_s: list[float]
     """The design month's mean at the hub."""

@@ -17,7 +17,7 @@ from sizing.engine.curves import output_curve, pump_size_curve
 
 @dataclass(frozen=True)
 class Brief:
-    """Always by the monthly method."""
+    """A site's findings by the monthly method, without the curves of its charts."""
 
     appraisal: Appraisal
     verdict: Verdict
@@ -48,7 +48,7 @@ class Brief:
 
     @staticmethod
     def is_stored(data: dict[str, Any]) -> bool:
-        """Whether a result's data is a brief, and not whole findings."""
+        """Return whether a result's data lacks the curves of the full findings."""
         return "output_curve" not in data
 
 

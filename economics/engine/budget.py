@@ -1,4 +1,4 @@
-"""The sites that give the most for a budget: a 0-1 knapsack, solved by SciPy's MILP."""
+"""Chooses the sites with the most benefit for a budget: a 0-1 knapsack, solved by SciPy."""
 
 import math
 import time
@@ -24,6 +24,8 @@ _MOST_TRIED = 1000
 
 @dataclass(frozen=True)
 class Selection:
+    """The sites chosen for a budget, with their total cost and benefit."""
+
     chosen: tuple[int, ...]
     """Places in the lists that were given."""
     cost: float
@@ -33,14 +35,14 @@ class Selection:
 
     @property
     def gap_percent(self) -> float:
-        """How much better the best choice might be. 0 once this one is proven."""
+        """Return how much better the optimum might be, or 0 if this is proven optimal."""
         gap = self.most_possible / self.benefit - 1 if self.benefit else 0
         return 100 * gap if gap > 2 * CLOSE_ENOUGH else 0.0
 
 
 @dataclass(frozen=True)
 class Quota:
-    """The least number to choose among some places. No place is in two quotas."""
+    """A minimum number of sites to choose from a group. No site is in two quotas."""
 
     places: tuple[int, ...]
     least: int
@@ -53,7 +55,10 @@ def fits(cost: float, budget: float) -> bool:
 def choose(
     costs: ArrayLike, benefits: ArrayLike, budget: float, time_limit_s: float = TIME_LIMIT_S
 ) -> Selection:
-    """Each site is built whole or not at all. One that gives nothing is never chosen."""
+    """Choose the sites that bring the most benefit within the budget.
+
+    Each site is built whole or not at all. A site with no benefit is never chosen.
+    """
     if not math.isfinite(budget):
         raise ValueError("The budget must be finite.")
     return choose_within(costs, benefits, budget, time_limit_s=time_limit_s)
@@ -67,10 +72,10 @@ def choose_within(
     quotas: Sequence[Quota] = (),
     time_limit_s: float = TIME_LIMIT_S,
 ) -> Selection:
-    """The most benefit from at most `most` sites, and of equal choices the cheapest.
+    """Choose at most `most` sites with the most benefit, within the budget and quotas.
 
-    A site that gives nothing is chosen only to fill a quota. Of two that are alike, the earlier
-    is chosen. Raises ValueError if no choice fills the quotas.
+    Among equal choices the cheapest is taken, and of two identical sites the earlier. A site with
+    no benefit is chosen only to fill a quota. Raises ValueError if no choice fills the quotas.
     """
     cost, benefit = np.asarray(costs, dtype=float), np.asarray(benefits, dtype=float)
     if not (budget >= 0 and all(np.all(np.isfinite(x) & (x >= 0)) for x in (cost, benefit))):
@@ -97,7 +102,7 @@ class _Problem:
     most: int
 
     def best(self, deadline: float) -> tuple[Flags, float]:
-        """The sites to take, and a bound on the benefit."""
+        """Return the sites to choose, and an upper bound on the benefit."""
         by_cost, nothing = np.argsort(self.cost, kind="stable"), np.zeros(len(self.cost), bool)
         if not self._allows(cheapest := self._filled(nothing, by_cost)):
             raise ValueError("No choice fills the quotas.")
@@ -112,7 +117,7 @@ class _Problem:
         margin = np.lexsort((self.cost, np.abs(surplus)))
 
         def undecided() -> int:
-            """A site whose surplus or loss is more than a choice could still gain is settled."""
+            """Count the sites whose surplus or loss is less than the possible gain."""
             gap = bound * (1 + CLOSE_ENOUGH) - self._benefit_of(taken)
             return int((np.abs(surplus) <= gap).sum())
 
@@ -127,7 +132,7 @@ class _Problem:
         return self._better(taken, self._solve(taken, tying, deadline, thrifty=True)[0]), proven
 
     def tidied(self, taken: Flags) -> Flags:
-        """Without the sites that no quota needs and that give nothing, and with ties settled."""
+        """Drop the sites with no benefit that no quota needs, and settle ties by order."""
         taken, spare = taken.copy(), self._counts(taken) - self.least
         for place in np.flatnonzero(taken & (self.benefit == 0))[::-1]:
             if spare[self.quota[place]] > 0:
@@ -151,13 +156,16 @@ class _Problem:
         return bool(filled) and fits(math.fsum(self.cost[taken]), self.budget)
 
     def _better(self, taken: Flags, other: Flags | None) -> Flags:
-        """The solver's tolerance can let it overspend, and its time can run out early."""
+        """Return the better of two choices, ignoring `other` if it is not allowed.
+
+        The solver's tolerance can let it overspend, and its time can run out early.
+        """
         if other is None or not self._allows(other):
             return taken
         return max(taken, other, key=lambda x: (self._benefit_of(x), -math.fsum(self.cost[x])))
 
     def _filled(self, taken: Flags, order: Ints) -> Flags:
-        """With the first sites that each quota lacks."""
+        """Add sites in the given order until every quota is filled."""
         taken, lacking = taken.copy(), (self.least - self._counts(taken)).tolist()
         order = order[~taken[order]]
         for place, number in zip(order.tolist(), self.quota[order].tolist(), strict=True):
@@ -184,7 +192,7 @@ class _Problem:
 
     @cached_property
     def _limits(self) -> tuple[Any, Floats]:
-        """A row for the budget, the number of sites and each quota, and the most for each row."""
+        """Return the constraint rows (budget, count, quotas) and their upper limits."""
         from scipy import sparse
 
         ones, places = np.ones(len(self.cost)), np.arange(len(self.cost))
@@ -195,9 +203,10 @@ class _Problem:
         return rows, np.array([budget / self._money, min(self.most, affordable), *-self.least])
 
     def _at_the_margin(self) -> tuple[Flags, Floats, float]:
-        """Were sites divisible: those taken whole, each one's surplus, and the most benefit.
+        """Solve the relaxed problem, in which sites are divisible.
 
-        A surplus is a site's benefit beyond the worth of the money and the place that it uses.
+        Returns the sites taken whole, each site's surplus, and the greatest benefit. A surplus is a
+        site's benefit minus the value of the money and the place that it uses.
         """
         from scipy.optimize import linprog
 
@@ -214,9 +223,9 @@ class _Problem:
     def _solve(
         self, taken: Flags, free: Ints, deadline: float, thrifty: bool = False
     ) -> tuple[Flags | None, float]:
-        """The best choice that differs only at the `free` places, and a bound on its benefit.
+        """Return the best choice that differs only at the `free` sites, and a bound.
 
-        If `thrifty`, the cheapest that gives as much.
+        If `thrifty`, return the cheapest choice with the same benefit.
         """
         from scipy.optimize import Bounds, LinearConstraint, milp
 

@@ -1,4 +1,4 @@
-"""A site's `[catalogue]` table: whether it keeps to sizes that are sold, and which mills it has."""
+"""A site's `[catalogue]` table: whether it uses catalogue sizes, and which windmills."""
 
 from collections.abc import Collection
 from functools import lru_cache
@@ -19,7 +19,9 @@ MOST_MILLS = 2 * limits.CATALOGUE_ENTRIES
 def _named_once(rows: tuple[Any, ...]) -> tuple[Any, ...]:
     names = [row.name for row in rows]
     if twice := [name for name in names if names.count(name) > 1]:
-        raise refusal("same-name", gettext_noop("Two mills are called “%(name)s”."), name=twice[0])
+        raise refusal(
+            "same-name", gettext_noop("Two windmills are called “%(name)s”."), name=twice[0]
+        )
     return rows
 
 
@@ -28,7 +30,7 @@ Names = Annotated[tuple[Name, ...], _FEW]
 
 
 class MillPrice(Part):
-    """What one mill of the catalogue costs, in place of its option's rate for the rotor's area."""
+    """The price of one catalogue windmill, which replaces the unit rate for rotor area."""
 
     name: Name
     investment: Amount | None = None
@@ -41,7 +43,10 @@ MillPrices = Annotated[tuple[MillPrice, ...], _FEW, _NAMED_ONCE]
 
 
 class Catalogue(Part):
-    """The shipped mills belong to the method's version, so it states only how it differs."""
+    """A site's catalogue, stated as its differences from the shipped catalogue.
+
+    The shipped windmills are part of the method's version.
+    """
 
     sold_sizes: bool = True
     makes: Names = ()
@@ -54,7 +59,7 @@ class Catalogue(Part):
 
     @property
     def entries(self) -> tuple[CatalogueEntry, ...]:
-        """All that it has, before makes and prototypes are chosen."""
+        """Return all its windmills, before filtering by make or prototype."""
         replaced = {*self.without, *(entry.name for entry in self.mill)}
         return (*(entry for entry in _shipped() if entry.name not in replaced), *self.mill)
 
@@ -63,19 +68,24 @@ class Catalogue(Part):
         return [make for make in self.makes if not chosen_entries(self.entries, [make])]
 
     def asking_for(self, makes: Collection[str], prototypes: bool) -> "Catalogue":
-        """Kept to, with a command's choices. Raises InputError for a make that it doesn't have."""
+        """Return a copy that uses catalogue sizes, with a command's makes and prototypes.
+
+        Raises InputError for an unknown make.
+        """
         asked = {"makes": tuple(makes)} if makes else {}
         more = {"sold_sizes": True} | ({"prototypes": True} if prototypes else {})
         changed = self.model_copy(update=asked | more)
         if makes and (unknown := changed.unknown_makes):
             known = ", ".join(sorted({entry.make for entry in self.entries if entry.make}))
-            text = gettext_noop("The catalogue has no make “%(typed)s”. It has: %(expected)s.")
+            text = gettext_noop(
+                "The catalogue has no make called “%(typed)s”. Its makes are: %(expected)s."
+            )
             raise refusal("unknown-make", text, typed=unknown[0][:40], expected=known)
         return changed
 
     @staticmethod
     def of_only(entries: Collection[CatalogueEntry]) -> "Catalogue":
-        """One that has these and no others."""
+        """Return a catalogue that has exactly these entries."""
         own = tuple(entry for entry in entries if entry not in _shipped())
         names = {entry.name for entry in entries}
         without = tuple(entry.name for entry in _shipped() if entry.name not in names)
@@ -88,7 +98,10 @@ def _shipped() -> tuple[CatalogueEntry, ...]:
 
 
 def market_of(catalogue: Catalogue | None) -> Market:
-    """What a site's searches choose from. Every page, study and command takes it from here."""
+    """Return the sizes and windmills that a site's searches choose from.
+
+    Every page, study and command gets them from here.
+    """
     if catalogue is None or not catalogue.sold_sizes:
         return Market()
     entries = chosen_entries(catalogue.entries, catalogue.makes, catalogue.prototypes)

@@ -1,4 +1,4 @@
-"""Each money question's answer in words. The first sentence of each is its headline."""
+"""The conclusions of each financial analysis as sentences, with the headline first."""
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
@@ -13,7 +13,9 @@ from economics.engine.lifecycle.costs import LifeCycleAnswer
 from economics.engine.ranking.analysis import RankingAnswer
 from economics.engine.ranking.inputs import BUILT_IN
 
-NO_PUMP = Message("no-pump", gettext_noop("No pump has a price and can do the job."))
+NO_PUMP = Message(
+    "no-pump", gettext_noop("None of the pumps that have a price meets the requirements.")
+)
 
 
 def conclude(table: str, found: Any, currency: str) -> tuple[Message, ...]:
@@ -22,7 +24,7 @@ def conclude(table: str, found: Any, currency: str) -> tuple[Message, ...]:
 
 
 def year_spans(years: Sequence[int]) -> str:
-    """Such as `0, 2–5`."""
+    """Write a list of years as ranges, such as `0, 2–5`."""
     runs = itertools.groupby(enumerate(years), lambda pair: pair[1] - pair[0])
     spans = ([year for _, year in run] for _, run in runs)
     return ", ".join(f"{s[0]}–{s[-1]}" if len(s) > 1 else str(s[0]) for s in spans)
@@ -64,30 +66,41 @@ def _farm_average(option: FarmOption) -> Message:
 
 
 def _financing(afford: Affordability, pump: FarmOption) -> Iterator[Message]:
-    """Nothing, where nothing is known of the household's means."""
+    """Yield whether the household can finance the pump, if its funds are known."""
     if pump.short_years or pump.debt_at_end or pump.years[0].least_cash_flow is not None:
         yield from _affordable(afford, pump)
 
 
 def _farm_headline(best: FarmOption, farm: FarmAnswer) -> Message:
     if farm.situation == "equal-benefits":
-        text = gettext_noop("%(name)s costs least: %(annual_cost)s a year on average.")
+        text = gettext_noop("%(name)s has the lowest cost: %(annual_cost)s a year on average.")
         return _say("farm-cheapest", text, name=best.name, annual_cost=best.average_annual_cost)
     if best.merit < 0:
-        text = gettext_noop("No pump pays. %(name)s loses least: %(net_money)s a year on average.")
+        text = gettext_noop(
+            "No pump is profitable. %(name)s has the smallest loss: %(net_money)s a year on "
+            "average."
+        )
     elif farm.situation == "no-irrigation":
-        text = gettext_noop("%(name)s pays best: it adds %(net_money)s a year to today's income.")
+        text = gettext_noop(
+            "%(name)s is the most profitable: it adds %(net_money)s a year to today's income."
+        )
     else:
-        text = gettext_noop("%(name)s pays best: it leaves %(net_money)s a year on average.")
+        text = gettext_noop(
+            "%(name)s is the most profitable: its net benefit is %(net_money)s a year on average."
+        )
     return _say("farm-best", text, name=best.name, net_money=abs(best.merit))
 
 
 def _short(name: str, years: Sequence[int]) -> Message:
-    text = gettext_noop("With %(name)s, the household can't finance these years: %(spans)s.")
+    text = gettext_noop(
+        "With %(name)s, the household does not have enough cash in these years: %(spans)s."
+    )
     if list(years) == [0]:
         text = gettext_noop("With %(name)s, the household can't finance the purchase.")
     elif len(years) == 1:
-        text = gettext_noop("With %(name)s, the household can't finance year %(spans)s.")
+        text = gettext_noop(
+            "With %(name)s, the household does not have enough cash in year %(spans)s."
+        )
     return _say("short-years", text, name=name, spans=year_spans(years))
 
 
@@ -95,25 +108,27 @@ def _affordable(afford: Affordability, pump: FarmOption) -> Iterator[Message]:
     if pump.short_years:
         yield _short(pump.name, pump.short_years)
     if dearer := [year for year in afford.short_years if year not in pump.short_years]:
-        text = gettext_noop(
-            "%(name)s takes more cash than %(rival)s in each year listed: %(spans)s."
-        )
+        text = gettext_noop("%(name)s needs more cash than %(rival)s in these years: %(spans)s.")
         names = {"name": pump.name, "rival": afford.measured_against}
         yield _say("dearer-years", text, spans=year_spans(dearer), **names)
     if pump.debt_at_end:
         text = gettext_noop(
-            "When %(name)s is worn out after %(life_years)s, the household still owes "
-            "%(debt_money)s, and the cash flow doesn't repay that."
+            "When %(name)s reaches the end of its service life after %(life_years)s, the "
+            "household still owes %(debt_money)s. The cash flow does not include the repayment of "
+            "that debt."
         )
         values = {"life_years": pump.life_years, "debt_money": pump.debt_at_end}
         yield _say("debt-left", text, name=pump.name, **values)
     if afford.short_years:
         yield from _remedies(afford, borrows=bool(pump.borrowings))
     elif pump.years[0].least_cash_flow is None:
-        text = gettext_noop("Give the own means to see whether the household can buy %(name)s.")
+        text = gettext_noop("Enter the household's own funds to see whether it can buy %(name)s.")
         yield _say("means-unknown", text, name=pump.name)
     elif pump.returns is None:
-        text = gettext_noop("The household can buy %(name)s. Its crops would show the later years.")
+        text = gettext_noop(
+            "The household can buy %(name)s. Enter the farm's crops to see whether it can also "
+            "finance the later years."
+        )
         yield _say("affordable-at-first", text, name=pump.name)
     elif not pump.debt_at_end:
         text = gettext_noop("The household can finance %(name)s in every year.")
@@ -122,30 +137,40 @@ def _affordable(afford: Affordability, pump: FarmOption) -> Iterator[Message]:
 
 def _remedies(afford: Affordability, borrows: bool) -> Iterator[Message]:
     if afford.subsidy is None:
-        yield _say("no-subsidy", gettext_noop("No subsidy on the investment would mend that."))
+        yield _say(
+            "no-subsidy",
+            gettext_noop(
+                "No subsidy on the investment would be enough to provide the missing cash."
+            ),
+        )
     else:
         text = gettext_noop(
-            "A further subsidy of %(subsidy_money)s (%(subsidy_percent)s of the investment) would "
-            "mend that."
+            "An additional subsidy of %(subsidy_money)s (%(subsidy_percent)s of the investment) "
+            "would provide the missing cash."
         )
         amounts = {"subsidy_money": afford.subsidy, "subsidy_percent": afford.subsidy_percent}
         yield _say("subsidy", text, **amounts)
     if not borrows:
-        yield _say("no-loan", gettext_noop("That is without a loan."))
+        yield _say("no-loan", gettext_noop("This result assumes that there is no loan."))
     elif afford.loan_term_years is None:
-        yield _say("no-term", gettext_noop("A longer loan alone would not."))
+        yield _say("no-term", gettext_noop("A longer loan term alone would not be enough."))
     else:
-        text = gettext_noop("Loans over %(term_years)s would do it with no further subsidy.")
+        text = gettext_noop(
+            "A loan term of %(term_years)s would be enough, with no additional subsidy."
+        )
         yield _say("term", text, term_years=afford.loan_term_years)
 
 
 def _catching_up(switch: Switch) -> Message:
     names = {"name": switch.wind, "rival": switch.rival}
     if switch.subsidy_to_match is None:
-        text = gettext_noop("Even as a gift, %(name)s wouldn't match %(rival)s on average.")
+        text = gettext_noop(
+            "Even if it were donated, %(name)s would give a worse average result than %(rival)s."
+        )
         return _say("never-matches", text, **names)
     text = gettext_noop(
-        "To match %(rival)s on average, %(name)s needs a further subsidy of %(subsidy_money)s."
+        "To give the same average result as %(rival)s, %(name)s needs an additional subsidy of "
+        "%(subsidy_money)s."
     )
     return _say("matches", text, subsidy_money=switch.subsidy_to_match, **names)
 
@@ -157,8 +182,8 @@ def _tariff(tariff: TariffAnswer) -> Iterator[Message]:
         return
     best = min(able, key=lambda o: (o.name != tariff.site_answer, o.full.price_per_m3))
     text = gettext_noop(
-        "With %(name)s, %(upkeep_unit_cost)s covers upkeep, and %(full_unit_cost)s covers "
-        "everything."
+        "With %(name)s, a tariff of %(upkeep_unit_cost)s covers the running cost, and a tariff of "
+        "%(full_unit_cost)s covers the full cost."
     )
     prices = {
         "upkeep_unit_cost": best.upkeep.price_per_m3,
@@ -167,7 +192,8 @@ def _tariff(tariff: TariffAnswer) -> Iterator[Message]:
     yield _say("tariff", text, name=best.name, **prices)
     if tariff.site_answer:
         text = gettext_noop(
-            "A jerrican of 20 litres would cost %(upkeep_money)s or %(full_money)s."
+            "At these two tariffs, a jerrican of 20 litres would cost %(upkeep_money)s or "
+            "%(full_money)s."
         )
         prices = {
             "upkeep_money": best.upkeep.price_per_jerrican,
@@ -179,15 +205,21 @@ def _tariff(tariff: TariffAnswer) -> Iterator[Message]:
         upkeep, full = best.upkeep.per_household_per_month, best.full.per_household_per_month
         yield _say("bill", text, upkeep_money=upkeep, full_money=full)
     if best.full.per_household_per_dry_month is not None:
-        text = gettext_noop("In a dry month it would pay %(upkeep_money)s or %(full_money)s.")
+        text = gettext_noop(
+            "In a dry month, a household would pay %(upkeep_money)s or %(full_money)s."
+        )
         low, high = best.upkeep.per_household_per_dry_month, best.full.per_household_per_dry_month
         yield _say("dry-bill", text, upkeep_money=low, full_money=high)
     if best.full.income_percent is not None:
-        text = gettext_noop("The full bill is %(income_percent)s of its income.")
+        text = gettext_noop(
+            "At the full-cost tariff, the bill is %(income_percent)s of a household's income."
+        )
         yield _say("bill-share", text, income_percent=best.full.income_percent)
     lightest = min(able, key=lambda option: option.upkeep.price_per_m3)
     if lightest.upkeep.price_per_m3 < best.upkeep.price_per_m3:
-        text = gettext_noop("If the equipment is a gift, %(name)s needs less: %(unit_cost)s.")
+        text = gettext_noop(
+            "If the equipment is donated, %(name)s needs a lower tariff: %(unit_cost)s."
+        )
         yield _say("gift", text, name=lightest.name, unit_cost=lightest.upkeep.price_per_m3)
 
 
@@ -197,13 +229,18 @@ def _life_cycle(costs: LifeCycleAnswer) -> Iterator[Message]:
         return
     best = next(option for option in costs.options if option.name == costs.cheapest)
     first = next((o for o in costs.options if o.name == costs.site_answer), best)
-    text = gettext_noop("Over %(period_years)s, %(name)s gives the cheapest water: %(unit_cost)s.")
+    text = gettext_noop(
+        "Over %(period_years)s, %(name)s has the lowest cost of water: %(unit_cost)s."
+    )
     period = {"period_years": costs.period_years}
     cheapest = _say("life-cycle", text, name=best.name, unit_cost=best.unit_cost, **period)
-    text = gettext_noop("All its costs are worth %(total_cost)s today, or %(annual_cost)s a year.")
+    text = gettext_noop(
+        "The present value of all its costs is %(total_cost)s, which is equivalent to "
+        "%(annual_cost)s a year."
+    )
     present = _say("present", text, total_cost=first.life_cycle_cost, annual_cost=first.annual_cost)
     if costs.site_answer:
-        text = gettext_noop("All its costs are worth %(total_cost)s today.")
+        text = gettext_noop("The present value of all its costs is %(total_cost)s.")
         present = _say("present", text, total_cost=first.life_cycle_cost)
     if first is best:
         yield from (cheapest, present)
@@ -213,26 +250,38 @@ def _life_cycle(costs: LifeCycleAnswer) -> Iterator[Message]:
         yield from (present, cheapest)
     able = (o for o in costs.options if o.annuity_unit_cost is not None and not o.reasons)
     usual = min(able, key=lambda option: option.annuity_unit_cost or 0)
-    text = gettext_noop("The annuity method chooses %(name)s instead, at %(unit_cost)s.")
+    text = gettext_noop(
+        "By the annuity method, %(name)s is the cheapest instead, at %(unit_cost)s."
+    )
     if usual is best:
-        text = gettext_noop("The annuity method also chooses %(name)s, at %(unit_cost)s.")
+        text = gettext_noop(
+            "By the annuity method, %(name)s is also the cheapest, at %(unit_cost)s."
+        )
     yield _say("annuity", text, name=usual.name, unit_cost=usual.annuity_unit_cost)
     if national := costs.national_cheapest:
-        text = gettext_noop("For the nation, %(name)s gives the cheapest water: %(unit_cost)s.")
+        text = gettext_noop(
+            "For the national economy, %(name)s has the lowest cost of water: %(unit_cost)s."
+        )
         yield _say("nation", text, name=national[0], unit_cost=national[1])
 
 
 def _electricity(found: ElectricityAnswer) -> Iterator[Message]:
     if found.break_even_year is None:
-        yield _say("no-break-even", gettext_noop("The turbine doesn't pay after tax."))
-        text = gettext_noop("Over its life the owner loses %(net_money)s, in today's money.")
+        yield _say("no-break-even", gettext_noop("The turbine is not profitable after tax."))
+        text = gettext_noop(
+            "Over the turbine's service life, the owner loses %(net_money)s in present value."
+        )
     else:
-        text = gettext_noop("The turbine pays after tax: it breaks even in year %(year)s.")
+        text = gettext_noop("The turbine is profitable after tax: it breaks even in year %(year)s.")
         yield _say("break-even", text, year=found.break_even_year)
-        text = gettext_noop("Over its life the owner gains %(net_money)s, in today's money.")
+        text = gettext_noop(
+            "Over the turbine's service life, the owner gains %(net_money)s in present value."
+        )
     yield _say("net", text, net_money=abs(found.net_present_value))
     if found.break_even_investment is not None:
-        text = gettext_noop("To break even by year %(year)s, it may cost at most %(most_cost)s.")
+        text = gettext_noop(
+            "To break even by year %(year)s, the investment must be at most %(most_cost)s."
+        )
         values = {"year": found.break_even_by_year, "most_cost": found.break_even_investment}
         yield _say("break-even-cost", text, **values)
 
@@ -244,14 +293,16 @@ def _ranking(ranking: RankingAnswer) -> Iterator[Message]:
     first, *rest = ranking.options
     ours = ranking.measures and ranking.measures.site_answer
     if behind := next((o for o in rest if o.name == ours and o.place > 1), None):
-        text = gettext_noop("The site's answer, %(name)s, takes place %(place)s of %(count)s.")
+        text = gettext_noop("The site's answer, %(name)s, is in place %(place)s of %(count)s.")
         yield _say("place", text, name=behind.name, place=behind.place, count=len(ranking.options))
     if not rest:
         text = gettext_noop("%(name)s is the only pump that can be ranked.")
         yield _say("only-one", text, name=first.name)
     elif ranking.winner is None:
         names = ", ".join(option.name for option in ranking.options if option.place == 1)
-        yield _say("shared", gettext_noop("These share the first place: %(names)s."), names=names)
+        yield _say(
+            "shared", gettext_noop("These pumps share the first place: %(names)s."), names=names
+        )
     else:
         text = gettext_noop("%(name)s ranks first, ahead of %(second)s.")
         yield _say("winner", text, name=first.name, second=rest[0].name)
@@ -260,25 +311,28 @@ def _ranking(ranking: RankingAnswer) -> Iterator[Message]:
 
 def _firmness(ranking: RankingAnswer) -> Iterator[Message]:
     others = ranking.other_methods
-    text = gettext_noop("It also wins by %(same)s of %(count)s other methods.")
+    text = gettext_noop("It also ranks first by %(same)s of the %(count)s other methods.")
     yield _say("methods", text, same=sum(o.same_winner for o in others), count=len(others))
     if not ranking.tipping_points:
-        yield _say("firm", gettext_noop("No change in a single weight would unseat it."))
+        yield _say(
+            "firm",
+            gettext_noop("It stays in first place however much any single weight is changed."),
+        )
         return
     tip = ranking.tipping_points[0]
     criterion = next(c for c in ranking.criteria if c.name == tip.criterion)
     values = {"now_percent": criterion.weight_percent, "then_percent": tip.weight_percent}
     if criterion.built_in:
         text = gettext_noop(
-            "%(name)s draws level if the weight of “%(label_text)s” goes from %(now_percent)s to "
-            "%(then_percent)s."
+            "%(name)s would share the first place if the weight of “%(label_text)s” changed from "
+            "%(now_percent)s to %(then_percent)s."
         )
         label = BUILT_IN[criterion.name].label
         yield _say("tipping", text, name=tip.new_winner, label_text=label, **values)
     else:
         text = gettext_noop(
-            "%(name)s draws level if the weight of “%(label)s” goes from %(now_percent)s to "
-            "%(then_percent)s."
+            "%(name)s would share the first place if the weight of “%(label)s” changed from "
+            "%(now_percent)s to %(then_percent)s."
         )
         yield _say("tipping", text, name=tip.new_winner, label=criterion.label, **values)
 

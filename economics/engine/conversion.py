@@ -1,4 +1,4 @@
-"""From one currency and year to another, by stated exchange rates and price indices alone."""
+"""Converts amounts between currencies and years, using only stated rates and indices."""
 
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -28,7 +28,7 @@ class MoneyOf(NamedTuple):
 
 @dataclass(frozen=True)
 class ExchangeRate:
-    """In `year`, one `other` bought `rate` of `currency`."""
+    """An exchange rate: in `year`, one `other` bought `rate` of `currency`."""
 
     currency: str
     other: str
@@ -39,6 +39,8 @@ class ExchangeRate:
 
 @dataclass(frozen=True)
 class IndexValue:
+    """The value of a currency's price index in one year."""
+
     currency: str
     year: int
     value: float
@@ -47,6 +49,8 @@ class IndexValue:
 
 @dataclass(frozen=True)
 class Conversion:
+    """The steps from one currency and year to another, or the rows that are missing."""
+
     steps: tuple["Step", ...] = ()
     missing: tuple[Message, ...] = ()
     """What would have to be stated before there is a factor."""
@@ -62,6 +66,8 @@ class Conversion:
 
 @dataclass(frozen=True)
 class Step:
+    """One step of a conversion, by an exchange rate or a price index."""
+
     to: MoneyOf
     factor: float
     estimated: bool
@@ -69,7 +75,10 @@ class Step:
 
 
 class Converter:
-    """An exchange rate holds for its own year, and an index for its own currency."""
+    """Finds conversions from a set of exchange rates and price indices.
+
+    An exchange rate is valid only for its year, and an index only for its currency.
+    """
 
     def __init__(self, rates: Iterable[ExchangeRate], indices: Iterable[IndexValue]) -> None:
         self._rates: dict[MoneyOf, list[ExchangeRate]] = {}
@@ -82,7 +91,7 @@ class Converter:
         self._known: dict[tuple[MoneyOf, MoneyOf], Conversion] = {}
 
     def convert(self, start: MoneyOf, end: MoneyOf) -> Conversion:
-        """By the fewest steps. Of equally short ways, the one that indexes first."""
+        """Return the conversion with the fewest steps, preferring to index first."""
         if (start, end) not in self._known:
             self._known[start, end] = self._search(start, end)
         return self._known[start, end]
@@ -138,7 +147,7 @@ class Converter:
             )
 
     def _missing(self, start: MoneyOf, end: MoneyOf) -> tuple[Message, ...]:
-        """The fewest rows that would open a way, with at most one exchange."""
+        """Name the fewest rows that would allow a conversion with at most one exchange."""
         stated = sorted(money.year for money in self._rates if money.currency == end.currency)
         gaps = (list(self._gaps(start, end, year)) for year in (end.year, start.year, *stated))
         fewest: list[Message] = min(gaps, key=len)

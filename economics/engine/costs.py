@@ -23,6 +23,8 @@ MAINTENANCE_KEYS = tuple(key for key in Component.model_fields if key.startswith
 
 @dataclass(frozen=True)
 class ComponentCost:
+    """The investment and the annual costs of one component."""
+
     name: str
     quantity: float | None
     """How many units the rate was charged for. None for a quote."""
@@ -44,12 +46,14 @@ class ComponentCost:
 
     @property
     def is_absent(self) -> bool:
-        """Whether it prices a part that this pump lacks, such as a surface pump's riser."""
+        """Return whether this pump lacks the part, as a surface pump lacks a drop pipe."""
         return self.per in PART_BASES and self.quantity is not None and not np.any(self.quantity)
 
 
 @dataclass(frozen=True)
 class Costs:
+    """The investment and the annual costs of a pump or system, with its components."""
+
     components: tuple[ComponentCost, ...]
     investment: float
     capital_cost: float
@@ -62,7 +66,7 @@ class Costs:
 
 @dataclass(frozen=True)
 class Usage:
-    """What a component is billed by: numbers for one design, or arrays for many."""
+    """The quantities that a component is charged for, as numbers or as arrays."""
 
     quantity: Any
     """Of whatever its rate is charged for."""
@@ -77,7 +81,7 @@ class Usage:
 def annual_costs(
     option: Option, duty: Duty, pipe_length_m: float, rate: float, energy_price: float
 ) -> Costs:
-    """The costs of an option whose components all have a price."""
+    """Return the costs of an option whose components all have a price."""
     energy = duty.energy * energy_price
     size = duty.mills * swept_area_m2(duty.size) if option.technology == "wind" else duty.size
     works = {"tank_m3": duty.tank_m3, "pipe_m": pipe_length_m - duty.paid_as_riser_m}
@@ -94,7 +98,10 @@ def annual_costs(
 
 
 def pump_usage(option: Option, component: Component, of_pump: Usage) -> Usage:
-    """A pump's components are billed by its size, but for its parts and its line to the grid."""
+    """Return the quantities that one component of a pump is charged for.
+
+    That is the pump's size, except for separately priced parts and the grid connection.
+    """
     if component.per in PART_BASES:
         quantity = of_pump.parts[component.per]
         return replace(of_pump, quantity=quantity, units=of_pump.units * (quantity > 0))
@@ -118,12 +125,15 @@ def total_costs(components: tuple[ComponentCost, ...], operation: Any, energy: A
 
 
 def or_zero(price: Any) -> Any:
-    """A price that isn't given is none. A study gives an array of prices."""
+    """Return 0 for a missing price, and otherwise the price or array of prices."""
     return 0 if price is None else price
 
 
 def component_cost(component: Component, usage: Usage, rate: float) -> ComponentCost:
-    """The one rule for what a component costs. Where its inputs have arrays, so has it."""
+    """Return a component's costs, as arrays if its inputs are arrays.
+
+    This is the only rule for the cost of a component.
+    """
     quoted, quantity, copies = component.investment is not None, usage.quantity, usage.units
     if quoted:
         investment = copies * component.investment

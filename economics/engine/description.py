@@ -62,6 +62,8 @@ Currency = Annotated[str, AfterValidator(_currency_code)]
 
 
 class Money(Part):
+    """The `[money]` table: the currency, the price year and the interest rate."""
+
     currency: Currency = "USD"
     price_year: Year | None = None
     real_interest_percent: Interest | None = None
@@ -83,18 +85,21 @@ class Money(Part):
     def _check(self) -> Self:
         only_one_of(self, "real_interest_percent", "nominal_interest_percent")
         if self.real_interest_percent is None and self.nominal_interest_percent is None:
-            text = gettext_noop("Give a real interest rate, or a nominal one with inflation.")
+            text = gettext_noop(
+                "Enter either a real interest rate, or a nominal interest rate and inflation."
+            )
             raise refusal("missing", text, "real_interest_percent")
         if (self.nominal_interest_percent is None) != (self.inflation_percent is None):
             text = gettext_noop(
-                "A nominal rate and inflation go together. A real rate needs neither."
+                "Enter the nominal interest rate and inflation together. If you enter a real "
+                "interest rate, leave both empty."
             )
             raise refusal("inflation", text, "inflation_percent")
         return self
 
 
 class Component(Part):
-    """One thing to buy. It costs a quoted `investment`, or `fixed` plus `rate` for each `per`."""
+    """One item to buy. It costs a quoted `investment`, or `fixed` plus `rate` per `per`."""
 
     name: Name
     investment: Amount | None = None
@@ -132,14 +137,18 @@ class Component(Part):
         only_one_of(self, "investment", "rate")
         only_one_of(self, "investment", "fixed")
         if self.rate is not None and self.per is None:
-            raise refusal("missing", gettext_noop("Say what the rate is charged for."), "per")
+            raise refusal(
+                "missing", gettext_noop("Choose what the unit rate is charged for."), "per"
+            )
         if self.priced and self.life_years is None and self.life_hours is None:
-            text = gettext_noop("Give a life in years, in running hours, or both.")
+            text = gettext_noop("Enter a service life in years, in running hours, or both.")
             raise refusal("missing", text, "life_years")
         return self
 
 
 class Option(PumpChoice):
+    """An `[[option]]` table: one pump to compare, with its prices and components."""
+
     name: Name
     operation_per_year: Amount | None = None
     fuel_price: Amount | None = None
@@ -185,13 +194,13 @@ class Option(PumpChoice):
     def _check_owned(self) -> Self:
         for key in ("repair_cost", "remaining_life_years"):
             if getattr(self, key) is not None and not self.owned:
-                text = gettext_noop("This is only for a pump that is already owned.")
+                text = gettext_noop("This applies only to a pump that is already owned.")
                 raise refusal("not-owned", text, key, "owned")
         return self
 
 
 class Owned(Part):
-    """A tank and a pipe that are already there, and serve whichever system is built."""
+    """The `[owned]` table: an existing tank and pipe, which every system can use."""
 
     tank_m3: Tank | None = None
     tank_repair_cost: Amount | None = None
@@ -205,12 +214,17 @@ class Owned(Part):
         for part, size in (("tank", "tank_m3"), ("pipe", "pipe_length_m")):
             keys = f"{part}_repair_cost", f"{part}_remaining_life_years"
             if not getattr(self, size) and any(getattr(self, key) is not None for key in keys):
-                text = gettext_noop("A repair cost or a remaining life needs this size.")
+                text = gettext_noop(
+                    "Enter this size, because a repair cost or a remaining service life is "
+                    "entered for it."
+                )
                 raise refusal("missing", text, size)
         return self
 
 
 class SiteDescription(PhysicalSite):
+    """All the inputs of a site: its physical data, money, options and analyses."""
+
     format: Literal[1] = 1
     money: Money | None = None
     owned: Owned = Owned()
@@ -233,7 +247,13 @@ class SiteDescription(PhysicalSite):
     @model_validator(mode="after")
     def _check_options(self) -> Self:
         if self.option and self.money is None:
-            raise refusal("missing", gettext_noop("Options need an interest rate."), "money")
+            raise refusal(
+                "missing",
+                gettext_noop(
+                    "Enter an interest rate. It is needed to compare the costs of the pumps."
+                ),
+                "money",
+            )
         names = [option.name for option in self.option]
         for number, name in enumerate(names, 1):
             if names.count(name) > 1:

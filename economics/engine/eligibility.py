@@ -20,7 +20,10 @@ LACKING_INPUTS = (
 
 
 def max_unmet_percent(site: SiteDescription) -> float:
-    """The reliability target. A pump sized to a well's yield has no demand that it must meet."""
+    """Return the unmet demand that the site's reliability target allows.
+
+    A pump that is sized to the well yield has no demand that it must meet.
+    """
     return Target.of(site).max_unmet_percent
 
 
@@ -39,7 +42,7 @@ def missing_prices(option: Option) -> Iterator[Message]:
 
 def _missing_equipment_prices(option: Option) -> Iterator[Message]:
     if not option.component:
-        yield Message("no-components", gettext_noop("It has no cost components."))
+        yield Message("no-components", gettext_noop("This pump has no cost components."))
     for component in option.component:
         if not component.priced:
             text = gettext_noop("“%(name)s” has no price.")
@@ -52,13 +55,18 @@ def _missing_equipment_prices(option: Option) -> Iterator[Message]:
 
 def missing_running_prices(option: Option) -> Iterator[Message]:
     if option.technology in ENGINES and option.fuel_price is None:
-        yield Message("no-energy-price", gettext_noop("The price of its energy is missing."))
+        yield Message(
+            "no-energy-price",
+            gettext_noop("The price of fuel or electricity for this pump is missing."),
+        )
     if (
         option.technology in MUSCLES
         and option.labour_per_day is None
         and not option.operation_per_year
     ):
-        yield Message("no-labour-price", gettext_noop("Its labour has no price."))
+        yield Message(
+            "no-labour-price", gettext_noop("The price of labour for this pump is missing.")
+        )
 
 
 def worst_month_shortfall(site: SiteDescription, duty: Duty | None) -> Iterator[Message]:
@@ -72,6 +80,6 @@ def worst_month_shortfall(site: SiteDescription, duty: Duty | None) -> Iterator[
 def obstacles(
     site: SiteDescription, design: Design, option: Option, unmet_percent: float | None
 ) -> Iterator[Message]:
-    """Why the option can't do the job here."""
+    """Yield the reasons why the option does not meet the site's requirements."""
     yield from site_obstacles(Needs.of(site), option)
     yield from Target.of(site).misses(Reliability(unmet_percent))

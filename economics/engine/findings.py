@@ -1,4 +1,4 @@
-"""Everything that a site's page shows, worked out once and stored as it was shown."""
+"""The monthly method's full results for a site, calculated once and stored as shown."""
 
 from dataclasses import dataclass, field, replace
 from functools import cache
@@ -20,7 +20,10 @@ from sizing.engine.record import WindData
 
 @dataclass(frozen=True)
 class Findings:
-    """Stored results are read back into these classes, so a new field in any needs a default."""
+    """A site's appraisal with its conclusions, chart curves and financial analyses.
+
+    Stored results are read back into these classes, so a new field in any needs a default.
+    """
 
     appraisal: Appraisal
     verdict: Verdict
@@ -47,7 +50,10 @@ def _adapter() -> TypeAdapter[Findings]:
 
 
 def findings_for(site: SiteDescription, data: WindData | None = None) -> Findings:
-    """A record with real hours is simulated, which may wait for numba: do that in a worker."""
+    """Calculate a site's findings.
+
+    A record with measured hours is simulated, which may wait for numba, so do that in a worker.
+    """
     appraisal = monthly = appraise(site)
     simulated = None
     if has_real_hours(data):

@@ -1,4 +1,4 @@
-"""Each system's or option's unit cost at another real interest rate."""
+"""The cost of water of each system or option at other real interest rates."""
 
 from economics.engine.appraisal import appraise
 from economics.engine.description import Money, SiteDescription
@@ -24,7 +24,7 @@ def system_costs_at(
     record: WindData | None = None,
     memory: Memory | None = None,
 ) -> dict[str, list[float | None]]:
-    """By its name, the unit cost of each system that meets the target, resized at each rate."""
+    """Return each ranked system's cost of water at each rate, resized for that rate."""
     span = Span(key="money.real_interest_percent", values=tuple(rates_percent))
     plan = StudyPlan(kind="sweep", spans=(span,), outputs=(), method="systems", sizing="resized")
     model = SystemsModel(site, plan, answer, record, memory)

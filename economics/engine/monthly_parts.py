@@ -1,4 +1,4 @@
-"""The tower, riser and motor of a pump that the monthly method has sized."""
+"""The tower, drop pipe and motor of a pump that the monthly method has sized."""
 
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ from sizing.engine.wind_options import wind_pump_of
 
 
 def with_parts(site: SiteDescription, option: Option, duty: Duty) -> Duty:
-    """The duty with the quantities of its parts, where a component prices one of them."""
+    """Add the quantities of the pump's parts to its duty, if a component prices one."""
     if not any(component.per in PART_BASES for component in option.component):
         return duty
     kind, needs = kind_of(site, option), Needs.of(site)

@@ -1,4 +1,4 @@
-"""How much pipe is paid for by the metre, beside a riser or drop pipe that has its own price."""
+"""The length of pipe that is priced by the metre, excluding a separately priced drop pipe."""
 
 from collections.abc import Iterable
 
@@ -8,7 +8,7 @@ from sizing.engine.needs import Needs
 
 
 def paid_as_riser_m(site: SiteDescription, options: Iterable[Option]) -> float:
-    """The part of the site's pipe that a `riser_m` component of these options already prices."""
+    """Return the length of the site's pipe that a `riser_m` component already prices."""
     priced = [option for option in options if any(c.per == "riser_m" for c in option.component)]
     if not priced:
         return 0

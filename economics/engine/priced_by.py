@@ -1,4 +1,4 @@
-"""The quantities of the inputs whose unit depends on their row, as names that end in that unit."""
+"""The quantity names of inputs whose unit depends on their row. Each name ends in its unit."""
 
 _SIZES = {
     "wind": "rotor_diameter_m",
@@ -9,13 +9,16 @@ _SIZES = {
 
 
 def rate_quantity(basis: str | None) -> str:
-    """That of a rate for each `rotor_m2`, say. A rate for each pump is plain money."""
+    """Return the quantity name of a unit rate for a basis such as `rotor_m2`.
+
+    A rate for each pump is a plain amount of money.
+    """
     _what, _, unit = (basis or "").partition("_")
     return f"rate_per_{unit}" if unit else "rate"
 
 
 def size_quantity(technology: str) -> str:
-    """That of a pump's size, and so of a component's `quoted_size`."""
+    """Return the quantity name of a pump's size, and of a component's `quoted_size`."""
     return _SIZES.get(technology, "rated_kw")
 
 
@@ -24,5 +27,5 @@ def energy_quantity(technology: str) -> str:
 
 
 def energy_price_quantity(technology: str) -> str:
-    """That of an engine's `fuel_price` and of its break-even prices."""
+    """Return the quantity name of an engine's `fuel_price` and break-even prices."""
     return f"price_per_{energy_quantity(technology)}"

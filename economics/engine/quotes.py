@@ -1,4 +1,4 @@
-"""A quote holds for the size that it was given for, and no other."""
+"""Checks that a quote is used only for the size that it was given for."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -17,7 +17,7 @@ _RESIZED = {
         "and the rotor is now %(now_m)s."
     ),
     "peak_wp": gettext_noop(
-        "The quote for “%(name)s” is no longer valid: it was for an array of %(quoted_wp)s, "
+        "The quote for “%(name)s” is no longer valid: it was for a solar array of %(quoted_wp)s, "
         "and the array is now %(now_wp)s."
     ),
     "rated_kw": gettext_noop(
@@ -52,7 +52,7 @@ def outdated_quotes(option: Option, duty: Duty) -> Iterator[Message]:
 
 
 def resized_pipes(pipe: Sequence[Component], bore_mm: float | None) -> Iterator[Message]:
-    """The quotes for another bore than the one that the site states."""
+    """Yield a warning for each pipe quote whose bore differs from the site's."""
     for part in pipe:
         quoted_mm = None if part.investment is None else part.pipe_bore_mm
         if quoted_mm and bore_mm and abs(quoted_mm / bore_mm - 1) > SAME_BORE_TOLERANCE:
@@ -66,7 +66,7 @@ def resized_quote(name: str, size_name: str, quoted: float, now: float) -> Messa
 
 
 def stated_sizes(component: Component, duty: Duty) -> dict[str, float]:
-    """The keys that tie a bare quote to today's design, so that resizing can flag it."""
+    """Return the current sizes for a quote that states none, so that resizing flags it."""
     stated = component.quoted_size is not None or component.quoted_tank_m3 is not None
     if component.investment is None or stated or component.per in ("pipe_m", "grid_km"):
         return {}

@@ -1,4 +1,7 @@
-"""What a row of yearly flows is worth. The first falls today, and each other at its year's end."""
+"""Present value, rate of return and payback period of a series of annual cash flows.
+
+The first flow is today, and each other flow is at the end of its year.
+"""
 
 import itertools
 from collections.abc import Iterable, Sequence
@@ -23,12 +26,14 @@ def net_present_value(flows: Iterable[float], rate: float) -> float:
 
 
 def growth(percent: float | None, years: int) -> float:
-    """What a price is multiplied by after it has risen by `percent` a year."""
+    """Return the factor by which a price grows in `years` at `percent` a year."""
     return (1 + (percent or 0) / 100) ** years
 
 
 @dataclass(frozen=True)
 class InternalRate:
+    """An internal rate of return, with a note if there is none or more than one."""
+
     rate_percent: float | None
     """The lowest root that isn't negative, or else the highest. None where there is no root."""
     roots_percent: tuple[float, ...]
@@ -38,24 +43,31 @@ class InternalRate:
 def internal_rate(flows: Sequence[float]) -> InternalRate:
     roots = _roots_percent(flows)
     if not roots:
-        text = gettext_noop("There is no rate of return: no rate makes the present value zero.")
+        text = gettext_noop(
+            "There is no rate of return, because no interest rate makes the net present value zero."
+        )
         if not min(flows, default=0) < 0 < max(flows, default=0):
-            text = gettext_noop("There is no rate of return, as the flows never change sign.")
+            text = gettext_noop(
+                "There is no rate of return, because the cash flows never change sign."
+            )
         return InternalRate(None, (), Message("no-irr", text))
     rate = next((root for root in roots if root > -1e-9), roots[-1])
     others = [root for root in roots if root != rate]
     if not others:
         return InternalRate(rate, roots, None)
     text = gettext_noop(
-        "The rate of return isn't unique: the present value is also zero at %(other_percent)s. "
-        "Judge by the net present value."
+        "There is more than one rate of return: the net present value is also zero at "
+        "%(other_percent)s. Use the net present value to decide."
     )
     nearest = min(others, key=lambda root: abs(root - rate))
     return InternalRate(rate, roots, Message("several-irrs", text, {"other_percent": nearest}))
 
 
 def _roots_percent(flows: Sequence[float]) -> tuple[float, ...]:
-    """The flows are the coefficients of a polynomial in 1 + rate, whose positive roots count."""
+    """Return every rate at which the net present value is zero.
+
+    The flows are the coefficients of a polynomial in 1 + rate, whose positive roots count.
+    """
     largest = max(map(abs, flows), default=0)
     if not largest:
         return ()
@@ -67,7 +79,7 @@ def _roots_percent(flows: Sequence[float]) -> tuple[float, ...]:
 
 
 def pay_back_years(investment: float, returns: Iterable[float]) -> float | None:
-    """When the returns of years 1, 2, … first add up to the investment. None if they never do."""
+    """Return the years until the returns add up to the investment, or None if never."""
     if investment <= 0:
         return 0.0
     left = investment

@@ -1,4 +1,4 @@
-"""The rest of a water scheme: lines that are the same for any pump, and so rank no system."""
+"""The other works of a water scheme, which cost the same for every pump and are not ranked."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ Count = Annotated[Whole, Field(ge=0, le=10_000)]
 
 @dataclass(frozen=True)
 class SchemeLine:
+    """The definition of one kind of work: its name, its unit and its site-file keys."""
+
     key: str
     """Also the price book's item."""
     name: str
@@ -38,6 +40,8 @@ CONTINGENCY = SchemeLine(
 
 
 class Scheme(Part):
+    """The `[scheme]` table: the quantities and prices of the other works."""
+
     drilling_m: Depth | None = None
     drilling_price_per_m: Amount | None = None
     casing_m: Depth | None = None
@@ -56,7 +60,7 @@ class Scheme(Part):
     estimated: bool = False
 
     def quantity(self, line: SchemeLine) -> float:
-        """A lump sum's price is enough to ask for it."""
+        """Return a line's quantity. A lump sum counts as 1 if it is ticked or has a price."""
         amount = getattr(self, line.quantity_key)
         if isinstance(amount, bool):
             return int(amount or getattr(self, line.price_key) is not None)
@@ -67,13 +71,17 @@ class Scheme(Part):
         for line in LINES:
             priced = getattr(self, line.price_key) is not None
             if priced and getattr(self, line.quantity_key) is None:
-                text = gettext_noop("A price needs this length or number.")
+                text = gettext_noop(
+                    "Enter this length or number, because a price is entered for it."
+                )
                 raise refusal("missing", text, line.quantity_key)
         return self
 
 
 @dataclass(frozen=True)
 class SchemeItem:
+    """One priced item of the other works."""
+
     key: str
     item: str
     """English, marked for translation."""
@@ -86,13 +94,15 @@ class SchemeItem:
 
 @dataclass(frozen=True)
 class SchemeCost:
+    """The cost of the whole scheme: the system and the other works."""
+
     items: tuple[SchemeItem, ...]
     system_investment: float
     estimated: bool
 
     @property
     def total(self) -> float:
-        """With the system. A line without a price adds nothing."""
+        """Return the system's investment plus all the items that have a price."""
         return self.system_investment + sum(item.price or 0 for item in self.items)
 
     @property
@@ -101,7 +111,7 @@ class SchemeCost:
 
 
 def scheme_cost(scheme: Scheme, investment: float) -> SchemeCost | None:
-    """Around a system of this investment. None where the site has no such lines."""
+    """Return the cost of the whole scheme, or None if the site has no other works."""
     items = list(_items(scheme))
     if scheme.quantity(CONTINGENCY):
         percent, rest = scheme.contingency_percent, sum(item.price or 0 for item in items)

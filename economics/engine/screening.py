@@ -1,4 +1,4 @@
-"""First advice that needs no design (Mueller 1984, 3.1; Van Meel and Smulders 1989, 1 and 5.4)."""
+"""Screening without a design (Mueller 1984, 3.1; Van Meel and Smulders 1989, 1 and 5.4)."""
 
 import bisect
 from dataclasses import dataclass
@@ -21,7 +21,10 @@ def wind_cost_per_hydraulic_kwh(investment_per_m2: float, months: float, mean_m_
 
 
 def engine_cost_per_hydraulic_kwh(energy_price: float, efficiency: float, electric: bool) -> float:
-    """The price is for a litre or a kWh, and the efficiency is from that energy to the water."""
+    """Estimate an engine pump's cost for a hydraulic kWh from its energy price.
+
+    The price is for a litre or a kWh, and the efficiency is from that energy to the water.
+    """
     return (1.5 if electric else 0.2) * energy_price / efficiency
 
 
@@ -31,13 +34,15 @@ def break_even_wind_speed_m_s(investment_per_m2: float, months: float, engine_co
     )
 
 
-_BEST = gettext_noop("Wind is likely to be the best choice.")
-_LIKELY = gettext_noop("Wind is probably best, but compare kerosene and diesel.")
-_GOOD = gettext_noop("Wind is a strong choice, but compare diesel.")
-_OPEN = gettext_noop("No pump is clearly best: compare wind with %(rivals)s.")
-_CHECK = gettext_noop("Look first at %(rivals)s, and check wind.")
-_DOUBTFUL = gettext_noop("Wind is doubtful: look at %(rivals)s.")
-_CALM = gettext_noop("There is too little wind: look at %(rivals)s.")
+_BEST = gettext_noop("A wind pump is likely to be the best choice.")
+_LIKELY = gettext_noop(
+    "A wind pump is probably the best choice, but compare it with kerosene and diesel."
+)
+_GOOD = gettext_noop("A wind pump is a very good choice, but compare it with diesel.")
+_OPEN = gettext_noop("No pump is clearly the best. Compare a wind pump with %(rivals)s.")
+_CHECK = gettext_noop("Consider %(rivals)s first, but also check a wind pump.")
+_DOUBTFUL = gettext_noop("A wind pump is a doubtful choice. Consider %(rivals)s.")
+_CALM = gettext_noop("There is too little wind for a wind pump. Consider %(rivals)s.")
 
 _WIND_CLASSES_M_S = (2.0, 2.5, 3.5, 5.0)
 _DEMAND_CLASSES_M4_PER_DAY = (500, 2000)
@@ -57,11 +62,16 @@ _ADVICE = (
 
 
 def first_advice(mean_m_s: float, demand_m4_per_day: float, irrigation: bool) -> list[Message]:
-    """The handbook's rule of thumb, from the critical month's wind and its demand × head."""
+    """Return the handbook's general advice for the critical month's wind and demand × head."""
     if demand_m4_per_day < 20:
-        return [Message("advice-hand", gettext_noop("For so little water a hand pump is best."))]
+        return [
+            Message(
+                "advice-hand",
+                gettext_noop("For such a small demand, a hand pump is the best choice."),
+            )
+        ]
     if demand_m4_per_day > 100_000:
-        text = gettext_noop("So much water is beyond a wind pump that works alone.")
+        text = gettext_noop("The demand is too large for a wind pump alone.")
         return [Message("advice-too-large", text)]
     size = bisect.bisect_right(_DEMAND_CLASSES_M4_PER_DAY, demand_m4_per_day)
     text = _ADVICE[bisect.bisect_right(_WIND_CLASSES_M_S, mean_m_s)][size][irrigation]
@@ -74,7 +84,7 @@ def first_advice(mean_m_s: float, demand_m4_per_day: float, irrigation: bool) ->
 def advice_by_wind(
     demand_m4_per_day: float, irrigation: bool
 ) -> list[tuple[float, float | None, list[Message]]]:
-    """Each wind class's lowest and highest speed, with its advice for one demand."""
+    """Return each wind class's lowest and highest speed, with its advice for one demand."""
     classes = zip((0, *_WIND_CLASSES_M_S), (*_WIND_CLASSES_M_S, None), strict=True)
     return [(low, high, first_advice(low, demand_m4_per_day, irrigation)) for low, high in classes]
 
@@ -83,6 +93,8 @@ Price = Annotated[Number, Field(ge=0.0001, le=1e13)]
 
 
 class Screening(Part):
+    """The inputs of a screening: prices, and optionally the wind, demand and head."""
+
     investment_per_m2: Price
     """The wind pump, tank and pipes, for each m² of rotor."""
     months: Annotated[Number, Field(ge=1, le=12)]
@@ -97,7 +109,7 @@ class Screening(Part):
 
 @dataclass(frozen=True)
 class ScreeningAnswer:
-    """Costs are for a hydraulic kWh."""
+    """The break-even wind speed and the advice, with costs for a hydraulic kWh."""
 
     break_even_m_s: float
     engine_cost: float
@@ -130,11 +142,11 @@ def screen(inputs: Screening) -> ScreeningAnswer:
 
 
 def _at_own_prices(advice: Message, wind_is_dearer: bool) -> Message:
-    """The rule of thumb knows no prices, so it gives way where those given say otherwise."""
+    """Replace advice in favour of wind if the entered prices contradict it."""
     if wind_is_dearer and advice.text in (_BEST, _LIKELY, _GOOD):
         text = gettext_noop(
-            "At your prices the other pump is the better choice. Wind usually does well at such "
-            "a site, so check the prices."
+            "At your prices, the other pump is the better choice. A wind pump usually does well "
+            "at such a site, so check the prices."
         )
         return Message("advice-prices", text)
     return advice
@@ -152,7 +164,10 @@ _ENGINE_HOURS = {"diesel": (2000, 10_000), "kerosene": (1000, 5000)}
 
 
 class GeneralPrices(Part):
-    """The defaults are those of the handbook's Figure 5.3a, in the US dollars of 1989."""
+    """The prices behind the general cost curves.
+
+    The defaults are those of the handbook's Figure 5.3a, in the US dollars of 1989.
+    """
 
     real_interest_percent: Interest = 10
     life_years: Annotated[Number, Field(ge=1, le=100)] = 15
@@ -174,7 +189,7 @@ class GeneralPrices(Part):
     high_upkeep_per_1000_hours: Amount = 400
 
     def wind_cost(self, kwh_per_day: float, mean_m_s: float) -> float:
-        """Like the other two, for a hydraulic kWh at a demand that is the same all year."""
+        """Return a wind pump's cost for a hydraulic kWh, at a constant demand all year."""
         area_m2 = 1000 * kwh_per_day / 24 / (self.quality_factor * mean_m_s**3)
         investment = self.wind_price_per_m2 * max(area_m2, swept_area_m2(SMALLEST_ROTOR_M))
         return self._owning(investment, self.wind_upkeep_percent) / (DAYS_PER_YEAR * kwh_per_day)
@@ -212,6 +227,8 @@ FUTURE_PRICES = GeneralPrices(
 
 @dataclass(frozen=True)
 class CostCurve:
+    """One technology's cost for a hydraulic kWh at each demand."""
+
     technology: str
     mean_m_s: float | None
     costs: tuple[float, ...]

@@ -19,7 +19,7 @@ def given_inputs(table: AnalysisTable, currency: str) -> list[tuple[str, str]]:
 
 
 def as_columns(model: type[ListRow], rows: list[Any], currency: str) -> dict[str, Any]:
-    """A list's rows as a table, without the columns that none of them fills."""
+    """Return a list's rows as a table, without the columns that are empty in every row."""
     columns = {}
     for field in _input_fields(model):
         texts = [_text(row, field, currency) for row in rows]
@@ -36,7 +36,7 @@ def _input_fields(model: type[InputRow]) -> list[Any]:
 
 
 def _text(row: InputRow, field: Any, currency: str) -> str:
-    """An input as it was given, or nothing if it was left out."""
+    """Return an input as it was entered, or nothing if it was left out."""
     name, value = field.name, getattr(row, field.name)
     if isinstance(row, RankingCriterion) and name == "name":
         return str(row)

@@ -1,4 +1,4 @@
-"""What the pages of the money questions and the ranking show beside their answers."""
+"""The template tags of the financial analyses and the ranking."""
 
 from typing import Any
 
@@ -70,7 +70,7 @@ def minus(value: float, other: float) -> float:
 
 @register.filter
 def any_have(rows: list[Any], name: str) -> bool:
-    """Whether a column would hold anything."""
+    """Return whether any row has a value in this column."""
     return any(getattr(row, name) for row in rows)
 
 
@@ -81,7 +81,7 @@ def given_rows(listing: Any, scenario: Scenario, currency: str) -> dict[str, Any
 
 @register.simple_tag
 def stored_answers(shown: StoredResult) -> list[dict[str, Any]]:
-    """Each analysis that a result holds, with its conclusions or the reason that it has none."""
+    """Return each analysis in a result, with its conclusions or the reason it has none."""
     answers, lines = shown.answers, list[dict[str, Any]]()
     for analysis in ANALYSES:
         if found := getattr(answers, analysis.key):
@@ -95,7 +95,7 @@ def stored_answers(shown: StoredResult) -> list[dict[str, Any]]:
 
 @register.simple_tag
 def stored_inputs(analysis: Analysis, shown: StoredResult) -> dict[str, Any]:
-    """An analysis's inputs as its snapshot has them, whatever has been typed since."""
+    """Return an analysis's inputs as they are in its snapshot, ignoring later edits."""
     part, lists = getattr(shown.site, analysis.key), []
     for listing in analysis.listings:
         model = listing.model
@@ -123,7 +123,7 @@ def _criterion_value(name: str, value: float, currency: str) -> str:
 
 @register.simple_tag
 def payoff_lines(found: RankingAnswer, currency: str) -> list[dict[str, Any]]:
-    """A line for each criterion, with each option's value and normalised score."""
+    """Return a line for each criterion, with each option's value and normalised score."""
     return [
         {
             "criterion": criterion,

@@ -1,3 +1,5 @@
+"""The routes of the financial analyses, the ranking and the screening page."""
+
 from django.urls import path
 
 from economics.finance.views import editing, pages, ranking, screening, shared

@@ -1,3 +1,5 @@
+"""The database models of prices, pumps to compare, financial analyses and studies."""
+
 from economics.models import annuities, finance, memory, studies
 from economics.models.catalogue import OwnMill, SiteCatalogue
 from economics.models.options import CostComponent, PumpOption, SiteMoney, SiteOwned

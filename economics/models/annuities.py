@@ -17,6 +17,8 @@ LONGEST_NAME = 200
 
 
 class TableQuerySet(PublishedQuerySet):
+    """Annuity tables, filtered by who may read or manage them."""
+
     ORGANISATION, PERMISSION = "organisation", "economics.change_annuitytable"
 
 
@@ -24,6 +26,8 @@ TableManager = WithoutDeleted.from_queryset(TableQuerySet)
 
 
 class AnnuityTable(Coded, Published):
+    """A table of annuity factors, with any official factors that a lender prescribes."""
+
     organisation = models.ForeignKey(
         Organisation, models.CASCADE, null=True, editable=False, related_name="annuity_tables"
     )
@@ -35,10 +39,12 @@ class AnnuityTable(Coded, Published):
         _("Source"),
         max_length=500,
         blank=True,
-        help_text=_("The lender and the document that any official factors come from."),
+        help_text=_(
+            "If there are official factors, name the lender and the document that they come from."
+        ),
     )
     rates_percent = models.JSONField(_("Real interest rates"), default=list)
-    lives_years = models.JSONField(_("Lives"), default=list)
+    lives_years = models.JSONField(_("Service lives"), default=list)
     factors = models.JSONField(_("Official factors"), default=list, blank=True)
     """Each is a table of `interest_percent`, `life_years` and `factor`."""
     changed_at = models.DateTimeField(_("Changed"), default=timezone.now, editable=False)
@@ -65,7 +71,7 @@ class AnnuityTable(Coded, Published):
         return reverse("annuity-table", args=[self.code])
 
     def as_table(self) -> dict[str, Any]:
-        """As a site file holds it, under `money.annuity_table`."""
+        """Return the table as a site file has it under `money.annuity_table`."""
         return {"name": self.name, "entry": self.factors}
 
     def official(self) -> list[OfficialFactor]:

@@ -1,4 +1,4 @@
-"""An organisation's own mills, and a site's choice among the catalogue's."""
+"""The models of an organisation's own windmills, and of a site's catalogue settings."""
 
 from typing import Any
 
@@ -16,29 +16,31 @@ from sizing.models.catalogue import EntryRow
 
 
 class Following(dict[str, Any]):
-    """A `[catalogue]` table that is still to get its organisation's mills and prices."""
+    """A `[catalogue]` table that still needs its organisation's windmills and prices."""
 
 
 class OwnMillQuerySet(Scoped["OwnMill"]):
+    """An organisation's own windmills, filtered by who may read or manage them."""
+
     SOFT_DELETED = ("deleted_at",)
 
     def allowed(self, user: Caller, action: Action) -> Q:
-        """Members read them, and administrators keep them."""
+        """Allow members to read the windmills, and administrators to change them."""
         needed = action if action is Action.VIEW else Action.MANAGE
         return Q(organisation__in=organisation_ids(user, needed))
 
 
 class OwnMill(EntryRow):
-    """For its organisation's sites, it takes the place of the installation's entry of its name."""
+    """An organisation's own windmill, which replaces an installation entry of its name."""
 
     PRICE = ("price", "currency", "priced_on", "terms")
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="mills")
     price = money_field(
-        _("Price of one mill"),
+        _("Price of one windmill"),
         _(
-            "It replaces the price book's rate for the rotor's area. Leave out what the book "
-            "prices apart, such as a tower by its height. Empty keeps the rate."
+            "This price replaces the price book's unit rate for rotor area. Do not include parts "
+            "that have their own price in the book, such as the tower. Default: the unit rate."
         ),
     )
     currency = models.CharField(_("Currency"), max_length=3, blank=True, default="")
@@ -48,7 +50,9 @@ class OwnMill(EntryRow):
         max_length=10,
         choices=TERMS,
         default=INSTALLED,
-        help_text=_("A price ex factory is raised by the book's freight, duty and installation."),
+        help_text=_(
+            "The price book's freight, duty and installation are added to an ex-factory price."
+        ),
     )
 
     objects = OwnMillQuerySet.as_manager()
@@ -65,25 +69,27 @@ class OwnMill(EntryRow):
 
 
 class SiteCatalogue(ScenarioTable):
+    """A scenario's `[catalogue]` table: its makes, and whether it uses catalogue sizes."""
+
     PART, TABLE = Catalogue, "catalogue"
     STORED_FROM_THE_START = True
     STARTING_VALUES = {"sold_sizes": True, "follows": True}
 
     sold_sizes = models.BooleanField(
-        _("Keep to sizes that are sold"),
+        _("Use only catalogue sizes"),
         default=False,
         help_text=_(
-            "Mills are then the catalogue's, and panels, pumps, engines, tanks and pipes come in "
-            "the trade's sizes."
+            "Windmills are then chosen from the catalogue. Solar panels, pumps, engines, tanks "
+            "and pipes are chosen in standard commercial sizes."
         ),
     )
     makes = models.JSONField(_("Makes"), null=True, blank=True)
     prototypes = models.BooleanField(
-        _("Include prototypes"), default=False, help_text=_("They can't be ordered.")
+        _("Include prototypes"), default=False, help_text=_("Prototypes cannot be ordered.")
     )
     follows = models.BooleanField(default=False, editable=False)
     """Whether each save takes the organisation's mills and prices. Otherwise it has its own."""
-    without = models.JSONField(_("Mills left out"), null=True, editable=False)
+    without = models.JSONField(_("Excluded windmills"), null=True, editable=False)
     mill = models.JSONField(null=True, editable=False)
 
     def add_to(self, tables: dict[str, Any]) -> None:
@@ -96,7 +102,7 @@ class SiteCatalogue(ScenarioTable):
 
     @classmethod
     def follow(cls, scenario: Scenario) -> None:
-        """Give up the mills and prices that came with a site file."""
+        """Discard the windmills and prices from a site file, and follow the catalogue."""
         cls.objects.filter(scenario=scenario).update(follows=True, without=None, mill=None)
         priced = scenario.options.filter(deleted_at=None, mill_price__isnull=False)
         priced.update(mill_price=None, version=F("version") + 1)

@@ -1,10 +1,12 @@
+"""The model that caches a scenario's simulations."""
+
 from django.db import models
 
 from projects.models import Scenario
 
 
 class SimulationMemory(models.Model):
-    """What a scenario's last answer simulated, without prices. Losing it only costs time."""
+    """The price-free simulations of a scenario's last answer, kept only as a cache."""
 
     scenario = models.OneToOneField(Scenario, models.CASCADE, related_name="+")
     content = models.BinaryField()

@@ -1,4 +1,4 @@
-"""A scenario's money, the pumps that it compares, and what each is made of."""
+"""The models of a scenario's money, its pumps to compare, and their cost components."""
 
 from typing import Any, Self
 
@@ -22,17 +22,23 @@ from sizing.models.inputs import SEARCHED_OR_HELD
 
 
 class SiteMoney(ScenarioTable):
+    """A scenario's currency, price year and interest rate."""
+
     PART, TABLE = Money, "money"
     STANDING = ("follows_book", "prices_revision")
 
     currency = models.CharField(
         _("Currency"), max_length=3, help_text=_("A three-letter code, such as USD or KES.")
     )
-    price_year = whole_field(_("Price year"), _("The year whose prices this site is costed in."))
-    real_interest_percent = number_field(
-        _("Real interest rate"), _("What capital costs each year, beyond inflation. It may be 0.")
+    price_year = whole_field(
+        _("Price year"), _("All costs of this site are at the prices of this year.")
     )
-    nominal_interest_percent = number_field(_("Or the bank's rate"), _("With inflation beside it."))
+    real_interest_percent = number_field(
+        _("Real interest rate"), _("The annual interest rate minus inflation. It can be 0.")
+    )
+    nominal_interest_percent = number_field(
+        _("Or the bank's nominal rate"), _("Enter the inflation rate too.")
+    )
     inflation_percent = number_field(_("Inflation"))
     annuity_table = models.JSONField(null=True, editable=False)
     """The official factors that came with a site file. They go before the project's."""
@@ -42,7 +48,10 @@ class SiteMoney(ScenarioTable):
     """The revision of its project's prices that the scenario has caught up with."""
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        """Money that is set to the book's follows the book from then on, and any other stays."""
+        """Save the row, and record whether it follows the price book's currency and year.
+
+        It follows the book once it is set to the book's values, and otherwise stays as entered.
+        """
         row = SiteMoney.objects.filter(pk=self.pk)
         stored = None if self._state.adding else row.first()
         if stored:
@@ -57,17 +66,24 @@ class SiteMoney(ScenarioTable):
 
 
 class SiteOwned(ScenarioTable):
+    """A scenario's existing tank and pipe."""
+
     PART, TABLE = Owned, "owned"
 
-    tank_m3 = number_field(_("Existing tank"), _("A system that needs more storage adds to it."))
-    tank_repair_cost = money_field(_("Repairs that the tank needs now"))
-    tank_remaining_life_years = number_field(
-        _("The tank's remaining life"), _("Empty is half the life of a new one.")
+    tank_m3 = number_field(
+        _("Existing tank"),
+        _("If a system needs more storage, only the additional volume is bought."),
     )
-    pipe_length_m = number_field(_("Existing pipe"), _("Its length, from pump to tank."))
-    pipe_repair_cost = money_field(_("Repairs that the pipe needs now"))
+    tank_repair_cost = money_field(_("Cost of repairing the tank now"))
+    tank_remaining_life_years = number_field(
+        _("Remaining service life of the tank"), _("Default: half the service life of a new one.")
+    )
+    pipe_length_m = number_field(
+        _("Existing pipe"), _("The length of the pipe from the pump to the tank.")
+    )
+    pipe_repair_cost = money_field(_("Cost of repairing the pipe now"))
     pipe_remaining_life_years = number_field(
-        _("The pipe's remaining life"), _("Empty is half the life of a new one.")
+        _("Remaining service life of the pipe"), _("Default: half the service life of a new one.")
     )
 
     def add_to(self, tables: dict[str, Any]) -> None:
@@ -85,10 +101,14 @@ class SiteOwned(ScenarioTable):
 
 
 class OptionQuerySet(ScenarioRows):
+    """Pump options, filtered by who may use their project."""
+
     SOFT_DELETED = ("deleted_at", *ScenarioRows.SOFT_DELETED)
 
 
 class PumpOption(Coded, InputRow, SoftDeleted):
+    """One pump that a scenario compares, with its sizes, limits and running costs."""
+
     PART = Option
 
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="options")
@@ -98,59 +118,93 @@ class PumpOption(Coded, InputRow, SoftDeleted):
         choices={key: standard.name for key, standard in STANDARD_OPTIONS.items()},
     )
     name = models.CharField(_("Name"), max_length=200)
-    available = models.BooleanField(_("It can be had and run at this site"), default=True)
+    available = models.BooleanField(
+        _("This pump is available and can be operated at this site"), default=True
+    )
     uses_book = models.BooleanField(
-        _("Take running prices that are left empty from the price book"), default=False
+        _("Use the price book for running costs that are left empty"), default=False
     )
     source = models.CharField(_("Source of these prices"), max_length=500, blank=True)
-    estimated = models.BooleanField(_("The prices typed here are estimates"), default=False)
+    estimated = models.BooleanField(_("The prices entered here are estimates"), default=False)
     chosen = models.BooleanField(_("Chosen"), default=False, editable=False)
 
     owned = models.BooleanField(
-        _("This pump is already there"),
+        _("This pump is already installed"),
         default=False,
-        help_text=_("Give its sizes below. Its price then counts only when it must be replaced."),
+        help_text=_(
+            "Enter its sizes below. Its price is then counted only when the pump must be replaced."
+        ),
     )
     mill_price = models.JSONField(null=True, editable=False)
     """The prices of the catalogue's mills that came with a site file."""
-    repair_cost = money_field(_("Repairs that it needs now"))
+    repair_cost = money_field(_("Cost of repairing it now"))
     remaining_life_years = number_field(
-        _("Remaining life"), _("Empty is half the life of a new one.")
+        _("Remaining service life"), _("Default: half the service life of a new one.")
     )
 
-    fuel_price = money_field(_("Energy price"), _("Delivered to the site."))
+    fuel_price = money_field(_("Energy price"), _("Including delivery to the site."))
     labour_per_day = money_field(
-        _("Labour"), _("For a person's working day. An animal is paid for every day of the year.")
+        _("Labour"),
+        _(
+            "The cost of one person's working day. The cost of an animal is counted for every day "
+            "of the year."
+        ),
     )
-    operation_per_year = money_field(_("Attendance each year"), _("A caretaker's or guard's pay."))
+    operation_per_year = money_field(
+        _("Annual cost of an attendant"), _("The pay of a caretaker or a guard.")
+    )
 
-    max_head_m = number_field(_("Highest head"), _("Above this head it isn't ranked."))
+    max_head_m = number_field(
+        _("Maximum total head"), _("If the total head is higher than this, the pump is not ranked.")
+    )
     max_suction_m = number_field(
-        _("Deepest water"), _("For a pump that stands on the ground and sucks.")
+        _("Suction limit"),
+        _("For a surface pump: the greatest depth from which it can draw water."),
     )
     tank_m3 = number_field(_("Tank"), SEARCHED_OR_HELD)
     grid_distance_km = number_field(_("Distance to the grid"))
-    max_count = whole_field(_("Most that the well can take"), _("A borehole takes one hand pump."))
-    peak_wp = number_field(_("Array"), SEARCHED_OR_HELD)
+    max_count = whole_field(
+        _("Maximum number of pumps on the well"), _("A borehole has room for only one hand pump.")
+    )
+    peak_wp = number_field(_("Solar array"), SEARCHED_OR_HELD)
     subsystem_efficiency = number_field(
         _("Efficiency of motor and pump"),
-        _("Over a day, from 0.25 (poor) to 0.45 (good). Empty takes a typical pump's curve."),
+        _(
+            "The daily average, from 0.25 (poor) to 0.45 (good). Default: the curve of a typical "
+            "pump."
+        ),
     )
     rated_kw = number_field(_("Rated power"), SEARCHED_OR_HELD)
     hours_per_day = number_field(
         _("Working day"),
-        _("A person's or an animal's shift. It sizes an engine only in the worksheets."),
+        _(
+            "The daily working hours of a person or an animal. For an engine, this value is used "
+            "only in the worksheets."
+        ),
     )
-    max_hours_per_day = number_field(_("Longest day"), _("Limits the water that it can lift."))
-    derating = number_field(_("Derating"), _("The share of its rated power that the pump takes."))
-    pump_efficiency = number_field(_("Efficiency of pump and pipes"), _("As a share of 1."))
+    max_hours_per_day = number_field(
+        _("Maximum running time in a day"),
+        _("This limits the volume that the pump can deliver in a day."),
+    )
+    derating = number_field(_("Derating"), _("The share of the rated power that the pump uses."))
+    pump_efficiency = number_field(
+        _("Efficiency of pump and pipes"), _("Enter a value from 0 to 1.")
+    )
     flow_m3_per_hour = number_field(
-        _("Flow"), _("Empty works it out from the power. A typed flow holds the size.")
+        _("Flow"),
+        _(
+            "Default: calculated from the power. If you enter a flow, the size of the pump is "
+            "fixed."
+        ),
     )
-    fuel_l_per_hour = number_field(_("Fuel use"), _("Give at most one measure of consumption."))
-    m3_per_l = number_field(_("Water for the fuel used"))
-    m3_per_kwh = number_field(_("Water for each kWh"))
-    overall_efficiency = number_field(_("Overall efficiency"), _("From its energy to the water."))
+    fuel_l_per_hour = number_field(
+        _("Fuel consumption"), _("Enter only one measure of consumption.")
+    )
+    m3_per_l = number_field(_("Water pumped per unit of fuel"))
+    m3_per_kwh = number_field(_("Water pumped per kWh"))
+    overall_efficiency = number_field(
+        _("Overall efficiency"), _("The share of the energy used that is transferred to the water.")
+    )
 
     count = whole_field(_("Number of pumps"), SEARCHED_OR_HELD)
     wind_pump_type = models.CharField(
@@ -160,7 +214,7 @@ class PumpOption(Coded, InputRow, SoftDeleted):
         default="",
         choices={key: _(kind.label) for key, kind in PUMP_TYPES.items()},
     )
-    hub_height_m = number_field(_("Tower height"), _("To the hub."))
+    hub_height_m = number_field(_("Tower height"), _("Measured from the ground to the hub."))
     rotor_diameter_m = number_field(_("Rotor diameter"), SEARCHED_OR_HELD)
     design_wind_speed_m_s = number_field(_("Design wind speed"), SEARCHED_OR_HELD)
     cylinder_mm = number_field(_("Cylinder bore"), SEARCHED_OR_HELD)
@@ -173,23 +227,26 @@ class PumpOption(Coded, InputRow, SoftDeleted):
         blank=True,
         default="",
         choices={"helical": _("Helical"), "centrifugal": _("Centrifugal")},
-        help_text=_("Empty takes the type that lifts more."),
+        help_text=_("Default: the type that delivers more water."),
     )
 
     breakdowns_per_year = number_field(
         _("Breakdowns each year"),
-        _("Default: what is usual for its kind."),
+        _("Default: the usual value for this kind of pump."),
     )
-    days_per_repair = number_field(_("Days to repair"), _("Default: the site's."))
+    days_per_repair = number_field(_("Days to repair"), _("Default: the site's value."))
     repairs_source = models.CharField(
-        _("Source of the breakdowns and maintenance"), max_length=500, blank=True, default=""
+        _("Source of the breakdown and maintenance figures"), max_length=500, blank=True, default=""
     )
     downtime_days_per_year = number_field(
-        _("Days lost to repairs"), _("Counting the wait for a mechanic and for parts.")
+        _("Downtime for repairs"), _("Include the time spent waiting for a mechanic and for parts.")
     )
-    no_fuel_days_per_year = number_field(_("Days without fuel"), _("In spells of up to a week."))
+    no_fuel_days_per_year = number_field(
+        _("Days without fuel"), _("These days are simulated as periods of up to one week.")
+    )
     start_level_percent = number_field(
-        _("Starts when the tank is below"), _("Give both levels, or leave both to be chosen.")
+        _("Starts when the tank is below"),
+        _("Enter both levels, or leave both empty to let Windwell choose them."),
     )
     stop_level_percent = number_field(_("Stops when the tank reaches"))
 
@@ -206,12 +263,17 @@ class PumpOption(Coded, InputRow, SoftDeleted):
 
 
 class ComponentQuerySet(Scoped["CostComponent"]):
+    """Cost components, filtered by who may use their project."""
+
     PROJECT = f"option__{OptionQuerySet.PROJECT}"
     SOFT_DELETED = ("deleted_at", *(f"option__{path}" for path in OptionQuerySet.SOFT_DELETED))
 
 
 class CostComponent(Coded, InputRow, Upkeep, SoftDeleted):
-    """With an `item`, each empty field takes the price book's value."""
+    """One item to buy for a pump, with its price, service life and maintenance.
+
+    With an `item`, each empty field takes the price book's value.
+    """
 
     PART = Component
 
@@ -222,34 +284,46 @@ class CostComponent(Coded, InputRow, Upkeep, SoftDeleted):
         max_length=30,
         blank=True,
         choices={key: item.label for key, item in EQUIPMENT.items()},
-        help_text=_("Fields that you leave empty take its values."),
+        help_text=_("Fields that you leave empty use the values of this item."),
     )
     book_model = models.CharField(max_length=100, blank=True, default="", editable=False)
     """With a name here, the price is the book's quote for that model of the item."""
-    investment = money_field(_("Quoted price"), _("Installed. It replaces the rate."))
+    investment = money_field(
+        _("Quoted price"), _("The installed price. It replaces the unit rate.")
+    )
     quoted_size = number_field(
-        _("For a pump of size"),
+        _("Pump size in the quote"),
         _(
-            "Its rotor's diameter, power or number, at which the pump is then held. With both "
-            "sizes empty, it takes those of the answer."
+            "The rotor diameter, the power or the number of pumps. The pump is then fixed at this "
+            "size. If you leave both sizes empty, the sizes in the answer are used."
         ),
     )
-    quoted_tank_m3 = number_field(_("For a tank of"))
+    quoted_tank_m3 = number_field(_("Tank size in the quote"))
     supplier = models.CharField(_("Supplier"), max_length=200, blank=True, default="")
     quoted_on = models.DateField(_("Date"), null=True, blank=True)
     rate = money_field(
-        _("Rate"), _("Installed, in the unit of what it is charged for. It follows the size.")
+        _("Unit rate"),
+        _(
+            "The installed price for one unit of what it is charged for. The total changes with "
+            "the size."
+        ),
     )
     per = models.CharField(_("Charged for"), max_length=20, blank=True, choices=BASES)
-    fixed = money_field(_("Fixed part"), _("Added to the rate, whatever the size."))
-    pipe_bore_mm = number_field(
-        _("For a pipe of bore"),
-        _("Only for a pipe. A rate is scaled from it to other bores, and a quote is held at it."),
+    fixed = money_field(
+        _("Fixed part"),
+        _("This amount is added to the price from the unit rate, whatever the size."),
     )
-    salvage_percent = number_field(_("Value at the end"), _("As a share of the investment."))
-    maintenance_percent_of_fuel = number_field(_("Upkeep as a share of the energy cost"))
+    pipe_bore_mm = number_field(
+        _("Pipe bore that the price is for"),
+        _(
+            "This applies only to a pipe. A unit rate is scaled from this bore to other bores. A "
+            "quote fixes the pipe at this bore."
+        ),
+    )
+    salvage_percent = number_field(_("Residual value"), _("As a share of the investment."))
+    maintenance_percent_of_fuel = number_field(_("Maintenance as a share of the energy cost"))
     source = models.CharField(_("Source"), max_length=500, blank=True)
-    estimated = models.BooleanField(_("The price typed here is an estimate"), default=False)
+    estimated = models.BooleanField(_("The price entered here is an estimate"), default=False)
 
     objects = ComponentQuerySet.as_manager()
 

@@ -47,6 +47,8 @@ _VERSIONS = "economics.change_pricebookversion"
 
 
 class BookQuerySet(Scoped["PriceBook"]):
+    """Price books, filtered by who may read or manage them."""
+
     def allowed(self, user: Caller, action: Action) -> Q:
         if action is Action.VIEW:
             return open_to(user, "organisation")
@@ -57,6 +59,8 @@ BookManager = WithoutDeleted.from_queryset(BookQuerySet)
 
 
 class PriceBook(Coded, Versioned, SoftDeleted):
+    """A named price list of the installation or of one organisation, kept in versions."""
+
     organisation = models.ForeignKey(
         Organisation, models.CASCADE, null=True, editable=False, related_name="price_books"
     )
@@ -91,7 +95,7 @@ class PriceBook(Coded, Versioned, SoftDeleted):
         return reverse("price-book", args=[self.code])
 
     def lock(self) -> None:
-        """In a transaction: keep others from starting or restoring a draft until that ends."""
+        """Keep others from starting or restoring a draft until the transaction ends."""
         list(PriceBook._base_manager.filter(pk=self.pk).select_for_update(no_key=True))
 
     def next_number(self) -> int:
@@ -99,10 +103,12 @@ class PriceBook(Coded, Versioned, SoftDeleted):
 
 
 class VersionQuerySet(PublishedQuerySet):
+    """Price book versions, filtered by who may read or manage them."""
+
     ORGANISATION, PERMISSION = "book__organisation", _VERSIONS
 
     def open_in(self, organisation_id: int | None) -> Self:
-        """Published versions, the default book's newest first."""
+        """Return the published versions, with the default book's newest first."""
         own_first = F("book__organisation").asc(nulls_last=True)
         versions = super().open_in(organisation_id).select_related("book")
         return versions.order_by("-book__is_default", own_first, "book__name", "book", "-number")
@@ -112,12 +118,16 @@ VersionManager = WithoutDeleted.from_queryset(VersionQuerySet)
 
 
 class PriceBookVersion(Coded, Published):
+    """One version of a price book, in one currency and price year."""
+
     book = models.ForeignKey(
         PriceBook, models.CASCADE, related_name="versions", verbose_name=_("Price book")
     )
     number = models.PositiveIntegerField(_("Version"), editable=False)
     currency = models.CharField(
-        _("Currency"), max_length=3, help_text=_("New sites are costed in this currency and year.")
+        _("Currency"),
+        max_length=3,
+        help_text=_("The costs of new sites are in this currency, at the prices of this year."),
     )
     price_year = models.PositiveSmallIntegerField(_("Price year"))
 
@@ -147,7 +157,7 @@ class PriceBookVersion(Coded, Published):
 
     @property
     def reference(self) -> str:
-        """Its name for what is stored, which mustn't depend on the language of whoever saves."""
+        """Return the version's name for storage, which is the same in every language."""
         return f"{self.book.name}, version {self.number}"
 
     @property
@@ -159,7 +169,7 @@ class PriceBookVersion(Coded, Published):
 
     @transaction.atomic
     def copy_as_draft(self, book: PriceBook | None = None) -> "PriceBookVersion":
-        """The next version of its own book, or of another."""
+        """Copy this version as the next draft of its own book, or of another."""
         versions = (book or self.book).versions
         draft = versions.create(currency=self.currency, price_year=self.price_year)
         Price.objects.bulk_create(
@@ -169,7 +179,7 @@ class PriceBookVersion(Coded, Published):
 
 
 class PriceRow(Coded, InputRow, Upkeep):
-    """One line of a price book, or a project's own in its place."""
+    """Base for one row of a price book, or a project's own price that replaces it."""
 
     PART = Component
     STATED = (
@@ -189,21 +199,28 @@ class PriceRow(Coded, InputRow, Upkeep):
         max_length=3,
         blank=True,
         default="",
-        help_text=_("The other currency of an exchange rate: USD, in 129 KES for one USD."),
+        help_text=_(
+            "The other currency of an exchange rate. For example, enter USD if the rate is 129 "
+            "KES for one USD."
+        ),
     )
     priced_on = models.DateField(
         _("Date"),
         default=timezone.localdate,
-        help_text=_("Its year is the year of these prices."),
+        help_text=_("The year of this date is used as the price year."),
     )
-    fixed = money_field(_("Fixed part"), _("What it costs besides, whatever its size."))
-    size = number_field(_("Size of the model"), _("Its rotor's diameter, its power or its volume."))
+    fixed = money_field(
+        _("Fixed part"), _("An additional amount that does not depend on the size.")
+    )
+    size = number_field(_("Size of the model"), _("The rotor diameter, the power or the volume."))
     terms = models.CharField(
         _("Terms"),
         max_length=10,
         choices=TERMS,
         default=INSTALLED,
-        help_text=_("A price ex factory is raised by the book's freight, duty and installation."),
+        help_text=_(
+            "The price book's freight, duty and installation are added to an ex-factory price."
+        ),
     )
     source = models.CharField(_("Source"), max_length=500)
     estimated = models.BooleanField(_("An estimate"), default=False)
@@ -223,7 +240,7 @@ class PriceRow(Coded, InputRow, Upkeep):
         return f"{label}: {self.name}" if self.name else label
 
     def quantity_of(self, field: str) -> str:
-        """The name that gives a field's unit, which for a price and a size depends on the row."""
+        """Return a field's quantity name, which for a price or size depends on the row."""
         if field == "rate":
             return price_quantity(self.item, self.name)
         return MODEL_SIZES.get(self.item, "") if field == "size" else field
@@ -234,7 +251,7 @@ class PriceRow(Coded, InputRow, Upkeep):
 
     @property
     def key(self) -> Key:
-        """What the row prices. A book has one row for each key."""
+        """Return the key of what the row prices. A book has one row for each key."""
         if self.item in (EXCHANGE_RATE, PRICE_INDEX):
             currencies = sorted(filter(None, (self.currency, self.per_currency)))
             return (self.item, *currencies, str(self.priced_on.year))
@@ -249,6 +266,8 @@ class PriceRow(Coded, InputRow, Upkeep):
 
 
 class PriceQuerySet(DraftsOnly):
+    """Price book rows, filtered by who may read or manage their version."""
+
     PUBLISHED_AT = "book_version__published_at"
 
     def allowed(self, user: Caller, action: Action) -> Q:
@@ -259,6 +278,8 @@ PriceManager = WithoutDeleted.from_queryset(PriceQuerySet)
 
 
 class Price(DraftOnly, PriceRow, SoftDeleted):
+    """One row of a price book version."""
+
     book_version = models.ForeignKey(
         PriceBookVersion, models.CASCADE, related_name="prices", verbose_name=_("Version")
     )
@@ -282,12 +303,14 @@ class Price(DraftOnly, PriceRow, SoftDeleted):
 
 
 class OverrideQuerySet(Scoped["PriceOverride"]):
+    """Projects' own prices, filtered by who may use the project."""
+
     PROJECT = "project"
     SOFT_DELETED = ("deleted_at",)
 
 
 class PriceOverride(PriceRow, SoftDeleted):
-    """Holds for all of a project's sites, whichever version the project pins."""
+    """A project's own price, which applies to all its sites with any price book."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="price_overrides")
 
@@ -298,7 +321,7 @@ class PriceOverride(PriceRow, SoftDeleted):
 
 
 class PriceChange(Coded, Immutable):
-    """Who changed a book or a project's prices, when, and how."""
+    """A history entry: who changed a book or a project's prices, when, and how."""
 
     book = models.ForeignKey(PriceBook, models.CASCADE, null=True, related_name="changes")
     project = models.ForeignKey(Project, models.CASCADE, null=True, related_name="price_changes")
@@ -314,7 +337,7 @@ class PriceChange(Coded, Immutable):
 
 
 class ProjectPrices(Versioned):
-    """The version, and any annuity table, that a project has pinned."""
+    """The price book version, and any annuity table, that a project uses (its pin)."""
 
     project = models.OneToOneField(Project, models.CASCADE, related_name="prices")
     book_version = models.ForeignKey(PriceBookVersion, models.PROTECT, related_name="pins")
@@ -329,7 +352,7 @@ class ProjectPrices(Versioned):
 
     @classmethod
     def of(cls, project: Project) -> "ProjectPrices":
-        """The project's pin. Its first is the newest version of the default book."""
+        """Return the project's pin, which starts at the default book's newest version."""
         pins = cls.objects.select_related("book_version__book", "annuity_table")
         pin = pins.filter(project=project).first()
         if pin is None:
@@ -339,7 +362,7 @@ class ProjectPrices(Versioned):
 
     @classmethod
     def locked(cls, project: Project) -> "ProjectPrices":
-        """The project's pin, which nobody else can change until the transaction ends."""
+        """Return the project's pin, locked until the transaction ends."""
         list(cls.objects.select_for_update().filter(project=project).values("pk"))
         return cls.of(project)
 
@@ -349,7 +372,7 @@ class ProjectPrices(Versioned):
 
 @receiver(us_sizes_asked)
 def has_us_book(project: Project, **_: Any) -> bool:
-    """Whether the project is on the US ranch book, or would start on it."""
+    """Return whether the project uses the US ranch prices, or would start with them."""
     pinned = PriceBookVersion.objects.filter(pins__project=project).select_related("book").first()
     version = pinned or PriceBookVersion.objects.usable_by(project).first()
     return version is not None and version.book.slug == "us-ranch"

@@ -1,4 +1,4 @@
-"""What price book versions and annuity tables share: a draft, then published for good."""
+"""Base classes for rows that are drafts until they are published, and then never change."""
 
 from typing import Any, ClassVar, Self
 
@@ -14,20 +14,23 @@ from projects.models.scope import Action, Caller, M, Scoped, organisation_ids, p
 
 
 class AlreadyPublished(TypeError):
-    """Something tried to change what clients may have been shown."""
+    """Raised on an attempt to change a row that has been published."""
 
     def __init__(self) -> None:
         super().__init__("What is published never changes.")
 
 
 def open_to(user: Caller, organisation: str) -> Q:
-    """The installation's rows, and those of the caller's organisations."""
+    """Return a filter for the rows of the installation and of the caller's organisations."""
     own = {f"{organisation}__in": organisation_ids(user, Action.VIEW)}
     return Q(**{organisation: None}) | Q(**own)
 
 
 def kept_by(user: Caller, organisation: str, permission: str) -> Q:
-    """Administrators keep their organisation's rows, and staff the installation's."""
+    """Return a filter for the rows that the user may manage.
+
+    Administrators manage their organisation's rows, and staff manage the installation's.
+    """
     kept = Q(**{f"{organisation}__in": organisation_ids(user, Action.MANAGE)})
     if isinstance(user, User) and user.is_staff and user.has_perm(permission):
         kept |= Q(**{organisation: None})
@@ -35,14 +38,17 @@ def kept_by(user: Caller, organisation: str, permission: str) -> Q:
 
 
 class WithoutDeleted(models.Manager[M]):
-    """As a default manager it also holds for `version.prices`, so no deleted row is ever priced."""
+    """A manager that leaves out deleted rows.
+
+    As a default manager it also applies to `version.prices`, so no deleted row is ever priced.
+    """
 
     def get_queryset(self) -> models.QuerySet[M]:
         return super().get_queryset().filter(deleted_at=None)
 
 
 class DraftsOnly(Scoped):
-    """Updates and deletes nothing if any of its rows is published."""
+    """A queryset that refuses to update or delete if any of its rows is published."""
 
     PUBLISHED_AT: ClassVar[str] = "published_at"
 
@@ -60,7 +66,7 @@ class DraftsOnly(Scoped):
 
 
 class DraftOnly(models.Model):
-    """A row that is saved and deleted only until it is published."""
+    """Base for a row that can be saved or deleted only until it is published."""
 
     class Meta:
         abstract = True
@@ -78,6 +84,8 @@ class DraftOnly(models.Model):
 
 
 class PublishedQuerySet(DraftsOnly):
+    """Base queryset for publishable rows, filtered by who may read or manage them."""
+
     ORGANISATION: ClassVar[str]
     PERMISSION: ClassVar[str]
     """What staff need to keep the installation's rows."""
@@ -92,7 +100,7 @@ class PublishedQuerySet(DraftsOnly):
         return kept | pinned | (open_to(user, self.ORGANISATION) & Q(published_at__isnull=False))
 
     def open_in(self, organisation_id: int | None) -> Self:
-        """What the installation and one organisation have published."""
+        """Return the rows that the installation and one organisation have published."""
         owners = Q(**{self.ORGANISATION: None}) | Q(**{self.ORGANISATION: organisation_id})
         return self.filter(owners, published_at__isnull=False)
 
@@ -101,6 +109,8 @@ class PublishedQuerySet(DraftsOnly):
 
 
 class Published(DraftOnly, Versioned, SoftDeleted):
+    """Base for a row that is a draft until somebody publishes it."""
+
     published_at = models.DateTimeField(_("Published"), null=True, editable=False)
     published_by = models.ForeignKey(
         User,
@@ -122,7 +132,7 @@ class Published(DraftOnly, Versioned, SoftDeleted):
             raise AlreadyPublished
 
     def lock_draft(self) -> None:
-        """In a transaction: keep others from changing or publishing it until that ends."""
+        """Keep others from changing or publishing the draft until the transaction ends."""
         list(self._stored().select_for_update().order_by().values("pk"))
         self.refuse_if_published()
 

@@ -12,7 +12,7 @@ from projects.models.tables import ScenarioTable
 
 
 class SiteScheme(ScenarioTable):
-    """A price that is left empty is the price book's."""
+    """The other works of a scenario's scheme. An empty price comes from the price book."""
 
     PART, TABLE = Scheme, "scheme"
 
@@ -29,8 +29,10 @@ class SiteScheme(ScenarioTable):
     fence_m = number_field(_("Length of fence"))
     fence_price_per_m = money_field(_("Price of fence"))
     contingency = models.BooleanField(_("Add a contingency"), default=False)
-    contingency_percent = number_field(_("Contingency"), _("Of the system and all these lines."))
-    estimated = models.BooleanField(_("The prices typed here are estimates"), default=False)
+    contingency_percent = number_field(
+        _("Contingency"), _("It is calculated on the cost of the system and all these items.")
+    )
+    estimated = models.BooleanField(_("The prices entered here are estimates"), default=False)
 
     def add_to(self, tables: dict[str, Any]) -> None:
         if self.as_table():

@@ -1,4 +1,4 @@
-"""A study of one snapshot. Its job holds the plan, and the job's chunks hold the points."""
+"""The model of a study. Its job stores the plan, and the job's chunks store the points."""
 
 from django.db import models
 from django.urls import reverse
@@ -9,10 +9,14 @@ from projects.models.projects import ScenarioRows
 
 
 class StudyQuerySet(ScenarioRows):
+    """Studies, filtered by who may use their project."""
+
     SOFT_DELETED = ("deleted_at", *ScenarioRows.SOFT_DELETED)
 
 
 class Study(Coded, SoftDeleted):
+    """A named tornado study, sweep or risk study of one snapshot of a scenario."""
+
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="studies")
     job = models.OneToOneField(Job, models.CASCADE, related_name="study")
     name = models.CharField(max_length=200)

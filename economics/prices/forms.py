@@ -51,7 +51,7 @@ _RATE_LABELS = {
 
 
 def fields_for(item: str) -> tuple[str, ...]:
-    """The fields that mean something in a row about `item`."""
+    """Return the fields that apply to a price row for `item`."""
     if item in ITEMS and ITEMS[item].per:
         model = ("name", "size") if item in MODEL_SIZES else ()
         return (*_ALWAYS, *model, "fixed", "terms", *UPKEEP)
@@ -71,7 +71,7 @@ def _faults(row: PriceRow) -> Iterator[Problem]:
         if name not in fields_for(row.item) and value not in (None, "", INSTALLED):
             yield _problem(name, gettext_noop("This doesn't apply to this item. Leave it empty."))
     if row.item == CROP and not row.name:
-        yield _problem("name", gettext_noop("Name the crop."))
+        yield _problem("name", gettext_noop("Enter the name of the crop."))
     if row.item in MODEL_SIZES:
         yield from _model_faults(row)
     if row.item in (EXCHANGE_RATE, PRICE_INDEX) and row.rate <= 0:
@@ -81,22 +81,32 @@ def _faults(row: PriceRow) -> Iterator[Problem]:
     if row.item == CONTINGENCY.key and row.rate > 100:
         yield _problem("rate", gettext_noop("Must be at most %(le)s."), le=100)
     if row.item == EXCHANGE_RATE and row.per_currency in ("", row.currency):
-        yield _problem("per_currency", gettext_noop("Name the other currency."))
+        yield _problem("per_currency", gettext_noop("Enter the other currency."))
 
 
 def _model_faults(row: PriceRow) -> Iterator[Problem]:
     if row.name and row.size is None:
-        yield _problem("size", gettext_noop("A model's price is for a size. State it."))
+        yield _problem(
+            "size",
+            gettext_noop("Enter the size of the model. Its price is valid only for that size."),
+        )
     if row.size is not None and not row.name:
-        yield _problem("name", gettext_noop("Name the model, or leave its size empty."))
+        yield _problem(
+            "name", gettext_noop("Enter the name of the model, or leave the size empty.")
+        )
     if row.size is not None and not 0 < row.size <= 1e6:
         yield _problem("size", gettext_noop("Must be more than 0, and at most a million."))
     if row.name and row.fixed is not None:
-        yield _problem("fixed", gettext_noop("A model has one price, with no fixed part."))
+        yield _problem(
+            "fixed", gettext_noop("A model has a single price. Leave the fixed part empty.")
+        )
 
 
 def _limit_faults(row: PriceRow) -> Iterator[Problem]:
-    """A component's limits hold for every row. What isn't equipment has any life."""
+    """Yield the problems of a price row, checked against the limits of a component.
+
+    A row that is not equipment needs no service life.
+    """
     per = ITEMS[row.item].per if row.item in ITEMS else None
     table = {"name": row.item, "per": per or "count", "life_years": None if per else 1}
     loss = {"rate": float(abs(row.rate))} if row.item == CROP else {}
@@ -116,13 +126,16 @@ def _limit_faults(row: PriceRow) -> Iterator[Problem]:
 
 
 class PriceForm(InputForm):
-    """A row that has its item keeps it, and shows only the fields that it needs."""
+    """The form of one price row, with only the fields that apply to its item.
+
+    The item of an existing row cannot be changed.
+    """
 
     UNIT_CHOICES = {"rate": ("name", "per_currency")}
     SECTIONS = (
         Section("", ["item", "rate", "currency", "per_currency", "priced_on", "fixed", "terms"]),
         Section("", ["name", "size"]),
-        Section(_("Life and upkeep"), UPKEEP),
+        Section(_("Service life and maintenance"), UPKEEP),
         Section("", ["source", "estimated"]),
     )
 
@@ -135,7 +148,7 @@ class PriceForm(InputForm):
         }
 
     def __init__(self, *args: Any, others: Iterable[PriceRow] = (), **options: Any) -> None:
-        """`others` are the rows beside it, none of which may price the same thing."""
+        """Prepare the form. `others` are the rows that it must not duplicate."""
         super().__init__(*args, **options)
         self.others = [row for row in others if row.pk != self.instance.pk]
         if "item" in self.fields and (item := self.instance.item):
@@ -160,13 +173,14 @@ class PriceForm(InputForm):
             self.fields["name"].label = gettext("Model")
         if item in MODEL_SIZES and (unit := quantities.symbol(BOOK_ITEMS[item].quantity)):
             text = gettext(
-                "Charged by %(basis)s, %(unit)s. With a model and its size, it is for the whole."
+                "The price is charged by %(basis)s, %(unit)s. If you enter a model and its size, "
+                "enter the price of the whole unit."
             )
             rate.help_text = text % {"basis": BASES[ITEMS[item].per or ""], "unit": unit}
 
     @classmethod
     def checking(cls, values: dict[str, Any]) -> Self:
-        """For a file's values. With no item of its own, the form converts none of them."""
+        """Return a form that validates a file's metric values without converting them."""
         mark = quantities.separators()[0]
         data = {
             name: str(value).replace(".", mark) if isinstance(value, Decimal | float) else value
@@ -189,7 +203,7 @@ class PriceForm(InputForm):
         if problems := [*_faults(row), *_limit_faults(row)]:
             raise InputError(*problems)
         if any(other.key == row.key for other in self.others):
-            text = gettext_noop("There is a row for “%(row)s” already. Change that one.")
+            text = gettext_noop("There is already a row for “%(row)s”. Change that row instead.")
             raise refusal("same-row", text, row=str(row))
         if len(self.others) >= limits.PRICE_ROWS:
             text = gettext_noop("There may be at most %(most)s rows.")
@@ -197,11 +211,15 @@ class PriceForm(InputForm):
 
 
 class OverrideForm(PriceForm):
+    """The form of a project's own price."""
+
     class Meta(PriceForm.Meta):
         model = PriceOverride
 
 
 class VersionForm(VersionedForm):
+    """The form of a price book version's currency and price year."""
+
     class Meta:
         model = PriceBookVersion
         fields = ["currency", "price_year"]
@@ -219,7 +237,10 @@ class VersionForm(VersionedForm):
 
 
 class PinForm(VersionedForm):
-    """Offers what the project may use and the caller may see."""
+    """The form that chooses a project's price book version and annuity table.
+
+    It offers only what the project may use and the caller may see.
+    """
 
     class Meta:
         model = ProjectPrices
@@ -234,13 +255,16 @@ class PinForm(VersionedForm):
             label=_("Price book"),
             to_field_name="code",
             empty_label=None,
-            help_text=_("Every site of the project is repriced. Quotes stay as they are."),
+            help_text=_("Every site of the project will be repriced. Quotes do not change."),
         )
         self.fields["annuity_table"] = forms.ModelChoiceField(
             AnnuityTable.objects.permitted(user).usable_by(pin.project),
             label=_("Annuity table"),
             to_field_name="code",
             required=False,
-            empty_label=_("None: the formula alone"),
-            help_text=_("Its official factors are used where it has them."),
+            empty_label=_("None: use only the formula"),
+            help_text=_(
+                "Where the table has an official factor, that factor is used instead of the "
+                "formula."
+            ),
         )

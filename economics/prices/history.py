@@ -1,4 +1,4 @@
-"""What a book's and a project's histories keep. It is put into words only when it is read."""
+"""The history of price books and of projects' prices, stored as untranslated messages."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -17,7 +17,10 @@ def record(
     differences: Iterable[Difference] = (),
     **values: Any,
 ) -> None:
-    """`text` is an untranslated template, as in a `Message`."""
+    """Add a change to the history of a price book or a project.
+
+    `text` is an untranslated template, as in a `Message`.
+    """
     PriceChange.objects.create(
         book=of if isinstance(of, PriceBook) else None,
         project=of if isinstance(of, Project) else None,

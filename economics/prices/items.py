@@ -1,4 +1,4 @@
-"""What a price book prices, and which of it each kind of pump needs."""
+"""The items that a price book can price, and which of them each kind of pump needs."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -27,6 +27,8 @@ BASES = {
 
 @dataclass(frozen=True)
 class Item:
+    """A kind of item in a price book: its label and what it is charged for."""
+
     label: Any
     per: str | None = None
     """What equipment is charged by. A running price has none."""
@@ -35,7 +37,7 @@ class Item:
 
     @property
     def quantity(self) -> str:
-        """Its price's name, which ends in any unit."""
+        """Return the quantity name of the item's price, which ends in its unit."""
         return f"rate_per_{self.sold_by}" if self.sold_by else rate_quantity(self.per)
 
 
@@ -156,13 +158,16 @@ MODEL_SIZES = {key: SIZE_UNITS[item.per] for key, item in ITEMS.items() if item.
 
 
 def price_quantity(item: str, name: str) -> str:
-    """A model's price is for the whole."""
+    """Return the quantity name of a row's price. A model's price is for the whole unit."""
     return "rate" if name and item in MODEL_SIZES else BOOK_ITEMS[item].quantity
 
 
 @dataclass(frozen=True)
 class Standard:
-    """A kind of pump as a new site gets it. Its limits of head are model-estimated."""
+    """The default name, components and limits of a kind of pump on a new site.
+
+    The limits of head are model-estimated.
+    """
 
     name: Any
     components: dict[str, Any]

@@ -1,4 +1,4 @@
-"""A book's rows under a project's own, each made into an installed price in a site's money."""
+"""Turns the rows of a price book and a project into installed prices in a site's money."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -31,7 +31,7 @@ LONGEST_SOURCE = 500
 
 @dataclass(frozen=True)
 class Offer:
-    """What one row gives one site."""
+    """One price row converted for one site, or the facts that the conversion lacks."""
 
     row: PriceRow
     values: dict[str, Any]
@@ -45,13 +45,16 @@ class Offer:
 
 @contextmanager
 def as_stored() -> Iterator[None]:
-    """A price's source goes into snapshots, which must be the same whoever saves the site."""
+    """Use the default language and metric units, for text that goes into snapshots.
+
+    A snapshot must be the same whoever saves the site.
+    """
     with translation.override(settings.LANGUAGE_CODE), units("metric"):
         yield
 
 
 def with_notes(source: str, notes: Sequence[str]) -> str:
-    """A source with how its price was worked out, which is kept where both don't fit."""
+    """Append notes on how a price was derived to its source, shortening the source to fit."""
     added = " ".join(notes)[: LONGEST_SOURCE - 3]
     if not added:
         return source
@@ -62,6 +65,8 @@ def with_notes(source: str, notes: Sequence[str]) -> str:
 
 
 class PriceList:
+    """The rows of a price book version, with the project's own prices in their place."""
+
     def __init__(self, rows: Iterable[PriceRow], overrides: Iterable[PriceRow] = ()) -> None:
         self.rows: dict[Key, PriceRow] = {row.key: row for row in (*rows, *overrides)}
         self.converter = Converter(
@@ -125,7 +130,7 @@ class PriceList:
 
 
 def _as_component(row: PriceRow) -> dict[str, Any]:
-    """A model is a quote for its size. Anything else is a rate."""
+    """Return a row as a component: a quote for a model, and otherwise a unit rate."""
     values = row.as_table()
     if values.pop("name", "") and row.item in MODEL_SIZES:
         size = "quoted_tank_m3" if ITEMS[row.item].per == "tank_m3" else "quoted_size"

@@ -24,7 +24,7 @@ _OF_A_RATE = ("rate", "fixed", "source", "estimated")
 
 
 def beyond_suction(tables: dict[str, Any]) -> bool:
-    """Whether an engine would need a submersible. False while the water is incomplete."""
+    """Return whether the water is too deep for a surface pump, or False if unknown."""
     try:
         water = validate(Water, tables.get("water", {}))
     except InputError:
@@ -54,7 +54,7 @@ class Pricing:
 
     @property
     def same_money(self) -> bool:
-        """Whether all of the book's prices reach the site, and none needs converting."""
+        """Return whether all the book's prices apply to the site without conversion."""
         offers = (self._offer(row) for row in self.prices.rows.values() if row.item in ITEMS)
         return not any(offer.missing or offer.conversion for offer in offers)
 
@@ -66,7 +66,7 @@ class Pricing:
         return own or self._pump_type
 
     def _matched(self, item: str, option: PumpOption | None) -> str:
-        """The book's item for one that follows the design."""
+        """Return the book's item for a generic item, according to the pump type or use."""
         if item == "wind-pump":
             classical = PUMP_TYPES[self._type_of(option)].classical
             return "wind-classical" if classical else "wind-modern"
@@ -75,9 +75,9 @@ class Pricing:
         return item
 
     def parts_of(self, item: str, option: PumpOption | None) -> dict[str, Any]:
-        """The items that price this one in parts, with their names. Empty where it is priced whole.
+        """Return the parts that price an item, with their names, or none if it is priced whole.
 
-        A price for the whole goes first. A book's pump set is not for a borehole, though.
+        A price for the whole has priority, except that a book's pump set is not for a borehole.
         """
         whole = self._matched(item, option)
         electric = whole == "wind-modern" and self._type_of(option) == ELECTRIC
@@ -100,7 +100,7 @@ class Pricing:
     def book_values(
         self, item: str, model: str = "", option: PumpOption | None = None
     ) -> dict[str, Any]:
-        """An item's row, installed and in the site's money. Amounts that can't be are left out."""
+        """Return an item's installed prices in the site's money, without unconvertible ones."""
         offer = self._find(item, model, option)
         return dict(offer.values) if offer else {}
 
@@ -131,11 +131,11 @@ class Pricing:
     def lines(
         self, row: CostComponent, priced: Collection[str | None] = ()
     ) -> list[dict[str, Any]]:
-        """The component, and then any parts of it that the book prices apart.
+        """Return the priced component, followed by any parts that the book prices separately.
 
-        A rate or a quote that was typed is for the whole, and so is maintenance of which every kind
-        was typed. `priced` are the bases of the option's other components, each of which takes the
-        place of the book's part.
+        An entered unit rate or quote covers the whole, and so does maintenance if every kind was
+        entered. `priced` are the bases of the option's other components, each of which replaces the
+        book's part.
         """
         table, typed = self.component(row), row.rate is not None or row.investment is not None
         parts = {} if typed or row.book_model else self.parts_of(row.item, row.option)
@@ -154,7 +154,7 @@ class Pricing:
     def components(
         self, rows: Iterable[CostComponent]
     ) -> list[tuple[CostComponent, list[dict[str, Any]]]]:
-        """Each of an option's components with its `lines`."""
+        """Return each of an option's components with its `lines`."""
         rows = list(rows)
         priced = {row.per or (EQUIPMENT[row.item].per if row.item else None) for row in rows}
         return [(row, self.lines(row, priced)) for row in rows]
@@ -171,7 +171,7 @@ class Pricing:
         return {key: offer for key, item in items.items() if (offer := self._find(item))}
 
     def running_prices(self, technology: str) -> dict[str, dict[str, Any]]:
-        """The book's row for each of an option's running prices."""
+        """Return the book's row for each of a technology's running costs."""
         offers = self._running(technology).items()
         return {key: offer.values for key, offer in offers if not offer.missing}
 
@@ -201,11 +201,11 @@ class Pricing:
         return self._offer(row).values if row else {}
 
     def scheme_prices(self) -> dict[str, float | None]:
-        """The book's, by the keys of `[scheme]`."""
+        """Return the book's prices of the other works, by the keys of `[scheme]`."""
         return {x.price_key: self._scheme_offer(x).get("rate") for x in (*LINES, CONTINGENCY)}
 
     def with_scheme_priced(self, tables: dict[str, Any]) -> dict[str, Any]:
-        """Each line that is asked for without a price takes the book's, if that has one."""
+        """Fill in the missing prices of the scheme's other works from the book."""
         scheme = dict(tables.get("scheme", {}))
         for line in (*LINES, CONTINGENCY):
             if scheme.get(line.quantity_key) and line.price_key not in scheme:
@@ -219,15 +219,18 @@ class Pricing:
         return {offer.row.name: offer.values["rate"] for offer in offers if not offer.missing}
 
     def withheld(self) -> list[Offer]:
-        """The rows that were asked for, and whose amounts couldn't be given."""
+        """Return the rows that were needed but whose amounts could not be converted."""
         return [offer for offer in self.used.values() if offer.missing]
 
     def shortcoming(self) -> Message | None:
-        """Why the options that were priced so far lack some of the book's prices, if they do."""
+        """Return why the options priced so far lack some of the book's prices, if they do."""
         if self.absent:
-            text = gettext_noop("The book has no price for: %(items)s.")
+            text = gettext_noop("The price book has no price for: %(items)s.")
             return Message("not-in-book", text, {"items": "; ".join(self.absent)})
         if self.withheld():
-            text = gettext_noop("Some of the book's prices are withheld. The site's page says why.")
+            text = gettext_noop(
+                "Some prices in the price book cannot be converted for this site. The site's page "
+                "explains why."
+            )
             return Message("withheld", text)
         return None

@@ -1,6 +1,7 @@
-"""An organisation's prices are its members' to read.
+"""Who may read an organisation's prices: only its members.
 
-An outsider on a project sees the name of the pinned version, and the prices that each site uses.
+A project member from outside the organisation sees the name of the version in use, and the prices
+that each site uses.
 """
 
 from django.core.exceptions import PermissionDenied
@@ -20,7 +21,10 @@ def require_rows(user: User, version: PriceBookVersion) -> None:
 
 
 def reads_history(user: User, project: Project) -> bool:
-    """Whether they may read each book that the project has pinned: its history holds the rows."""
+    """Return whether the user may read every price book that the project has used.
+
+    The project's history contains rows of those books.
+    """
     if Organisation.objects.permitted(user).filter(pk=project.organisation_id).exists():
         return True
     versions = PriceBookVersion.objects.open_in(project.organisation_id)

@@ -70,7 +70,7 @@ def _read(path: Path) -> dict[str, Any]:
 
 @transaction.atomic
 def _install(slug: str, editions: list[dict[str, Any]]) -> None:
-    """Each edition is the book's version of its number. Those that are there stay unchanged."""
+    """Install each edition as the book's version of that number, unless it exists."""
     book = PriceBook.objects.filter(slug=slug).first()
     book = book or PriceBook.objects.create(
         slug=slug, is_default=slug == DEFAULT_BOOK, **_TITLES[slug]

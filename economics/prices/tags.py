@@ -1,4 +1,4 @@
-"""A price book's rows and history, as its pages show them."""
+"""The template tags that show a price book's rows and history."""
 
 from collections.abc import Iterable
 from decimal import Decimal
@@ -33,7 +33,7 @@ _GROUPS = {
     _("Equipment"): [key for key in ITEMS if key in EQUIPMENT],
     _("Fuel, power and labour"): [key for key in ITEMS if key not in EQUIPMENT | SCHEME_ITEMS],
     _("The rest of the scheme"): [*SCHEME_ITEMS, CONTINGENCY.key],
-    _("Mark-ups on prices ex factory"): list(MARK_UPS),
+    _("Mark-ups on ex-factory prices"): list(MARK_UPS),
     _("Gross margins of crops"): [CROP],
     _("Exchange rates and price indices"): [EXCHANGE_RATE, PRICE_INDEX],
 }
@@ -52,7 +52,7 @@ def item_groups() -> list[tuple[Any, list[tuple[str, Any]]]]:
 
 
 def _as_typed(row: PriceRow, field: str) -> str:
-    """Every digit that was entered, in the reader's unit."""
+    """Format a field with every digit that was entered, in the reader's unit."""
     typed = quantities.to_typed(row.quantity_of(field), getattr(row, field))
     return exact(Decimal(typed.replace(",", ".")))
 
@@ -74,7 +74,7 @@ def stated_price(row: PriceRow) -> str:
 
 @register.filter
 def charged_by(row: PriceRow) -> Any:
-    """What the price is multiplied by, unless it is a model's."""
+    """Return the label of what a price is charged for, or nothing for a model."""
     return "" if row.name else BASES.get(BOOK_ITEMS[row.item].per or "", "")
 
 

@@ -1,1 +1,1 @@
-"""A stored study as words, charts and files."""
+"""Studies: their forms, jobs, pages, charts and downloads."""

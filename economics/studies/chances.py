@@ -14,7 +14,7 @@ Cases = dict[ResultColumn, Floats]
 
 @dataclass(frozen=True)
 class Chances:
-    """Each count is of 100 cases."""
+    """In how many of 100 cases a system is the cheapest, misses the target, or is the best."""
 
     option: int
     name: str
@@ -24,10 +24,11 @@ class Chances:
 
 
 def chances_of(stored: Stored, cases: Cases) -> list[Chances]:
-    """The most frequent winner first, and without the systems that are always ruled out.
+    """Return each system's chances, the most frequent winner first.
 
-    A system that meets the target today, and isn't resized, may cost least even where it fails.
-    One that never could is cheap only because it lifts too little.
+    Systems that are always ruled out are left out. A system that meets the target today, and is not
+    resized, may be the cheapest even where it fails. One that never could meet it is cheap only
+    because it delivers too little.
     """
     by_year = stored.plan.method == "systems" and not takes_what_the_well_gives(stored.site)
     resized = stored.plan.method == "systems" and stored.plan.sizing != "held"

@@ -40,7 +40,11 @@ def workbook(stored: Stored) -> bytes:
 
 def _headings(stored: Stored) -> Iterator[list[Any]]:
     titles = [column.words.title for column in stored.inputs]
-    yield [*titles, *(c.words.title for c in stored.results.values()), _("Impossible because")]
+    yield [
+        *titles,
+        *(c.words.title for c in stored.results.values()),
+        _("Why the point is impossible"),
+    ]
 
 
 def _rows(stored: Stored, block: Block) -> Iterator[list[Any]]:

@@ -15,11 +15,13 @@ _LEADING_SYSTEMS = 4
 
 
 class InterestSweep(JobKind):
+    """The job that calculates the cost of water at a range of interest rates."""
+
     name = "interest-sweep"
 
     @classmethod
     def start(cls, scenario: Scenario, user: User) -> Job:
-        """Sweep from 0 to 20%, or to beyond the site's own rate."""
+        """Queue a sweep from 0 to 20%, or further if the site's own rate needs it."""
         assert scenario.result is not None
         money = read_snapshot(scenario.result.snapshot).money
         step = max(1, math.ceil(money.real_rate * 6)) if money else 1
@@ -37,7 +39,7 @@ class InterestSweep(JobKind):
         return JobOutcome([unit_costs_at(site, rate) for rate in rates])
 
     def finish(self, job: Job) -> Any:
-        """Unit costs at each rate: by system, or for a result of release 0.1.0 by option."""
+        """Return the costs of water at each rate, by system or (release 0.1.0) by option."""
         if "method" in job.parameters:
             return job.chunks.get().result
         by_rate = [row for chunk in job.chunks.all() for row in chunk.result or ()]
@@ -45,7 +47,10 @@ class InterestSweep(JobKind):
 
 
 def _system_lines(job: Job, progress: Progress) -> list[dict[str, Any]]:
-    """Of the answer, the leading systems and the wind pump. It waits for no other job."""
+    """Return the curves of the answer, the leading systems and the wind pump.
+
+    It calculates the answer itself if necessary, and waits for no other job.
+    """
     from economics.systems import answering
 
     snapshot, rates = job.snapshot, job.parameters["rates"]

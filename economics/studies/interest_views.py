@@ -1,3 +1,5 @@
+"""The view that starts the interest rate sweep."""
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect

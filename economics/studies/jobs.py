@@ -23,6 +23,8 @@ from projects.models import Job, Scenario, User
 
 
 class StudyJob(JobKind):
+    """The job that calculates a study, one block of points in each chunk."""
+
     name = "study"
 
     @classmethod
@@ -30,7 +32,10 @@ class StudyJob(JobKind):
     def start(
         cls, scenario: Scenario, user: User | None, plan: StudyPlan, name: str, shown: str = ""
     ) -> Study:
-        """`shown` is the result that the page opens with. Raises InputError for an unfit plan."""
+        """Create a study and queue its job, or raise InputError for an invalid plan.
+
+        `shown` is the result that the study's page opens with.
+        """
         assert scenario.result is not None
         site = read_snapshot(scenario.result.snapshot)
         model = study_model(site, plan, recommendation_in(scenario.result))
@@ -69,7 +74,7 @@ class StudyJob(JobKind):
 
 @lru_cache(maxsize=2)
 def _model(code: UUID) -> Model:
-    """Kept between chunks, with its wind record and the designs that it has worked out."""
+    """Return the study's model, cached between chunks with its record and designs."""
     job = Job.objects.select_related("snapshot").get(code=code)
     assert job.snapshot is not None
     site, plan = read_snapshot(job.snapshot), StudyPlan(**job.parameters["plan"])
@@ -82,7 +87,7 @@ def _model(code: UUID) -> Model:
 
 
 def _counts(model: Model, block: Block) -> dict[str, Any]:
-    """How many points are impossible or rest on outdated quotes, and one reason of each kind."""
+    """Count a block's impossible points and outdated quotes, with one reason of each kind."""
     reasons: dict[str, Any] = {}
     for problems in block.problems.values():
         reasons.setdefault(problems[0]["message"]["code"], problems[0])

@@ -38,7 +38,9 @@ def show_risk(stored: Stored, result: ResultColumn) -> dict[str, Any]:
         *_how_much(stored, result, cases[result]),
     ]
     if abs(ranked[0][1]) >= _NOTABLE_CORRELATION:
-        sentences.append(_("“%(input)s” drives the spread most.") % {"input": ranked[0][0]})
+        sentences.append(
+            _("“%(input)s” causes the most uncertainty in the result.") % {"input": ranked[0][0]}
+        )
     drawn = [c for c in alike if c is result or _ever_able(stored, c, cases)]
     drawn = sorted(drawn, key=lambda c: (c is not result, c.base or 0))[:_MOST_CURVES]
     charts = [
@@ -63,34 +65,46 @@ def _ever_able(stored: Stored, column: ResultColumn, cases: Cases) -> bool:
 def _who_wins(
     stored: Stored, cases: Cases, chances: list[Chances], shown: int | None
 ) -> Iterator[str]:
-    """The system that is shown comes first, then those that ever cost least or win."""
+    """Yield sentences on the shown system, and then on each that is ever cheapest or best."""
     for each in sorted(chances, key=lambda each: each.option != shown):
         if each.option == shown or each.least_cost or each.best:
             text = _(
-                "%(name)s costs least in %(least_cost)s of 100 cases, and misses the target in "
-                "%(misses)s."
+                "%(name)s has the lowest cost in %(least_cost)s of 100 cases, and misses the "
+                "reliability target in %(misses)s of 100 cases."
             )
             yield text % vars(each)
     if chances and chances[0].best:
-        text = _("Of those that meet the target, %(name)s is most often the best: in %(best)s.")
+        text = _(
+            "Among the systems that meet the target, %(name)s is most often the best: in %(best)s "
+            "of 100 cases."
+        )
         yield text % vars(chances[0])
     if chances and (count := in_hundred(cases[stored.results["cheapest"]] == NO_OPTION)):
-        yield _("No pump can do the job in %(count)s of 100 cases.") % {"count": count}
+        yield _("No pump meets the requirements in %(count)s of 100 cases.") % {"count": count}
 
 
 def _how_much(stored: Stored, result: ResultColumn, values: Floats) -> Iterator[str]:
     words = {"result": result.words.label, "name": stored.name_of(result)}
     if missing := in_hundred(np.isnan(values)):
-        text = _("“%(result)s” has no value in %(count)s of 100 cases, which are left out below.")
+        text = _(
+            "“%(result)s” has no value in %(count)s of 100 cases. Those cases are not included "
+            "below."
+        )
         if result.output.name == "turbine_break_even_years":
-            text = _("The turbine never breaks even in %(count)s of 100 cases, left out below.")
+            text = _(
+                "The turbine never breaks even in %(count)s of 100 cases. Those cases are not "
+                "included below."
+            )
         yield text % (words | {"count": missing})
     if spread := spread_of(values):
-        text = _("Nine times in ten, “%(result)s” is at most %(high)s; half the time, %(median)s.")
+        text = _(
+            "“%(result)s” is at most %(high)s in 9 of 10 cases, and at most %(median)s in half of "
+            "the cases."
+        )
         if result.output.name == "unit_cost":
             text = _(
-                "Nine times in ten, water from %(name)s costs less than %(high)s, and half the "
-                "time less than %(median)s."
+                "Water from %(name)s costs less than %(high)s in 9 of 10 cases, and less than "
+                "%(median)s in half of the cases."
             )
         yield text % (words | {name: result.words.show(x) for name, x in vars(spread).items()})
 
@@ -118,21 +132,27 @@ def _chances(stored: Stored, columns: list[ResultColumn], cases: Cases) -> Chart
         if not np.isnan(cases[column]).all()
     ]
     return Chart(
-        _("How likely each value is"),
+        _("Probability of each value"),
         result_wording(stored.site, columns[0].output, alone=True).axis(),
         Axis(_("Cases below this value"), "percent", limits=(0, 100)),
         series,
-        caption=_("A steep curve is a sure result. Cases where a pump falls short are included."),
+        caption=_(
+            "The steeper a curve is, the more certain the result. Cases in which a pump does not "
+            "meet the demand are included."
+        ),
     )
 
 
 def _drivers(result: ResultColumn, ranked: list[tuple[str, float]]) -> Chart:
     bars = [(strength, shortened(f"{n}. {label}")) for n, (label, strength) in enumerate(ranked, 1)]
     return Chart(
-        _("What drives the spread"),
+        _("Causes of the uncertainty"),
         Axis(_("Rank correlation"), limits=(-1, 1)),
         Axis(_("Input"), kind="category"),
         [Series.through(result.words.label, bars[::-1], kind="horizontal-bars", colour=BLUE)],
-        caption=_("A bar to the right raises “%(result)s”. Near zero, the input hardly matters.")
+        caption=_(
+            "A bar to the right means that a higher input raises “%(result)s”. An input with a "
+            "value near zero has little effect."
+        )
         % {"result": result.words.label},
     )

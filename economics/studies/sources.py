@@ -1,4 +1,4 @@
-"""What a job on a snapshot starts from: its answer, its wind record and its simulations."""
+"""Loads what a study's job starts from: a snapshot's answer and wind record."""
 
 from common.engine.messages import gettext_noop, refusal
 from economics.engine.description import SiteDescription
@@ -21,6 +21,8 @@ def record_of(site: SiteDescription, organisation_id: int) -> WindData | None:
     if not site.wind.record_sha256:
         return None
     if (record := wind_data(organisation_id, site.wind.record_sha256)) is None:
-        text = gettext_noop("The site's wind record isn't stored here. Choose one again.")
+        text = gettext_noop(
+            "The site's wind record is not stored in this installation. Choose a wind record again."
+        )
         raise refusal("no-record", text)
     return record

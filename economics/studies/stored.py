@@ -29,6 +29,8 @@ _BLOCKS_A_QUERY = 50
 
 @dataclass(frozen=True)
 class InputColumn:
+    """A varied input's column in a study's table, with its label and base value."""
+
     place: int
     words: Wording
     base: float | None
@@ -47,6 +49,8 @@ class InputColumn:
 
 @dataclass(frozen=True)
 class ResultColumn:
+    """A result's column in a study's table, with its label and base value."""
+
     place: int
     words: Wording
     base: float | None
@@ -54,6 +58,8 @@ class ResultColumn:
 
 
 class Stored:
+    """A finished study, read from its job."""
+
     def __init__(self, study: Study) -> None:
         self.study, self.job = study, study.job
         assert self.job.snapshot is not None
@@ -94,7 +100,7 @@ class Stored:
                 yield Block.from_bytes(bytes(packed or b""))
 
     def rows(self, points: np.ndarray) -> Floats:
-        """The rows of these points, in the array's own shape. Only their blocks are read."""
+        """Return the rows of these points in the array's shape, reading only their blocks."""
         index, row = np.divmod(points, self.job.parameters["block_size"])
         found = np.empty((*points.shape, len(self.inputs) + len(self.results)))
         needed = np.unique(index).tolist()
@@ -103,13 +109,13 @@ class Stored:
         return found
 
     def columns(self, wanted: Sequence[ResultColumn]) -> dict[ResultColumn, Floats]:
-        """These results at every possible point."""
+        """Return the values of these results at every possible point."""
         places = [column.place for column in wanted]
         parts = [np.delete(b.table[:, places], list(b.problems), axis=0) for b in self.blocks()]
         return dict(zip(wanted, np.vstack(parts).T, strict=True))
 
     def alike(self, column: ResultColumn) -> list[ResultColumn]:
-        """The same result of every option that has it in the same unit."""
+        """Return the same result for every option that has it in the same unit."""
         same = column.output.name, column.words.unit
         return [c for c in self.results.values() if (c.output.name, c.words.unit) == same]
 
@@ -125,7 +131,7 @@ class Stored:
 
     @cached_property
     def _colours(self) -> dict[int, str]:
-        """The cheapest today come first, as the colours may run out."""
+        """Assign colours to the systems, the cheapest first in case the colours run out."""
         costs = {
             c.output.option: c.base for c in self.results.values() if c.output.name == "unit_cost"
         }
@@ -139,7 +145,7 @@ class Stored:
 
     @property
     def question(self) -> str:
-        """What a study of systems asks. Empty for another method."""
+        """Return the question that a study of systems asks, or nothing for another method."""
         sizing = "held" if self.plan.sizing == "held" else "resized"
         return str(QUESTIONS[sizing]) if self.plan.method == "systems" else ""
 
@@ -148,7 +154,7 @@ class Stored:
         return column.words.label if option is None else self.option_name(option)
 
     def reason(self, problem: dict[str, Any]) -> str:
-        """A stored problem, with the label of its input in place of the key."""
+        """Return a stored problem as text, with its input's label in place of the key."""
         try:
             words = input_wording(self.site, find_key(self.site, problem["paths"][0]))
         except (InputError, IndexError):
@@ -162,7 +168,7 @@ class Stored:
 
 
 def known(values: Floats) -> list[Any]:
-    """As a chart takes them, with None for no value."""
+    """Return the values as a list for a chart, with None where there is no value."""
     return list(np.where(np.isfinite(values), values, np.array(None)).tolist())
 
 

@@ -1,4 +1,4 @@
-"""A sweep's charts and table: a slice along one or two inputs, with the others held."""
+"""A sweep's charts and table: a slice along one or two inputs, with the others fixed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ _MOST_CURVES, _MOST_TABLE_ROWS, _MOST_TABLE_COLUMNS = 7, 41, 13
 
 
 def spaced(count: int, most: int) -> np.ndarray:
-    """The places of at most `most` of so many values, evenly from the first to the last."""
+    """Return up to `most` evenly spaced indices among `count`, including both ends."""
     return np.linspace(0, count - 1, min(count, most)).round().astype(int)
 
 
@@ -29,6 +29,8 @@ def nearest_to_base(column: InputColumn) -> int:
 
 @dataclass(frozen=True)
 class Slice:
+    """The points of a sweep along one or two inputs, with the other inputs fixed."""
+
     stored: Stored
     across: InputColumn
     by: InputColumn | None
@@ -73,7 +75,7 @@ def show_sweep(cut: Slice, result: ResultColumn) -> dict[str, Any]:
 
 
 def _with_values(cut: Slice, result: ResultColumn) -> list[ResultColumn]:
-    """The result, and the same one of each system that isn't ruled out all along."""
+    """Return the result, and the same result for each system that has any value."""
     return [c for c in cut.stored.alike(result) if c is result or np.isfinite(cut.values(c)).any()]
 
 
@@ -98,12 +100,22 @@ def _curves(cut: Slice, result: ResultColumn) -> Chart:
     notes = [_("One curve for each “%(input)s”.") % {"input": cut.by.words.label}] if cut.by else []
     marks = []
     if result.output.measure.unit == "money/energy":
-        notes.append(_("Wind is cheaper above a curve. Below zero it wins even with free energy."))
+        notes.append(
+            _(
+                "The wind pump is cheaper at prices above a curve. Where a curve is below zero, "
+                "the wind pump is cheaper even if the energy is free."
+            )
+        )
         price = stored.site.option[result.output.option or 0].fuel_price
         if price is not None and len(drawn) == 1:
             marks.append(Mark("y", price, _("Today's price")))
     if np.isnan([y for _name, y, _colour in curves]).any():
-        notes.append(_("A gap is a point that is impossible, or has no such result."))
+        notes.append(
+            _(
+                "A gap in a curve is a point that is impossible, or that has no value for this "
+                "result."
+            )
+        )
     title = result.words.label if len(drawn) == 1 else words.label
     side = words.unit_axis()
     return Chart(title, cut.across.words.axis(), side, series, marks, caption=" ".join(notes))
@@ -122,7 +134,7 @@ def _heat_map(cut: Slice, by: InputColumn, result: ResultColumn) -> Chart:
         by.words.axis(),
         _today(cut),
         heat_map=heat,
-        caption=_("The dot is the site today. A blank cell has no result.")
+        caption=_("The dot marks the site's present inputs. A blank cell has no result.")
         if _today(cut)
         else _("A blank cell has no result."),
     )
@@ -132,13 +144,21 @@ def _winners(cut: Slice, result: ResultColumn) -> Chart:
     stored, winners = cut.stored, cut.values(result)
     present = np.unique(winners[~np.isnan(winners)])
     classes = [
-        (_("None can do the job") if n == NO_OPTION else stored.option_name(n), stored.colour(n))
+        (
+            _("No pump meets the requirements") if n == NO_OPTION else stored.option_name(n),
+            stored.colour(n),
+        )
         for n in present.astype(int).tolist()
     ]
     cells = known(np.where(np.isnan(winners), np.nan, np.searchsorted(present, winners)))
     rows: Values = cut.y
-    notes = [_("Among the pumps that can do the job. A blank cell is an impossible point.")]
-    notes += [_("The dot is the site today.")] if _today(cut) else []
+    notes = [
+        _(
+            "Only pumps that meet the requirements are compared. A blank cell is an impossible "
+            "combination of inputs."
+        )
+    ]
+    notes += [_("The dot marks the site's present inputs.")] if _today(cut) else []
     return Chart(
         result.words.label,
         cut.across.words.axis(),

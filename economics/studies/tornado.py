@@ -19,7 +19,7 @@ _MOST_BARS, _MOST_LINES = 12, 5
 
 @dataclass(frozen=True)
 class TornadoBar:
-    """One input against the chosen result."""
+    """One input's values in a tornado study, with the chosen result at each."""
 
     input: InputColumn
     x: Floats
@@ -34,14 +34,14 @@ class TornadoBar:
 
     @property
     def index(self) -> float | None:
-        """The mean of the index at each step, as the thesis reports it."""
+        """Return the mean of the sensitivity index at each step, as the thesis reports it."""
         base = self.x[BASE_ROW], self.y[BASE_ROW]
         each = (sensitivity_index(*base, x, y) for x, y in zip(self.x, self.y, strict=True))
         found = [index for index in each if index is not None]
         return round(fmean(found), 2) if found else None
 
     def end(self, side: slice) -> float | None:
-        """The result at the furthest step on one side that has one."""
+        """Return the result at the furthest step on one side that has a result."""
         return next((y for y in known(self.y[side]) if y is not None), None)
 
 
@@ -80,12 +80,14 @@ def _change(percent: float) -> str:
 def _headline(first: TornadoBar, result: ResultColumn) -> str:
     words = {"result": result.words.label, "input": first.input.words.label}
     if first.swing <= 1e-9 * abs(result.base or 0):
-        return _("None of these inputs moves “%(result)s”.") % words
+        return _("None of these inputs changes “%(result)s”.") % words
     ends = {
         "low": result.words.show(np.nanmin(first.y)),
         "high": result.words.show(np.nanmax(first.y)),
     }
-    text = _("“%(input)s” matters most: it moves “%(result)s” between %(low)s and %(high)s.")
+    text = _(
+        "“%(input)s” has the largest effect: it changes “%(result)s” between %(low)s and %(high)s."
+    )
     return text % (words | ends)
 
 
@@ -93,13 +95,15 @@ def _switch(stored: Stored, column: InputColumn, row: Floats) -> str:
     cheapest, value = stored.results["cheapest"], row[column.place]
     words = {"value": column.words.show(value), "name": stored.option_name(row[cheapest.place])}
     if row[cheapest.place] == cheapest.base or cheapest.base is None or not column.base:
-        return _("No change as far as %(value)s") % words
+        return _("No change up to %(value)s") % words
     words["change"] = _change(100 * (value / column.base - 1))
     if row[cheapest.place] == NO_OPTION:
-        return _("At %(value)s (%(change)s), none can do the job") % words
+        return _("At %(value)s (%(change)s), no pump meets the requirements") % words
     able = None if cheapest.base == NO_OPTION else stored.of_option("ranked", int(cheapest.base))
     if able and not row[able.place]:
-        text = _("%(name)s at %(value)s (%(change)s), where %(today)s can't do the job")
+        text = _(
+            "%(name)s at %(value)s (%(change)s), where %(today)s no longer meets the requirements"
+        )
         return text % (words | {"today": stored.option_name(cheapest.base)})
     return _("%(name)s at %(value)s (%(change)s)") % words
 
@@ -129,13 +133,13 @@ def _tornado(lines: list[TornadoBar], result: ResultColumn) -> Chart | None:
         for name, side, colour in sides
     ]
     return Chart(
-        _("Tornado of “%(result)s”") % {"result": result.words.label},
+        _("Tornado chart of “%(result)s”") % {"result": result.words.label},
         result.words.unit_axis(),
         Axis(_("Input"), kind="category"),
         bars,
         [Mark("x", result.base, _("Today"))],
         stacked=True,
-        caption=_("Each input moves alone. A bar stops at the last step that has a result."),
+        caption=_("One input is changed at a time. A bar ends at the last step that has a result."),
     )
 
 
@@ -145,9 +149,12 @@ def _spider(lines: list[TornadoBar], result: ResultColumn) -> Chart:
         for n, line in enumerate(lines, 1)
     ]
     return Chart(
-        _("Spider of “%(result)s”") % {"result": result.words.label},
+        _("Spider chart of “%(result)s”") % {"result": result.words.label},
         Axis(_("Change in the input"), "percent"),
         result.words.unit_axis(),
         series,
-        caption=_("The inputs that matter most. A steeper line is a stronger effect."),
+        caption=_(
+            "The chart shows the inputs with the largest effect. A steeper line means a stronger "
+            "effect."
+        ),
     )

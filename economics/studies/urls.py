@@ -1,3 +1,5 @@
+"""The routes of studies and of the interest rate sweep."""
+
 from django.urls import path
 
 from economics.studies import interest_views, views

@@ -1,3 +1,5 @@
+"""The views that list, start, show, download and delete studies."""
+
 from typing import Any
 
 from django.contrib import messages
@@ -60,7 +62,7 @@ def studies(request: Request, scenario: Scenario) -> HttpResponse:
 
 
 def _offer(result: Result, method: str | None) -> Offer | None:
-    """None while the answer, which a study starts from unless told otherwise, is worked out."""
+    """Return what a study can vary, or None while the site's answer is being calculated."""
     site = read_snapshot(result.snapshot)
     if site.option and method != "monthly":
         if answer := recommendation_in(result):
@@ -132,7 +134,7 @@ def study_download(request: Request, study: Study, ending: str) -> HttpResponseB
     elif stored.points <= limits.WORKBOOK_POINTS:
         return download(downloads.workbook(stored), XLSX_TYPE, study.name, ending)
     else:
-        text = _("A workbook holds at most %(most)s points. Download the CSV file instead.")
+        text = _("A workbook can contain at most %(most)s points. Download the CSV file instead.")
         messages.error(request, text % {"most": quantities.digits(limits.WORKBOOK_POINTS, 0)})
     return redirect(study)
 

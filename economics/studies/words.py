@@ -24,13 +24,13 @@ from sizing.engine.siting import Obstacle
 from sizing.pumps.wording import obstacle_label
 
 SIZINGS = {
-    "as-given": _("Keep the sizes that the site gives, and work out the others"),
-    "held": _("Hold every size: the pumps are built as designed today"),
+    "as-given": _("Keep the sizes that are entered for the site, and calculate the others"),
+    "held": _("Fix all sizes as they are in today's design"),
     "resized": _("Resize every pump and tank at each point"),
 }
 QUESTIONS = {
-    "held": _("If I build this, how may it fare? Every size is held."),
-    "resized": _("Would I choose otherwise? Every system is resized."),
+    "held": _("How would the system perform once it is built? All sizes are fixed."),
+    "resized": _("Would another system be the better choice? Every system is resized."),
 }
 """The sizings of a study of systems."""
 METHODS = {
@@ -50,7 +50,7 @@ TABLES = {
     "wind_pump": _("Wind pump's design"),
     "hourly": _("Hour by hour"),
     "money": _("Money"),
-    "owned": _("Already there"),
+    "owned": _("Existing equipment"),
     "scheme": _("The rest of the scheme"),
     "farm": _("Farm"),
     "tariff": _("Tariff"),
@@ -77,23 +77,26 @@ _LABELS = {
     "site_roughness_m": _("Roughness at the pump"),
     "clearness_index": _("Clearness index"),
     "nominal_interest_percent": _("Nominal interest rate"),
-    "rated_speed_m_s": _("Wind speed where furling starts"),
-    "cut_out_m_s": _("Wind speed where it is fully furled"),
-    "downtime_days_per_year": _("Time lost to repairs"),
-    "investment": _("Capital cost"),
-    "maintenance_percent": _("Upkeep as a share of the investment"),
+    "rated_speed_m_s": _("Wind speed at which furling starts"),
+    "cut_out_m_s": _("Wind speed at which the rotor is fully furled"),
+    "downtime_days_per_year": _("Downtime for repairs"),
+    "investment": _("Investment"),
+    "maintenance_percent": _("Maintenance as a share of the investment"),
 }
 _FORMS = {
-    keys.MEAN: _("%(label)s, year's mean"),
-    keys.YEARLY: _("%(label)s, yearly volume"),
-    keys.SCALE: _("%(label)s, times today's"),
+    keys.MEAN: _("%(label)s, annual mean"),
+    keys.YEARLY: _("%(label)s, annual volume"),
+    keys.SCALE: _("%(label)s, as a multiple of today's value"),
     "": _("%(label)s, the same in every month"),
 }
 
 
 @dataclass(frozen=True)
 class Wording:
-    """Its methods take metric values, and write them in the reader's units."""
+    """The label and unit of a study's input or result.
+
+    Its methods take metric values, and write them in the reader's units.
+    """
 
     label: str
     quantity: str = ""
@@ -115,12 +118,12 @@ class Wording:
         return Axis(label, self.quantity, from_zero=False, currency=self.currency)
 
     def unit_axis(self) -> Axis:
-        """For a chart whose title has the label, which is often too long for an axis."""
+        """Return an axis that shows only the unit, for a chart whose title has the label."""
         label = "" if quantities.symbol(self.quantity) else self.currency
         return replace(self.axis(), label=label) if self.unit else self.axis()
 
     def number(self, value: float | None) -> str:
-        """Three digits or more."""
+        """Format a value with at least three significant digits."""
         if value is None or math.isnan(value):
             return quantities.UNKNOWN
         value = quantities.shown(self.quantity, value)
@@ -193,7 +196,7 @@ def input_group(site: SiteDescription, key: Key) -> str:
 
 
 def result_wording(site: SiteDescription, output: Output, alone: bool = False) -> Wording:
-    """`alone` leaves the option's name out."""
+    """Return a result's label and unit. `alone` leaves out the option's name."""
     measure = output.measure
     label, (kind, _slash, per) = gettext(measure.label), measure.unit.partition("/")
     option = None if output.option is None else site.option[options_of(output.option)[0]]

@@ -1,4 +1,4 @@
-"""Working out a snapshot's answer and storing it, which only a worker does."""
+"""Calculates and stores a snapshot's answer. Only a worker calls this module."""
 
 from django.db import transaction
 
@@ -18,9 +18,10 @@ _RECOMMENDING_SHARE = 0.9
 def answer(
     snapshot: Snapshot, organisation_id: int, progress: Progress, curves: bool = True
 ) -> None:
-    """It may run twice. The engine runs outside any transaction, so that others can save.
+    """Calculate and store the snapshot's answer, unless it already has one.
 
-    The charts' `curves` take as long as the rest, so a batch leaves them to `add_curves`.
+    The engine runs outside any transaction, so that others can save. The charts' `curves` take as
+    long as the rest, so a batch leaves them to `add_curves`.
     """
     if results.answers().filter(snapshot=snapshot).exists():
         return
@@ -32,7 +33,7 @@ def answer(
 
 
 def simulations_of(snapshot: Snapshot) -> Memory:
-    """Those of its scenario's last answer."""
+    """Return the simulations that the scenario's last answer stored."""
     rows = SimulationMemory.objects.filter(scenario=snapshot.scenario_id)
     content = rows.values_list("content", flat=True).first()
     return Memory() if content is None else Memory.from_bytes(bytes(content))
@@ -59,7 +60,7 @@ def _work_out(
 
 
 def add_curves(snapshot: Snapshot, organisation_id: int, progress: Progress) -> None:
-    """Give a batch's answer the points of its charts. None of its figures changes."""
+    """Add the charts' points to an answer from a batch, without changing any figure."""
     result = results.answers().filter(snapshot=snapshot).last()
     if result is None or not result.data.pop(results.CURVES_DUE, False):
         return
@@ -74,7 +75,7 @@ def add_curves(snapshot: Snapshot, organisation_id: int, progress: Progress) -> 
 
 @transaction.atomic
 def _store(result: Result, memory: bytes | None) -> None:
-    """Inputs that were saved meanwhile keep their own result."""
+    """Store the result, and make it current unless the inputs have changed since."""
     scenario = Scenario.objects.select_for_update().get(pk=result.snapshot.scenario_id)
     if results.answers().filter(snapshot=result.snapshot).exists():
         return

@@ -48,7 +48,7 @@ class Batch:
         )
 
     def work(self, job: Job, project: Project, scenarios: list[Scenario]) -> Skipped:
-        """Returns the scenarios that it couldn't serve, each with the reason."""
+        """Process the scenarios, and return those that were skipped, each with the reason."""
         raise NotImplementedError
 
     def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:

@@ -1,4 +1,4 @@
-"""Many scenarios appraised at once, to the same snapshots and results as one at a time."""
+"""Appraises many scenarios at once, with the same snapshots and results as one at a time."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -27,7 +27,7 @@ from projects.models.tables import table_models
 from projects.sites.changes import changing
 from sizing.models import SiteWind
 
-INCOMPLETE = Message("incomplete", gettext_noop("It is still to be completed."))
+INCOMPLETE = Message("incomplete", gettext_noop("The inputs of this site are not complete yet."))
 _IDENTITY = {"id", "code", "created_at", "version", "scenario_id", "option_id"}
 
 
@@ -60,7 +60,7 @@ def appraise_all(project: Project, scenarios: Sequence[Scenario], user: User | N
 
 
 def lacking_prices(project: Project, scenarios: list[Scenario]) -> Skipped:
-    """Those with a pump whose model or price the book doesn't give, each with the reason."""
+    """Return the scenarios that lack a model or price in the book, each with the reason."""
     tables, pricer = _tables_of(scenarios), _Pricer(project, scenarios)
     found = ((row, pricer.priced(row, tables[row.pk])[1].shortcoming()) for row in scenarios)
     return [(scenario, why) for scenario, why in found if why]
@@ -105,7 +105,7 @@ class _Pricer:
     def priced(
         self, scenario: Scenario, tables: dict[str, Any]
     ) -> tuple[list[dict[str, Any]], Pricing]:
-        """The scenario's options with their prices, and what gave those."""
+        """Return the scenario's priced options, and the `Pricing` that priced them."""
         money = tables.get("money", {})
         # Everything that `Pricing` reads from the tables.
         setting = money.get("currency"), money.get("price_year"), tables.get("use")
@@ -167,7 +167,7 @@ def _record(
 
 
 class Reappraising(Batch):
-    """A batch that leaves first estimates. One further job then works out all their answers."""
+    """A batch job that stores first estimates, and then queues one job for the answers."""
 
     def finish(self, job: Job) -> Any:
         assert job.project is not None

@@ -10,7 +10,7 @@ _SPARE_COLOURS = (GREEN, PURPLE, RED, SKY, GREY, "#8C510A", "#332288", "#999933"
 
 
 def system_colours(technologies: Sequence[Sequence[str]]) -> list[str]:
-    """A pump alone has its usual colour, and the others take those that are left."""
+    """Return a colour for each system, with the usual colour for a single pump."""
     usual: dict[int, str] = {}
     for place, (first, *second) in enumerate(technologies):
         if not second and TECHNOLOGY_COLOURS[first] not in usual.values():

@@ -17,7 +17,7 @@ from sizing.engine.pump_choice import MUSCLES
 
 
 def answer_headline(site: SiteDescription, recommendation: Recommendation) -> dict[str, Any]:
-    """Values for a `Result`'s fields."""
+    """Return the values of a `Result`'s summary fields for an answer."""
     fields: dict[str, Any] = {"screening_only": bool(recommendation.doubts)}
     answer, wind = recommendation.answer, recommendation.wind
     if answer is None or answer.unit_cost is None:
@@ -37,7 +37,10 @@ def answer_headline(site: SiteDescription, recommendation: Recommendation) -> di
 
 
 def system_headline(system: SystemResult | None) -> dict[str, Any]:
-    """What `Result.system` gives back. No two pumps of a system have the same kind of size."""
+    """Return the figures of a system that `Result.system` reads back.
+
+    What `Result.system` gives back. No two pumps of a system have the same kind of size.
+    """
     if system is None or system.unit_cost is None:
         return {}
     figures = {
@@ -57,7 +60,7 @@ def system_headline(system: SystemResult | None) -> dict[str, Any]:
 
 
 def sizes_text(sizes: Mapping[str, Any]) -> str:
-    """`2 × 4.2 m + 2.5 kW · Tank 30 m³`, of one system or of a sum of them, which has no rotor."""
+    """Write the sizes of a system, or a sum of systems, as `2 × 4.2 m + 2.5 kW · Tank 30 m³`."""
 
     def said(key: str, name: str = "") -> str:
         return quantity(name or key, sizes[key]) if sizes.get(key) else ""
@@ -77,7 +80,7 @@ def sizes_text(sizes: Mapping[str, Any]) -> str:
 
 
 def estimate_headline(site: SiteDescription, findings: Findings | Brief) -> dict[str, Any]:
-    """By the names of a `Result`'s fields, as JSON."""
+    """Return the values of a `Result`'s summary fields for a first estimate, as JSON."""
     appraisal = findings.appraisal
     fields: dict[str, Any] = {
         "rotor_diameter_m": appraisal.design.rotor_diameter_m if site.has_wind else None,

@@ -28,7 +28,10 @@ _in_batch = ContextVar("in_batch", default=False)
 
 @contextmanager
 def left_to_a_batch() -> Iterator[None]:
-    """Changes within it queue no job of their own. Call `RecommendAll.for_waiting` after them."""
+    """Keep the changes in this block from queueing their own jobs.
+
+    Call `RecommendAll.for_waiting` afterwards.
+    """
     before = _in_batch.set(True)
     try:
         yield
@@ -37,14 +40,17 @@ def left_to_a_batch() -> Iterator[None]:
 
 
 class Recommend(JobKind):
-    """The answer of one scenario, which each save asks for."""
+    """The job that calculates one scenario's answer after each save."""
 
     name = ANSWER_JOB
     ASKED_FOR = False
 
     @classmethod
     def follow(cls, scenario: Scenario, user: User | None) -> None:
-        """Call it after each change, with the scenario locked."""
+        """Queue the job if the scenario awaits an answer, and cancel outdated jobs.
+
+        Call it after each change, with the scenario locked.
+        """
         result = scenario.result
         waiting = result.snapshot_id if result and result.pending else None
         active = list(scenario.jobs.active().filter(kind=cls.name))
@@ -60,11 +66,14 @@ class Recommend(JobKind):
         return JobOutcome()
 
     def finish(self, job: Job) -> None:
-        """The answer is a result, which `run` has stored."""
+        """Do nothing, because `run` has already stored the answer as a result."""
 
 
 class Curves(JobKind):
-    """The charts' points that a batch left out, which the Answer page asks for."""
+    """The job that adds the chart points which a batch left out.
+
+    The Answer page starts it.
+    """
 
     name = "answer-curves"
     ASKED_FOR = False
@@ -87,13 +96,15 @@ class Curves(JobKind):
         return JobOutcome()
 
     def finish(self, job: Job) -> None:
-        """`run` has added them to the result."""
+        """Do nothing, because `run` has already added the points to the result."""
 
 
 class RecommendAll(Batch, JobKind):
+    """The job that calculates the answers of many scenarios of a project."""
+
     name = "sites-recommend"
     ASKED_FOR = False
-    TITLE = gettext_noop("Working out the answers (sites: %(count)s)")
+    TITLE = gettext_noop("Calculating the answers (sites: %(count)s)")
     A_CHUNK = 2
     """Few, as a person's single save waits for the chunk that is running."""
 
@@ -101,7 +112,7 @@ class RecommendAll(Batch, JobKind):
     def for_waiting(
         cls, project: Project, user: User | None, among: Iterable[int] | None = None
     ) -> None:
-        """One job for those of the project's scenarios that have only a first estimate."""
+        """Queue one job for the project's scenarios that have only a first estimate."""
         waiting = Scenario.objects.alive().filter(site__project=project, result__pending=True)
         ids = set(waiting.values_list("pk", flat=True))
         if ids := ids if among is None else ids.intersection(among):
@@ -109,7 +120,10 @@ class RecommendAll(Batch, JobKind):
 
     @classmethod
     def after(cls, job: Job, scenarios: QuerySet[Scenario]) -> None:
-        """For those at the job's sites, as a site's other scenarios share its place."""
+        """Queue the waiting scenarios of all the sites that another job changed.
+
+        A site's other scenarios share its location.
+        """
         assert job.project is not None
         site_of = dict(scenarios.values_list("pk", "site"))
         sites = {site_of.get(pk) for pk in job.parameters["scenarios"]}

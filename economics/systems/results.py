@@ -27,7 +27,7 @@ _IDENTITY = ("id", "code", "created_at", "snapshot_id")
 
 
 def record(scenario: Scenario, user: User | None) -> None:
-    """Give the scenario the result of its inputs, or none while they are incomplete.
+    """Store the result of the scenario's inputs, or none while they are incomplete.
 
     New inputs get a first estimate. Their answer is stored after it, and so is kept.
     """
@@ -64,7 +64,7 @@ def _estimate(snapshot: Snapshot, site: SiteDescription) -> Result:
 
 
 def first_estimate(snapshot: Snapshot, site: SiteDescription, findings: Findings | Brief) -> Result:
-    """Not yet saved."""
+    """Return an unsaved result with the first estimate."""
     return _result(snapshot, site, findings, {}, pending=True, screening_only=False)
 
 
@@ -75,7 +75,10 @@ def answered(
     recommendation: Recommendation,
     hours_key: str | None,
 ) -> Result:
-    """Not yet saved. `hours_key` names the hours of the system that the site goes on with."""
+    """Return an unsaved result with the answer.
+
+    `hours_key` identifies the simulated hours of the system that the site uses.
+    """
     more = {"recommendation": recommendation.to_json(), "hours_key": hours_key}
     more["system_answers"] = system_answers(site, recommendation).to_json()
     result = _result(snapshot, site, findings, more, **answer_headline(site, recommendation))
@@ -103,12 +106,12 @@ def _result(
 
 
 def answers() -> QuerySet[Result]:
-    """The results that today's method has finished."""
+    """Return the finished results of the current version of the method."""
     return Result.objects.filter(engine_version=ENGINE_VERSION, pending=False)
 
 
 def earlier_answer(snapshot: Snapshot) -> Result | None:
-    """An unsaved copy of the answer that the scenario once had for the very same inputs."""
+    """Return an unsaved copy of the scenario's earlier answer for identical inputs."""
     same = answers().filter(snapshot__scenario=snapshot.scenario_id, snapshot__data=snapshot.data)
     if (earlier := same.last()) is None:
         return None
@@ -118,7 +121,7 @@ def earlier_answer(snapshot: Snapshot) -> Result | None:
 
 
 def last_recommendation(scenario: Scenario) -> Recommendation | None:
-    """The scenario's own, or while that is being worked out, the one that it had before."""
+    """Return the scenario's recommendation, or its previous one while it is calculated."""
     result = scenario.result
     if result and result.pending:
         result = answers().filter(snapshot__scenario=scenario).last()
@@ -140,7 +143,7 @@ class StoredResult:
 
     @classmethod
     def of(cls, result: Result) -> "StoredResult":
-        """A result that was stored without its curves gets them now, and keeps them."""
+        """Read a stored result, calculating and saving its chart curves if it lacks them."""
         site = read_snapshot(result.snapshot)
         if Brief.is_stored(result.data):
             result.data = Brief.from_json(result.data).with_curves(site).to_json() | result.data
@@ -154,13 +157,16 @@ class StoredResult:
 
     @cached_property
     def recommendation(self) -> Recommendation | None:
-        """None for a first estimate, and for a result of release 0.1.0."""
+        """Return the answer, or None for a first estimate or a result of release 0.1.0."""
         stored = (self.result.data or {}).get("recommendation")
         return Recommendation.from_json(stored) if stored else None
 
     @cached_property
     def answers(self) -> Answers:
-        """The money questions: for systems, none for a first estimate, and monthly for 0.1.0."""
+        """Return the financial analyses, which are empty for a first estimate.
+
+        They are for systems, or for monthly options in a result of release 0.1.0.
+        """
         if self.result.pending:
             return Answers()
         if self.recommendation is None:
@@ -171,7 +177,7 @@ class StoredResult:
 
     @property
     def lacks_curves(self) -> bool:
-        """Whether a batch answered it, and nobody has opened its Answer page since."""
+        """Return whether the answer came from a batch and still lacks its chart curves."""
         return CURVES_DUE in self.result.data and not self.stale
 
     @property
@@ -181,12 +187,12 @@ class StoredResult:
 
     @property
     def is_handbook_estimate(self) -> bool:
-        """Whether the monthly findings are only a first estimate, and not the site's verdict."""
+        """Return whether the monthly findings are only a first estimate, and not the answer."""
         return self.result.pending or "recommendation" in (self.result.data or {})
 
     @cached_property
     def awaited(self) -> Job | None:
-        """The site's own job that is to replace a first estimate, or that failed to."""
+        """Return the site's own job that is to replace a first estimate, even if it failed."""
         if not self.result.pending:
             return None
         return Job.objects.filter(snapshot=self.result.snapshot_id, kind=ANSWER_JOB).first()

@@ -1,4 +1,4 @@
-"""What the site and project pages take from this app."""
+"""The template tags that show a site's pumps and costs on site and project pages."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -51,7 +51,7 @@ def in_book_money(scenario: Scenario, result: Result) -> bool:
 
 @register.simple_tag
 def missing_inputs(scenario: Scenario) -> dict[str, Any]:
-    """Which tables an incomplete scenario lacks, and what else is wrong with it."""
+    """Return the tables that an incomplete scenario lacks, and its other problems."""
     problems: tuple[Problem, ...] = ()
     try:
         describe(scenario)
@@ -65,7 +65,7 @@ def missing_inputs(scenario: Scenario) -> dict[str, Any]:
 
 @register.filter
 def awaits_job(scenario: Scenario | None, jobs: Iterable[Job] | None = None) -> bool:
-    """Whether it is complete, and a job on its project's sites has yet to give it a result."""
+    """Return whether a complete scenario is waiting for a batch job to give it a result."""
     if not scenario or scenario.result_id:
         return False
     if jobs is None:
@@ -76,6 +76,8 @@ def awaits_job(scenario: Scenario | None, jobs: Iterable[Job] | None = None) -> 
 
 @dataclass(frozen=True)
 class OptionLine:
+    """One option's inputs, result and rank, for a table of options."""
+
     inputs: Option
     result: OptionResult
     rank: int | None
@@ -91,7 +93,7 @@ class OptionLine:
 def option_lines(
     shown: StoredResult, scenario: Scenario | None = None, by_rank: bool = True
 ) -> list[OptionLine]:
-    """The options, cheapest first, and then those that aren't ranked. Or in the site's order."""
+    """Return the options with the cheapest first, or in the site's order."""
     rows = scenario.options.filter(deleted_at=None) if scenario else ()
     urls = {row.name: row.get_absolute_url() for row in rows}
     appraisal = shown.findings.appraisal
@@ -119,14 +121,14 @@ def size(result: OptionResult) -> str:
 
 @register.simple_tag
 def rate_for(basis: str | None, rate: float, currency: str) -> str:
-    """A component's rate, with all the digits that a line of working needs."""
+    """Format a component's unit rate with enough digits for a line of working."""
     name = rate_quantity(basis)
     return f"{_five_digits(name, rate)}\u00a0{quantities.symbol(name, currency) or currency}"
 
 
 @register.filter
 def charged(size: float, basis: str) -> str:
-    """What the rate is multiplied by."""
+    """Format the quantity that a unit rate is multiplied by."""
     return quantities.with_unit(basis, _five_digits(basis, size))
 
 

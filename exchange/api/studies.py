@@ -144,7 +144,13 @@ def _offer(site: Site, method: Method) -> Offer:
     if method != "systems":
         return Offer(described)
     if (answer := recommendation_in(result)) is None or not described.option:
-        raise HttpError(409, _("A study of systems needs pumps to compare, and the site's answer."))
+        raise HttpError(
+            409,
+            _(
+                "A study of systems can start only when the site has pumps to compare and an "
+                "answer."
+            ),
+        )
     return SystemsOffer(described, answer)
 
 

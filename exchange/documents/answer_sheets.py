@@ -19,11 +19,11 @@ _MONEY = {
     "average_annual_net_benefit": _("Average annual net benefit"),
     "net_present_value": _("Net present value"),
     "cash_flow": _("Cash flow"),
-    "cumulative": _("Running total"),
-    "least_cash_flow": _("Least that the household can bear"),
+    "cumulative": _("Cumulative total"),
+    "least_cash_flow": _("Lowest cash flow that the household can afford"),
     "loans": _("Loans"),
     "benefits": _("Benefits"),
-    "upkeep": _("Upkeep"),
+    "upkeep": _("Maintenance"),
     "energy": _("Energy"),
     "interest": _("Interest"),
     "repayment": _("Repayment"),
@@ -38,7 +38,7 @@ _MONEY = {
     "annuity_unit_cost": _("Cost of water by the annuity method"),
     "total": _("Net cost"),
     "present_value": _("Present value"),
-    "cumulative_present_value": _("Running total"),
+    "cumulative_present_value": _("Cumulative total"),
     "levelised_cost_nominal": _("Levelised cost"),
     "levelised_cost_real": _("Levelised cost, at today’s prices"),
     "break_even_investment": _("Break-even investment"),
@@ -57,7 +57,7 @@ _MONEY = {
 LABELS = _MONEY | {
     "name": _("Pump"),
     "year": _("Year"),
-    "life_years": _("Life"),
+    "life_years": _("Service life"),
     "rate_percent": _("Real rate of return"),
     "pay_back_years": _("Pay-back"),
     "benefit_cost_ratio": _("Benefits ÷ costs"),
@@ -69,11 +69,11 @@ LABELS = _MONEY | {
     "capacity_factor_percent": _("Capacity factor"),
     "discount_percent": _("Discount rate"),
     "break_even_year": _("Break-even year"),
-    "break_even_by_year": _("Year by which it should break even"),
+    "break_even_by_year": _("Target year for breaking even"),
     "place": _("Rank"),
     "score": _("Score"),
 }
-_PARTS = {"upkeep": _("Upkeep"), "full": _("Full cost"), "national": _("Cost to the nation")}
+_PARTS = {"upkeep": _("Maintenance"), "full": _("Full cost"), "national": _("Cost to the nation")}
 _QUANTITIES = {
     "unit_cost": "cost_per_m3",
     "annuity_unit_cost": "cost_per_m3",

@@ -22,8 +22,8 @@ OPTION_COLUMNS = {
     "unit_cost": gettext_lazy("Cost of water"),
     "annual": gettext_lazy("Annual cost"),
     "invested": gettext_lazy("Investment"),
-    "capital": gettext_lazy("Capital"),
-    "upkeep": gettext_lazy("Upkeep"),
+    "capital": gettext_lazy("Annuity of the investment"),
+    "upkeep": gettext_lazy("Maintenance"),
     "labour": gettext_lazy("Labour"),
     "energy_cost": gettext_lazy("Energy"),
     "water": gettext_lazy("Water delivered"),
@@ -44,16 +44,16 @@ COMPONENT_COLUMNS = {
     "capital_cost": gettext_lazy("Annuity of the investment"),
     "upkeep_cost": gettext_lazy("Maintenance a year"),
     "fixed": gettext_lazy("Quote or fixed price"),
-    "rate": gettext_lazy("Rate"),
+    "rate": gettext_lazy("Unit rate"),
     "rate_unit": gettext_lazy("Unit of the energy price"),
     "quantity": gettext_lazy("Quantity"),
-    "years": gettext_lazy("Life"),
-    "hours": gettext_lazy("Life in running hours"),
-    "salvage": gettext_lazy("Value at the end"),
+    "years": gettext_lazy("Service life"),
+    "hours": gettext_lazy("Service life in running hours"),
+    "salvage": gettext_lazy("Residual value"),
     "per_year": gettext_lazy("Maintenance: fixed amount"),
-    "per_hours": gettext_lazy("Upkeep for 1000 running hours"),
-    "of_price": gettext_lazy("Upkeep as a share of the investment"),
-    "of_fuel": gettext_lazy("Upkeep as a share of the energy cost"),
+    "per_hours": gettext_lazy("Maintenance for 1000 running hours"),
+    "of_price": gettext_lazy("Maintenance as a share of the investment"),
+    "of_fuel": gettext_lazy("Maintenance as a share of the energy cost"),
     "copies": gettext_lazy("Units to maintain"),
     "official": gettext_lazy("Factor in the annuity table"),
     "per": gettext_lazy("Charged for"),
@@ -151,7 +151,7 @@ def _annuity_table(book: Book, money: Money) -> dict[str, str]:
     sheet = book.sheet(_("Annuity table"), [16, 16, 16])
     sheet.title(money.annuity_table.name)
     sheet.headings(
-        heading(_("Interest"), "percent"), heading(_("Life"), "years"), _("Annuity factor")
+        heading(_("Interest"), "percent"), heading(_("Service life"), "years"), _("Annuity factor")
     )
     first = sheet.row
     for entry in money.annuity_table.entry:

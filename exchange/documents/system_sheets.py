@@ -36,7 +36,7 @@ _LINE_COLUMNS = {
     "bore": gettext_lazy("Pipe bore"),
     "rate_bore": gettext_lazy("Reference bore of the unit price"),
     "new": gettext_lazy("Price when new"),
-    "remaining": gettext_lazy("Remaining life"),
+    "remaining": gettext_lazy("Remaining service life"),
     "source": cost_sheet.COMPONENT_COLUMNS["source"],
 }
 _OF_A_DESIGN = ("quantity", "running", "energy", "days", "bore")

@@ -24,8 +24,8 @@ def offered_sizes(bid: Bid) -> list[str]:
     phrases = {
         "mill_count": _("number: %(size)s"),
         "rotor_diameter_m": _("rotor of %(size)s"),
-        "peak_wp": _("array of %(size)s"),
-        "rated_kw": _("rated at %(size)s"),
+        "peak_wp": _("solar array of %(size)s"),
+        "rated_kw": _("rated power of %(size)s"),
         "count": _("number: %(size)s"),
         "tank_m3": _("tank of %(tank)s"),
     }

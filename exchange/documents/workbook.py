@@ -124,7 +124,7 @@ def _options(sheet: Sheet, shown: StoredResult) -> None:
         heading(_("Annual cost"), "", currency),
         heading(_("Investment"), "", currency),
         heading(_("Water"), "m3_per_year"),
-        heading(_("Demand unmet"), "percent"),
+        heading(_("Unmet demand"), "percent"),
         _("Break-even energy price"),
         _("Unit"),
         _("Reason for not ranking"),
@@ -152,7 +152,7 @@ def _design(sheet: Sheet, shown: StoredResult) -> None:
     sheet.headings(_("The wind pump"), None)
     sheet.add(_("Design month"), month_names([design.design_month]))
     sizes = {
-        "required_rotor_diameter_m": _("Rotor needed"),
+        "required_rotor_diameter_m": _("Required rotor diameter"),
         "rotor_diameter_m": _("Rotor chosen"),
         "design_wind_speed_m_s": _("Design wind speed"),
         "tank_m3": _("Tank"),
@@ -217,8 +217,8 @@ def _hours(book: Book, summaries: Mapping[str, Summary]) -> None:
         "required_m3": _("Demand"),
         "pumped_m3": _("Pumped"),
         "spilled_m3": _("Overflow"),
-        "unmet_m3": _("Unmet"),
-        "unmet_percent": _("Unmet"),
+        "unmet_m3": _("Unmet demand"),
+        "unmet_percent": _("Unmet demand"),
     }
     spells = {
         "dry_days": _("Days without water"),

@@ -110,11 +110,13 @@ class Bid(Coded, InputRow, SoftDeleted):
             "foundations."
         ),
     )
-    life_years = number_field(_("Life"), _("Your own estimate of the service life."), required=True)
+    life_years = number_field(
+        _("Service life"), _("Your own estimate of the service life."), required=True
+    )
     upkeep_per_year = money_field(_("Maintenance a year"), _("Parts and labour."), required=True)
     rotor_diameter_m = number_field(_("Rotor diameter in the bid"))
     mill_count = whole_field(_("Number of windmills"))
-    peak_wp = number_field(_("Array"))
+    peak_wp = number_field(_("Solar array"))
     rated_kw = number_field(_("Rated power"))
     count = whole_field(_("Number of pumps"))
     tank_m3 = number_field(_("Tank"), _("Leave this empty if the price includes no tank."))

@@ -19,7 +19,7 @@ from sizing.pumps.technologies import TECHNOLOGIES
 VERDICTS = {
     "firm": _("Firm"),
     "screening": _("Screening only"),
-    "none": _("None can do the job"),
+    "none": _("No pump meets the requirements"),
     "pending": _("Being calculated"),
     "incomplete": _("Inputs incomplete"),
 }

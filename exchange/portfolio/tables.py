@@ -69,7 +69,7 @@ class SiteTable(tables.Table):
     investment = _column(_("Investment"), f"{_RESULT}investment", f"num {_WIDE}")
     price_year = _column(_("Price year"), f"{_RESULT}price_year", f"num {_WIDE}")
     demand = _column(_("Demand"), f"{_RESULT}required_m3", f"num {_WIDE}")
-    unmet = _column(_("Demand unmet"), f"{OF_SYSTEM}unmet_percent", f"num {_WIDE}")
+    unmet = _column(_("Unmet demand"), f"{OF_SYSTEM}unmet_percent", f"num {_WIDE}")
 
     order_name = _by("name")
     order_reference = _by("reference")

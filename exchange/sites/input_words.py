@@ -37,7 +37,7 @@ TITLES = {
     "money": _("Money"),
     "annuity_table": _("Annuity table"),
     "entry": _("Annuity factor"),
-    "owned": _("Already there"),
+    "owned": _("Existing equipment"),
     "catalogue": _("Catalogue"),
     "mill": _("Windmill"),
     "scheme": _("The rest of the scheme"),
@@ -78,7 +78,7 @@ _LABELS = {
 _UNSTORED_LABELS = {
     "name": _("Name"),
     "interest_percent": _("Interest"),
-    "life_years": _("Life"),
+    "life_years": _("Service life"),
     "factor": _("Annuity factor"),
     "investment": _("Price"),
     "source": _("Source"),

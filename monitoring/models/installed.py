@@ -143,7 +143,7 @@ class InstalledPump(Coded, InputRow):
     works_cost = money_field(_("Labour, transport and other costs"))
     duties_cost = money_field(_("Duties, taxes and handling"))
     subsidy_cost = money_field(_("Subsidies to deduct"))
-    life_years = number_field(_("Life"), _("Default: the value in the prediction."))
+    life_years = number_field(_("Service life"), _("Default: the value in the prediction."))
     real_interest_percent = number_field(
         _("Real interest rate"), _("The interest rate after inflation is deducted.")
     )

@@ -132,7 +132,9 @@ def shipped_catalogue(
     for make in makes:
         if not chosen_entries(entries, [make]):
             known = ", ".join(sorted({entry.make for entry in entries if entry.make}))
-            text = gettext_noop("The catalogue has no make “%(typed)s”. It has: %(expected)s.")
+            text = gettext_noop(
+                "The catalogue has no make called “%(typed)s”. Its makes are: %(expected)s."
+            )
             raise refusal("unknown-make", text, typed=make[:40], expected=known)
     return chosen_entries(entries, makes, prototypes)
 

@@ -12,7 +12,7 @@ _ROUNDING = 1e-9
 
 _MISSED = {
     "shortfall": gettext_noop(
-        "It leaves %(unmet_percent)s of the demand unmet; %(limit_percent)s is allowed."
+        "It leaves %(unmet_percent)s of the demand unmet, and the limit is %(limit_percent)s."
     ),
     "month-shortfall": gettext_noop(
         "Its unmet demand in %(month)s is %(unmet_percent)s, and the limit for a month is "

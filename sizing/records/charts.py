@@ -25,7 +25,7 @@ def of_height(record: WindRecord, shown: dict[str, Any]) -> list[Chart]:
 
 
 def _speed_axis() -> Axis:
-    return Axis(_("Mean wind"), "wind_m_s")
+    return Axis(_("Mean wind speed"), "wind_m_s")
 
 
 def _months(months: list[dict[str, Any]]) -> Chart:
@@ -73,7 +73,7 @@ def _daily_cycle(record: WindRecord, cycle: list[Any]) -> Chart:
             "offset": _signed(record.utc_offset_hours)
         }
     x = Axis(_("Hour of the day"), limits=(0, 23))
-    series = [Series.through(_("Mean wind"), cycle, colour=BLUE)]
+    series = [Series.through(_("Mean wind speed"), cycle, colour=BLUE)]
     return Chart(_("Daily cycle"), x, _speed_axis(), series, caption=caption)
 
 
@@ -126,7 +126,7 @@ def _years(years: dict[str, Any]) -> Chart:
         _("Variation between years"),
         Axis(kind="category"),
         _speed_axis(),
-        [Series(_("Mean wind"), list(map(str, years["years"])), means, "bars", BLUE)],
+        [Series(_("Mean wind speed"), list(map(str, years["years"])), means, "bars", BLUE)],
         [Mark("y", sum(means) / len(means), _("Mean"), ORANGE)],
         caption=caption,
     )

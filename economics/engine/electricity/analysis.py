@@ -21,7 +21,10 @@ _HIGHEST_INVESTMENT = 1e15
 
 @dataclass(frozen=True)
 class OwnerYear:
-    """In current prices. Each cost is what is paid; what comes back is in `tax_relief`."""
+    """The owner's costs and savings in one year, in current prices.
+
+    Each cost is the amount paid. Tax that is refunded is in `tax_relief`.
+    """
 
     year: int
     down_payment: float = 0
@@ -49,6 +52,8 @@ class OwnerYear:
 
 @dataclass(frozen=True)
 class ElectricityAnswer:
+    """The result of the wind electricity analysis."""
+
     output_kwh: float
     monthly_output_kwh: tuple[float, ...] | None
     used_kwh: float
@@ -76,7 +81,7 @@ class ElectricityAnswer:
 
 @dataclass(frozen=True)
 class _Ledger:
-    """All that stays the same while the investment is varied."""
+    """The turbine's annual accounts, for any value of the investment."""
 
     inputs: Electricity
     used_kwh: float
@@ -133,7 +138,7 @@ class _Ledger:
         return schedule(loan, amount)
 
     def _depreciated(self, year: int) -> float:
-        """The share written off in a year, by the sum of the years' digits."""
+        """Return the share depreciated in a year, by the sum of the years' digits."""
         span = self.inputs.depreciation_years or self.inputs.life_years
         return max(0, span + 1 - year) / (span * (span + 1) / 2)
 
@@ -227,11 +232,15 @@ def _notes(
         text = gettext_noop("The owner needs only %(demand_kwh)s a year, so the rest is sold.")
         yield Message("demand-met", text, {"demand_kwh": inputs.demand_kwh})
     if (capacity_percent or 0) > 100:
-        text = gettext_noop("This output is more than the rated power could give in a year.")
+        text = gettext_noop(
+            "This output is more than the turbine could produce in a year at its rated power."
+        )
         yield Message("output-too-high", text)
     if year is None:
-        text = gettext_noop("The savings don't overtake the costs within the turbine's life.")
+        text = gettext_noop(
+            "The savings do not exceed the costs within the turbine's service life."
+        )
         yield Message("never-breaks-even", text)
     elif inputs.down_payment_percent < 100 and year < (inputs.loan_term_years or 0):
-        text = gettext_noop("Part of the loan is still owed in the year of breaking even.")
+        text = gettext_noop("Part of the loan is still owed in the break-even year.")
         yield Message("debt-left", text)

@@ -31,7 +31,9 @@ class Credit(Part):
     def _check(self) -> Self:
         only_one_of(self, "amount", "share_percent")
         if self.share_percent is None and (self.amount is None or self.above or self.up_to):
-            text = gettext_noop("Give an amount alone, or a share with any limits.")
+            text = gettext_noop(
+                "Enter either an amount, or a share of the investment with optional limits."
+            )
             raise refusal("missing", text, "share_percent")
         if self.up_to is not None and self.up_to <= self.above:
             text = gettext_noop("The upper limit must be above the lower one.")
@@ -40,6 +42,8 @@ class Credit(Part):
 
 
 class Electricity(Part):
+    """The `[electricity]` table: a turbine, its prices, its loan and its owner's taxes."""
+
     owner: Literal["home", "business"] = "home"
     investment: Amount
     life_years: Years
@@ -74,10 +78,12 @@ class Electricity(Part):
     def _check_output(self) -> Self:
         only_one_of(self, "output_kwh", "power_curve")
         if self.output_kwh is None and self.power_curve is None:
-            text = gettext_noop("Give the year's output, or a power curve.")
+            text = gettext_noop("Enter the annual output or a power curve.")
             raise refusal("missing", text, "output_kwh")
         if self.power_curve and self.hub_height_m is None:
-            text = gettext_noop("A power curve needs the height of the turbine's hub.")
+            text = gettext_noop(
+                "Enter the hub height of the turbine. It is needed with a power curve."
+            )
             raise refusal("missing", text, "hub_height_m")
         check_rising(self.power_curve, "power_curve")
         return self
@@ -86,23 +92,28 @@ class Electricity(Part):
     def _check_money(self) -> Self:
         for key in ("loan_interest_percent", "loan_term_years"):
             if self.down_payment_percent < 100 and getattr(self, key) is None:
-                text = gettext_noop("What isn't paid down is borrowed, so the loan needs this.")
+                text = gettext_noop(
+                    "This value is needed for the loan, because the down payment does not cover "
+                    "the whole investment."
+                )
                 raise refusal("missing", text, key)
         for key in ("loan_term_years", "depreciation_years", "break_even_by_year"):
             if (getattr(self, key) or 0) > self.life_years:
-                text = gettext_noop("This can't be past the turbine's life of %(life_years)s.")
+                text = gettext_noop(
+                    "This cannot be longer than the turbine's service life of %(life_years)s."
+                )
                 raise refusal("past-life", text, key, "life_years", life_years=self.life_years)
         if self.depreciation_years and self.owner == "home":
-            text = gettext_noop("Only a business deducts depreciation.")
+            text = gettext_noop("Only a business can deduct depreciation.")
             raise refusal("wrong-owner", text, "depreciation_years", "owner")
         return self
 
     def check_wind(self, wind: Wind) -> None:
-        """Refuse a site whose wind can't drive the power curve."""
+        """Raise InputError if the site's wind data is not enough for the power curve."""
         if self.power_curve is None:
             return
         if unknown := [m for m, mean in enumerate(wind.monthly_mean_m_s, 1) if mean is None]:
-            text = gettext_noop("A power curve needs the wind of %(months)s too.")
+            text = gettext_noop("With a power curve, the wind speed is also needed for %(months)s.")
             keys = "wind.monthly_mean_m_s", "electricity.power_curve"
             raise refusal("no-wind", text, *keys, months=unknown)
         if (self.hub_height_m or 0) < 1.01 * wind.roughness_m:

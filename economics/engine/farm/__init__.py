@@ -1,1 +1,1 @@
-"""What a pump means for a household's purse: the farm of Mueller (1984), and village tariffs."""
+"""A pump's finances for a household: the farm analysis of Mueller (1984), and tariffs."""

@@ -19,6 +19,8 @@ _HALVINGS = 40
 
 @dataclass(frozen=True)
 class Affordability:
+    """The years that lack cash, and the subsidy or loan term that would cover them."""
+
     option: str
     measured_against: str | None
     """With no income known, the rival whose yearly spending the household is taken to bear."""
@@ -48,7 +50,10 @@ def affordability(
         )
 
     def enough(share: float) -> bool:
-        """A subsidy first fills what the own means lack, and then replaces a share of each loan."""
+        """Return whether every year has enough cash if this share of each loan is a subsidy.
+
+        A subsidy first covers what the own funds lack, and then replaces a share of each loan.
+        """
         smaller = [(loan, amount * (1 - share)) for loan, amount in amounts]
         return not short_years(unfunded + share * lent, smaller)
 

@@ -1,4 +1,4 @@
-"""Which pump pays best on a farm, and whether the household can finance it (Mueller 1984)."""
+"""The most profitable pump for a farm, and whether it can be financed (Mueller 1984)."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -26,6 +26,8 @@ from economics.engine.returns import InternalRate, internal_rate, net_present_va
 
 @dataclass(frozen=True)
 class Returns:
+    """An investment's net present value, rate of return, payback and benefit-cost ratio."""
+
     net_present_value: float
     internal_rate: InternalRate
     """A real rate, before borrowing."""
@@ -35,6 +37,8 @@ class Returns:
 
 @dataclass(frozen=True)
 class FarmOption:
+    """One pump's or system's result in the farm analysis."""
+
     name: str
     technology: str
     investment: float
@@ -61,14 +65,17 @@ class FarmOption:
 
     @property
     def debt_at_end(self) -> float:
-        """What is still owed when its life is over."""
+        """Return the debt that remains at the end of the pump's service life."""
         late = (loan.years for loan in self.borrowings if len(loan.years) > self.life_years)
         return sum(years[self.life_years - 1].debt for years in late)
 
 
 @dataclass(frozen=True)
 class Switch:
-    """What choosing wind instead of the best other option brings, over the wind pump's life."""
+    """The effect of choosing the wind pump instead of the best other option.
+
+    The figures cover the wind pump's service life.
+    """
 
     wind: str
     rival: str
@@ -81,6 +88,8 @@ class Switch:
 
 @dataclass(frozen=True)
 class FarmAnswer:
+    """The result of the farm analysis."""
+
     situation: Situation
     inflation_percent: float
     options: tuple[FarmOption, ...]
@@ -177,7 +186,7 @@ def _option(venture: Venture, result: Choice, rate: float, inflation: float) -> 
 
 
 def _may_lift_less(farm: Farm, choice: Choice) -> bool:
-    """Where each has crops of its own, less water means less income, not failure."""
+    """Return whether unmet demand only lowers the income, and does not rule a pump out."""
     if farm.situation == "equal-benefits":
         return False
     has_crops = any(crop.option == choice.main_pump for crop in farm.crop)
@@ -200,22 +209,34 @@ def _option_notes(venture: Venture, result: Choice) -> Iterator[Message]:
     farm, life = venture.farm, {"life_years": venture.life_years}
     for loan, amount in loan_amounts(venture):
         if amount and loan.term_years > venture.life_years:
-            text = gettext_noop("The loan “%(name)s” outlasts the pump's %(life_years)s.")
+            text = gettext_noop(
+                "The term of the loan “%(name)s” is longer than the pump's service life of "
+                "%(life_years)s."
+            )
             yield Message("loan-outlasts", text, {"name": loan.name, **life})
         if loan.amount and amount < loan.amount - ROUNDING:
-            text = gettext_noop("The loan “%(name)s” is cut, as less than that has to be paid.")
+            text = gettext_noop(
+                "The loan “%(name)s” is reduced, because it is more than the amount that has to "
+                "be paid."
+            )
             yield Message("loan-cut", text, {"name": loan.name})
     for overhaul in farm.overhaul:
         if venture.has(overhaul) and overhaul.year > venture.life_years:
-            text = gettext_noop("“%(name)s” isn't counted: it is after the pump's %(life_years)s.")
+            text = gettext_noop(
+                "“%(name)s” is not counted, because it comes after the pump's service life of "
+                "%(life_years)s."
+            )
             yield Message("late-overhaul", text, {"name": overhaul.name, **life})
     if farm.situation == "equal-benefits":
         return
     if not venture.gross_benefits:
-        yield Message("no-benefits", gettext_noop("It has no crops or other benefits."))
+        yield Message(
+            "no-benefits", gettext_noop("No crops or other benefits are entered for this pump.")
+        )
     elif not farm.margins_follow_water and result.shortfalls:
         text = gettext_noop(
-            "It leaves %(unmet_percent)s of the demand unmet, but its crops are counted in full."
+            "This pump leaves %(unmet_percent)s of the demand unmet, but the income from its "
+            "crops is counted in full."
         )
         yield Message("full-margins", text, {"unmet_percent": result.unmet_percent})
 
@@ -223,10 +244,18 @@ def _option_notes(venture: Venture, result: Choice) -> Iterator[Message]:
 def _farm_notes(farm: Farm, able: list[FarmOption]) -> Iterator[Message]:
     if farm.situation == "equal-benefits":
         if any(c.option for c in farm.crop) or any(p.other_benefits_per_year for p in farm.plan):
-            text = gettext_noop("Benefits are taken as equal, so those of one option don't count.")
+            text = gettext_noop(
+                "All pumps are assumed to have the same benefits, so benefits that are entered "
+                "for only one pump are not counted."
+            )
             yield Message("own-benefits-ignored", text)
         if farm.minimum_cash_per_year and able and able[0].returns is None:
-            text = gettext_noop("The minimum cash need can't be checked without the farm's crops.")
+            text = gettext_noop(
+                "The cash that the household needs each year cannot be checked until the farm's "
+                "crops are entered."
+            )
             yield Message("no-income", text)
     elif able and able[0].merit < 0:
-        yield Message("none-pays", gettext_noop("None of these pumps earns what it costs."))
+        yield Message(
+            "none-pays", gettext_noop("None of these pumps earns enough to cover its costs.")
+        )

@@ -13,6 +13,8 @@ ROUNDING = 1e-6
 
 @dataclass(frozen=True)
 class Borrowing:
+    """One loan, with its amount and its repayment schedule."""
+
     name: str
     amount: float
     years: tuple[LoanYear, ...]
@@ -20,6 +22,8 @@ class Borrowing:
 
 @dataclass(frozen=True)
 class CashYear:
+    """The household's cash flow in one year, in current prices."""
+
     year: int
     cash_flow: float
     cumulative: float
@@ -38,9 +42,10 @@ class CashYear:
 
 
 def loan_amounts(venture: Venture) -> list[tuple[Loan, float]]:
-    """Loans that add up to more than there is to pay are cut in proportion.
+    """Return each loan with the amount that is borrowed.
 
-    In a pair, a share that is lent for one pump is a share of that pump's part.
+    Loans that add up to more than the outlay are reduced in proportion. In a two-pump system, a
+    share that is lent for one pump is a share of that pump's part.
     """
     loans = [loan for loan in venture.farm.loan if venture.has(loan)]
     stated = [

@@ -21,12 +21,12 @@ Repayment = Literal["equal-principal", "equal-instalments"]
 
 
 def first_repeat(values: Sequence[object]) -> int | None:
-    """The number, from 1, of the first value that equals an earlier one."""
+    """Return the position, from 1, of the first value that repeats an earlier one."""
     return next((n + 1 for n, value in enumerate(values) if value in values[:n]), None)
 
 
 class FinancingPlan(Part):
-    """What differs from the appraisal of one option, and what is added to it."""
+    """A `[[farm.plan]]` row: the subsidies and adjustments for one option."""
 
     option: Name
     investment: Amount | None = None
@@ -46,6 +46,8 @@ class FinancingPlan(Part):
 
 
 class Row(Part):
+    """Base for a named row of the farm that applies to one option or to all."""
+
     name: Name
     option: Name | None = None
     """The option that the row belongs to. Left out, it belongs to each of them."""
@@ -55,18 +57,25 @@ class Row(Part):
 
 
 class Crop(Row):
+    """A `[[farm.crop]]` row: a crop's area and gross margin."""
+
     area_ha: Annotated[Number, Field(ge=0, le=1e5)]
     margin_per_ha: Annotated[Number, Field(ge=-1e13, le=1e13)]
     """Sales less variable costs, other than those of lifting the water."""
 
 
 class Overhaul(Row):
+    """A `[[farm.overhaul]]` row: a major repair in a given year."""
+
     year: Years
     cost: Amount
 
 
 class Loan(Row):
-    """With no amount or share, it lends what the other loans and the own means leave."""
+    """A `[[farm.loan]]` row: a loan and its terms.
+
+    With no amount or share, it covers what the other loans and the own funds do not.
+    """
 
     amount: Amount | None = None
     share_percent: Portion | None = None
@@ -80,12 +89,17 @@ class Loan(Row):
     def _check(self) -> Self:
         only_one_of(self, "amount", "share_percent")
         if self.grace_years >= self.term_years:
-            text = gettext_noop("The grace period is part of the term, and must be shorter.")
+            text = gettext_noop(
+                "The grace period must be shorter than the loan term, because it is part of the "
+                "term."
+            )
             raise refusal("grace-too-long", text, "grace_years", "term_years")
         return self
 
 
 class Farm(Part):
+    """The `[farm]` table: the household, its crops, loans, adjustments and overhauls."""
+
     situation: Situation = "equal-benefits"
     inflation_percent: Change | None = None
     energy_change_percent: Change | None = None
@@ -102,7 +116,7 @@ class Farm(Part):
     overhaul: Annotated[tuple[Overhaul, ...], Field(max_length=limits.FARM_ROWS)] = ()
 
     def named_options(self) -> Iterator[tuple[str, str | None]]:
-        """Each key that names an option, with that name."""
+        """Yield each key that refers to an option, with the option's name."""
         for table in ("plan", "crop", "loan", "overhaul"):
             for number, row in enumerate(getattr(self, table), 1):
                 yield f"{table}.{number}.option", row.option
@@ -110,15 +124,17 @@ class Farm(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if number := first_repeat([plan.option for plan in self.plan]):
-            text = gettext_noop("This option already has a plan.")
+            text = gettext_noop("Subsidies and adjustments are already entered for this pump.")
             raise refusal("given-twice", text, f"plan.{number}.option")
         if self.income_given_up_per_year and self.situation != "no-irrigation":
-            text = gettext_noop("Income is given up only where there is no lift irrigation today.")
+            text = gettext_noop("This applies only where no water is pumped for irrigation today.")
             raise refusal("wrong-situation", text, "income_given_up_per_year", "situation")
         return self
 
 
 class Tariff(Part):
+    """The `[tariff]` table: the households, losses and other costs of a village supply."""
+
     households: Annotated[Whole, Field(ge=1, le=10_000_000)] | None = None
     household_income_per_month: Annotated[Number, Field(ge=0.01, le=1e13)] | None = None
     lost_percent: Annotated[Number, Field(ge=0, le=99)] | None = None
@@ -133,10 +149,14 @@ class Tariff(Part):
     @model_validator(mode="after")
     def _check(self) -> Self:
         if self.household_income_per_month and not self.households:
-            text = gettext_noop("An income needs the number of households.")
+            text = gettext_noop(
+                "Enter the number of households too. It is needed with a household income."
+            )
             raise refusal("missing", text, "households")
         if (self.rainy_months is None) != (self.rainy_sales_percent is None):
-            text = gettext_noop("Give both the number of rainy months and the sales in them.")
+            text = gettext_noop(
+                "Enter both the number of rainy months and the sales in those months."
+            )
             lacking = "rainy_months" if self.rainy_months is None else "rainy_sales_percent"
             raise refusal("missing", text, lacking)
         return self

@@ -8,6 +8,8 @@ from economics.engine.farm.inputs import Loan
 
 @dataclass(frozen=True)
 class LoanYear:
+    """A loan's interest, repayment and remaining debt in one year."""
+
     year: int
     interest: float
     repayment: float
@@ -16,7 +18,10 @@ class LoanYear:
 
 
 def schedule(loan: Loan, amount: float) -> tuple[LoanYear, ...]:
-    """Years 1 to the end of the term. Only interest is paid in the grace period."""
+    """Return a loan's payments from year 1 to the end of its term.
+
+    Only interest is paid in the grace period.
+    """
     rate, debt, years = loan.interest_percent / 100, amount, []
     for year in range(1, loan.term_years + 1):
         interest, payments_left = rate * debt, loan.term_years - year + 1

@@ -1,4 +1,4 @@
-"""What a village must charge for its water."""
+"""The tariff that a village must charge for its water."""
 
 from dataclasses import dataclass
 
@@ -12,6 +12,8 @@ JERRICAN_M3 = 0.02
 
 @dataclass(frozen=True)
 class Charge:
+    """The price of water and the household bill that cover one annual cost."""
+
     cost_per_year: float
     price_per_m3: float
     per_household_per_month: float | None
@@ -27,6 +29,8 @@ class Charge:
 
 @dataclass(frozen=True)
 class OptionTariff:
+    """One option's tariffs: for the running cost and for the full cost."""
+
     name: str
     technology: str
     billed_m3: float
@@ -39,6 +43,8 @@ class OptionTariff:
 
 @dataclass(frozen=True)
 class TariffAnswer:
+    """The result of the village tariff analysis."""
+
     options: tuple[OptionTariff, ...]
     left_out: tuple[LeftOut, ...]
     site_answer: str | None = None
@@ -52,7 +58,10 @@ def set_tariffs(appraisal: Appraisal, tariff: Tariff) -> TariffAnswer:
 
 
 def tariffs_of(choices: Choices, tariff: Tariff) -> TariffAnswer:
-    """Water that isn't sold in the rains saves no cost, which errs on the safe side."""
+    """Calculate the tariffs of each option.
+
+    Lower sales in the rainy season are assumed to save no cost, which errs on the safe side.
+    """
     options, left_out = [], list(choices.left_out)
     for choice in choices.costed:
         if not choice.water_m3:
@@ -74,7 +83,7 @@ def tariffs_of(choices: Choices, tariff: Tariff) -> TariffAnswer:
 
 
 def _sold(tariff: Tariff) -> float:
-    """The share of a year's usual sales that the rains leave."""
+    """Return the share of normal annual sales that remains after the rainy season."""
     return 1 - (tariff.rainy_months or 0) / 12 * (1 - (tariff.rainy_sales_percent or 0) / 100)
 
 

@@ -1,4 +1,4 @@
-"""One option as the farm sees it, in constant prices and before any borrowing."""
+"""One option's costs and benefits for the farm, in constant prices and before loans."""
 
 from dataclasses import dataclass, field, replace
 
@@ -12,6 +12,8 @@ from economics.engine.returns import growth
 
 @dataclass(frozen=True)
 class RealYear:
+    """One year's benefits and costs, in constant prices."""
+
     benefits: float
     upkeep: float
     energy: float
@@ -25,6 +27,8 @@ class RealYear:
 
 @dataclass(frozen=True)
 class Venture:
+    """One option as a farm investment, with its assets, subsidy, benefits and costs."""
+
     farm: Farm
     name: str
     assets: tuple[Asset, ...]
@@ -48,7 +52,7 @@ class Venture:
         return self.investment - self.subsidy
 
     def years(self, period_years: int) -> list[RealYear]:
-        """Years 1 onwards. Past the option's life, its overhauls come round again."""
+        """Return each year from year 1. Overhauls repeat after the option's service life."""
         farm, years = self.farm, []
         overhauls = [overhaul for overhaul in farm.overhaul if self.has(overhaul)]
         for past in range(period_years):
@@ -68,7 +72,7 @@ class Venture:
         return sum(asset.value_after(period_years, "annuity", rate) for asset in self.assets)
 
     def costs(self, period_years: int, rate: float) -> list[float]:
-        """From year 0, with what is left of the equipment taken off the last."""
+        """Return the costs from year 0, with the residual value subtracted from the last."""
         costs = [self.outlay, *(year.costs for year in self.years(period_years))]
         costs[-1] -= self.residual_value(period_years, rate)
         return costs
@@ -86,7 +90,10 @@ def build_venture(farm: Farm, result: OptionResult, costs: Costs, assets: list[A
 
 
 def venture_of(farm: Farm, choice: Choice) -> Venture:
-    """Each pump's plan changes its own part. The crops are those of the main pump."""
+    """Build the farm investment for a pump or a two-pump system.
+
+    Each pump's adjustments change only its own part. The crops are those of the main pump.
+    """
     plans = {pump.option: FinancingPlan(option=pump.option) for pump in choice.pumps}
     plans |= {plan.option: plan for plan in farm.plan if plan.option in plans}
     parts, upkeep, energy = {}, choice.costs.operation_cost, 0.0
@@ -127,7 +134,7 @@ def venture_of(farm: Farm, choice: Choice) -> Venture:
 
 
 def _as_planned(assets: list[Asset], plan: FinancingPlan) -> list[Asset]:
-    """A plan's price or life makes one item of what is bought, or of a pump that is owned."""
+    """Apply an adjusted price or service life, which merges the assets into one item."""
     if not assets or (plan.investment is None and plan.life_years is None):
         return assets
     pump = assets[0]

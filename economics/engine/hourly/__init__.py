@@ -1,4 +1,4 @@
-"""Costs weighed against the hour-by-hour simulation: see docs/hourly.md."""
+"""The appraisal that takes its water from the hour-by-hour simulation."""
 
 from common.engine.moved import forward_moved_modules
 

@@ -1,4 +1,4 @@
-"""The appraisal again, with wind's and solar's water taken from the tank simulation."""
+"""The appraisal with the wind and solar pumps' water taken from the hourly simulation."""
 
 from dataclasses import dataclass, replace
 
@@ -40,6 +40,8 @@ _OF_ITS_OWN_MILL = (
 
 @dataclass(frozen=True)
 class Simulated:
+    """The summaries of the simulated wind and solar pumps, and the source of the sun data."""
+
     wind: Summary
     """Of the site's `[wind_pump]`."""
     solar: dict[str, Summary]
@@ -51,7 +53,7 @@ class Simulated:
 def appraise_hourly(
     site: SiteDescription, data: WindData | None = None
 ) -> tuple[Appraisal, Simulated]:
-    """Every pump keeps the size that the monthly method gives it."""
+    """Appraise a site hour by hour, with each pump at its size from the monthly method."""
     require_wind(site)
     design, hours = design_wind_pump(site), site_hours(site, data)
     outputs, weather = monthly_output(site, design), Weather(site, hours, None)
@@ -110,7 +112,7 @@ def _solar_summary(pump: SolarPump, duty: Duty) -> Summary:
 def solar_duty(
     site: SiteDescription, design: Design, hours: Hours, sunshine: Sunshine, option: Option
 ) -> Duty | None:
-    """The monthly method's solar pump, on the record's sunshine if the site gives none."""
+    """Size a solar pump by the monthly method, from the record's sun data if needed."""
     if array_irradiation_kwh_m2_per_day(site) is None:
         sun = Sun.model_construct(irradiation_kwh_m2_per_day=sunshine.monthly_kwh_m2_per_day(hours))
         site = site.model_copy(update={"sun": sun})

@@ -1,4 +1,4 @@
-"""Things that wear out: when each is bought again, and what is left of it at the end."""
+"""Equipment that wears out: when each item is replaced, and its residual value."""
 
 import math
 from collections.abc import Sequence
@@ -16,6 +16,8 @@ _SLACK = 1e-9
 
 @dataclass(frozen=True)
 class Asset:
+    """An item of equipment with its price, service life, salvage value and maintenance."""
+
     price: float
     life_years: float | None
     """None where it never wears out."""
@@ -47,7 +49,10 @@ class Asset:
         return self.remaining_years if self.is_owned else self.life_years
 
     def replacements_by(self, year: int, period_years: int) -> int:
-        """One that wears out just as the period ends isn't replaced."""
+        """Count the replacements up to the end of `year`.
+
+        An item that wears out exactly at the end of the period is not replaced.
+        """
         first = self._first_worn
         if first is None or not year:
             return 0
@@ -57,7 +62,10 @@ class Asset:
         return max(0, min(math.floor((year - first) / self.life_years + _SLACK) + 1, needed))
 
     def renewal_cost(self, year: int, period_years: int) -> float:
-        """What is owned today fetches nothing when it is replaced."""
+        """Return the cost of replacements in a year, minus the salvage value.
+
+        An item that is already owned has no salvage value.
+        """
         before = self.replacements_by(year - 1, period_years)
         count: float = self.replacements_by(year, period_years) - before
         if not count:
@@ -72,7 +80,10 @@ class Asset:
         return carried * (count * (self.price - self.salvage) + unsold)
 
     def value_after(self, period_years: int, method: Residual, rate: float) -> float:
-        """What is owned today was never paid for here, so it leaves no value either."""
+        """Return the item's residual value at the end of the period.
+
+        An item that is already owned was not paid for in this analysis, so it has none.
+        """
         replaced = self.replacements_by(period_years, period_years)
         if method == "none" or self.is_repair or (self.is_owned and not replaced):
             return 0.0
@@ -99,7 +110,10 @@ def assets_of(option: Option, costs: Costs, rate: float = 0) -> list[Asset]:
 
 
 def main_life_years(assets: Sequence[Asset]) -> int:
-    """The dearest part's, to the nearest year; or the planning period, if anything is owned."""
+    """Return the service life of the most expensive asset, to the nearest year.
+
+    If anything is already owned, return the planning period.
+    """
     if any(asset.is_owned or asset.is_repair for asset in assets):
         return PLANNING_YEARS
     life_years = max(assets, key=lambda asset: asset.price).life_years or MOST_YEARS
@@ -107,5 +121,5 @@ def main_life_years(assets: Sequence[Asset]) -> int:
 
 
 def replacement_cost(assets: Sequence[Asset], year: int, period_years: int) -> float:
-    """What is bought again during a year, less what the worn parts fetch."""
+    """Return the cost of all replacements in a year, minus their salvage values."""
     return sum(asset.renewal_cost(year, period_years) for asset in assets)

@@ -1,4 +1,4 @@
-"""What the money questions choose between: an appraisal's options, or a site's systems."""
+"""The alternatives that a financial analysis compares: single options or whole systems."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,12 +11,16 @@ from economics.engine.lifecycle.assets import Asset
 
 @dataclass(frozen=True)
 class LeftOut:
+    """An option that an analysis excludes, with the reasons."""
+
     name: str
     reasons: tuple[Message, ...]
 
 
 @dataclass(frozen=True)
 class PumpShare:
+    """One pump's share of a system's water, and its energy cost."""
+
     option: str
     water_share: float
     """Of the water that is delivered, from 0 to 1."""
@@ -25,7 +29,7 @@ class PumpShare:
 
 @dataclass(frozen=True)
 class Choice:
-    """One pump or a pair, with its water and all that has to be paid for it."""
+    """One pump or a two-pump system, with its water and all its costs."""
 
     name: str
     technology: str
@@ -55,17 +59,19 @@ class Choice:
 
     @property
     def main_pump(self) -> str:
-        """The option that lifts the most of the water."""
+        """Return the name of the option that delivers the most water."""
         return max(self.pumps, key=lambda pump: pump.water_share).option
 
     @property
     def shortfalls(self) -> tuple[Message, ...]:
-        """The reasons that say it gives too little water. A costed system has no others."""
+        """Return the reasons that concern unmet demand. A costed system has no others."""
         return tuple(r for r in self.reasons if self.is_system or r.code == "shortfall")
 
 
 @dataclass(frozen=True)
 class Choices:
+    """The alternatives of an analysis: those with costs, and those excluded."""
+
     costed: tuple[Choice, ...]
     left_out: tuple[LeftOut, ...]
     site_answer: str | None = None

@@ -17,12 +17,16 @@ from economics.engine.returns import growth
 
 YEAR_END = Message(
     "year-end",
-    gettext_noop("The investment is paid today. Every other flow falls at the end of its year."),
+    gettext_noop(
+        "The investment is paid at the start. Every other amount is counted at the end of its year."
+    ),
 )
 
 
 @dataclass(frozen=True)
 class CostYear:
+    """An option's costs in one year, with their present value."""
+
     year: int
     investment: float
     """The first purchase in year 0, and replacements afterwards."""
@@ -36,6 +40,8 @@ class CostYear:
 
 @dataclass(frozen=True)
 class NationalCost:
+    """An option's life-cycle cost to the national economy, at shadow prices."""
+
     life_cycle_cost: float
     annual_cost: float
     unit_cost: float | None
@@ -43,6 +49,8 @@ class NationalCost:
 
 @dataclass(frozen=True)
 class OptionLifeCycle:
+    """One option's life-cycle cost, beside its cost by the annuity method."""
+
     name: str
     technology: str
     years: tuple[CostYear, ...]
@@ -59,6 +67,8 @@ class OptionLifeCycle:
 
 @dataclass(frozen=True)
 class LifeCycleAnswer:
+    """The result of the life-cycle cost analysis."""
+
     period_years: int
     options: tuple[OptionLifeCycle, ...]
     cheapest: str | None
@@ -68,7 +78,7 @@ class LifeCycleAnswer:
 
     @property
     def national_cheapest(self) -> tuple[str, float] | None:
-        """The name and unit cost of the one that can do the job and costs the nation least."""
+        """Return the name and cost of water of the cheapest option at shadow prices."""
         able = (
             (o.name, o.national.unit_cost)
             for o in self.options
@@ -104,7 +114,10 @@ def life_cycle_costs(
 
 
 def longest_life_years(choices: Choices) -> int:
-    """A system that can't do the job doesn't set the period for those that can."""
+    """Return the default period: the longest service life of the alternatives.
+
+    A system that misses the target does not set the period for those that meet it.
+    """
     able = [choice for choice in choices.costed if not (choice.is_system and choice.reasons)]
     return max((main_life_years(choice.assets) for choice in able or choices.costed), default=1)
 
@@ -155,7 +168,7 @@ def _national(choice: Choice, inputs: LifeCycle, period: int, rate: float) -> Na
 def _spread(
     choice: Choice, years: Sequence[CostYear], rate: float
 ) -> tuple[float, float, float | None]:
-    """The present value, and what it comes to for a year and for a m³."""
+    """Return the present value, the equivalent annual cost and the cost per m³."""
     whole = years[-1].cumulative_present_value
     annual_cost = whole * annuity_factor(rate, years[-1].year)
     water_m3 = None if choice.unit_cost is None else choice.water_m3

@@ -24,6 +24,8 @@ NATIONAL_KEYS = (
 
 
 class LifeCycle(Part):
+    """The `[lifecycle]` table: the period, price changes and shadow prices."""
+
     period_years: Years | None = None
     """The longest of the options' lives, unless given."""
     residual: Residual = "straight-line"

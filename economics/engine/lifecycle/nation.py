@@ -1,4 +1,4 @@
-"""Costs as the nation bears them: at shadow prices, and without taxes and subsidies.
+"""Costs to the national economy: at shadow prices, and without taxes and subsidies.
 
 The principle is that of Van Meel and Smulders (1989, 5.1).
 """
@@ -26,7 +26,10 @@ def labour_factor(inputs: LifeCycle) -> float:
 
 
 def at_shadow_prices(asset: Asset, inputs: LifeCycle, social_rate: float) -> Asset:
-    """Upkeep is priced like the thing that it keeps up. Tank and pipe are made locally."""
+    """Return the asset with its price and maintenance at shadow prices.
+
+    Maintenance has the same factor as its equipment. The tank and pipe are made locally.
+    """
     percent = inputs.imported_percent if asset.technology else 0
     if asset.technology == "wind" and inputs.wind_imported_percent is not None:
         percent = inputs.wind_imported_percent

@@ -1,4 +1,4 @@
-"""The ranking, and how firm its winner is."""
+"""The multi-criteria ranking, and how sensitive its first place is."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -22,6 +22,8 @@ from economics.engine.ranking.inputs import (
 
 @dataclass(frozen=True)
 class WeighedCriterion:
+    """A criterion with its direction and its share of the total weight."""
+
     name: str
     label: str
     """English for a built-in criterion, to be translated; else the user's own words."""
@@ -32,7 +34,7 @@ class WeighedCriterion:
 
 @dataclass(frozen=True)
 class RankedOption:
-    """Each tuple has an entry for each criterion."""
+    """An option's place and score. Each tuple has one entry for each criterion."""
 
     name: str
     place: int
@@ -45,6 +47,8 @@ class RankedOption:
 
 @dataclass(frozen=True)
 class OtherMethod:
+    """The ranking by another normalisation or weighting, compared with the chosen one."""
+
     normalisation: Normalisation
     weighting: Weighting
     places: dict[str, int]
@@ -55,6 +59,8 @@ class OtherMethod:
 
 @dataclass(frozen=True)
 class TippingPoint:
+    """The weight of one criterion at which another option reaches the first place."""
+
     criterion: str
     weight_percent: float
     change_percent: float
@@ -64,6 +70,8 @@ class TippingPoint:
 
 @dataclass(frozen=True)
 class RankingAnswer:
+    """The result of the multi-criteria ranking."""
+
     criteria: tuple[WeighedCriterion, ...] = ()
     options: tuple[RankedOption, ...] = ()
     """The best first."""
@@ -82,7 +90,7 @@ def rank(measures: Measures, inputs: Ranking) -> RankingAnswer:
     names = list(measures.values)
     criteria, columns, notes = _payoff_table(measures, inputs)
     if names and criteria and _weightless(criteria, inputs.weighting):
-        text = gettext_noop("At least one criterion must have some weight.")
+        text = gettext_noop("At least one criterion must have a weight above zero.")
         criteria, notes = [], [*notes, Message("no-weight", text)]
     if not names or not criteria:
         notes.append(Message("nothing-to-rank", gettext_noop("There is nothing to rank yet.")))
@@ -134,9 +142,9 @@ def _weightless(counted: Sequence[Criterion], method: Weighting) -> bool:
 def _payoff_table(
     measures: Measures, inputs: Ranking
 ) -> tuple[list[Criterion], list[list[float]], list[Message]]:
-    """The criteria on which every option has a value, those values, and what is missing.
+    """Return the criteria with a value for every option, those values, and any notes.
 
-    A pair whose pumps both have a score takes their mean, weighted by the water that each lifts.
+    A two-pump system gets the mean of its pumps' scores, weighted by the water of each.
     """
     given = {(score.option, score.criterion): score.value for score in inputs.score}
     criteria, columns, notes = [], [], []
@@ -159,7 +167,10 @@ def _payoff_table(
 
 
 def _not_counted(criterion: str, options: Sequence[str]) -> Message:
-    """Only a built-in criterion's label is translated."""
+    """Return the note that a criterion is not counted.
+
+    Only a built-in criterion's label is translated.
+    """
     lacking = {"options": ", ".join(options)}
     if criterion in BUILT_IN:
         text = gettext_noop("“%(label_text)s” isn't counted, as it has no value for %(options)s.")
@@ -171,7 +182,7 @@ def _not_counted(criterion: str, options: Sequence[str]) -> Message:
 def _normalised(
     criteria: Sequence[Criterion], columns: Sequence[Sequence[float]], method: Normalisation
 ) -> list[tuple[float, ...]]:
-    """A row for each option."""
+    """Return a row of normalised values for each option."""
     pairs = zip(criteria, columns, strict=True)
     return list(
         zip(*(methods.normalise(values, method, c.goal) for c, values in pairs), strict=True)
@@ -179,7 +190,10 @@ def _normalised(
 
 
 def _weightings(inputs: Ranking, criteria: Sequence[Criterion]) -> dict[Weighting, list[float]]:
-    """The chosen weighting, and each other that is filled in. Ranks can follow from the chosen."""
+    """Return the weights by the chosen method, and by each other that is filled in.
+
+    An order of importance can be derived from the chosen weights.
+    """
     found = {}
     for method in get_args(Weighting):
         key = WEIGHT_KEYS.get(method)

@@ -26,7 +26,7 @@ KWH_PER_HP_HOUR = 0.7457
 
 @dataclass(frozen=True)
 class Measures:
-    """All that a ranking needs of the appraisal. It doesn't change with the weights."""
+    """The options' values on the built-in criteria, which do not depend on the weights."""
 
     values: dict[str, dict[str, float | None]]
     """By option, then by built-in criterion."""
@@ -86,7 +86,7 @@ def built_in_values(
 def _capacity_m3_per_day(
     site: SiteDescription, appraisal: Appraisal, option: Option, duty: Duty
 ) -> float:
-    """The most that it could lift on a day of the design month."""
+    """Return the most water that the pump could deliver on a day of the design month."""
     month = appraisal.design.design_month - 1
     if option.technology == "wind":
         output = mills_of(site, appraisal.design, appraisal.outputs, option).outputs[month]
@@ -109,7 +109,7 @@ def efficiency(
     energy: float,
     lifted_kwh: float,
 ) -> float:
-    """The share that reaches the water of the wind, fuel, electricity or effort put in."""
+    """Return the share of the input energy that is transferred to the water."""
     if option.technology == "wind":
         return lifted_kwh / (mills * _wind_kwh(site, design))
     if option.technology in ENGINES:
@@ -119,7 +119,7 @@ def efficiency(
 
 
 def _wind_kwh(site: SiteDescription, design: Design) -> float:
-    """The wind's energy through the rotor, in the months that need water."""
+    """Return the wind energy through the rotor in the months that have a demand."""
     powers_w_m2 = []
     columns = design.months, site.wind.weibull_k, site.wind.calm_percent
     for month, k, calm_percent in zip(*columns, strict=True):

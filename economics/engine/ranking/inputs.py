@@ -23,6 +23,8 @@ WEIGHT_KEYS = {"points": "points", "rating": "rating", "ranking": "rank", "slide
 
 @dataclass(frozen=True)
 class BuiltIn:
+    """A built-in criterion's label, unit, and whether more or less is better."""
+
     label: str
     direction: Direction
     quantity: str = ""
@@ -33,7 +35,7 @@ class BuiltIn:
 BUILT_IN = {
     "unit-cost": BuiltIn(gettext_noop("Cost of water"), "lower", "cost_per_m3", money=True),
     "cost-per-ha": BuiltIn(
-        gettext_noop("Cost for the land it waters"), "lower", "cost_per_ha", money=True
+        gettext_noop("Cost per irrigated area"), "lower", "cost_per_ha", money=True
     ),
     "capital-cost": BuiltIn(gettext_noop("Annual capital cost"), "lower", money=True),
     "cost-per-hp-hour": BuiltIn(gettext_noop("Cost per horsepower-hour"), "lower", money=True),
@@ -47,11 +49,13 @@ BUILT_IN = {
 
 
 def scale_of(criterion: str) -> BuiltIn:
-    """The user's own criteria are plain scores, of which more is better."""
+    """Return a criterion's definition. A user's own is a score of which more is better."""
     return BUILT_IN.get(criterion) or BuiltIn(criterion, "raise")
 
 
 class Criterion(Part):
+    """A `[[ranking.criterion]]` row: a criterion and its weights."""
+
     name: Name
     """A key of BUILT_IN, or any other name for the user's own."""
     direction: Direction | None = None
@@ -66,7 +70,7 @@ class Criterion(Part):
 
 
 class Score(Part):
-    """An option's score on an own criterion, or its value on a built-in one."""
+    """An option's score on a user's own criterion, or its value on a built-in one."""
 
     option: Name
     criterion: Name
@@ -81,6 +85,8 @@ class Score(Part):
 
 
 class Pair(Part):
+    """A pairwise comparison: how many times as important one criterion is as another."""
+
     first: Name
     second: Name
     ratio: Annotated[Number, Field(ge=0.1, le=10)]
@@ -88,6 +94,8 @@ class Pair(Part):
 
 
 class Ranking(Part):
+    """The `[ranking]` table: the criteria, their weights and the options' scores."""
+
     normalisation: Normalisation = "maximum"
     weighting: Weighting = "sliders"
     criterion: Annotated[tuple[Criterion, ...], Field(min_length=1, max_length=limits.CRITERIA)]
@@ -107,7 +115,7 @@ class Ranking(Part):
             ("pair", "second", [{p.first, p.second} for p in self.pair]),
         ):
             if repeat := first_repeat(values):
-                text = gettext_noop("This is given twice.")
+                text = gettext_noop("This is entered twice. Keep only one.")
                 raise refusal("given-twice", text, f"{table}.{repeat}.{key}")
         for table, key in (("score", "criterion"), ("pair", "first"), ("pair", "second")):
             for number, row in enumerate(getattr(self, table), 1):
@@ -122,19 +130,22 @@ class Ranking(Part):
 
     @model_validator(mode="after")
     def _check_weights(self) -> Self:
-        """Criteria with no weights at all count equally; some without is likely a slip."""
+        """Refuse weights that are all zero, or entered for only some of the criteria.
+
+        With no weights at all, the criteria count equally.
+        """
         key = WEIGHT_KEYS.get(self.weighting)
         given = [getattr(criterion, key) for criterion in self.criterion] if key else []
         if None in given and any(value is not None for value in given):
-            text = gettext_noop("Give this for every criterion, or for none.")
+            text = gettext_noop("Enter this value for every criterion, or for none.")
             raise refusal("missing", text, f"criterion.{given.index(None) + 1}.{key}")
         if set(given) == {0}:
-            text = gettext_noop("At least one criterion must have some weight.")
+            text = gettext_noop("At least one criterion must have a weight above zero.")
             raise refusal("no-weight", text, f"criterion.1.{key}")
         return self
 
     def with_sliders(self, sliders: Sequence[float], normalisation: str) -> "Ranking":
-        """The same ranking, weighed by a slider for each criterion. Raises InputError."""
+        """Return the ranking weighted by one slider for each criterion, or raise InputError."""
         pairs = zip(self.criterion, sliders, strict=True)
         criteria = [criterion.model_dump() | {"slider": slider} for criterion, slider in pairs]
         method = {"weighting": "sliders", "normalisation": normalisation, "criterion": criteria}

@@ -17,7 +17,7 @@ TIE = 1e-9
 
 
 def normalise(values: Sequence[float], method: Normalisation, goal: Direction) -> list[float]:
-    """Scores from 0 to 1, the higher the better, of values that aren't negative."""
+    """Convert non-negative values to scores from 0 to 1, where higher is better."""
     low, high = min(values), max(values)
     if high - low <= TIE * high:
         merits = [1.0] * len(values)
@@ -33,7 +33,7 @@ def normalise(values: Sequence[float], method: Normalisation, goal: Direction) -
 
 
 def weights(criteria: Sequence[Criterion], pairs: Sequence[Pair], method: Weighting) -> list[float]:
-    """Shares that add up to 1. They are equal where the method has nothing to go on."""
+    """Return weights that add up to 1, which are equal if none is entered."""
     if method == "pairs":
         return shares(_row_means(criteria, pairs))
     given = [getattr(criterion, WEIGHT_KEYS[method]) or 0 for criterion in criteria]
@@ -46,12 +46,15 @@ def shares(amounts: Sequence[float]) -> list[float]:
 
 
 def rank_sum_weights(importance: Sequence[float]) -> list[float]:
-    """Of n criteria, the most important counts n and the least 1."""
+    """Return rank-sum weights: of n criteria, the most important gets n and the least 1."""
     return shares([len(importance) + 1 - rank for rank in mean_ranks(importance)])
 
 
 def _row_means(criteria: Sequence[Criterion], pairs: Sequence[Pair]) -> list[float]:
-    """The geometric mean of each row. Two criteria that aren't compared matter equally."""
+    """Return the geometric mean of each row of the pairwise comparison matrix.
+
+    Two criteria that are not compared are equally important.
+    """
     products = {criterion.name: 1.0 for criterion in criteria}
     for pair in pairs:
         if pair.first in products and pair.second in products:
@@ -65,18 +68,18 @@ def weighted_sum(scores: Sequence[float], by: Sequence[float]) -> float:
 
 
 def places(scores: Sequence[float]) -> list[int]:
-    """The highest is 1, and ties share the better place."""
+    """Return each score's place. The highest is 1, and ties share the better place."""
     return [1 + sum(other > score + TIE for other in scores) for score in scores]
 
 
 def mean_ranks(scores: Sequence[float]) -> list[float]:
-    """The highest is 1, and ties share the mean of their places."""
+    """Return each score's rank. The highest is 1, and ties share the mean of their places."""
     best = places(scores)
     return [place + (best.count(place) - 1) / 2 for place in best]
 
 
 def spearman(first: Sequence[float], second: Sequence[float]) -> float | None:
-    """None where either side ranks everything alike."""
+    """Return Spearman's rank correlation, or None if either side is all ties."""
     ranks = mean_ranks(first), mean_ranks(second)
     if any(len(set(side)) < 2 for side in ranks):
         return None
@@ -84,7 +87,7 @@ def spearman(first: Sequence[float], second: Sequence[float]) -> float | None:
 
 
 def tipping_weight(leads: Sequence[float], by: Sequence[float], index: int) -> float | None:
-    """The weight of one criterion past which a rival overtakes the winner, if there is one.
+    """Return the weight of one criterion at which a rival overtakes the winner, if any.
 
     `leads` are the winner's scores less the rival's. The other weights keep their proportions.
     """

@@ -1,4 +1,4 @@
-"""A study cut into blocks of points, each of which is worked out and stored on its own."""
+"""Divides a study into blocks of points, which are calculated and stored separately."""
 
 import io
 import json
@@ -21,6 +21,8 @@ MOST_BLOCKS = 4000
 
 @dataclass(frozen=True, eq=False)
 class Block:
+    """The inputs, results and problems of one block of a study's points."""
+
     table: Floats
     """A row for each point: its inputs, then its results. NaN is no value."""
     problems: dict[int, list[dict[str, Any]]]
@@ -46,7 +48,7 @@ def count_points(model: Model) -> int:
 
 
 def block_size(model: Model) -> int:
-    """So many points that a block is soon done, and outweighs the cost of queueing it."""
+    """Return the number of points in a block: quick to finish, but worth queueing."""
     plan = model.plan
     if plan.kind == "tornado":
         return tornado.ROWS
@@ -75,7 +77,7 @@ def run_block(
 def block_points(
     model: Model, index: int, size: int, tick: Callable[[], None] = lambda: None
 ) -> Iterator[tuple[list[float | None], Point]]:
-    """Each point's inputs and outcome. `tick` is called before every calculation."""
+    """Yield the inputs and outcome of each point in a block, calling `tick` before each."""
     if model.plan.kind == "tornado":
         for value, point in tornado.tornado_points(model, index, tick):
             yield [value if n == index else v.base for n, v in enumerate(model.variables)], point

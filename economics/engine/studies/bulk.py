@@ -1,4 +1,4 @@
-"""The prices of many points as one plan, whose varied numbers are columns with a row a point."""
+"""The prices of many points as arrays, so that the points can be costed together."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from economics.engine.systems.plans import OwnedWorks, UnsizedSystem
 
 @dataclass(frozen=True)
 class Prices:
-    """Of sites that differ only in the numbers at some paths, and in their interest rate."""
+    """The prices and interest rates of sites that are otherwise identical."""
 
     site: SiteDescription
     """The first of them."""
@@ -37,7 +37,7 @@ class Prices:
         return self.rates.size
 
     def telling(self, count: int) -> Ints:
-        """Rows from all over the sample, with those where each price is least and greatest."""
+        """Return a representative sample of rows, including the extremes of each price."""
         columns = [self.rates, *self.columns.values()]
         ends = [end for column in columns for end in (column.argmin(), column.argmax())]
         spread = np.random.default_rng(0).permutation(len(self))[:count]
@@ -51,7 +51,7 @@ class Prices:
     def plan(
         self, plan: UnsizedSystem, owners: Sequence[Equipment], shape: tuple[int, ...]
     ) -> UnsizedSystem:
-        """`plan` and `owners` are the first site's."""
+        """Return the system with arrays of prices. `plan` and `owners` are the first site's."""
         site = self.site.model_copy(update={"owned": self._at(self.site.owned, ("owned",), shape)})
         owned = OwnedWorks.of(site, [self._equipment(each, shape) for each in owners])
         return UnsizedSystem(tuple(self._equipment(each, shape) for each in plan.equipment), owned)

@@ -1,4 +1,4 @@
-"""The designs among which one system chooses, simulated once and then costed at any prices."""
+"""The candidate designs of one system, simulated once and then costed at any prices."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -34,6 +34,8 @@ _COSTS_AT_ONCE = 50_000
 
 @dataclass(eq=False)
 class Candidates:
+    """The designs that one system can choose from at a point of a study."""
+
     comparison: Comparison
     plan: UnsizedSystem
     designs: Designs
@@ -45,7 +47,7 @@ class Candidates:
 
     @staticmethod
     def searched(comparison: Comparison, plan: UnsizedSystem) -> "Candidates":
-        """Those that meet the target, or else those that come closest."""
+        """Return the designs that meet the target, or else those that come closest."""
         if len(found := comparison.survey(plan)):
             return Candidates(comparison, plan, found.designs, found, meet_target=True)
         binding = Binding(comparison, plan)
@@ -57,9 +59,9 @@ class Candidates:
     def built(
         comparison: Comparison, plan: UnsizedSystem, system: SystemResult, varied: list[set[str]]
     ) -> "Candidates | None":
-        """The one design of `system`, but for the keys of each pump that a study varies.
+        """Return the single design of `system`, except for the keys that the study varies.
 
-        None where it couldn't work at this site.
+        Returns None if the design cannot work at this site.
         """
         held = replace(plan, equipment=tuple(map(_as_built, plan.equipment, system.pumps, varied)))
         own = comparison.under(comparison.weather, plan.name)
@@ -88,7 +90,10 @@ class Candidates:
     def cheapest_at(
         self, prices: Prices, plan: UnsizedSystem, owners: Sequence[Equipment]
     ) -> Iterator[SystemResult]:
-        """At each of many prices. Their costs have only the annual cost and the investment."""
+        """Yield the cheapest design at each set of prices.
+
+        Only the annual cost and the investment are filled in.
+        """
 
         def bill(some: Prices, *shape: int) -> Bill:
             return Bill(some.plan(plan, owners, shape), self._layout, some.rate(shape))
@@ -152,7 +157,10 @@ class Candidates:
 
 
 def _promising(costs: Floats) -> Ints:
-    """Of points × designs: without each design that one winner clearly beats at every point."""
+    """Return the designs that no single winner clearly beats at every point.
+
+    `costs` is points × designs.
+    """
     beaten = np.zeros(costs.shape[1], dtype=bool)
     for winner in np.unique(costs.argmin(axis=1)):
         beaten |= (costs > _CLEARLY * costs[:, [winner]]).all(axis=0)

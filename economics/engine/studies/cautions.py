@@ -1,4 +1,4 @@
-"""A study's cautions: a doubtful hub wind, and figures that can't follow another head."""
+"""A study's cautions: a doubtful hub wind, and inputs that do not change with the head."""
 
 from collections.abc import Iterable, Iterator
 
@@ -25,13 +25,14 @@ def head_cautions(site: SiteDescription, keys: Iterable[Key]) -> Iterator[Messag
         return
     if site.wind_pump.curve:
         text = gettext_noop(
-            "The wind pump's own curve is for today's head. Its output doesn't follow the head."
+            "The output curve that is entered for the wind pump is for today's total head. Its "
+            "output does not change when the head is varied."
         )
         yield Message("curve-at-one-head", text)
     for option in site.option:
         if any(getattr(option, name) for name in _AT_ONE_HEAD):
             text = gettext_noop(
-                "“%(name)s” keeps the flow or consumption that is given for today's head, so its "
-                "cost may follow the head too little."
+                "“%(name)s” keeps the flow or consumption that is entered for today's total head, "
+                "so the effect of the head on its cost may be underestimated."
             )
             yield Message("engine-at-one-head", text, {"name": option.name})

@@ -38,7 +38,7 @@ _INTEREST = {"real_interest_percent", "nominal_interest_percent"}
 
 
 def say_the_same(one: Key, other: Key) -> bool:
-    """Whether these are two ways of giving one thing, so that a site can follow only one."""
+    """Return whether two keys are alternative ways to enter the same thing."""
     names = {one.name, other.name}
     if len(names) == 1 or names <= _PISTON or one.table != other.table:
         return False
@@ -46,7 +46,10 @@ def say_the_same(one: Key, other: Key) -> bool:
 
 
 def changed(site: SiteDescription, changes: Changes) -> SiteDescription:
-    """Raises InputError for a site that can't be. Untouched tables aren't checked again."""
+    """Return the site with the changes, or raise InputError if that is invalid.
+
+    Tables without changes are not validated again.
+    """
     return validate(SiteDescription, _edited(site, changes))
 
 
@@ -70,12 +73,15 @@ def _edited(part: Any, changes: Changes) -> Any:
 
 
 def _conflict(part: BaseModel, name: str, other: str) -> bool:
-    """Any two of a piston's cylinder, stroke and design wind speed go together."""
+    """Return whether setting the key `name` requires another key to be removed.
+
+    Any two of a piston pump's cylinder, stroke and design wind speed can be set together.
+    """
     return name not in _PISTON or all(getattr(part, key) for key in _PISTON - {name})
 
 
 def _with_one_rate(money: dict[str, Any], edits: dict[str, Any]) -> dict[str, Any]:
-    """A real rate moves the bank's rate, so that the site keeps its inflation."""
+    """Turn a varied real rate into a nominal rate, so that the site keeps its inflation."""
     real, inflation = money.get("real_interest_percent"), money.get("inflation_percent")
     if real is None or inflation is None or "nominal_interest_percent" in edits:
         return money

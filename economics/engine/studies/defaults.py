@@ -18,7 +18,10 @@ _RIVALS = 2
 
 
 def usual_spans(site: SiteDescription, appraisal: Appraisal) -> list[Span]:
-    """Wind first, as output goes with its cube; then the site, the money and the close rivals."""
+    """Return the default inputs to vary: the wind, the site, money and the close rivals.
+
+    The wind comes first, because the output is proportional to its cube.
+    """
     costed = [o for o in appraisal.options if o.unit_cost is not None and o is not appraisal.wind]
     rivals = sorted(costed, key=lambda o: (not o.ranked, o.unit_cost))[:_RIVALS]
     numbers = [appraisal.options.index(o) for o in (appraisal.wind, *rivals) if o]
@@ -26,7 +29,7 @@ def usual_spans(site: SiteDescription, appraisal: Appraisal) -> list[Span]:
 
 
 def leading_options(site: SiteDescription, answer: Recommendation) -> list[int]:
-    """The wind pump, and the other pumps of the answer and of its closest rivals."""
+    """Return the indices of the wind pump, the answer's pumps and their closest rivals."""
     systems = [s for s in (answer.wind, answer.answer, *answer.systems) if s and s.costs]
     names = list(dict.fromkeys(name for system in systems for name in system.options))
     return [[option.name for option in site.option].index(name) for name in names[: 1 + _RIVALS]]
@@ -44,7 +47,7 @@ def spans_of(
 
 
 def span_around(variable: Variable, *factors: float) -> Span:
-    """From one multiple of today's value to another, in three digits and within its limits."""
+    """Return a range around today's value, rounded to three digits and within limits."""
     limits, base = variable.key.limits, variable.base or 0
     ends = [float(f"{base * factor:.3g}") for factor in factors or USUAL_FACTORS]
     low, high = max(min(ends), limits.low), min(max(ends), limits.high)

@@ -1,4 +1,4 @@
-"""A lender's annuity factors, carried from today's rate and lives to those that a study tries.
+"""Extends a lender's annuity factors to the rates and service lives that a study tries.
 
 A table has factors for a few rates and lives, and the formula gives the rest. A cost would jump
 between the two, so each component keeps today's ratio of its factor to the formula's.
@@ -21,7 +21,10 @@ _MOMENT_YEARS = 2e-6
 
 
 def with_own_lives(today: SiteDescription, changes: Changes) -> Changes:
-    """A varied life that meets another's is moved by a minute, so as not to take its factor."""
+    """Shift a varied service life by a minute if it equals another component's.
+
+    Otherwise it would take that component's annuity factor.
+    """
     if not (today.money and today.money.annuity_table):
         return changes
     lives, apart = dict(_lives(today)), dict(changes)

@@ -25,6 +25,8 @@ _MOST_MONEY = 1e13
 
 @dataclass(frozen=True)
 class Limits:
+    """The allowed range of an input, and whether it is whole or monthly."""
+
     low: float = -math.inf
     high: float = math.inf
     whole: bool = False
@@ -37,6 +39,8 @@ class Limits:
 
 @dataclass(frozen=True)
 class Key:
+    """A parsed site-file key that identifies one input of a study."""
+
     path: Path
     limits: Limits
     form: str = ""
@@ -52,17 +56,17 @@ class Key:
 
     @property
     def table(self) -> Path:
-        """The path of the table or row that holds it."""
+        """Return the path of the table or row that contains the input."""
         return self.path[: max(n for n, step in enumerate(self.path) if isinstance(step, str))]
 
     @property
     def needs_hours(self) -> bool:
-        """Whether the monthly method ignores it."""
+        """Return whether only the hourly simulation uses the input."""
         return self.path[0] == "hourly" and self.name != "max_month_unmet_percent"
 
     @property
     def is_capital_cost(self) -> bool:
-        """`option.N.investment`, which scales the prices of all of the option's components."""
+        """Return whether this is `option.N.investment`, which scales all its components."""
         return self.path[0] == "option" and self.path[2:] == ("investment",)
 
 
@@ -70,7 +74,7 @@ _CAPITAL_COST = Limits(0, _MOST_MONEY)
 
 
 def find_key(site: SiteDescription, typed: str) -> Key:
-    """Rows are reached by their number from 1, or by their name."""
+    """Parse a dotted key, in which a row is identified by its name or number from 1."""
     holder: Any = site
     path: Path = ()
     rest = typed.strip()
@@ -110,7 +114,9 @@ def _row(rows: tuple[Any, ...], rest: str, typed: str) -> tuple[int, str]:
         raise refusal("unknown-row", text, typed, row=number[:40], rows=known)
     name = max(fitting, key=len)
     if names.count(name) > 1:
-        text = gettext_noop("Several rows are called “%(name)s”. Use the number of one.")
+        text = gettext_noop(
+            "Several rows are called “%(name)s”. Use the row's number instead of its name."
+        )
         raise refusal("same-name", text, typed, name=name)
     return names.index(name), rest[len(name) + 1 :]
 
@@ -120,7 +126,7 @@ def row_name(row: BaseModel) -> str:
 
 
 def _within(key: Key, value: Any, rest: str, typed: str) -> Key:
-    """What follows a key: a way to scale its months, or the place of one number in its list."""
+    """Parse the end of a key: a way to scale its months, or a position in its list."""
     if key.limits.monthly and rest in _forms(key.path):
         return _in_form(key, rest)
     if key.limits.monthly and not rest:
@@ -131,7 +137,7 @@ def _within(key: Key, value: Any, rest: str, typed: str) -> Key:
         value = value[index]
         key = Key((*key.path, index), replace(key.limits, monthly=False))
     if steps or isinstance(value, tuple):
-        text = gettext_noop("This doesn't name one number of “%(name)s”.")
+        text = gettext_noop("This key does not identify a single number in “%(name)s”.")
         if key.limits.monthly:
             text = gettext_noop(
                 "End the key at “%(name)s”, or add .mean, .scale or a month's number."
@@ -163,7 +169,7 @@ def _unknown(site: SiteDescription, typed: str, table: Path, rest: str) -> Input
 
 
 def site_keys(part: BaseModel, path: Path = ()) -> Iterator[Key]:
-    """Every number of the tables that a site has, given or not, but for single points of lists."""
+    """Yield a key for every number in the site's tables, except single points of lists."""
     if isinstance(part, Option):
         yield Key((*path, "investment"), _CAPITAL_COST)
     for name in type(part).model_fields:
@@ -191,7 +197,7 @@ def value_at(part: Any, path: Path) -> Any:
 
 
 def _pieces(annotation: Any) -> Iterator[Any]:
-    """Every type and constraint in a field's annotation, however deep."""
+    """Yield every type and constraint in a field's annotation, at any depth."""
     yield annotation
     inner = get_args(annotation)
     if isinstance(annotation, FieldInfo):
@@ -202,7 +208,7 @@ def _pieces(annotation: Any) -> Iterator[Any]:
 
 @cache
 def _limits(model: type[BaseModel], name: str) -> Limits | None:
-    """None for a field that holds no numbers."""
+    """Return a field's limits, or None if it is not numeric."""
     pieces = list(_pieces(model.model_fields[name]))
     if float not in pieces and int not in pieces:
         return None

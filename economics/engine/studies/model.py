@@ -26,6 +26,8 @@ _WIND = PumpChoice(technology="wind")
 
 @dataclass(frozen=True)
 class Point:
+    """The results at one point of a study, or the problems that make it impossible."""
+
     results: list[float]
     appraisal: Appraisal | None = None
     problems: tuple[Problem, ...] = ()
@@ -41,10 +43,12 @@ class Point:
 
 
 class Model:
+    """Calculates a site's results by the handbook's sizes for any values of the inputs."""
+
     def __init__(
         self, site: SiteDescription, plan: StudyPlan, record: WindData | None = None
     ) -> None:
-        """Raises InputError if the plan doesn't fit the site. Nothing is simulated yet."""
+        """Prepare the study, or raise InputError if the plan does not fit the site."""
         self.plan, self.record = plan, record
         self.site = starting_site(site, plan.sizing)
         keys = (span.key for span in plan.spans)
@@ -59,11 +63,11 @@ class Model:
         return self.at([None] * len(self.variables))
 
     def at(self, values: Sequence[float | None]) -> Point:
-        """An input whose value is None is left as the site has it."""
+        """Calculate one point. An input whose value is None keeps the site's value."""
         return self._outcome(self._site_at(values), values)
 
     def each(self, points: list[list[float]], tick: Callable[[], None]) -> Iterator[Point]:
-        """`tick` is called before every calculation."""
+        """Yield the result at each point, calling `tick` before each calculation."""
         for values in points:
             tick()
             yield self.at(values)
@@ -93,7 +97,7 @@ class Model:
         return Point(measure_all(site, appraisal, self.outputs), appraisal)
 
     def _appraise(self, site: SiteDescription, physical: tuple[float | None, ...]) -> Appraisal:
-        """Points that differ only in their prices share their sizes and their water."""
+        """Appraise the site, reusing the sizes and water of points that differ only in price."""
         if known := self._sized.get(physical):
             return _repriced(site, known)
         if self.plan.method == "hourly":
@@ -114,7 +118,7 @@ class Model:
 def record_for(
     site: SiteDescription, today: SiteDescription, record: WindData | None
 ) -> WindData | None:
-    """The record's speeds, scaled in each month as the site's means were from today's."""
+    """Return the wind record with each month scaled to the varied site's mean speed."""
     before, after = today.wind.monthly_mean_m_s, site.wind.monthly_mean_m_s
     if record is None or before == after or not record.times.size:
         return record

@@ -1,4 +1,4 @@
-"""The results that a study can follow, each a number at every point."""
+"""The results that a study can report, each of which is a number at every point."""
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -23,6 +23,8 @@ _TABLES = ("lifecycle", "tariff", "farm", "ranking", "electricity")
 
 @dataclass(frozen=True)
 class Measure:
+    """The definition of one kind of result: its label, its unit and how to read it."""
+
     label: str
     unit: str
     """A name that ends in its unit, or `money`, `money/UNIT`, `money/energy`, or `option`."""
@@ -64,14 +66,14 @@ MEASURES = {
     "unit_cost": _each(_("Cost of water"), "money/m3", "unit_cost"),
     "annual_cost": _each(_("Annual cost"), "money", "annual_cost"),
     "investment": _each(_("Investment"), "money", lambda o: o.costs and o.costs.investment),
-    "unmet_percent": _each(_("Shortfall"), "percent", "unmet_percent"),
-    "ranked": _each(_("Can do the job (1 is yes)"), "", "ranked"),
+    "unmet_percent": _each(_("Unmet demand"), "percent", "unmet_percent"),
+    "ranked": _each(_("Meets the requirements (1 means yes)"), "", "ranked"),
     "break_even_energy_price": _each(
         _("Break-even energy price"), "money/energy", "break_even_energy_price", only=ENGINES
     ),
     "rotor_diameter_m": _site(_("Rotor diameter"), "m", _of_mill("design.rotor_diameter_m")),
     "required_rotor_diameter_m": _site(
-        _("Rotor needed"), "m", _of_mill("design.required_rotor_diameter_m")
+        _("Required rotor diameter"), "m", _of_mill("design.required_rotor_diameter_m")
     ),
     "hydraulic_power_w": _site(
         _("Hydraulic power in the design month"), "w", "design.critical.hydraulic_power_w"
@@ -81,7 +83,7 @@ MEASURES = {
         _("Quotes for another size"), "", lambda a: sum(len(o.outdated_quotes) for o in a.options)
     ),
     "equal_volume_price": _each(
-        _("Break-even energy price if both lift the whole demand"),
+        _("Break-even energy price if both pumps meet the whole demand"),
         "money/energy",
         lambda pair: pair[0].price_at(pair[1]),
         BREAK_EVEN,
@@ -94,9 +96,11 @@ MEASURES = {
     "life_cycle_unit_cost": _each(
         _("Life-cycle cost of water"), "money/m3", "unit_cost", "lifecycle"
     ),
-    "tariff": _each(_("Tariff that covers everything"), "money/m3", "full.price_per_m3", "tariff"),
+    "tariff": _each(
+        _("Tariff that covers the full cost"), "money/m3", "full.price_per_m3", "tariff"
+    ),
     "upkeep_tariff": _each(
-        _("Tariff that covers the upkeep"), "money/m3", "upkeep.price_per_m3", "tariff"
+        _("Tariff that covers the running cost"), "money/m3", "upkeep.price_per_m3", "tariff"
     ),
     "household_bill": _each(
         _("A household's monthly bill"), "money", "full.per_household_per_month", "tariff"
@@ -121,15 +125,15 @@ MEASURES = {
         "farm",
     ),
     "farm_pay_back_years": _each(
-        _("Farm's pay-back period"),
+        _("Farm's payback period"),
         "years",
         lambda o: o.returns and o.returns.pay_back_years,
         "farm",
     ),
     "farm_short_years": _each(
-        _("Years short of cash"), "years", lambda o: len(o.short_years), "farm"
+        _("Years without enough cash"), "years", lambda o: len(o.short_years), "farm"
     ),
-    "ranking_winner": _site(_("Winner on all criteria"), "option", "winner", "ranking"),
+    "ranking_winner": _site(_("Best option on all criteria"), "option", "winner", "ranking"),
     "ranking_score": _each(_("Score on all criteria"), "", "score", "ranking"),
     "turbine_break_even_years": _site(
         _("Turbine's break-even period"), "years", "break_even_year", "electricity"
@@ -144,17 +148,15 @@ MEASURES = {
         _("Levelised cost, real"), "money/kwh", "levelised_cost_real", "electricity"
     ),
     "turbine_break_even_investment": _site(
-        _("Turbine's break-even capital cost"), "money", "break_even_investment", "electricity"
+        _("Turbine's break-even investment"), "money", "break_even_investment", "electricity"
     ),
-    "turbine_output_kwh": _site(
-        _("Turbine's output in a year"), "kwh", "output_kwh", "electricity"
-    ),
+    "turbine_output_kwh": _site(_("Turbine's annual output"), "kwh", "output_kwh", "electricity"),
 }
 _NEED_OPTIONS = ("cheapest", "lowest_unit_cost", "outdated_quotes")
 
 
 def system_code(options: Sequence[int]) -> int:
-    """One number for a pair of options. That of a pump alone is its option's, from 0."""
+    """Encode a system's options as one number. A single pump's code is its index."""
     return options[0] + sum(_SECOND * (second + 1) for second in options[1:])
 
 
@@ -169,7 +171,7 @@ def system_name(site: SiteDescription, code: int) -> str:
 
 @dataclass(frozen=True)
 class Output:
-    """One measure, of the whole site, of one option, or of a pair by its `system_code`."""
+    """One measure of the whole site, of one option, or of a system by its `system_code`."""
 
     name: str
     option: int | None = None
@@ -194,7 +196,7 @@ class Output:
 
 
 def site_outputs(site: SiteDescription) -> Iterator[Output]:
-    """Every result that this site has."""
+    """Yield every result that a study of this site can report."""
     has_wind = any(option.technology == "wind" for option in site.option)
     for name, measure in MEASURES.items():
         if measure.group in _TABLES and getattr(site, measure.group) is None:
@@ -210,7 +212,10 @@ def site_outputs(site: SiteDescription) -> Iterator[Output]:
 def measure_all(
     site: SiteDescription, appraisal: Appraisal, outputs: Iterable[Output]
 ) -> list[float]:
-    """NaN where a result has no value. A group of results that nobody asks for isn't worked out."""
+    """Return the value of each requested result, or NaN where it has none.
+
+    A group of results that is not requested is not calculated.
+    """
     names, values = [option.name for option in site.option], []
     sources: dict[str, tuple[Any, dict[str, Any]]] = {}
     for output in outputs:
@@ -227,7 +232,7 @@ def measure_all(
 
 
 def _source(site: SiteDescription, appraisal: Appraisal, group: str) -> tuple[Any, dict[str, Any]]:
-    """What a group's results are read from: for the whole site, and by each option's name."""
+    """Return the objects that a group of results is read from, for the site and by option."""
     if group == BREAK_EVEN:
         engines = engines_against_wind(site, appraisal)
         return None, {engine.option.name: (engine, appraisal.required_m3) for engine in engines}

@@ -1,4 +1,4 @@
-"""What a study is asked to do, and the input values of each of its points."""
+"""A study's plan, and the input values at each of its points."""
 
 import math
 from itertools import pairwise
@@ -42,7 +42,7 @@ class Span(Part):
 
     @property
     def least_step(self) -> float | None:
-        """Between neighbouring values. None where there is only one."""
+        """Return the smallest step between neighbouring values, or None for one value."""
         values = sorted(set(self.values)) or self.at(np.arange(min(2, self.count))).tolist()
         return min((abs(b - a) for a, b in pairwise(values)), default=None)
 
@@ -63,11 +63,13 @@ class Span(Part):
         return self._rounded(low + width * shares)
 
     def _rounded(self, values: Floats) -> Floats:
-        """Without the last digits' noise, so that a step of 0.1 reads as one."""
+        """Round away floating-point noise, so that a step of 0.1 is shown exactly."""
         return np.round(values, 0 if self.whole else 10)
 
 
 class StudyPlan(Part):
+    """What a study calculates: its kind, inputs, results, method and sizing."""
+
     kind: Kind
     spans: tuple[Span, ...]
     outputs: tuple[str, ...]
@@ -84,11 +86,14 @@ class StudyPlan(Part):
 
     @property
     def points(self) -> int:
-        """Of a sweep or a risk study."""
+        """Return the number of points of a sweep or a risk study."""
         return self.cases if self.kind == "risk" else math.prod(self.counts)
 
     def inputs(self, first: int, end: int) -> Floats:
-        """A row for each of these points. They are the same however the study is cut up."""
+        """Return the input values of a range of points, one row for each point.
+
+        The values do not depend on how the study is divided into blocks.
+        """
         if self.kind == "sweep":
             places = np.unravel_index(np.arange(first, end), self.counts)
             return np.column_stack([s.at(p) for s, p in zip(self.spans, places, strict=True)])
@@ -111,15 +116,20 @@ class StudyPlan(Part):
     def _check(self) -> Self:
         most = limits.SWEPT_INPUTS if self.kind == "sweep" else limits.STUDY_INPUTS
         if not 1 <= len(self.spans) <= most:
-            text = gettext_noop("Vary from 1 to %(most)s inputs, not %(count)s.")
+            text = gettext_noop(
+                "A study can vary from 1 to %(most)s inputs, but this one has %(count)s."
+            )
             raise refusal("input-count", text, "inputs", most=most, count=len(self.spans))
         for span in self.spans:
             if max(abs(span.low), abs(span.high)) > LARGEST_END:
                 raise refusal("too-large", gettext_noop("This number is too large."), span.key)
             if span.whole and (span.low % 1 or span.high % 1):
-                raise refusal("whole", gettext_noop("This input takes whole numbers."), span.key)
+                raise refusal("whole", gettext_noop("This input must be a whole number."), span.key)
         if self.points > limits.STUDY_POINTS:
-            text = gettext_noop("That makes %(count)s points, and a study may have %(most)s.")
+            text = gettext_noop(
+                "This study would have %(count)s points, and the limit is %(most)s. Use fewer "
+                "steps or inputs."
+            )
             raise refusal(
                 "too-many-points", text, "inputs", count=self.points, most=limits.STUDY_POINTS
             )

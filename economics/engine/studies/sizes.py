@@ -1,4 +1,4 @@
-"""Whether the pumps keep their sizes while the other inputs move."""
+"""Fixes the pumps' sizes during a study, or lets them change with the other inputs."""
 
 from typing import Any, Literal
 
@@ -16,7 +16,10 @@ _WIND_PUMP_SIZES = ("tank_m3", "cylinder_mm", "stroke_mm", "design_wind_speed_m_
 
 
 def starting_site(site: SiteDescription, sizing: Sizing) -> SiteDescription:
-    """The base case of a study. Its quotes are tied to today's sizes, so that others flag them."""
+    """Return the base case of a study.
+
+    Its quotes are tied to today's sizes, so that they are flagged at other sizes.
+    """
     appraisal = appraise(site)
     site = changed(site, _quoted_sizes(site, appraisal))
     if sizing == "held":
@@ -35,7 +38,7 @@ def _quoted_sizes(site: SiteDescription, appraisal: Appraisal) -> Changes:
 
 
 def _freed(site: SiteDescription) -> Changes:
-    """A pump's own curve belongs to its rotor, which therefore stays."""
+    """Return the changes that remove all fixed sizes, except a rotor with its own curve."""
     names = _WIND_PUMP_SIZES if site.wind_pump.curve else ("rotor_diameter_m", *_WIND_PUMP_SIZES)
     changes: Changes = {("wind_pump", name): None for name in names}
     for number, option in enumerate(site.option):

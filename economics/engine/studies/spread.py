@@ -1,4 +1,4 @@
-"""What a Monte Carlo sample says about one result."""
+"""Statistics of one result over a Monte Carlo sample."""
 
 from dataclasses import dataclass
 
@@ -12,6 +12,8 @@ MOST_RANKED_CASES = 20_000
 
 @dataclass(frozen=True)
 class Spread:
+    """The 10th, 50th and 90th percentiles of a result."""
+
     low: float
     median: float
     high: float
@@ -19,13 +21,16 @@ class Spread:
 
 
 def spread_of(values: Floats) -> Spread | None:
-    """Over the cases that have a value."""
+    """Return the percentiles of the cases that have a value, or None if none has."""
     known = values[~np.isnan(values)]
     return Spread(*np.percentile(known, [10, 50, 90]).tolist()) if known.size else None
 
 
 def drivers(inputs: Floats, values: Floats) -> list[float]:
-    """Spearman's rank correlation of each input with the result. 0 where either never moves."""
+    """Return Spearman's rank correlation of each input with the result.
+
+    It is 0 where the input or the result is constant.
+    """
     known = np.flatnonzero(~np.isnan(values))[:MOST_RANKED_CASES]
     if not known.size:
         return [0.0] * inputs.shape[1]
@@ -34,7 +39,10 @@ def drivers(inputs: Floats, values: Floats) -> list[float]:
 
 
 def _ranks(values: Floats) -> Floats:
-    """Mean ranks, centred and of length 1. Pages don't wait for scipy.stats to load."""
+    """Return the mean ranks, centred and scaled to length 1.
+
+    This avoids scipy.stats, which is slow for a page to import.
+    """
     # A result that doesn't depend on the inputs may still differ in its last digits.
     _, place, ties = np.unique(values.astype(np.float32), return_inverse=True, return_counts=True)
     ranks = (np.cumsum(ties) - (ties - 1) / 2)[place]
@@ -43,7 +51,7 @@ def _ranks(values: Floats) -> Floats:
 
 
 def in_hundred(chosen: np.ndarray) -> int:
-    """A share of the cases, never rounded to none or to all unless it is."""
+    """Return a share of the cases in percent, which is 0 or 100 only if exactly so."""
     if not chosen.any() or chosen.all():
         return 100 * int(chosen.any())
     return min(max(round(100 * float(chosen.mean())), 1), 99)

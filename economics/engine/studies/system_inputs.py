@@ -1,4 +1,4 @@
-"""The inputs of a study of systems: their values in the site's answer, and what each can move."""
+"""The inputs of a study of systems: their values in the answer, and what each affects."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -23,6 +23,8 @@ _OTHER_COSTS = ("operation_per_year", "repair_cost", "remaining_life_years")
 
 @dataclass(frozen=True)
 class SystemVariable(Variable):
+    """An input that a study of systems varies."""
+
     only_costs: bool = False
 
     @property
@@ -30,7 +32,7 @@ class SystemVariable(Variable):
         return not self.only_costs
 
     def moves(self, site: SiteDescription, number: int) -> bool:
-        """Whether it can change a figure of a system that has this option."""
+        """Return whether the input can affect a system that has this option."""
         path = self.key.path
         if path[0] == "option":
             return path[1] == number or site.option[int(path[1])].owned
@@ -39,7 +41,7 @@ class SystemVariable(Variable):
         return True
 
     def sets(self, option: Option, number: int) -> bool:
-        """Whether it is one of this option's own keys, or one that `[wind_pump]` gives it."""
+        """Return whether the input is the option's own key, or one from `[wind_pump]`."""
         shared = self.key.table == ("wind_pump",) and option.technology == "wind"
         own = self.key.path[:2] == ("option", number)
         return own or (shared and getattr(option, self.key.name, None) is None)
@@ -58,7 +60,10 @@ def system_variable(
 def _today(
     site: SiteDescription, answer: Recommendation, key: Key, usual: float | None
 ) -> float | None:
-    """A size or a capital cost that the site leaves open is that of the pump alone."""
+    """Return an input's current value.
+
+    A size or investment that the site does not state comes from the answer for that pump alone.
+    """
     if key.path[0] not in ("option", "wind_pump"):
         return answer.target.max_unmet_percent if key.name == "max_unmet_percent" else usual
     if key.name == "subsystem_efficiency":
@@ -94,7 +99,7 @@ def _only_costs(site: SiteDescription, key: Key) -> bool:
 
 
 def system_codes(site: SiteDescription) -> list[int]:
-    """Every system that the site's options could form, though it may be ruled out today."""
+    """Return the code of every system that the options can form, even if ruled out today."""
     numbers = {option.name: number for number, option in enumerate(site.option)}
     equipment = [Equipment.of(site, option) for option in site.option if option.available]
     return [system_code([numbers[each.name] for each in mix]) for mix in mixes(equipment)]

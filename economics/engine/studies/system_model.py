@@ -1,4 +1,4 @@
-"""A study on the model that gives a site its answer: every system, hour by hour."""
+"""A study with the same model as the site's answer: every system, hour by hour."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -34,6 +34,8 @@ _MOST_POINTS_A_BLOCK = 1000
 
 
 class SystemsModel(Model):
+    """Calculates every system's results hour by hour for any values of the inputs."""
+
     variables: Sequence[SystemVariable]
 
     def __init__(
@@ -44,7 +46,10 @@ class SystemsModel(Model):
         record: WindData | None = None,
         memory: Memory | None = None,
     ) -> None:
-        """`answer` is the site's. A sweep's prices are put last, so that they change fastest."""
+        """Prepare the study from the site's `answer`.
+
+        A sweep's price inputs are put last, so that they change fastest.
+        """
         self.site, self.answer, self.record, self._memory = site, answer, record, memory
         make = partial(system_variable, site, answer, appraise(site))
         variables = variables_by(site, make, (span.key for span in plan.spans))
@@ -67,7 +72,7 @@ class SystemsModel(Model):
         )
 
     def each(self, points: list[list[float]], tick: Callable[[], None]) -> Iterator[Point]:
-        """Neighbours that differ only in their prices are costed together."""
+        """Yield each point's result, costing together neighbours that differ only in price."""
         physical = [n for n, variable in enumerate(self.variables) if variable.physical]
         for _, alike in groupby(points, lambda values: [values[n] for n in physical]):
             tick()
@@ -98,7 +103,7 @@ class SystemsModel(Model):
 
     @property
     def seconds(self) -> float:
-        """About how long one worker takes."""
+        """Estimate how many seconds the study takes on one worker."""
         plan, physical = self.plan, [v for v in self.variables if v.physical]
         if plan.kind == "tornado":
             return sum(tornado.MOST_SIMULATED * self._simulation_seconds([v]) for v in physical)
@@ -112,15 +117,15 @@ class SystemsModel(Model):
     def refuse_too_long(self) -> None:
         if self.minutes > limits.STUDY_MINUTES:
             text = gettext_noop(
-                "This study would take about %(taken_minutes)s, and one may take "
-                "%(most_minutes)s. Use fewer points or inputs, or hold the sizes."
+                "This study would take about %(taken_minutes)s, and the limit is "
+                "%(most_minutes)s. Use fewer points or inputs, or keep the sizes fixed."
             )
             minutes = {"taken_minutes": self.minutes, "most_minutes": limits.STUDY_MINUTES}
             raise refusal("too-long", text, "inputs", **minutes)
 
     @property
     def points_a_block(self) -> int:
-        """Points that share a simulation share a block, unless they fill several."""
+        """Return the block size, keeping points that share a simulation together."""
         shared, physical = self._points_a_simulation, [v for v in self.variables if v.physical]
         seconds = self._simulation_seconds(physical) + shared * self._point_seconds
         return min(shared * max(1, int(_BLOCK_SECONDS / seconds)), _MOST_POINTS_A_BLOCK)
@@ -173,10 +178,12 @@ def study_model(
     record: WindData | None = None,
     memory: Memory | None = None,
 ) -> Model:
-    """The model of the plan's method. Raises InputError if the plan doesn't fit the site."""
+    """Return the model for the plan's method, or raise InputError if it does not fit."""
     if plan.method != "systems":
         return Model(site, plan, record)
     if answer is None or not site.option:
-        text = gettext_noop("A study of systems needs pumps to compare, and the site's answer.")
+        text = gettext_noop(
+            "A study of systems can start only when the site has pumps to compare and an answer."
+        )
         raise refusal("no-answer", text, "method")
     return SystemsModel(site, plan, answer, record, memory)

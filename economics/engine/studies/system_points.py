@@ -1,4 +1,4 @@
-"""Every system of a site at one point of a study. Only what the point changes is worked out."""
+"""Every system of a site at one point of a study, recalculating only what the point changes."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -27,6 +27,8 @@ _FEWEST_IN_BULK = 5
 
 
 class SystemPoints:
+    """Calculates and caches each system's result at the points of a study."""
+
     def __init__(
         self,
         site: SiteDescription,
@@ -67,7 +69,10 @@ class SystemPoints:
         self._comparison: tuple[Any, Comparison] | None = None
 
     def at(self, site: SiteDescription, values: Values) -> dict[int, SystemResult]:
-        """By their codes, the systems that aren't ruled out. `site` has these values already."""
+        """Return the systems that are not ruled out at a point, by their codes.
+
+        `site` already has the point's values.
+        """
         found, equipment = {}, None
         for code, moving in self._moving.items():
             key = code, *[values[n] for n in moving]
@@ -84,7 +89,7 @@ class SystemPoints:
         return found
 
     def prepare(self, sites: Sequence[SiteDescription], points: Sequence[Values]) -> None:
-        """Cost at once these points, which differ only in prices, so that `at` has them ready."""
+        """Cost together some points that differ only in prices, and cache them for `at`."""
         if len(self._results) > _MOST_RESULTS:
             self._results.clear()
         if len(sites) < _FEWEST_IN_BULK or not self._in_bulk(sites):
@@ -107,7 +112,10 @@ class SystemPoints:
                 self._results |= zip(rows, systems, strict=True)
 
     def _in_bulk(self, sites: Sequence[SiteDescription]) -> bool:
-        """A lender's factors are looked up for one rate and one life at a time."""
+        """Return whether the points can be costed as arrays.
+
+        A lender's factors are looked up for one rate and one life at a time.
+        """
         if not (self._site.money and self._site.money.annuity_table):
             return True
         same_rate = all(site.money is self._site.money for site in sites)
@@ -156,7 +164,10 @@ class SystemPoints:
         return takes_what_the_well_gives(self._site) and not (self._held or owned)
 
     def _implied_sizes(self, number: int) -> dict[str, Any]:
-        """A quoted or owned pump of no stated size is the handbook's for today, at every point."""
+        """Return the sizes to fix for a quoted or owned pump that states no size.
+
+        They are the handbook's sizes for today's inputs, at every point.
+        """
         given, held, varied = self._site.option[number], self._today[number].option, self._varied
         free = varied[number] | PISTON if varied[number] & PISTON else varied[number]
         return {

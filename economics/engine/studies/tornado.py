@@ -1,4 +1,4 @@
-"""One input at a time: its sensitivity index, and where the cheapest option changes."""
+"""A tornado study: each input's sensitivity index, and where the cheapest option changes."""
 
 from collections.abc import Callable, Iterator
 from functools import cache
@@ -18,7 +18,7 @@ MOST_SIMULATED = 1 + len(_FEW_DOWN) + len(_FEW_UP) + 2 * _FEW_HALVINGS
 
 
 def sensitivity_index(x0: float, y0: float, x1: float, y1: float) -> float | None:
-    """(Δoutput ÷ mean output) ÷ (Δinput ÷ mean input). None where either ratio has no value."""
+    """Return (Δoutput ÷ mean output) ÷ (Δinput ÷ mean input), or None if undefined."""
     if x0 == x1 or not x0 + x1 or not abs(y0 + y1) > 0:
         return None
     return ((y1 - y0) / (y1 + y0)) / ((x1 - x0) / (x1 + x0))
@@ -27,7 +27,7 @@ def sensitivity_index(x0: float, y0: float, x1: float, y1: float) -> float | Non
 def tornado_points(
     model: Model, number: int, tick: Callable[[], None]
 ) -> Iterator[tuple[float, Point]]:
-    """The ROWS values of one input, each with its point."""
+    """Yield the ROWS values of one input, each with its point."""
     variable = model.variables[number]
     base = variable.base or 0
 
@@ -50,7 +50,10 @@ def tornado_points(
 
 
 def _search(at: Callable[[float], Point], factors: tuple[float, ...], halvings: int) -> float:
-    """The nearest factor at which another option is cheapest, or else the last that is possible."""
+    """Return the nearest factor at which another option is the cheapest.
+
+    If there is none, return the last factor that is possible.
+    """
     today = at(1).cheapest
 
     def same(factor: float) -> bool:

@@ -1,4 +1,4 @@
-"""The unit of each number that a study varies. Most keys end in theirs, and these don't."""
+"""The units of a study's inputs, for the keys that do not end in their unit."""
 
 from economics.engine.description import SiteDescription
 from economics.engine.priced_by import energy_price_quantity, rate_quantity, size_quantity
@@ -21,7 +21,7 @@ _CURVES = {
 
 
 def quantity_of(site: SiteDescription, key: Key) -> str:
-    """A name that ends in the unit of the key's values."""
+    """Return a quantity name that ends in the unit of the key's values."""
     if key.name in _CURVES:
         return _CURVES[key.name][int(key.path[-1])]
     if key.name == "fuel_price":

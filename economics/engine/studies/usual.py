@@ -1,4 +1,4 @@
-"""The value that the engine takes for an input which a site leaves out."""
+"""The default value that the engine uses for an input that a site leaves out."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ _NONE_IS_ZERO = (
 
 
 def usual_value(site: SiteDescription, appraisal: Appraisal, key: Key) -> Any:
-    """None where leaving the input out has no one equivalent."""
+    """Return an input's default value, or None if no single value is equivalent."""
     if key.name in _NONE_IS_ZERO and key.path[0] == "option":
         return 0
     if key.path[0] == "option":

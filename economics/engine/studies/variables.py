@@ -1,4 +1,4 @@
-"""An input that a study varies: its value today, and the changes that give it another."""
+"""An input that a study varies: its current value, and the changes that set another."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -35,6 +35,8 @@ _MONEY_TABLES = ("money", "farm", "tariff", "lifecycle", "electricity", "ranking
 
 @dataclass(frozen=True)
 class Variable:
+    """An input that a study varies, with its current value."""
+
     key: Key
     base: float | None
     """None where the site neither gives the input nor works it out, or its months differ."""
@@ -70,7 +72,10 @@ class Variable:
 
     @property
     def can_vary(self) -> bool:
-        """What is scaled needs something to scale, and a table that the site overrules is idle."""
+        """Return whether varying the input would have any effect.
+
+        It has none if there is nothing to scale, or if other inputs override its table.
+        """
         if not self.used or (self.key.path[0] in _SOURCES and not self.supplies):
             return False
         if self.key.is_capital_cost or self.key.form == SCALE:
@@ -79,7 +84,7 @@ class Variable:
 
     @property
     def physical(self) -> bool:
-        """Whether it can change a size, or the water lifted."""
+        """Return whether the input can change a size or the water delivered."""
         path = self.key.path
         return (
             path[2] not in _RUNNING_PRICES if path[0] == "option" else path[0] not in _MONEY_TABLES
@@ -110,24 +115,31 @@ def variables_by(site: SiteDescription, make: Callable[[Key], V], keys: Iterable
     for typed in keys:
         variables.append(make(find_key(site, typed)))
         if not variables[-1].can_vary:
-            text = gettext_noop("This can't be varied, as the site uses no value of it.")
+            text = gettext_noop("This input cannot be varied, because the site does not use it.")
             if site.has_wind and not variables[-1].used:
-                text = gettext_noop("This can't be varied, as a study's method doesn't use it.")
+                text = gettext_noop(
+                    "This input cannot be varied, because the method of the study does not use it."
+                )
             raise refusal("not-used", text, typed)
     return variables
 
 
 def refuse_overlap(variables: Sequence[Variable]) -> None:
-    """Two inputs that move together can't both set one number."""
+    """Raise InputError if two of the inputs would set the same number."""
     for one, other in permutations(variables, 2):
         pairs = ((a, b) for a in _touched(one) for b in (*_touched(other), *other.supplies))
         if say_the_same(one.key, other.key) or any(a[: len(b)] == b[: len(a)] for a, b in pairs):
-            text = gettext_noop("This changes the same number as another input. Keep one of them.")
+            text = gettext_noop(
+                "This input changes the same number as another input. Keep only one of them."
+            )
             raise refusal("varied-twice", text, str(other.key), str(one.key))
 
 
 def _touched(variable: Variable) -> list[Path]:
-    """A quoted price replaces a rate, so the three prices of a component count as its price."""
+    """Return the paths that an input sets.
+
+    A quoted price replaces a unit rate, so it counts as setting all three prices of a component.
+    """
     paths = [path for path, _ in variable.parts] or [variable.key.path]
     whole_price = variable.key.name == "investment"
     return [(*p[:-1], name) for p in paths for name in _PRICES] if whole_price else paths
@@ -148,7 +160,7 @@ def _is_used(site: SiteDescription, key: Key) -> bool:
 
 
 def _supplied(site: SiteDescription, varied: Path) -> tuple[Path, ...]:
-    """The keys that still hold what a demand plan, or a well's test, gives them."""
+    """Return the keys that still have the values from a demand plan or a well test."""
     table = varied[0]
     gives: Changes = {}
     if table == "demand_plan" and site.demand_plan:
@@ -177,7 +189,7 @@ def _prices(site: SiteDescription, option: Path) -> tuple[tuple[Path, float], ..
 
 
 def _mean(months: tuple[float | None, ...]) -> float:
-    """Over the days of the months that are known."""
+    """Return the mean of the known months, weighted by their days."""
     known = [(x, days) for x, days in zip(months, DAYS_IN_MONTH, strict=True) if x is not None]
     return sum(x * days for x, days in known) / sum(days for _, days in known)
 

@@ -1,4 +1,4 @@
-"""The money questions, answered for systems from a recommendation's own costs and water."""
+"""The financial analyses of systems, from the costs and water in a recommendation."""
 
 from dataclasses import replace
 from typing import Any
@@ -19,7 +19,10 @@ from economics.engine.systems.results import Recommendation, SystemResult
 
 
 def system_answers(site: SiteDescription, recommendation: Recommendation) -> Answers:
-    """Each has a row for each system, the site's answer first. Nothing is simulated."""
+    """Run the financial analyses with a row for each system, the site's answer first.
+
+    Nothing is simulated.
+    """
 
     def choices() -> Choices:
         return system_choices(site, recommendation)
@@ -35,7 +38,7 @@ def system_answers(site: SiteDescription, recommendation: Recommendation) -> Ans
 
 
 def only_able(found: Any) -> Any:
-    """An answer without the systems that can't do the job, unless the site's answer is one."""
+    """Remove the systems that miss the requirements, except the site's answer."""
     if hasattr(found, "ruled_out"):
         return replace(found, ruled_out=())
     if not hasattr(found, "left_out"):
@@ -83,7 +86,10 @@ def _choice(system: SystemResult, prices: Prices, rate: float) -> Choice:
 
 
 def _asset(line: PricedLine, buyer: str, rate: float) -> Asset:
-    """The tank and the pipe go with `buyer`, the first pump that is bought."""
+    """Turn a cost line into an asset, assigning the tank and pipe to `buyer`.
+
+    `buyer` is the first pump that is bought.
+    """
     cost, part, price = line.cost, line.component, line.new_price
     left = line.remaining_life_years
     if left is None:

@@ -1,4 +1,4 @@
-"""Suppliers' bids for a site's system, judged by its target and costed on its terms.
+"""Suppliers' bids for a site's system, checked against its target and costed in the same way.
 
 Nothing is simulated here. A bid of the system's own sizes has the system's figures, and any other
 is judged on the output that it guarantees.
@@ -26,26 +26,32 @@ from sizing.engine.target import Reliability, Target, takes_what_the_well_gives
 
 _DAYS = np.array(DAYS_IN_MONTH, dtype=float)
 _OTHER_KIND = Message(
-    "other-kind", gettext_noop("It offers another kind of pump than the one that is to be bought.")
+    "other-kind", gettext_noop("The bid is for a different kind of pump than the tender specifies.")
 )
 _NO_GUARANTEE = Message(
     "no-guarantee",
-    gettext_noop("It doesn't state the sizes that were asked for, and guarantees no output."),
+    gettext_noop("The bid does not state the required sizes, and does not guarantee an output."),
 )
 _TANK_UNPRICED = Message(
-    "tank-unpriced", gettext_noop("It offers no tank. Count one under what it leaves out.")
+    "tank-unpriced",
+    gettext_noop(
+        "The bid does not include a tank. Enter the cost of a tank under the items that the bid "
+        "leaves out."
+    ),
 )
 _SMALLER = Message(
     "smaller",
     gettext_noop(
-        "It is smaller than was asked for, so hour by hour it may miss the target that its "
-        "monthly guarantee meets."
+        "The equipment is smaller than the tender specifies. Its monthly guarantee meets the "
+        "reliability target, but hour by hour it may miss the target."
     ),
 )
 
 
 @dataclass(frozen=True)
 class SystemBid:
+    """A bid's unmet demand and costs, with any reasons why it is not ranked."""
+
     bid: Bid
     judged_on: Literal["sizes", "guarantee"] | None = None
     """None where it can't be judged, and so has no figures."""
@@ -62,7 +68,7 @@ class SystemBid:
 
     @property
     def reasons(self) -> tuple[Message, ...]:
-        """Why it isn't ranked."""
+        """Return the reasons why the bid is not ranked."""
         return *self.misses, *self.breaches
 
     @property
@@ -75,7 +81,7 @@ class SystemBid:
 def compare_system_bids(
     site: SiteDescription, system: SystemResult, bids: Sequence[Bid], terms: Terms
 ) -> list[SystemBid]:
-    """Those that can do the job come first: ranked as systems are, then those off the terms."""
+    """Rank the bids: the acceptable ones, those that breach terms, then those that miss."""
     judge, by_unit_cost = _Judge(site, system, terms), takes_what_the_well_gives(site)
 
     def place(result: SystemBid) -> tuple[bool, bool, float]:
@@ -138,7 +144,7 @@ class _Judge:
         )
 
     def _ratios(self, bid: Bid) -> dict[str, float | None]:
-        """Each size offered ÷ the one asked for. None where it isn't stated."""
+        """Return each size in the bid ÷ the required size, or None if it is not stated."""
         usual = {"mill_count": 1, "tank_m3": self._purchase.tank_m3}
         ratios: dict[str, float | None] = {}
         for key, asked in self._purchase.sizes.items():
@@ -148,7 +154,7 @@ class _Judge:
         return ratios
 
     def _scale(self, bid: Bid, pump: SystemPump) -> float:
-        """The output of the pump that is offered ÷ that of the system's, roughly."""
+        """Estimate the output of the bid's pump ÷ the output of the system's pump."""
         ratios = self._ratios(bid)
         powers = {key: 2 if key == "rotor_diameter_m" else 1 for key in sizes_of(pump)}
         return math.prod((ratios.get(key) or 1) ** power for key, power in powers.items())
@@ -164,7 +170,7 @@ class _Judge:
         )
 
     def _guaranteed(self, bid: Bid) -> tuple[Reliability, float]:
-        """By months, with the cost of any energy that a back-up needs beyond the system's."""
+        """Return the monthly reliability of a guarantee, and the back-up's extra energy cost."""
         well_m3 = 24 * (self.site.well.yield_m3_per_hour or math.inf) * _DAYS
         wanted_m3 = np.minimum(self._demand_m3, well_m3)
         got_m3 = np.minimum(np.array(bid.guaranteed_m3_per_day) * _DAYS, wanted_m3)
@@ -189,7 +195,7 @@ class _Judge:
         return figures, float(more_energy)
 
     def _most_m3(self, bid: Bid, other: SystemPump) -> Floats:
-        """What a pair's other pump adds at most: a back-up's capacity, or else its mean output."""
+        """Return the most that the other pump can add: a back-up's capacity, or mean output."""
         if other.flow_m3_per_hour is None:
             return (other.pumped_m3 or 0) / 365 * _DAYS
         fuel_days = self._prices.option(other).no_fuel_days_per_year or 0
@@ -209,7 +215,9 @@ class _Judge:
 
     def _cautions(self, bid: Bid, currency: str, passes_on_its_word: bool) -> Iterator[Message]:
         if price := sum(line.cost.investment for line in self._added_tank(bid)):
-            text = gettext_noop("It offers no tank, so one is added at %(tank_money)s.")
+            text = gettext_noop(
+                "The bid does not include a tank, so %(tank_money)s is added for one."
+            )
             yield Message("tank-added", text, {"tank_money": price, "currency": currency})
         elif self._purchase.tank_m3 and not (bid.tank_m3 or bid.left_out_cost):
             yield _TANK_UNPRICED

@@ -1,4 +1,4 @@
-"""Why a system can't meet the target: each limit is lifted in turn, to see which is in the way."""
+"""Finds why a system misses the target, by removing each of its limits in turn."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
@@ -25,29 +25,36 @@ _HELD_TOO_SMALL = {
     "rotor_diameter_m": gettext_noop(
         "%(name)s is too small, with a rotor of %(rotor_diameter_m)s."
     ),
-    "peak_wp": gettext_noop("%(name)s is too small, with an array of %(peak_wp)s."),
+    "peak_wp": gettext_noop("%(name)s is too small, with a solar array of %(peak_wp)s."),
     "rated_kw": gettext_noop("%(name)s is too small, with a flow of %(flow_m3_per_hour)s."),
-    "count": gettext_noop("%(name)s lifts too little, and no more than %(count)s can work here."),
+    "count": gettext_noop(
+        "%(name)s delivers too little water, and the number of pumps at this site is limited to "
+        "%(count)s."
+    ),
 }
 _LARGEST_TOO_SMALL = _HELD_TOO_SMALL | {
     "rotor_diameter_m": gettext_noop(
-        "%(name)s lifts too little in this wind, even with the largest mills: %(count)s × "
-        "%(rotor_diameter_m)s."
+        "%(name)s delivers too little water in this wind, even with the largest rotors: %(count)s "
+        "× %(rotor_diameter_m)s."
     ),
-    "peak_wp": gettext_noop("%(name)s lifts too little, even with an array of %(peak_wp)s."),
-    "rated_kw": gettext_noop("%(name)s lifts too little, even at %(rated_kw)s."),
+    "peak_wp": gettext_noop(
+        "%(name)s delivers too little water, even with a solar array of %(peak_wp)s."
+    ),
+    "rated_kw": gettext_noop(
+        "%(name)s delivers too little water, even with a rated power of %(rated_kw)s."
+    ),
 }
 
 
 @dataclass(frozen=True)
 class Binding:
-    """A system that misses the target."""
+    """The limits that keep one system from meeting the reliability target."""
 
     comparison: Comparison
     plan: UnsizedSystem
 
     def reasons(self) -> Iterator[Message]:
-        """The limits that would each do if lifted alone, or else the fewest to lift together."""
+        """Yield each limit whose removal would be enough, or else the smallest such set."""
         if too_little := self._too_little_storage():
             yield too_little
         if self._reaches(()):
@@ -65,11 +72,13 @@ class Binding:
         for name in binding:
             yield from limits[name]
         if not binding:
-            text = gettext_noop("The wind or sun fails for too long for any size of pump and tank.")
+            text = gettext_noop(
+                "The periods without wind or sun are too long for any size of pump and tank."
+            )
             yield Message("weather", text)
 
     def nearest_target(self) -> Target:
-        """One that it can meet at a sensible size, and that is about as strict as it can."""
+        """Return about the strictest target that the system meets at a sensible size."""
         target, layout = self.comparison.target, self.comparison.layout(self.plan)
         storage = self.comparison.tanks(self.plan, target)
         storage = replace(storage, most_m3=min(storage.most_m3, _SENSIBLE_DAYS * storage.day_m3))
@@ -81,7 +90,7 @@ class Binding:
         return Target(min(max(target.max_unmet_percent, nearest), 100), None, None, storage_days)
 
     def largest(self) -> Designs:
-        """The design that leaves the least unmet."""
+        """Return the design with the least unmet demand."""
         layout, designs = self._case(())
         return designs[[int(np.argmin(layout.run(designs).unmet_m3.sum(axis=0)))]]
 
@@ -91,7 +100,7 @@ class Binding:
 
     @property
     def _narrow_pipe_mm(self) -> float:
-        """The bore of a pipe that is held at less than an ample one, and otherwise 0."""
+        """Return the pipe's bore if it is fixed below an ample bore, and otherwise 0."""
         bore_mm = self.comparison.layout(self.plan).bore_mm
         return (
             bore_mm if bore_mm < max(self.comparison.useful_bores_mm(self.plan), default=0) else 0
@@ -110,11 +119,14 @@ class Binding:
             return Message("tank-limit", text, {"tank_m3": most_m3})
         if self._lacks_tank_price:
             return Message(
-                "no-tank-price", gettext_noop("It needs a tank, and has no price for one.")
+                "no-tank-price",
+                gettext_noop("This system needs a tank, but it has no price for a tank."),
             )
         if not self._held_tank_m3:
-            return Message("no-tank", gettext_noop("It needs a tank, and is given none."))
-        text = gettext_noop("The tank is held at %(tank_m3)s, which is too small.")
+            return Message(
+                "no-tank", gettext_noop("This system needs a tank, but its inputs allow no tank.")
+            )
+        text = gettext_noop("The tank size is fixed at %(tank_m3)s, which is too small.")
         return Message("held-tank", text, {"tank_m3": self._held_tank_m3})
 
     def _too_little_storage(self) -> Message | None:
@@ -126,11 +138,11 @@ class Binding:
         return self._tank_limit()
 
     def _limits(self) -> dict[str, list[Message]]:
-        """Those in force, with what to say of each, in the order in which they are named."""
+        """Return the limits that apply, each with its messages, in reporting order."""
         layout, well = self.comparison.layout(self.plan), self.comparison.site.well
         limits: dict[str, list[Message]] = {}
         if well.yield_m3_per_hour:
-            text = gettext_noop("The well's yield of %(yield_m3_per_hour)s is too small.")
+            text = gettext_noop("The well yield of %(yield_m3_per_hour)s is too low.")
             values = {"yield_m3_per_hour": well.yield_m3_per_hour}
             limits["well-yield"] = [Message("well-yield", text, values)]
         if well.diameter_mm and (layout.weather_pumps or layout.pumps[0].SUBMERSIBLE):
@@ -146,7 +158,7 @@ class Binding:
         last = self.plan.equipment[-1].option
         if last.max_hours_per_day:
             text = gettext_noop(
-                "%(name)s may run only %(most_hours_per_day)s, which is too little."
+                "%(name)s is allowed to run only %(most_hours_per_day)s, which is not enough."
             )
             hours = {"name": last.name, "most_hours_per_day": last.max_hours_per_day}
             limits["hours"] = [Message("hours", text, hours)]
@@ -166,8 +178,7 @@ class Binding:
             limits["tank"] = [] if self._too_little_storage() else [self._tank_limit()]
         if days := max(sum(out.days_per_year for out in p.outages) for p in layout.pumps):
             text = gettext_noop(
-                "It stands still for too long, for repairs or for want of fuel: "
-                "%(out_days_per_year)s."
+                "The downtime for repairs or lack of fuel is too long: %(out_days_per_year)s."
             )
             limits["repairs"] = [Message("repairs", text, {"out_days_per_year": days})]
         return limits
@@ -210,7 +221,7 @@ class Binding:
         return layout.reliability(designs, self.comparison.target)[0]
 
     def _reaches(self, lifted: Collection[str]) -> bool:
-        """Storage apart, which is judged first."""
+        """Return whether the target, apart from storage, is met without these limits."""
         figures = replace(self._figures(lifted), storage_days=None)
         return bool(self.comparison.target.met_by(figures).any())
 

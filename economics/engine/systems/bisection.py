@@ -1,4 +1,4 @@
-"""The least size that meets a target, for many groups of rival designs at once.
+"""Finds the smallest size that meets a target, for many groups of rival designs at once.
 
 Each member of a group has a ladder of sizes. One member leads and is bisected. The others are then
 tried once, just under the leader's size, and only those that meet the target there go on.
@@ -21,14 +21,14 @@ _MOST_PROBES = 15
 
 @dataclass(frozen=True, eq=False)
 class Ladders:
-    """Several ladders of rising scales, laid end to end."""
+    """Several ladders (ascending lists of sizes), stored end to end."""
 
     ladder: Ints
     """Which one each rung is on, from 0."""
     scale: Floats
 
     def ends(self, ladders: Ints, below: Floats) -> tuple[Ints, Ints]:
-        """The first rung of each of these, and its last whose scale is less than `below`."""
+        """Return each ladder's first rung, and its last rung with a scale under `below`."""
         places = _LADDER_SPACING * self.ladder + np.log1p(self.scale)
         limits = _LADDER_SPACING * ladders + np.minimum(np.log1p(below), 100) - 1e-9
         return self.ladder.searchsorted(ladders), places.searchsorted(limits) - 1
@@ -37,7 +37,7 @@ class Ladders:
 def least_rungs(
     trial: Trial, ladders: Ladders, on: Ints, group: Ints, below: Floats
 ) -> tuple[Ints, Ints]:
-    """The winning member of each group that has one, and its rung.
+    """Return the smallest member of each group that meets the target, and its rung.
 
     Member m is on ladder `on[m]` and in `group[m]`. A winner's scale is less than its group's
     `below`, which is lowered to it.
@@ -61,7 +61,10 @@ def least_rungs(
 
 
 def _leaders(group: Ints, unmet: Floats) -> Ints:
-    """For each group, the place of the member that leaves least unmet, or the middle of equals."""
+    """Return the index of each group's member with the least unmet demand.
+
+    Among equal members, the middle one is taken.
+    """
     places = np.arange(group.size)
     middles = np.bincount(group, places)[group] / np.bincount(group)[group]
     order = np.lexsort((np.abs(places - middles), unmet.round(9), group))
@@ -69,7 +72,10 @@ def _leaders(group: Ints, unmet: Floats) -> Ints:
 
 
 def _bisect(trial: Trial, members: Ints, first: Ints, last: Ints, opening: bool) -> Ints:
-    """Each `last` meets the target. A rival that beats a leader seldom does so by much."""
+    """Return each member's lowest rung that meets the target.
+
+    Each `last` meets the target. A rival that beats a leader is seldom much smaller.
+    """
     low, high = first - 1, last.copy()
     # The kernel runs a few designs as quickly as one, so few members try several rungs at once.
     probes = int(np.clip(_FREE_DESIGNS // max(members.size, 1), 1, _MOST_PROBES))

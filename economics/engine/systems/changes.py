@@ -29,46 +29,46 @@ _DEAREST_FUEL = 10
 
 _WIND = {
     True: gettext_noop(
-        "%(name)s would beat %(rival)s in a mean wind above about %(wind_m_s)s. It is "
-        "%(today_m_s)s here."
+        "%(name)s would be cheaper than %(rival)s if the mean wind speed were above about "
+        "%(wind_m_s)s. At this site it is %(today_m_s)s."
     ),
     False: gettext_noop(
-        "%(name)s would beat %(rival)s in a mean wind below about %(wind_m_s)s. It is "
-        "%(today_m_s)s here."
+        "%(name)s would be cheaper than %(rival)s if the mean wind speed were below about "
+        "%(wind_m_s)s. At this site it is %(today_m_s)s."
     ),
 }
 _FUEL = {
     (True, "l"): gettext_noop(
-        "%(name)s would beat %(rival)s if fuel for %(other)s cost more than %(price_per_l)s. It "
-        "costs %(today_price_per_l)s."
+        "%(name)s would be cheaper than %(rival)s if fuel for %(other)s cost more than "
+        "%(price_per_l)s. It now costs %(today_price_per_l)s."
     ),
     (False, "l"): gettext_noop(
-        "%(name)s would beat %(rival)s if fuel for %(other)s cost less than %(price_per_l)s. It "
-        "costs %(today_price_per_l)s."
+        "%(name)s would be cheaper than %(rival)s if fuel for %(other)s cost less than "
+        "%(price_per_l)s. It now costs %(today_price_per_l)s."
     ),
     (True, "kwh"): gettext_noop(
-        "%(name)s would beat %(rival)s if electricity cost more than %(price_per_kwh)s. It costs "
-        "%(today_price_per_kwh)s."
+        "%(name)s would be cheaper than %(rival)s if electricity cost more than "
+        "%(price_per_kwh)s. It now costs %(today_price_per_kwh)s."
     ),
     (False, "kwh"): gettext_noop(
-        "%(name)s would beat %(rival)s if electricity cost less than %(price_per_kwh)s. It costs "
-        "%(today_price_per_kwh)s."
+        "%(name)s would be cheaper than %(rival)s if electricity cost less than "
+        "%(price_per_kwh)s. It now costs %(today_price_per_kwh)s."
     ),
 }
 _QUOTE = {
     True: gettext_noop(
-        "%(name)s would beat %(rival)s if the quote for %(other)s, without tank and pipe, were "
-        "above %(quote_money)s. It is priced at %(today_money)s."
+        "%(name)s would be cheaper than %(rival)s if the quote for %(other)s, without tank and "
+        "pipe, were above %(quote_money)s. Its price is now %(today_money)s."
     ),
     False: gettext_noop(
-        "%(name)s would beat %(rival)s if the quote for %(other)s, without tank and pipe, were "
-        "below %(quote_money)s. It is priced at %(today_money)s."
+        "%(name)s would be cheaper than %(rival)s if the quote for %(other)s, without tank and "
+        "pipe, were below %(quote_money)s. Its price is now %(today_money)s."
     ),
 }
 
 
 def mean_wind_m_s(site: PhysicalSite) -> float | None:
-    """Over the months that are known, where it was measured."""
+    """Return the measured mean wind speed over the months that are known."""
     months = [
         p for p in zip(site.wind.monthly_mean_m_s, DAYS_IN_MONTH, strict=True) if p[0] is not None
     ]
@@ -81,13 +81,18 @@ def mean_wind_m_s(site: PhysicalSite) -> float | None:
 
 @dataclass(frozen=True)
 class Contender:
+    """A system in a contest, with its result."""
+
     plan: UnsizedSystem
     result: SystemResult
 
 
 @dataclass(frozen=True)
 class Contest:
-    """Wind and fuel prices resize both systems. A quote is for the size that is shown."""
+    """Finds the changes at which a rival would be cheaper than the best system.
+
+    A change of wind or fuel price resizes both systems. A quote is for the size that is shown.
+    """
 
     comparison: Comparison
     best: Contender
@@ -136,7 +141,10 @@ class Contest:
                 return
 
     def _lead(self, step: int, windy: list[bool]) -> float:
-        """The logarithm of the rival's lead in that wind. Infinite if one misses the target."""
+        """Return the logarithm of the rival's cost advantage in a scaled wind.
+
+        It is infinite if one of the systems misses the target.
+        """
         pumps, logs = [], []
         for each, with_wind in zip(self._both, windy, strict=True):
             comparison = self.comparison.with_wind(WIND_STEP ** (step * with_wind))
@@ -175,7 +183,7 @@ class Contest:
             loses, wins = (loses, middle) if self._lead(middle, windy) > 0 else (middle, wins)
 
     def _least_possible(self) -> float:
-        """What the rival would cost in any wind: its smallest pumps and tank, standing idle."""
+        """Return a lower bound on the rival's cost: its smallest pumps and tank, idle."""
         plan = self.rival.plan
         storage = self.comparison.tanks(plan, self.comparison.target)
         smallest = smallest_designs(self.comparison.layout(plan), storage)
@@ -199,7 +207,10 @@ class Contest:
                     break
 
     def _cost_by_fuel_price(self, plan: UnsizedSystem, name: str) -> Callable[[float], float]:
-        """Each design's cost is a straight line in the price, and the system's is their least."""
+        """Return the system's lowest cost as a function of a factor on the fuel price.
+
+        Each design's cost is linear in the price.
+        """
 
         def free(each: Equipment) -> Equipment:
             return replace(each, option=each.option.model_copy(update={"fuel_price": 0}))
@@ -229,7 +240,7 @@ class Contest:
 
 
 def nearest_of_each(changes: Sequence[Change]) -> tuple[Change, ...]:
-    """For each input and direction, the change that is reached first."""
+    """Keep the smallest change for each input and direction."""
     nearest: dict[tuple[str, str | None, bool], Change] = {}
     for change in changes:
         key = change.input, change.option, change.value > change.today
@@ -247,7 +258,7 @@ def _changed(
 
 
 def _pump_price(system: Contender, pump: Equipment) -> tuple[float, float]:
-    """A pump's price in a system, and the part of the annual cost that goes with that price."""
+    """Return a pump's price in a system, and the annual cost that is proportional to it."""
     assert system.result.costs is not None
     lines = [line for line in system.result.costs.components if line.option == pump.name]
     upkeep = {part.name: (part.maintenance_percent or 0) / 100 for part in pump.parts}
@@ -256,7 +267,7 @@ def _pump_price(system: Contender, pump: Equipment) -> tuple[float, float]:
 
 
 def _crossing(lead: Callable[[float], float], end: float) -> float | None:
-    """The factor between 1 and `end` at which a lead that is behind at 1 passes 0."""
+    """Return the factor between 1 and `end` at which a negative lead reaches 0, if any."""
     from scipy.optimize import brentq
 
     return float(brentq(lead, 1, end, rtol=1e-9)) if lead(1) < 0 < lead(end) else None

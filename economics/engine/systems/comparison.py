@@ -1,4 +1,4 @@
-"""A site's options under one weather: the cheapest design of any system, for any target."""
+"""Finds the cheapest design of any system for any target, in one site's weather."""
 
 import hashlib
 from dataclasses import dataclass, field, replace
@@ -45,12 +45,12 @@ def digest(*parts: Any) -> str:
 
 
 def site_key(site: SiteDescription) -> str:
-    """Of all that the hours and the demand come from, but for a record's readings."""
+    """Return a digest of the inputs behind the weather and demand, except the readings."""
     return digest(ENGINE_VERSION, site.model_dump(include=_PLACE_AND_NEEDS, exclude=_TARGET_KEYS))
 
 
 def equipment_key(each: Equipment) -> str:
-    """Of all that a pump's flow and sizes come from, beside the site."""
+    """Return a digest of the option's inputs that determine its flow and sizes."""
     choice = each.option.model_dump(include=PumpChoice.model_fields.keys() - {"tank_m3"})
     if each.option.technology != "wind":
         return digest(choice, each.kind.stated_size(each.site, each.option))
@@ -69,6 +69,8 @@ def _record_key(data: WindData | None) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """A site's weather and available sizes, with the cached surveys of its systems."""
+
     site: SiteDescription
     weather: Weather
     key: str
@@ -98,12 +100,12 @@ class Comparison:
 
     @cached_property
     def rough(self) -> "Comparison":
-        """With fewer sizes to try, for the points of a chart and for other winds."""
+        """Return a comparison that tries fewer sizes, for charts and other winds."""
         market = replace(self.market, rough=True)
         return Comparison(self.site, self.weather, digest(self.key, market), market, self.memory)
 
     def with_wind(self, factor: float) -> "Comparison":
-        """Roughly, as if all the site's wind were multiplied by this."""
+        """Return a rough comparison with all wind speeds multiplied by `factor`."""
         if factor != 1 and factor not in self._windier:
             self._windier[factor] = self.rough.under(self.weather.scaled(factor), factor, factor)
         return self._windier.get(factor, self)
@@ -123,7 +125,7 @@ class Comparison:
         return self._pumps[each.name]
 
     def useful_bores_mm(self, plan: UnsizedSystem) -> tuple[float, ...]:
-        """Were its pipe free to choose. A system with a pump that is ruled out has none."""
+        """Return the pipe bores worth trying, or none if a pump is ruled out."""
         if plan.name not in self._bores:
             pumps = tuple(map(self.pump, plan.equipment))
             ruled_out = any(next(pump.obstacles(), None) for pump in pumps)
@@ -131,14 +133,14 @@ class Comparison:
         return self._bores[plan.name]
 
     def bores_mm(self, plan: UnsizedSystem) -> tuple[float, ...]:
-        """Those that its pipe can have, rising. An unknown bore is 0."""
+        """Return the system's possible pipe bores, ascending. An unknown bore is 0."""
         useful_mm = self.useful_bores_mm(plan)
         if self.market.plain_works or self.site.water.pipe_length_m == 0 or not useful_mm:
             return (0,)
         return offered_bores_mm(plan, self.site.water.pipe_bore_mm, useful_mm)
 
     def layout(self, plan: UnsizedSystem) -> Layout:
-        """With its widest pipe."""
+        """Return the system's layout with its widest pipe."""
         return Layout(tuple(map(self.pump, plan.equipment)), self.bores_mm(plan)[-1])
 
     def bill(self, plan: UnsizedSystem) -> Bill:
@@ -154,7 +156,7 @@ class Comparison:
         return Tanks(plan.held_tanks_m3, least_m3, most_m3, day_m3, *sold)
 
     def survey(self, plan: UnsizedSystem, target: Target | None = None) -> Survey:
-        """Of each bore that its pipe can have."""
+        """Return the designs that meet the target, for every possible pipe bore."""
         asked, bores_mm = target or self.target, self.bores_mm(plan)
         return Survey.of_bores({mm: self._survey(plan, asked, mm) for mm in bores_mm})
 
@@ -179,7 +181,7 @@ class Comparison:
     def cheapest(
         self, plan: UnsizedSystem, target: Target | None = None
     ) -> tuple[Designs, float] | None:
-        """The design with the least annual cost, and that cost. None if none meets the target."""
+        """Return the cheapest design and its annual cost, or None if none meets the target."""
         found = self.survey(plan, target)
         if not len(found):
             return None

@@ -1,4 +1,4 @@
-"""What a system costs, for many designs at once. It pays once for its tank, pipe and attendant."""
+"""The costs of many designs of a system, counting its tank, pipe and attendant once."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -45,17 +45,17 @@ class Bill:
     rate: float
 
     def annual_costs(self, survey: Survey) -> Floats:
-        """Each design has the cheapest of the tanks that come in its size."""
+        """Return each design's annual cost, with the cheapest tank of its size."""
         return np.asarray(np.min(self._by_supply(survey, "annual_cost")[0], axis=0))
 
     def totals(self, survey: Survey) -> tuple[Floats, Floats]:
-        """Each design's annual cost and investment. Prices may be arrays, too."""
+        """Return each design's annual cost and investment. Prices may be arrays."""
         annual, investment = self._by_supply(survey, "annual_cost", "investment")
         cheapest = np.argmin(annual, axis=0)
         return np.choose(cheapest, annual), np.choose(cheapest, investment)
 
     def _by_supply(self, survey: Survey, *figures: str) -> list[Any]:
-        """Each figure with each of the tanks. It is infinite where that has another size."""
+        """Return each figure for each source of tanks, infinite where the size differs."""
         tank_m3 = survey.designs.tank_m3
         usages = list(self._usages(survey, lambda many: many))
         days, bores_mm = [work.worker_days for work in survey.work], self._bores_mm(survey)
@@ -81,14 +81,14 @@ class Bill:
         ]
 
     def cheapest(self, survey: Survey) -> tuple[int, float]:
-        """The row with the least annual cost, and that cost. Of equal ones, the smallest tank."""
+        """Return the cheapest row and its annual cost, preferring the smaller tank."""
         costs = self.annual_costs(survey)
         rows = np.flatnonzero(costs == costs.min())
         row = int(rows[np.argmin(survey.designs.tank_m3[rows])])
         return row, float(costs[row])
 
     def costs(self, one: Survey) -> Costs:
-        """The lines of one design's costs."""
+        """Return the itemised costs of one design."""
         tank_m3 = float(one.designs.tank_m3[0])
         usages = list(self._usages(one, _number))
         days = [_number(work.worker_days) for work in one.work]
@@ -104,7 +104,7 @@ class Bill:
         return min(offers, key=lambda costs: costs.annual_cost)
 
     def tank_count(self, total_m3: Any) -> Any:
-        """How many tanks make up what is added to the owned one. A held size is one tank."""
+        """Return how many tanks are added to the owned one. A fixed size is one tank."""
         if self.plan.held_tanks_m3 is not None:
             return 1
         lead = self.layout.pumps[0]
@@ -112,18 +112,18 @@ class Bill:
         return tank_count(total_m3 - self.plan.owned.tank.size, sold_m3)
 
     def _bores_mm(self, survey: Survey) -> Any:
-        """One number where the designs agree."""
+        """Return the designs' pipe bores, as one number if they are all equal."""
         bores_mm = self.layout.bores_mm(survey.designs)
         return _number(bores_mm) if bores_mm.size and np.ptp(bores_mm) == 0 else bores_mm
 
     def _with(self, priced: Iterable[Equipment]) -> "Bill":
-        """With the prices of the catalogue's mills, where an option has any."""
+        """Return the bill with the catalogue windmills' prices, if an option has any."""
         if not any(each.option.mill_price for each in self.plan.equipment):
             return self
         return replace(self, plan=replace(self.plan, equipment=tuple(priced)))
 
     def _usages(self, survey: Survey, shaped: Callable[[Any], Any]) -> Iterator[Usage]:
-        """Each pump's. `shaped` makes each array of the designs into what is billed."""
+        """Yield each pump's chargeable quantities, with `shaped` applied to each array."""
         columns = self.plan.equipment, self.layout.pumps, survey.designs.sizes, survey.work
         for each, pump, sizes, work in zip(*columns, strict=True):
             quantity, units = map(shaped, pump.billed(sizes))
@@ -172,7 +172,7 @@ class Bill:
         return *self._kept(owned, supply.components, TANK_REPAIR, lead), *added
 
     def _pipe(self, lead: Usage, bore_mm: Any) -> tuple[ComponentCost, ...]:
-        """The cheaper of a pair's offers, where both come in this bore."""
+        """Return the costs of the pipe, from the cheaper option that offers this bore."""
         length_m = self.plan.pipe_m
         offers = [at_bore(e.pipe, bore_mm) for e in self.plan.equipment if e.pipe] or [()]
         owned = self.plan.owned.pipe
@@ -218,7 +218,10 @@ class Bill:
     def _kept(
         self, owned: OwnedPart, offered: tuple[Component, ...], repair: str, lead: Usage
     ) -> Iterator[ComponentCost]:
-        """A quote is for another tank or pipe, so only a rate can price the owned one."""
+        """Yield the costs of keeping an owned tank or pipe.
+
+        A quote is for another tank or pipe, so only a unit rate can price the owned one.
+        """
         rates = tuple(part for part in offered if part.investment is None)
         for part in (rates if owned.components is None else owned.components) if owned.size else ():
             line = component_cost(part, _serving(lead, owned.size), self.rate)
@@ -236,7 +239,11 @@ class Bill:
 
 
 def replacement_share(rate: float, remaining_years: float | None, life_years: Any) -> Any:
-    """What is owned costs a new one's annuity from the end of its life, or of half a new one's."""
+    """Return the share of a new item's annuity that is charged for an owned item.
+
+    The annuity starts when the remaining service life ends. If that is unknown, it is half the life
+    of a new item.
+    """
     left: Any = remaining_years
     if left is None:
         left = PLANNING_YEARS if life_years is None else life_years / 2
@@ -246,15 +253,16 @@ def replacement_share(rate: float, remaining_years: float | None, life_years: An
 
 
 def bought_once(plan: UnsizedSystem) -> list[Component]:
-    """A pair's quotes for one thing, like a well: after each pump's own, of one name and price.
+    """Return the duplicate quotes of a two-pump system, which are not paid again.
 
-    Those that are given here are the ones not to pay.
+    Two quotes are for the same item, such as a well, if they have the same name and price and are
+    not the pumps' own quotes.
     """
     return [part for part, same in _quoted_twice(plan) if same]
 
 
 def _quoted_twice(plan: UnsizedSystem) -> Iterator[tuple[Component, Any]]:
-    """Each quote that may be for one thing, and whether it is: at one price, or at each of many."""
+    """Yield each quote that may be a duplicate, and whether it is, for each price."""
     if len(plan.equipment) < 2:
         return
     kept, dropped = sorted(plan.equipment, key=lambda each: not each.option.owned)

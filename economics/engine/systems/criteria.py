@@ -13,7 +13,7 @@ from sizing.engine.wind_options import with_wind_pump
 
 
 def water_shares(system: SystemResult) -> dict[str, float]:
-    """Each pump's share of the water delivered. A back-up spills none of its own."""
+    """Return each pump's share of the water delivered. A back-up causes no overflow."""
     first, last = system.pumps[0], system.pumps[-1]
     if first is last:
         return {first.option: 1}
@@ -58,7 +58,11 @@ def _values(
 
 
 def _capacity_m3_per_day(site: SiteDescription, pump: SystemPump) -> float:
-    """Wind and sun on a mean day with demand, and any other pump in its longest working day."""
+    """Return a pump's daily capacity.
+
+    For wind and solar pumps it is the mean of the days with a demand. For other pumps it is the
+    output of the longest working day.
+    """
     if pump.flow_m3_per_hour is not None:
         return pump.flow_m3_per_hour * (pump.max_hours_per_day or 24)
     return (pump.pumped_m3 or 0) / yearly(bool(m3) for m3 in site.water.demand_m3_per_day)

@@ -16,7 +16,10 @@ _WIND_STEPS = (-12, -4, 0, 4, 12, 24)
 def target_curve(
     comparison: Comparison, plan: UnsizedSystem, sized: SystemResult
 ) -> tuple[CostPoint, ...]:
-    """A system's least cost for each yearly target, from the strictest. `sized` is its own."""
+    """Return a system's lowest cost for each annual target, the strictest first.
+
+    `sized` is the system's result for the site's own target.
+    """
     own, unmet = comparison.target.max_unmet_percent, sized.unmet_percent or 0
     points: list[CostPoint] = []
     for percent in sorted({*UNMET_PERCENTS, own}):
@@ -32,7 +35,7 @@ def target_curve(
 
 
 def wind_curve(comparison: Comparison, plan: UnsizedSystem) -> tuple[CostPoint, ...]:
-    """A system's least cost where all the site's wind is weaker or stronger."""
+    """Return a system's lowest cost at weaker and stronger winds."""
     mean_m_s = mean_wind_m_s(comparison.site) or 0
     factors = [WIND_STEP**step for step in _WIND_STEPS]
     return tuple(CostPoint(f * mean_m_s, comparison.with_wind(f).least_cost(plan)) for f in factors)

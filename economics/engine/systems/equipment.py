@@ -1,4 +1,4 @@
-"""An option as a system takes it: its held sizes, and its pump apart from its tank and pipe."""
+"""An option prepared for use in systems: its fixed sizes, and its pump, tank and pipe prices."""
 
 import math
 from collections.abc import Iterator
@@ -20,13 +20,16 @@ from sizing.engine.target import takes_what_the_well_gives
 from sizing.engine.wind_options import wind_pump_of, with_wind_pump
 
 _NO_SUCH_SIZE = Message(
-    "no-size", gettext_noop("Its price would be for a size that isn't made. State its size.")
+    "no-size",
+    gettext_noop(
+        "The price of this pump would be for a size that is not manufactured. Enter its size."
+    ),
 )
 
 
 @dataclass(frozen=True)
 class TankOffer:
-    """The tank that an option comes with."""
+    """The tank components of an option, with any fixed size."""
 
     components: tuple[Component, ...]
     """Empty where the tank has no price of its own."""
@@ -40,6 +43,8 @@ class TankOffer:
 
 @dataclass(frozen=True)
 class Equipment:
+    """An option with its fixed sizes, and its components divided into pump, tank and pipe."""
+
     option: Option
     """With every size that is held."""
     site: SiteDescription
@@ -54,7 +59,10 @@ class Equipment:
 
     @staticmethod
     def of(site: SiteDescription, option: Option) -> "Equipment":
-        """What is held doesn't depend on any other option, but for an owned mill's sizes."""
+        """Prepare an option for use in systems.
+
+        Its fixed sizes do not depend on other options, except for the sizes of an owned wind pump.
+        """
         kind, site = kind_of(site, option), _with_shared_mill_for(site, option)
         parts = tuple(c for c in option.component if not c.is_tank and c.per != "pipe_m")
         tank, tank_faults = _tank_offer(site, option, kind, parts)
@@ -92,7 +100,7 @@ class Equipment:
 
 
 def quoted_sizes(site: SiteDescription, option: Option, component: Component) -> dict[str, float]:
-    """The keys that tie a bare quote to the sizes at which it is held, so that it keeps them."""
+    """Return the pump's fixed sizes for a quote that states none, so that it keeps them."""
     stated = component.quoted_size is not None or component.quoted_tank_m3 is not None
     if component.investment is None or stated or component.per in ("pipe_m", "grid_km"):
         return {}
@@ -113,7 +121,10 @@ def _has_size_rate(parts: tuple[Component, ...]) -> bool:
 
 
 def _prices_the_size(quote: Component, parts: tuple[Component, ...]) -> bool:
-    """Beside a rate for the pump, a quote that names no size is for something else, like a well."""
+    """Return whether a quote is for the pump itself.
+
+    If the pump has a unit rate, a quote with no size is for something else, such as a well.
+    """
     if quote.investment is None or quote.per == "grid_km":
         return False
     return bool(quote.quoted_size or quote.per) or not _has_size_rate(parts)
@@ -134,7 +145,7 @@ def _takes_shared_rotor(site: SiteDescription, option: Option) -> bool:
 
 
 def _with_shared_mill_for(site: SiteDescription, option: Option) -> SiteDescription:
-    """Where `[wind_pump]` gives an owned mill its sizes, a new one is free of them."""
+    """Remove the sizes in `[wind_pump]` for a new wind pump if they are an owned one's."""
     if option.technology != "wind" or option.owned:
         return site
     if not any(
@@ -148,7 +159,7 @@ def _with_shared_mill_for(site: SiteDescription, option: Option) -> SiteDescript
 def _held(
     site: SiteDescription, option: Option, kind: type[Pump], parts: tuple[Component, ...]
 ) -> tuple[Option, list[Message], tuple[Message, ...]]:
-    """The option with its held sizes; why it can't be costed at them; and where they came from."""
+    """Return the option with its fixed sizes, any errors, and notes on their origin."""
     quotes = [c for c in parts if _prices_the_size(c, parts)]
     sized = [(c.name, c.quoted_size) for c in quotes if c.quoted_size]
     as_it_stands = option.owned or takes_what_the_well_gives(site)
@@ -159,16 +170,22 @@ def _held(
         stated = _stated_size(site, option, kind) if option.technology == "wind" else None
         keys[kind.SIZE] = stated if stated and _same(stated, size) else size
         if stated and not _same(stated, size):
-            text = gettext_noop("The rotor is the %(quoted_m)s that “%(name)s” was quoted for.")
+            text = gettext_noop(
+                "The rotor diameter is fixed at %(quoted_m)s, the size in the quote for “%(name)s”."
+            )
             notes.append(Message("quoted-rotor", text, {"name": sized[0][0], "quoted_m": size}))
     elif _stated_size(site, option, kind) is None and (
         as_it_stands or quotes or not _has_size_rate(parts)
     ):
         if (usual := kind.handbook_size(_own_site(site, option), option)) is None:
-            text = gettext_noop("Its size isn't given, and its price holds for one size only.")
+            text = gettext_noop(
+                "The size of this pump is not entered, and its price is valid for one size only."
+            )
             return option, [Message("no-size", text)], ()
         keys[kind.SIZE] = round(usual) if kind.SIZE == "count" else _four_digits(usual)
-        text = gettext_noop("The size of %(name)s isn't given, so it is taken as the handbook's.")
+        text = gettext_noop(
+            "The size of %(name)s is not entered, so the size from the handbook's method is used."
+        )
         notes.append(Message("handbook-size", text, {"name": option.name}))
     held = option.model_copy(update=keys)
     if as_it_stands and option.technology in FUELLED:
@@ -192,7 +209,7 @@ def _stated_size(site: SiteDescription, option: Option, kind: type[Pump]) -> flo
 
 
 def _with_its_piston(site: SiteDescription, option: Option) -> Option:
-    """A mill that stands has one pump, which is assumed where it isn't described."""
+    """Give an existing wind pump an assumed piston pump if none is described."""
     own = _own_site(site, option)
     pump = own.wind_pump
     if pump.design_wind_speed_m_s or pump.curve or (pump.cylinder_mm and pump.stroke_mm):
@@ -225,7 +242,10 @@ def _resized_tanks(quoted: list[tuple[str, float]], size_m3: float) -> Iterator[
 
 
 def _usual_tank_m3(site: SiteDescription, option: Option, kind: type[Pump]) -> float:
-    """The handbook's: for a field, only a weather-driven pump has one, and a hand pump never."""
+    """Return the handbook's tank size for an option.
+
+    For irrigation, only a weather-driven pump has a tank. A hand pump never has one.
+    """
     stores = issubclass(kind, WeatherPump) or site.use == "water-supply"
     days = TANK_DAYS[site.use] if stores and option.technology != "hand" else 0
     return _four_digits(days * max(site.water.demand_m3_per_day))

@@ -1,4 +1,4 @@
-"""A system's pumps on one well, pipe and tank, run through the weather at any sizes."""
+"""Simulates a system's pumps on one well, pipe and tank, for any sizes."""
 
 import math
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ from sizing.engine.target import Reliability, Target
 
 @dataclass(frozen=True, eq=False)
 class Designs:
-    """Each pump's sizes and the tank, as arrays of one length."""
+    """Many designs of a system: the sizes of each pump and the tank, as parallel arrays."""
 
     sizes: tuple[Sizes, ...]
     tank_m3: Floats
@@ -35,7 +35,7 @@ class Designs:
 
     @staticmethod
     def every(sizes: tuple[Sizes, ...], tanks_m3: Floats) -> "Designs":
-        """All the combinations."""
+        """Return every combination of the pump sizes and tanks."""
         *rows, tank = np.indices([*map(len, sizes), tanks_m3.size]).reshape(len(sizes) + 1, -1)
         return Designs(tuple(s[r] for s, r in zip(sizes, rows, strict=True)), tanks_m3[tank])
 
@@ -52,6 +52,8 @@ class Designs:
 
 @dataclass(frozen=True)
 class Layout:
+    """A system's pumps and pipe bore, which can be simulated for any designs."""
+
     pumps: tuple[Pump, ...]
     """The weather-driven ones first."""
     bore_mm: float = 0
@@ -80,7 +82,7 @@ class Layout:
         return float(next(iter(self.bores_mm(designs)), self.bore_mm))
 
     def dispatched_through(self, bore_mm: float) -> DispatchedPump | None:
-        """That pump, throttled so that with this pipe's friction it takes the well's yield."""
+        """Return the dispatched pump, throttled to the well yield after this pipe's friction."""
         pump, well = self.dispatched, self.pumps[0].needs.well
         if not (pump and well.yield_m3_per_hour) or self.friction(bore_mm) is NO_FRICTION:
             return pump
@@ -90,7 +92,7 @@ class Layout:
         return opened
 
     def slowed_flow_m3_per_hour(self, design: Designs) -> float | None:
-        """The dispatched pump's alone, in its poorest month. None where no friction slows it."""
+        """Return the dispatched pump's lowest monthly flow, or None if friction has no effect."""
         bore_mm = self.first_bore_mm(design)
         pump, friction = self.dispatched_through(bore_mm), self.friction(bore_mm)
         if pump is None:
@@ -102,14 +104,17 @@ class Layout:
         return min(float((shares * free)[pumping].min()), well) if shares.min() < 1 else None
 
     def friction(self, bore_mm: float) -> Friction:
-        """None to speak of, where the well's yield keeps the flow within the stated loss."""
+        """Return the pipe's friction, or NO_FRICTION if the stated loss already covers it.
+
+        That is so where the well yield limits the flow enough.
+        """
         friction = self.delivery.friction(bore_mm)
         most = self.most_peak_m3_per_hour
         return NO_FRICTION if most <= friction.clear_m3_per_hour.min() else friction
 
     @property
     def most_peak_m3_per_hour(self) -> float:
-        """The well's yield, at the height of the pumps' pulse."""
+        """Return the highest possible instantaneous flow: the well yield times the pulse."""
         well = self.pumps[0].needs.well.yield_m3_per_hour or math.inf
         return well * max(pump.pulse for pump in self.pumps)
 
@@ -130,7 +135,7 @@ class Layout:
         return self.course.reliability(totals, designs.tank_m3), totals
 
     def work(self, designs: Designs, dispatched_m3: Floats) -> tuple[Work, ...]:
-        """Of designs that have one bore."""
+        """Return each pump's work, for designs that all have the same bore."""
         work = [p.work(sizes) for p, sizes in zip(self.weather_pumps, designs.sizes, strict=False)]
         if pump := self.dispatched_through(self.first_bore_mm(designs)):
             work.append(pump.work(designs.sizes[-1], dispatched_m3))
@@ -147,7 +152,10 @@ class Layout:
         return replace(trace, wind_m3=np.broadcast_to(0.0, trace.wind_m3.shape))
 
     def _alike(self, designs: Designs) -> Iterator[Ints]:
-        """The rows whose weather-driven pumps and pipe are alike, and so run together."""
+        """Yield the groups of rows with the same weather-driven pumps and pipe.
+
+        Each group is simulated together.
+        """
         key = np.zeros(len(designs), dtype=np.int64)
         if designs.bore_mm is not None:
             key += np.unique(designs.bore_mm, return_inverse=True)[1]

@@ -1,4 +1,4 @@
-"""Surveys that were simulated before, under keys that no price enters."""
+"""A cache of simulated surveys, under keys that do not depend on prices."""
 
 import io
 import threading
@@ -17,7 +17,10 @@ _MOST_WEATHERS = 2
 
 
 class Memory:
-    """Safe to share between threads, though `to_bytes` and `changed` then speak of all of them."""
+    """A cache of surveys and weather, which can be stored as bytes.
+
+    Threads can share it, but `to_bytes` and `changed` then cover the work of all of them.
+    """
 
     def __init__(self) -> None:
         self._surveys: dict[str, Floats] = {}
@@ -37,7 +40,7 @@ class Memory:
         return found
 
     def weather(self, key: str, make: Callable[[], Any]) -> Any:
-        """Kept in this process only."""
+        """Return the cached weather for a key, which is kept only in this process."""
         return self._recall(self._weathers, key, make, _MOST_WEATHERS)
 
     def _recall(self, store: dict[str, Any], key: str, make: Callable[[], Any], most: int) -> Any:
@@ -47,7 +50,7 @@ class Memory:
             return keep_recent(store, key, found, most)
 
     def to_bytes(self) -> bytes:
-        """The surveys that were used since `begin`."""
+        """Pack the surveys that were used since `begin`."""
         packed, used = io.BytesIO(), sorted(self._used & self._surveys.keys())
         arrays: dict[str, Any] = {key: self._surveys[key] for key in used}
         np.savez_compressed(packed, **arrays)
@@ -55,7 +58,7 @@ class Memory:
 
     @staticmethod
     def from_bytes(packed: bytes) -> "Memory":
-        """What can't be read is simulated again."""
+        """Unpack stored surveys, or return an empty cache if they are unreadable."""
         memory = Memory()
         try:
             with np.load(io.BytesIO(packed)) as arrays:

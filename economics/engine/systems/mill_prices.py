@@ -1,4 +1,4 @@
-"""A catalogue's mill that has a price of its own costs that, and not the rate for its area."""
+"""Applies a catalogue windmill's own price in place of the unit rate for rotor area."""
 
 from dataclasses import replace
 from typing import Any
@@ -12,7 +12,7 @@ from sizing.engine.kinds.windmill import Windmill
 
 
 def as_model(each: Equipment, model: str | None) -> Equipment:
-    """With the price of this mill, as a quote."""
+    """Return the equipment with this windmill's price as a quote."""
     price = next((p for p in each.option.mill_price or () if p.name == model), None)
     if price is None or price.investment is None or (place := _rate_place(each)) is None:
         return each
@@ -25,7 +25,10 @@ def as_designed(each: Equipment, pump: Pump, one: Sizes) -> Equipment:
 
 
 def as_sized(each: Equipment, pump: Pump, sizes: Sizes) -> Equipment:
-    """For many designs at once: a priced mill has its price as the fixed part, and no rate."""
+    """Return the equipment with arrays of prices for many designs.
+
+    A priced windmill has its price as the fixed part, and no unit rate.
+    """
     prices = [p for p in each.option.mill_price or () if p.investment is not None]
     if not (prices and isinstance(pump, Windmill)) or (place := _rate_place(each)) is None:
         return each
@@ -38,7 +41,10 @@ def as_sized(each: Equipment, pump: Pump, sizes: Sizes) -> Equipment:
 
 
 def _rate_place(each: Equipment) -> int | None:
-    """A supplier's quote goes before the catalogue's price, and leaves no such rate."""
+    """Return the index of the component with a unit rate for rotor area, if any.
+
+    A supplier's quote has priority over the catalogue's price, and leaves no such rate.
+    """
     by_area = (n for n, c in enumerate(each.parts) if c.per == "rotor_m2")
     place = next(by_area, None)
     return None if place is None or each.parts[place].rate is None else place

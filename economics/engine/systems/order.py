@@ -10,18 +10,21 @@ from sizing.engine.kinds.parts import PartUnit, PumpPart
 
 _SIZE_TEXTS = {
     "rotor_diameter_m": gettext_noop("rotor of %(rotor_diameter_m)s"),
-    "peak_wp": gettext_noop("array of %(peak_wp)s"),
-    "rated_kw": gettext_noop("rated at %(rated_kw)s"),
+    "peak_wp": gettext_noop("solar array of %(peak_wp)s"),
+    "rated_kw": gettext_noop("rated power of %(rated_kw)s"),
 }
 _BORE = gettext_noop("bore of %(pipe_bore_mm)s")
 _BORE_AND_WELL = gettext_noop(
-    "bore of %(pipe_bore_mm)s above ground; %(depth_m)s of it is the well's pipe, listed above"
+    "bore of %(pipe_bore_mm)s above ground; %(depth_m)s of this length is the drop pipe, which is "
+    "listed above"
 )
 _VOLUME = "%(tank_m3)s"
 
 
 @dataclass(frozen=True)
 class OrderItem:
+    """One item to buy, with its size, quantity and price."""
+
     item: str
     """A part's English name, or the name of one of the site's components."""
     key: str | None = None
@@ -41,7 +44,10 @@ class OrderItem:
 
 
 def order_of(system: SystemResult) -> tuple[OrderItem, ...]:
-    """Its prices add up to the system's investment. What is owned is left out, but for repairs."""
+    """Return a system's order list, whose prices add up to its investment.
+
+    Owned equipment is left out, except for its repairs.
+    """
     bought = [c for c in (system.costs.components if system.costs else ()) if not c.owned]
     items = [
         item
@@ -57,7 +63,10 @@ def _line(cost: ComponentCost) -> OrderItem:
 
 
 def _of_pump(pump: SystemPump, costs: Sequence[ComponentCost]) -> Iterator[OrderItem]:
-    """The pump's own price is its first component. It covers each part that no other prices."""
+    """Yield the order items of one pump.
+
+    The pump's first component is its own price, which covers every part without a separate price.
+    """
     if pump.owned or not costs:
         yield from map(_line, costs)
         return
@@ -101,7 +110,7 @@ def _main_size(pump: SystemPump) -> Message | None:
 
 
 def _of_works(system: SystemResult, costs: Sequence[ComponentCost]) -> Iterator[OrderItem]:
-    """A tank or a pipe that has no price of its own is still ordered."""
+    """Yield the order items of the tank and pipe, even if they have no separate price."""
     added_m3 = round((system.tank_m3 or 0) - system.owned_tank_m3, 6)
     tank = OrderItem(
         gettext_noop("Tank"),

@@ -1,4 +1,4 @@
-"""Mills that pass their checks at the site's head, and fail them with their pipe's friction."""
+"""Finds wind pumps that pass their checks at the site's head, but not with pipe friction."""
 
 import numpy as np
 
@@ -10,13 +10,13 @@ from sizing.engine.kinds.sizes import Sizes
 from sizing.engine.kinds.windmill import Windmill
 
 _OVERLOADED = gettext_noop(
-    "With the friction of a pipe of %(pipe_bore_mm)s, %(name)s pumps against %(head_m)s in strong "
-    "wind, and is overloaded. It needs a wider pipe or a smaller cylinder."
+    "%(name)s is overloaded in strong wind, when friction in the pipe of %(pipe_bore_mm)s raises "
+    "the total head to %(head_m)s. It needs a wider pipe or a smaller cylinder."
 )
 
 
 def _mill(layout: Layout, bore_mm: float) -> Windmill | None:
-    """None where friction can overload nothing."""
+    """Return the layout's wind pump, or None if friction cannot overload it."""
     mill = layout.pumps[0]
     checked = isinstance(mill, Windmill) and not mill.SUBMERSIBLE and mill.market.checks_whole_pump
     if not checked or layout.friction(bore_mm) is NO_FRICTION:
@@ -26,7 +26,7 @@ def _mill(layout: Layout, bore_mm: float) -> Windmill | None:
 
 
 def _heads_m(mill: Windmill, sizes: Sizes, bore_mm: float) -> Floats:
-    """The lift, and the friction at each size's greatest pumping rate, without its pulse."""
+    """Return the lift plus the friction at each size's highest mean pumping rate."""
     delivery = mill.needs.delivery
     variants, place = np.unique(sizes.variant, return_inverse=True)
     free = sizes.scale * np.array([mill.greatest_flow_m3(int(v)) for v in variants])[place]
@@ -36,12 +36,12 @@ def _heads_m(mill: Windmill, sizes: Sizes, bore_mm: float) -> Floats:
 
 
 def leaves_out_overloads(layout: Layout) -> bool:
-    """Whether its search can lose a design to friction."""
+    """Return whether the search excludes designs that pipe friction overloads."""
     return bool(_mill(layout, layout.bore_mm)) and not layout.pumps[0].market.keeps_faulty
 
 
 def overloaded(layout: Layout, sizes: Sizes) -> Flags:
-    """For each size of the first pump, whether the search must leave it out."""
+    """Return, for each size of the first pump, whether friction overloads it."""
     mill = layout.pumps[0]
     if not (isinstance(mill, Windmill) and len(sizes) and leaves_out_overloads(layout)):
         return np.zeros(len(sizes), dtype=bool)
@@ -54,7 +54,10 @@ def overloaded(layout: Layout, sizes: Sizes) -> Flags:
 
 
 def overload_reasons(name: str, layout: Layout, design: Designs) -> tuple[Message, ...]:
-    """Why one design isn't ranked. `name` is its first pump's."""
+    """Return the reasons why an overloaded design is not ranked.
+
+    `name` is the name of its first pump.
+    """
     bore_mm = layout.first_bore_mm(design)
     if (mill := _mill(layout, bore_mm)) is None:
         return ()

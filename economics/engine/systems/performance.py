@@ -1,4 +1,4 @@
-"""One design run through every hour: its figures in a mean year, a poor one and unseen ones."""
+"""Simulates one design, for its figures in a mean year, a poor year and the test years."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -29,7 +29,7 @@ _ROUNDING_PERCENT = 1e-9
 
 
 def poor_year(comparison: Comparison) -> Comparison:
-    """The same hours, with the wind and the sunshine of the worst year in ten."""
+    """Return the comparison with the wind and sun scaled to the worst year in ten."""
     score = NormalDist().inv_cdf(1 / POOR_YEAR_IN) / 100
     wind = 1 + score * comparison.site.hourly.yearly_wind_variation_percent
     weather = comparison.weather.scaled(wind, 1 + score * YEARLY_SUN_VARIATION_PERCENT)
@@ -38,6 +38,8 @@ def poor_year(comparison: Comparison) -> Comparison:
 
 @dataclass(frozen=True)
 class Performance:
+    """The hour-by-hour performance and the costs of one design."""
+
     comparison: Comparison
     plan: UnsizedSystem
     design: Designs
@@ -68,7 +70,7 @@ class Performance:
 
     @cached_property
     def billed(self) -> Survey:
-        """The design with its work, as a bill takes it."""
+        """Return the design with its work, in the form that the costing takes."""
         assert self._trace.dispatched_m3 is not None
         last_m3 = self._layout.course.monthly(self._trace.dispatched_m3)
         return Survey(self.design, self._layout.work(self.design, last_m3[:, None]))
@@ -127,13 +129,17 @@ class Performance:
         )
 
     def simulation(self) -> Simulation:
-        """Its longest dry spell is the one that the target judges."""
+        """Return the full simulation, with the longest dry spell as the target counts it."""
         found = simulation_of(self._layout.course, self._trace, float(self.design.tank_m3[0]))
         longest = self.reliability.longest_dry_hours
         return replace(found, summary=replace(found.summary, longest_dry_hours=longest))
 
     def _poor_year_percent(self, poor: Comparison) -> float:
-        """Of ten years or more, the ninth decile. Fewer are run again in a poor year's weather."""
+        """Return the unmet demand in a poor year.
+
+        With ten years or more, it is the ninth decile. A shorter record is simulated again in a
+        poor year's weather.
+        """
         weather, course = self.comparison.weather, self._layout.course
         starts, whole = weather.year_starts, weather.whole_years
         unmet_m3 = np.add.reduceat(self._trace.unmet_m3, starts, axis=1)[:, whole]
@@ -148,7 +154,10 @@ class Performance:
         return _percent(max(_unmet_percent(poor, self.plan, self.design), years.max(initial=0)))
 
     def slow_repairs(self) -> SlowRepairs | None:
-        """None where its pumps' repairs are as slow already, or they never break down."""
+        """Return the design's figures if repairs were slow.
+
+        Returns None if its repairs are already that slow, or its pumps never break down.
+        """
         site, pumps = self.comparison.site, self._layout.pumps
         if any(
             (pump.choice.days_per_repair or site.hourly.days_per_repair or 0) >= SLOW_REPAIR_DAYS
@@ -176,8 +185,8 @@ class Performance:
             comparison, replace(self.plan, equipment=slow), self.design
         ).reliability
         text = gettext_noop(
-            "If each repair took %(repair_days)s, as it can without a professional service, "
-            "%(name)s would leave %(unmet_percent)s of the demand unmet."
+            "If each repair took %(repair_days)s, which can happen without a professional repair "
+            "service, %(name)s would leave %(unmet_percent)s of the demand unmet."
         )
         values = {"repair_days": SLOW_REPAIR_DAYS, "unmet_percent": figures.unmet_percent}
         message = Message("slow-repairs", text, {"name": self.plan.name, **values})
@@ -187,7 +196,10 @@ class Performance:
 
 
 def unseen_years_percent(halves: tuple[Comparison, ...], plan: UnsizedSystem) -> float | None:
-    """The system sized on each half of a record and run on the other, weighted by their hours."""
+    """Return the unmet demand when sized on one half of a record and run on the other.
+
+    Both directions are averaged, weighted by their hours.
+    """
     shares, hours = [], []
     for sized_on, run_on in zip(halves, reversed(halves), strict=True):
         if (found := sized_on.cheapest(plan)) is not None:

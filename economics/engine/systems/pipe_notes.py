@@ -16,14 +16,14 @@ _NOTABLE_HEAD_SHARE = 0.05
 
 
 def _peak_head_m(layout: Layout, system: SystemResult) -> float | None:
-    """None where friction raises the site's head too little to matter."""
+    """Return the highest total head with friction, or None if friction adds little."""
     head_m = layout.delivery.greatest_lift_m + (system.pipe_loss_m or 0)
     notable = head_m > (1 + _NOTABLE_HEAD_SHARE) * layout.pumps[0].needs.greatest_head_m
     return head_m if layout.delivery.has_friction and notable else None
 
 
 def with_duties(layout: Layout, system: SystemResult) -> SystemResult:
-    """Its pumps are ordered for the head with friction, and the flow that they give there."""
+    """Specify the pumps' parts for the head with friction, and the flow at that head."""
     head_m, bore_mm = _peak_head_m(layout, system), system.pipe_bore_mm
     if not (head_m and bore_mm):
         return system
@@ -48,8 +48,8 @@ def pipe_notes(plan: UnsizedSystem, layout: Layout, system: SystemResult) -> Ite
     delivery, bore_mm = layout.delivery, system.pipe_bore_mm
     if peak_head_m := _peak_head_m(layout, system):
         text = gettext_noop(
-            "At the greatest flow, the pipe of %(pipe_bore_mm)s loses %(loss_m)s. The pump and the "
-            "pipe must stand a head of %(head_m)s."
+            "At the highest flow, the friction loss in the pipe of %(pipe_bore_mm)s is "
+            "%(loss_m)s. The pump and the pipe must withstand a total head of %(head_m)s."
         )
         figures = {"pipe_bore_mm": bore_mm, "loss_m": system.pipe_loss_m, "head_m": peak_head_m}
         yield Message("pipe-friction", text, figures)
@@ -57,15 +57,15 @@ def pipe_notes(plan: UnsizedSystem, layout: Layout, system: SystemResult) -> Ite
         return
     if not bore_mm:
         text = gettext_noop(
-            "The bore of the existing pipe isn't given, so only the stated pipe loss is counted. "
-            "In a pipe this long, friction may be much more."
+            "The bore of the existing pipe is not entered, so only the entered pipe loss is "
+            "counted. In such a long pipe, the friction loss may be much higher."
         )
         yield Message("unknown-bore", text)
         return
     if system.technologies[0] == "wind" and layout.pumps[0].pulse > 1:
         text = gettext_noop(
-            "Fit air chambers on a pipe this long. They spare the pump rod, and allow a narrower "
-            "pipe."
+            "Install air chambers on such a long pipe. They reduce the load on the pump rod, and "
+            "allow a narrower pipe."
         )
         yield Message("air-chambers", text)
     paid = {c.name for c in (system.costs.components if system.costs else ()) if c.per == "pipe_m"}
@@ -73,14 +73,15 @@ def pipe_notes(plan: UnsizedSystem, layout: Layout, system: SystemResult) -> Ite
         values = {"name": pipe[0].name, "pipe_bore_mm": bore_mm}
         if is_by_rate(pipe) and not pipe[0].pipe_bore_mm and bore_mm != USUAL_BORE_MM:
             text = gettext_noop(
-                "The rate of “%(name)s” is taken to be for a bore of %(usual_mm)s, and is scaled "
-                "to %(pipe_bore_mm)s."
+                "The unit rate of “%(name)s” is assumed to be for a bore of %(usual_mm)s, and is "
+                "scaled to %(pipe_bore_mm)s."
             )
             yield Message("rate-bore", text, values | {"usual_mm": USUAL_BORE_MM})
             return
         if not (is_by_rate(pipe) or quoted_bore_mm(pipe) or delivery.water.pipe_bore_mm):
             text = gettext_noop(
-                "The quote for “%(name)s” names no bore. Check that it is for %(pipe_bore_mm)s."
+                "The quote for “%(name)s” does not state a bore. Check that it is for "
+                "%(pipe_bore_mm)s."
             )
             yield Message("quote-bore", text, values)
             return

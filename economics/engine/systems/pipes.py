@@ -1,4 +1,4 @@
-"""The bores in which a system's pipe can be had, and what a bore does to its price."""
+"""The available bores of a system's pipe, and how the bore affects its price."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -21,7 +21,7 @@ _IDLE_RATIO = 2
 
 
 def at_bore(pipe: Sequence[Component], bore_mm: Any) -> tuple[Component, ...]:
-    """A pipe's components with their rates for a bore, or for many. For 0 they stay as they are."""
+    """Scale a pipe's unit rates to a bore or an array of bores. A bore of 0 changes none."""
 
     def scaled(part: Component) -> Component:
         own_mm = USUAL_BORE_MM if part.pipe_bore_mm is None else part.pipe_bore_mm
@@ -47,7 +47,10 @@ def quoted_bore_mm(pipe: Sequence[Component]) -> float | None:
 
 
 def comes_in(pipe: Sequence[Component], bore_mm: Any, widest_mm: float) -> Any:
-    """Whether it can be had in a bore, or in each. A quote that names none is for the widest."""
+    """Return whether the pipe is available in a bore, or in each of an array of bores.
+
+    A quote that states no bore is for the widest.
+    """
     if is_by_rate(pipe):
         return True
     own_mm = quoted_bore_mm(pipe) or widest_mm
@@ -55,7 +58,10 @@ def comes_in(pipe: Sequence[Component], bore_mm: Any, widest_mm: float) -> Any:
 
 
 def useful_bores_mm(layout: Layout) -> tuple[float, ...]:
-    """Rising to one that is ample for these pumps. Neither prices nor the target enter it."""
+    """Return the bores worth trying for these pumps, ascending to an ample one.
+
+    The list depends on neither the prices nor the target.
+    """
     delivery = layout.delivery
     peaks = [delivery.usual_peak_m3_per_hour(pump.pulse) for pump in layout.weather_pumps]
     if pump := layout.dispatched:
@@ -68,7 +74,10 @@ def useful_bores_mm(layout: Layout) -> tuple[float, ...]:
 def offered_bores_mm(
     plan: UnsizedSystem, stated_mm: float | None, useful_mm: tuple[float, ...]
 ) -> tuple[float, ...]:
-    """Rising. Only a rate can price a choice of bores, and an owned pipe's may be unknown: 0."""
+    """Return the bores that the system has a price for, ascending.
+
+    Only a unit rate can price several bores. An owned pipe's unknown bore is 0.
+    """
     if stated_mm or plan.owned.pipe.size:
         return (stated_mm or quoted_bore_mm(plan.owned.pipe.components or ()) or 0,)
     offers = [each.pipe for each in plan.equipment if each.pipe] or [()]
@@ -80,7 +89,7 @@ def offered_bores_mm(
 
 
 def greatest_loss_m(layout: Layout, design: Designs, trace: Trace) -> float | None:
-    """The pipe's friction in the hour of greatest flow. None where its bore is unknown."""
+    """Return the friction loss in the hour of highest flow, or None for an unknown bore."""
     bore_mm = layout.first_bore_mm(design)
     dispatched = layout.dispatched_through(bore_mm)
     if not bore_mm:

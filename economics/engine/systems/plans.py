@@ -14,7 +14,7 @@ JOINER = " + "
 
 @dataclass(frozen=True)
 class OwnedPart:
-    """A tank of `size` m³ or a pipe of `size` m that is already there."""
+    """An existing tank of `size` m³ or pipe of `size` m."""
 
     size: float = 0
     repair_cost: float | None = None
@@ -25,12 +25,17 @@ class OwnedPart:
 
 @dataclass(frozen=True)
 class OwnedWorks:
+    """The site's existing tank and pipe."""
+
     tank: OwnedPart
     pipe: OwnedPart
 
     @staticmethod
     def of(site: SiteDescription, equipment: Sequence[Equipment]) -> "OwnedWorks":
-        """Where `[owned]` is silent, an owned pump has its pipe, and any tank of a stated size."""
+        """Find the existing tank and pipe in `[owned]`, or else from an owned pump.
+
+        An owned pump is assumed to have its pipe, and any tank whose size is stated.
+        """
         given, owners = site.owned, [each for each in equipment if each.option.owned]
         offer = max((each.tank for each in owners), key=lambda t: t.size_m3 or 0, default=None)
         tank_m3 = (offer and offer.size_m3) if given.tank_m3 is None else given.tank_m3
@@ -55,7 +60,7 @@ class OwnedWorks:
 
 @dataclass(frozen=True)
 class TankSupply:
-    """A way to a system's storage: these components, for what they add to the owned tank."""
+    """One source of a system's storage: components that price what is added to it."""
 
     components: tuple[Component, ...]
     totals_m3: tuple[float, ...] | None
@@ -64,7 +69,7 @@ class TankSupply:
 
 @dataclass(frozen=True)
 class UnsizedSystem:
-    """A system before it is sized."""
+    """A system before it is sized: its pumps' equipment, and the existing tank and pipe."""
 
     equipment: tuple[Equipment, ...]
     owned: OwnedWorks
@@ -77,7 +82,7 @@ class UnsizedSystem:
 
     @property
     def pipe_m(self) -> float:
-        """All that its pipe's rate is charged for, with any that is owned."""
+        """Return the length that the pipe's unit rate applies to, including owned pipe."""
         return laid_pipe_m(self.equipment[0].site, [each.option for each in self.equipment])
 
     @property
@@ -97,7 +102,10 @@ class UnsizedSystem:
 
     @property
     def held_tanks_m3(self) -> tuple[float, ...] | None:
-        """The storage that it can have. A size stated for either pump holds for a pair."""
+        """Return the fixed tank sizes, or None if the search chooses the size.
+
+        A size that is stated for either pump applies to a two-pump system.
+        """
         if self.as_it_stands:
             return (self.owned.tank.size,)
         supplies = list(zip(self.equipment, self.tank_supplies, strict=True))
@@ -113,7 +121,7 @@ def in_order(equipment: Sequence[Equipment]) -> tuple[Equipment, ...]:
 
 
 def mixes(usable: Sequence[Equipment]) -> Iterator[tuple[Equipment, ...]]:
-    """Each pump alone, and each weather-driven pump with each of another technology."""
+    """Yield each single pump, and each weather-driven pump with another technology."""
     yield from ((each,) for each in usable)
     for first, second in itertools.combinations(in_order(usable), 2):
         if first.weather_driven and first.option.technology != second.option.technology:

@@ -1,4 +1,4 @@
-"""A stored system's lines of cost, each with the price that it came from."""
+"""The cost lines of a stored system, each linked to the price that it came from."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -20,6 +20,8 @@ from economics.engine.systems.results import SystemPump, SystemResult
 
 @dataclass(frozen=True)
 class PricedLine:
+    """One cost line of a system, with its pump and the component that priced it."""
+
     cost: ComponentCost
     pump: SystemPump
     """Whose running hours and energy it goes by. For the tank and the pipe, the first."""
@@ -33,20 +35,20 @@ class PricedLine:
 
     @property
     def as_sized(self) -> Component:
-        """Its component, with a pipe's rate for this bore."""
+        """Return the component, with a pipe's unit rate scaled to this bore."""
         assert self.component is not None
         return at_bore((self.component,), self.bore_mm or 0)[0]
 
     @property
     def mills(self) -> int:
-        """How many times its quote or fixed part is paid."""
+        """Return how many times the quote or fixed part is paid."""
         if self.is_tank and not self.cost.owned and self.cost.quantity is not None:
             return self.tank_count
         return self.pump.count if self.cost.option and self.pump.technology == "wind" else 1
 
     @property
     def new_price(self) -> float:
-        """Its investment, or what an owned one would cost new."""
+        """Return the investment, or for an owned item the price of a new one."""
         if not (self.cost.owned and self.component):
             return self.cost.investment
         usage = Usage(self.cost.quantity or 0, units=self.mills)
@@ -58,12 +60,15 @@ class PricedLine:
 
 
 def _next_for(cost: ComponentCost, parts: Iterator[Component]) -> Component | None:
-    """Lines are in the order of their components. A part that the pump lacks has no line."""
+    """Return the next component that matches a cost line.
+
+    Lines are in the order of their components. A part that the pump lacks has no line.
+    """
     return next((part for part in parts if (part.name, part.per) == (cost.name, cost.per)), None)
 
 
 class Prices:
-    """A site's prices, as its systems take them."""
+    """Links the cost lines of a site's systems to the site's components."""
 
     def __init__(self, site: SiteDescription) -> None:
         assert site.money is not None
@@ -92,7 +97,11 @@ class Prices:
     def _of_works(
         self, plan: UnsizedSystem, system: SystemResult, cost: ComponentCost
     ) -> PricedLine:
-        """Several options may offer a tank or a pipe of one name. It is the one that costs this."""
+        """Return the priced line of a tank or pipe.
+
+        Several options may have a tank or pipe of the same name, so the one whose cost matches is
+        taken.
+        """
         scaled = cost.per == "pipe_m" and cost.quantity is not None
         bore_mm = system.pipe_bore_mm if scaled else None
         line = PricedLine(cost, system.pumps[0], tank_count=system.tank_count, bore_mm=bore_mm)

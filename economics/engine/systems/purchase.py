@@ -1,4 +1,4 @@
-"""What has to be bought for a system: all of it but what the site already owns."""
+"""What must be bought for a system: everything that the site does not already own."""
 
 from dataclasses import dataclass
 
@@ -14,6 +14,8 @@ SIZES = ("rotor_diameter_m", "mill_count", "peak_wp", "rated_kw", "count", "tank
 
 @dataclass(frozen=True)
 class Purchase:
+    """The pumps, tank and pipe that must be bought for a system."""
+
     system: SystemResult
     owned_pipe_m: float
     pipe_length_m: float
@@ -36,7 +38,7 @@ class Purchase:
 
     @property
     def tank_m3(self) -> float:
-        """Beyond what is owned."""
+        """Return the tank volume to buy in addition to the owned tank."""
         return max(0.0, round((self.system.tank_m3 or 0) - self.system.owned_tank_m3, 6))
 
     @property
@@ -55,12 +57,12 @@ class Purchase:
 
     @property
     def guaranteed(self) -> list[SystemPump]:
-        """The pumps whose output a bidder guarantees. A new pair's back-up isn't one of them."""
+        """Return the pumps whose output a bidder must guarantee, which exclude a back-up."""
         return [pump for pump in self.pumps if pump.flow_m3_per_hour is None] or self.pumps
 
 
 def sizes_of(pump: SystemPump) -> dict[str, float]:
-    """By a bid's keys."""
+    """Return a pump's sizes under the keys that a bid uses."""
     if pump.rotor_diameter_m:
         return {"rotor_diameter_m": pump.rotor_diameter_m, "mill_count": pump.count}
     if pump.peak_wp:

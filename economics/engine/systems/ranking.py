@@ -1,4 +1,4 @@
-"""Which of two systems that meet the target is preferred."""
+"""Ranks the systems, preferring fewer pumps when the costs are very close."""
 
 from economics.engine.systems.results import SystemResult
 
@@ -12,7 +12,10 @@ def pump_count(system: SystemResult) -> int:
 
 
 def handicap(rival_pumps: int, best_pumps: int) -> float:
-    """A rival wins once its cost times this is below the best's."""
+    """Return the factor on a rival's cost that accounts for its number of pumps.
+
+    The rival wins when its cost times this factor is below the cost of the best system.
+    """
     if rival_pumps == best_pumps:
         return 1
     return _NEAR if rival_pumps > best_pumps else 1 / _NEAR
@@ -28,7 +31,7 @@ def ranked_cost(system: SystemResult, by_unit_cost: bool) -> float:
 
 
 def in_rank(systems: list[SystemResult], by_unit_cost: bool) -> list[SystemResult]:
-    """The best, then the other ranked ones by cost, those that come closest, and the rest."""
+    """Sort the systems: the best, other ranked ones by cost, the closest, then the rest."""
     ranked = sorted((s for s in systems if s.ranked), key=lambda s: ranked_cost(s, by_unit_cost))
     costs = [ranked_cost(system, by_unit_cost) for system in ranked]
     near = [s for s, cost in zip(ranked, costs, strict=True) if too_close(cost, costs[0])]

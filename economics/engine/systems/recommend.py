@@ -1,4 +1,4 @@
-"""The one verdict: every system at its least cost, for the same reliability."""
+"""Calculates a site's answer: every system at its lowest cost for the same reliability."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -46,7 +46,7 @@ _MEMORY = Memory()
 
 
 def no_progress(fraction: float) -> None:
-    """For a caller that isn't watching."""
+    """Ignore a progress report, for a caller that does not need one."""
 
 
 def recommend(
@@ -86,14 +86,14 @@ def hours_of(
     system: SystemResult,
     catalogue: Sequence[CatalogueEntry] = (),
 ) -> Simulation:
-    """Every hour of a system that `recommend` gave for these inputs."""
+    """Return the hourly simulation of a system that `recommend` gave for these inputs."""
     return Field.of(_with_only(site, catalogue), data, _MEMORY).performance(system).simulation()
 
 
 def kept_to_catalogue(
     site: SiteDescription, makes: Collection[str] = (), prototypes: bool = False
 ) -> SiteDescription:
-    """The site with sizes that are sold: those of its own `[catalogue]`, or the shipped one."""
+    """Return the site limited to the sizes in its own `[catalogue]`, or the shipped one."""
     catalogue = (site.catalogue or Catalogue()).asking_for(makes, prototypes)
     return site.model_copy(update={"catalogue": catalogue})
 
@@ -103,7 +103,7 @@ def _with_only(site: SiteDescription, entries: Sequence[CatalogueEntry]) -> Site
 
 
 def hours_key(site: SiteDescription, system: SystemResult) -> str:
-    """The same for any two systems whose hours are. No price enters it."""
+    """Return a digest that is equal for systems with the same hours, whatever the prices."""
     options = {option.name: option for option in site.option}
     equipment = [equipment_key(Equipment.of(site, options[name])) for name in system.options]
     designs = [replace(pump, option="", owned=False) for pump in system.pumps]
@@ -140,7 +140,7 @@ class Field:
 
     @cached_property
     def _ruled_out(self) -> dict[str, tuple[Message, ...]]:
-        """Why each option can't be sized and costed at all."""
+        """Return the reasons for each option that cannot be sized and costed at all."""
         reasons = {}
         for name, each in self._equipment.items():
             obstacles = tuple(self.comparison.pump(each).obstacles())
@@ -151,7 +151,7 @@ class Field:
 
     @cached_property
     def _faulty(self) -> dict[str, Windmill]:
-        """The stated mills that only fail their checks, and so still have figures."""
+        """Return the stated wind pumps that only fail their checks, and so have figures."""
         pumps = {name: self.comparison.pump(self._equipment[name]) for name in self._ruled_out}
         return {
             name: pump
@@ -232,7 +232,7 @@ class Field:
                 yield Refit(mending.comparison, self.plan([name]), mill, usable, mending._result)
 
     def sized(self, plan: UnsizedSystem) -> SystemResult:
-        """At its cheapest design, or else at the one that comes closest, with the reasons."""
+        """Return a system's cheapest design, or else the closest one with the reasons."""
         if found := self.comparison.cheapest(plan):
             return self._result(Performance(self.comparison, plan, found[0]))
         binding = Binding(self.comparison, plan)
@@ -260,7 +260,7 @@ class Field:
         return SystemResult(name, (pump,), reasons)
 
     def _today(self) -> SystemResult | None:
-        """The owned pumps as they stand: the pair of them if they form one, or else the first."""
+        """Return the owned pumps as they are: as a pair if they form one, or else the first."""
         if any(self._equipment[name].option.owned for name in self._faulty):
             today = self._despite_faults._today()
             return today and self._with_faults(today)
@@ -284,8 +284,9 @@ class Field:
         summary, notes = self.performance(system).simulation().summary, system.notes
         if summary.from_storage_m3 > _FIRST_FILL_SHARE * summary.required_m3:
             text = gettext_noop(
-                "%(volume_m3)s a year comes from the tank's first filling and isn't pumped back. "
-                "A warm-up year would leave that out."
+                "%(volume_m3)s a year comes from the water that is in the tank at the start, and "
+                "the pump does not replace it. A simulation with a warm-up year would not count "
+                "that water."
             )
             values = {"volume_m3": round(summary.from_storage_m3, 1)}
             notes = (*notes, Message("first-fill", text, values))
@@ -315,7 +316,7 @@ class Field:
         )
 
     def _free_costs(self, found: Recommendation) -> dict[str, float]:
-        """Where the site keeps to sold sizes, what its leading systems would cost at any size."""
+        """Return the leading systems' costs at custom sizes, if the site uses the catalogue."""
         sold = self.comparison
         if not sold.market.sold_sizes or takes_what_the_well_gives(self._site):
             return {}
@@ -325,7 +326,7 @@ class Field:
         return {plan.name: cost for plan in priced if (cost := free.least_cost(plan)) is not None}
 
     def _price_changes_of_others(self, found: Recommendation) -> Iterator[Change]:
-        """One behind the runner-up may be the first to win as fuel or the best's price moves."""
+        """Yield the price changes at which a system behind the runner-up would win."""
         for rival in found.ranking[2:]:
             for change in self._changes(found, rival, by_wind=False):
                 if change.input == "fuel_price" or change.option in found.ranking[0].options:
@@ -369,7 +370,7 @@ def _with_each(
 
 
 def _against(system: SystemResult, today: SystemResult | None) -> SystemResult:
-    """With its saving and simple pay-back against carrying on."""
+    """Add a system's saving and simple payback period, compared with the owned pumps."""
     if not (today and today.costs and system.costs):
         return system
     saved = (today.running_cost or 0) - (system.running_cost or 0)

@@ -1,4 +1,4 @@
-"""Whether to repair an owned mill that fails its checks: what would mend it, and to what end."""
+"""Advice on repairing an owned wind pump that fails its technical checks."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -16,6 +16,8 @@ from sizing.engine.kinds.windmill import Windmill
 
 @dataclass(frozen=True)
 class Refit:
+    """A change of cylinder and stroke with which an owned wind pump passes its checks."""
+
     comparison: Comparison
     """One that hasn't seen the mill as it stands."""
     plan: UnsizedSystem
@@ -31,7 +33,7 @@ class Refit:
 
     @cached_property
     def _plans(self) -> list[UnsizedSystem]:
-        """Of the mended mill: alone, and then in each pair."""
+        """Return the systems of the repaired wind pump: alone, and then in each pair."""
         if self._piston_mm is None:
             return []
         sizes = dict(zip(("cylinder_mm", "stroke_mm"), self._piston_mm, strict=True))
@@ -46,7 +48,7 @@ class Refit:
 
     @cached_property
     def systems(self) -> tuple[SystemResult, ...]:
-        """The mended mill alone, and its cheapest pair if that does better.
+        """Return the repaired wind pump alone, and its cheapest pair if that is better.
 
         Where no tank makes it meet the target alone, it is shown without a new one.
         """
@@ -62,21 +64,26 @@ class Refit:
         return tuple(self.result_of(run, tuple(misses(run.reliability))) for run in runs)
 
     def advice(self, first: SystemResult) -> Iterator[Message]:
-        """`first` is the best-placed system, which the mended mill is compared with."""
+        """Yield the advice on the repair, compared with the best-placed system `first`."""
         owned = self.plan.equipment[0]
         name = {"name": owned.name}
-        yield Message("unsound", gettext_noop("%(name)s isn't sound as it stands."), name)
+        yield Message(
+            "unsound",
+            gettext_noop("%(name)s fails the technical checks in its present configuration."),
+            name,
+        )
         yield from self.mill.faults
         if (piston_mm := self._piston_mm) is None:
             text = gettext_noop(
-                "No cylinder or stroke that is sold would make %(name)s sound, so a repair is no "
-                "cure."
+                "No cylinder or stroke in the catalogue would let %(name)s pass the checks, so a "
+                "repair would not solve the problem."
             )
             yield Message("no-refit", text, name)
             return
         sizes = {"cylinder_mm": piston_mm[0], "stroke_mm": piston_mm[1]}
         text = gettext_noop(
-            "A cylinder of %(cylinder_mm)s on a stroke of %(stroke_mm)s would make it sound."
+            "With a cylinder of %(cylinder_mm)s and a stroke of %(stroke_mm)s, it would pass the "
+            "checks."
         )
         yield Message("refit", text, sizes)
         yield from self._outcome(first)
@@ -87,8 +94,8 @@ class Refit:
         if not (self.systems[0].ranked or overloads):
             run = nearest_run(self.comparison, self._plans[0])
             text = gettext_noop(
-                "Alone, it would then miss the target, with %(unmet_percent)s of the demand unmet "
-                "even with a tank of %(tank_m3)s."
+                "Without a second pump, it would still miss the reliability target: "
+                "%(unmet_percent)s of the demand would be unmet, even with a tank of %(tank_m3)s."
             )
             values = {
                 "unmet_percent": run.reliability.unmet_percent or 0,
@@ -99,21 +106,22 @@ class Refit:
             return
         cost, name = self.systems[-1].annual_cost or 0, self.systems[-1].name
         text = gettext_noop(
-            "With that repair, %(name)s would meet the target for %(annual_cost)s a year, which "
-            "is more than the recommended system costs."
+            "With that repair, %(name)s would meet the reliability target for %(annual_cost)s a "
+            "year, which is more than the recommended system costs."
         )
         if not first.ranked or cost < (first.annual_cost or 0):
             text = gettext_noop(
-                "With that repair, %(name)s would meet the target for %(annual_cost)s a year, and "
-                "be the cheapest system. To rank it, give the mill that cylinder and stroke, and "
-                "add their price to its repair."
+                "With that repair, %(name)s would meet the reliability target for %(annual_cost)s "
+                "a year, and would be the cheapest system. To include it in the ranking, enter "
+                "that cylinder and stroke for the wind pump, and add their price to its repair "
+                "cost."
             )
         currency = self.comparison.site.money.currency if self.comparison.site.money else ""
         yield Message("refit-cost", text, {"name": name, "annual_cost": cost, "currency": currency})
 
 
 def nearest_run(comparison: Comparison, plan: UnsizedSystem) -> Performance:
-    """Its cheapest design that meets the target, or else the one that comes closest."""
+    """Simulate the system's cheapest design that meets the target, or else the closest."""
     binding = Binding(comparison, plan)
     found = comparison.cheapest(plan) or comparison.cheapest(plan, binding.nearest_target())
     return Performance(comparison, plan, found[0] if found else binding.largest())

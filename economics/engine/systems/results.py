@@ -109,7 +109,7 @@ class SystemResult:
 
     @property
     def running_cost(self) -> float | None:
-        """A year's maintenance, labour and energy."""
+        """Return the annual cost of maintenance, labour and energy."""
         return self.costs.annual_cost - self.costs.capital_cost if self.costs else None
 
     @property
@@ -141,7 +141,7 @@ class Change:
 
 @dataclass(frozen=True)
 class SlowRepairs:
-    """The site's answer, at its sizes, where each repair takes as long as with a slow service."""
+    """The reliability of the site's answer if each repair takes as long as a slow service."""
 
     days_per_repair: float
     unmet_percent: float
@@ -151,6 +151,8 @@ class SlowRepairs:
 
 @dataclass(frozen=True)
 class Recommendation:
+    """A site's answer: every system in rank, with the conclusions and the cautions."""
+
     best: str | None
     """The recommended system's name. None where no system meets the target."""
     systems: tuple[SystemResult, ...]
@@ -185,7 +187,7 @@ class Recommendation:
 
     @property
     def answer(self) -> SystemResult | None:
-        """The system that the site goes on with: the user's pick, or else the best."""
+        """Return the system that the site uses: the user's selection, or else the best."""
         return self.system(self.chosen or self.best)
 
     @property
@@ -194,7 +196,7 @@ class Recommendation:
 
     @property
     def wind(self) -> SystemResult | None:
-        """The best-placed wind pump alone."""
+        """Return the best-placed system that consists of a wind pump alone."""
         return next((s for s in self.systems if s.technologies == ("wind",)), None)
 
     def to_json(self) -> dict[str, Any]:

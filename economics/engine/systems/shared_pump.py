@@ -1,4 +1,4 @@
-"""One submersible pump that an array or a turbine drives, and a generator or the grid too."""
+"""A submersible pump shared between a solar array or turbine and a generator or the grid."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -17,9 +17,9 @@ _SWITCH = PumpPart("changeover", gettext_noop("Changeover switch"))
 
 
 def shares_pump(plan: UnsizedSystem, layout: Layout, designs: Designs) -> Flags:
-    """For each design, whether its back-up drives the first pump and so needs none of its own.
+    """Return, for each design, whether the back-up can drive the first pump.
 
-    That pump's motor must take the power that the back-up gives. An owned back-up keeps its pump.
+    That pump's motor must accept the back-up's power. An owned back-up keeps its own pump.
     """
     if not (layout.dispatched and _both_submersible(layout)) or plan.equipment[-1].option.owned:
         return np.zeros(len(designs), dtype=bool)
@@ -36,7 +36,7 @@ def _both_submersible(layout: Layout) -> bool:
 def as_ordered(
     plan: UnsizedSystem, layout: Layout, design: Designs, pumps: tuple[SystemPump, ...]
 ) -> tuple[SystemPump, ...]:
-    """A back-up that shares a pump has a switch in place of its own pump, cable and riser."""
+    """Replace a sharing back-up's own pump, cable and drop pipe with a changeover switch."""
     if not shares_pump(plan, layout, design)[0]:
         return pumps
     lead, back_up = pumps
@@ -46,15 +46,17 @@ def as_ordered(
 
 def pair_notes(plan: UnsizedSystem, layout: Layout, design: Designs) -> Iterator[Message]:
     if shares_pump(plan, layout, design)[0]:
-        text = gettext_noop("Both sources of power drive one submersible pump, in one well.")
+        text = gettext_noop("Both power sources drive the same submersible pump, in one well.")
         yield Message("one-submersible", text)
         back_up = plan.equipment[-1]
         if not any(part.per == "motor_kw" for part in back_up.parts):
             text = gettext_noop(
-                "The price of %(name)s includes a pump that it doesn't need here. Price its "
-                "submersible pump apart to see the saving."
+                "The price of %(name)s includes a pump that this system does not need. Enter a "
+                "separate price for its submersible pump to see the saving."
             )
             yield Message("pump-in-price", text, {"name": back_up.name})
     elif len(layout.pumps) > 1:
-        text = gettext_noop("The two pumps need a wide well or a second one, which isn't priced.")
+        text = gettext_noop(
+            "The two pumps need a wide well or a second well. That cost is not included."
+        )
         yield Message("second-well", text)

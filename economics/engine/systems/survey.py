@@ -29,6 +29,8 @@ _SIZE_COLUMNS, _WORK_COLUMNS = 5, 3
 
 @dataclass(frozen=True, eq=False)
 class Survey:
+    """Designs of one system that meet a target, with the work that each pump does."""
+
     designs: Designs
     work: tuple[Work, ...]
     """Of each pump."""
@@ -41,7 +43,10 @@ class Survey:
         return len(self.designs)
 
     def to_array(self) -> Floats:
-        """Work keeps seven digits, which is enough to choose by and packs smaller."""
+        """Pack the survey into one array, keeping seven digits of the work.
+
+        That is enough to choose by, and compresses better.
+        """
         sizes = [column for sizes in self.designs.sizes for column in vars(sizes).values()]
         work = [c.astype(np.float32) for work in self.work for c in vars(work).values()]
         return np.array([self.designs.tank_m3, *sizes, *work], dtype=float)
@@ -56,7 +61,7 @@ class Survey:
 
     @staticmethod
     def of_bores(surveys: dict[float, "Survey"]) -> "Survey":
-        """One of them all, in which each design has the bore that it was found with."""
+        """Join the surveys of several bores into one, recording each design's bore."""
         parts = list(surveys.values())
         bores_mm = np.repeat(np.array(list(surveys), float), list(map(len, parts)))
         designs = replace(_joined([part.designs for part in parts]), bore_mm=bores_mm)
@@ -70,7 +75,7 @@ class Survey:
 
 
 def survey(layout: Layout, storage: Tanks, target: Target) -> Survey:
-    """Of one pump, or of two that the weather drives."""
+    """Find the candidate designs of a single pump, or of two weather-driven pumps."""
     free = [n for n, pump in enumerate(layout.weather_pumps) if pump.searchable]
     sizes = [
         pump.sizes if n in free[-1:] else _outer_sizes(layout, pump)
@@ -93,7 +98,7 @@ def survey(layout: Layout, storage: Tanks, target: Target) -> Survey:
 
 
 def _smaller_than(failed: Sizes, sizes: Sizes) -> Sizes:
-    """Without the overloaded mills, or larger ones of their variant, which pump faster still."""
+    """Remove the overloaded sizes, and the larger sizes of the same variants."""
     least = np.full(sizes.variant.max() + 1, np.inf)
     np.minimum.at(least, failed.variant, failed.scale)
     return sizes[sizes.scale < least[sizes.variant]]
@@ -110,7 +115,7 @@ def _outer_sizes(layout: Layout, pump: Pump) -> Sizes:
 
 
 def _groups(pumps: Sequence[Pump], designs: Designs) -> Ints:
-    """Numbers from 0, the same for designs that are billed for the same sizes."""
+    """Number the designs from 0, with one number for those charged for the same sizes."""
     group = np.unique(designs.tank_m3, return_inverse=True)[1]
     each = zip(pumps, designs.sizes, strict=True)
     for column in (c for p, s in each for c in (s.count, s.size, p.price_classes(s))):
@@ -122,7 +127,7 @@ def _groups(pumps: Sequence[Pump], designs: Designs) -> Ints:
 def _least_pumps(
     layout: Layout, sizes: Sequence[Sizes], axis: int, storage: Tanks, target: Target
 ) -> Designs:
-    """For each tank and each size of any other pump, the least size of the pump at `axis`."""
+    """Find the smallest pump at `axis` for each tank and each size of the other pump."""
     rungs, alone = sizes[axis], len(layout.pumps) == 1
     rest = [pump for number, pump in enumerate(layout.pumps) if number != axis]
     others = (*sizes[:axis], *sizes[axis + 1 :])
@@ -141,7 +146,7 @@ def _least_pumps(
         return Designs((*chosen.sizes[:axis], rungs[rung], *chosen.sizes[axis:]), chosen.tank_m3)
 
     def race(own: Ints, groups: Ints, below: Floats) -> tuple[Ints, Ints]:
-        """Every row on each of these ladders. `groups` is rows × ladders."""
+        """Search every row on each of these ladders. `groups` is rows × ladders."""
         rows, on = np.divmod(np.argsort(groups.ravel(), kind="stable"), max(own.size, 1))
 
         def trial(members: Ints, rung: Ints) -> tuple[Flags, Floats]:
@@ -161,7 +166,7 @@ def _least_pumps(
 
 
 def _least_tanks(layout: Layout, sizes: Sequence[Sizes], storage: Tanks, target: Target) -> Designs:
-    """For each size of the pumps, the least tank."""
+    """Find the smallest tank that meets the target for each size of the pumps."""
     outer = Designs.every(tuple(sizes), np.zeros(1))
     outer = outer[np.argsort(_groups(layout.pumps, outer), kind="stable")]
     tanks_m3, group = storage.on(tanks.FINE_DAYS), _groups(layout.pumps, outer)
@@ -195,7 +200,7 @@ def _least_of_each(group: Ints, values: Floats) -> Ints:
 
 @dataclass(frozen=True, eq=False)
 class Leads:
-    """Designs of a weather-driven pump, which all its back-ups share."""
+    """The designs of a weather-driven pump that are shared by all its back-ups."""
 
     designs: Designs
     unmet_m3: Floats
@@ -203,7 +208,7 @@ class Leads:
 
 
 def lead_designs(pump: WeatherPump, storage: Tanks, bore_mm: float = 0) -> Leads:
-    """A pump's sizes and tanks, each with the variant that leaves a back-up the least to do."""
+    """Return a pump's sizes and tanks, each with the variant that needs the least back-up."""
     sizes = pump.rough_sizes(_step_percent(pump, _BACKED_UP_STEP_PERCENT))
     if not (failed := overloaded(Layout((pump,), bore_mm), sizes)).all():
         sizes = sizes[~failed]
@@ -222,9 +227,10 @@ def lead_designs(pump: WeatherPump, storage: Tanks, bore_mm: float = 0) -> Leads
 
 
 def survey_with_back_up(layout: Layout, leads: Leads, target: Target) -> Survey:
-    """A larger pump or tank saves fuel, so every design that meets the target is kept.
+    """Find the designs that meet the target with a dispatched back-up pump.
 
-    Higher levels to start and stop at take more fuel, so each is tried only where the lower fail.
+    A larger pump or tank saves fuel, so every such design is kept. Higher start and stop levels use
+    more fuel, so they are tried only where the lower levels fail.
     """
     pump, course = layout.dispatched, layout.course
     assert pump is not None
@@ -251,9 +257,9 @@ def survey_with_back_up(layout: Layout, leads: Leads, target: Target) -> Survey:
 
 
 def largest_designs(layout: Layout, storage: Tanks, sensible: bool = False) -> Designs:
-    """Those that leave the least unmet: each variant at its largest, with the largest tank.
+    """Return each variant at its largest size, with the largest tank.
 
-    A `sensible` pump lifts no more than a few times the demand.
+    A `sensible` pump delivers no more than a few times the demand.
     """
     sizes = []
     for pump in layout.pumps:
@@ -265,7 +271,7 @@ def largest_designs(layout: Layout, storage: Tanks, sensible: bool = False) -> D
 
 
 def smallest_designs(layout: Layout, storage: Tanks) -> Survey:
-    """Each pump at its smallest, doing no work. No design of the system can cost less."""
+    """Return each pump at its smallest size and idle, as a lower bound on the cost."""
     sizes = tuple(pump.sizes[[int(np.argmin(pump.sizes.scale))]] for pump in layout.pumps)
     designs = Designs.every(sizes, storage.on(np.empty(0)))
     idle = np.zeros(len(designs))

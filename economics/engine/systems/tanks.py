@@ -57,7 +57,7 @@ BACK_UP_DAYS = np.array([0.15, 0.3, 0.5, 0.6, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 
 
 @dataclass(frozen=True)
 class Tanks:
-    """A system's storage is one of `held_m3`, or else anything from `least_m3` to `most_m3`."""
+    """A system's possible tank sizes: one of `held_m3`, or from `least_m3` to `most_m3`."""
 
     held_m3: tuple[float, ...] | None
     least_m3: float
@@ -68,7 +68,7 @@ class Tanks:
     """With any, what is added to the owned storage is tanks of one of these sizes."""
 
     def on(self, days: Floats) -> Floats:
-        """Rising volumes, to three digits."""
+        """Return the tank volumes to try for these days of storage, ascending and rounded."""
         if self.held_m3 is not None:
             return np.array(self.held_m3, dtype=float)
         volumes = rounded_up(days * self.day_m3)
@@ -77,7 +77,7 @@ class Tanks:
         return self._sold(free_m3, days.max(initial=0) * self.day_m3) if self.sold_m3 else free_m3
 
     def _sold(self, free_m3: Floats, largest_m3: float) -> Floats:
-        """The next size up from each volume, and every single tank up to the largest."""
+        """Round each volume up to catalogue sizes, and add every single tank in range."""
         singles_m3 = self.owned_m3 + np.array(self.sold_m3)
         wanted = (singles_m3 >= free_m3[0]) & (singles_m3 <= min(largest_m3, free_m3[-1]))
         added_m3 = np.append(free_m3, singles_m3[wanted]) - self.owned_m3
@@ -87,13 +87,16 @@ class Tanks:
 
 
 def sold_tanks_m3(site: PhysicalSite, market: Market) -> tuple[float, ...]:
-    """Empty where a tank can have any size, as one that is dug for irrigation can."""
+    """Return the catalogue's tank sizes, or none if any size is possible.
+
+    A tank that is dug for irrigation can have any size.
+    """
     sold = market.sold_sizes and not market.plain_works and site.use != "irrigation"
     return tank_volumes_m3(site.water.trade_sizes) if sold else ()
 
 
 def tank_count(added_m3: Any, sold_m3: tuple[float, ...]) -> Any:
-    """The fewest tanks that hold a volume, or each of many, and at least one."""
+    """Return the fewest tanks, at least one, for a volume or an array of volumes."""
     if not sold_m3:
         return 1
     count = np.maximum(np.ceil(added_m3 / sold_m3[-1] * (1 - _ROUNDING / 2)), 1)
@@ -101,6 +104,6 @@ def tank_count(added_m3: Any, sold_m3: tuple[float, ...]) -> Any:
 
 
 def rounded_up(volumes_m3: Floats) -> Floats:
-    """To three significant digits, or to whole numbers."""
+    """Round volumes up to three significant digits, or to whole numbers if larger."""
     scale = 10.0 ** np.maximum(2 - np.floor(np.log10(np.maximum(volumes_m3, 1e-9))), 0)
     return np.asarray(np.ceil((volumes_m3 * scale).round(9)) / scale)

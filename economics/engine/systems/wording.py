@@ -1,4 +1,4 @@
-"""A recommendation in words: its headline, what its buyer should know, and the doubts."""
+"""A recommendation as sentences: its headline, notes for the buyer, and cautions."""
 
 from collections.abc import Iterator, Sequence
 
@@ -22,22 +22,27 @@ from sizing.engine.warnings import hub_wind_warnings
 _LEAST_BUFFER_DAYS = 0.25
 PICK_SET_ASIDE = Message(
     "pick-set-aside",
-    gettext_noop("The pumps that were picked don't form a system here, so that pick is set aside."),
+    gettext_noop(
+        "The pumps that were selected do not form a system at this site, so the selection is "
+        "ignored."
+    ),
 )
 NO_OPTIONS = Message("no-options", gettext_noop("There are no pumps to compare yet."))
 
 
 def verdict(site: SiteDescription, systems: Sequence[SystemResult]) -> Iterator[Message]:
-    """The headline, then its details. `systems` are in rank."""
+    """Yield the answer's headline and then its details. `systems` must be in rank order."""
     first, currency = systems[0], site.money.currency if site.money else ""
     values = {"name": first.name, "currency": currency}
     if first.ranked:
         text = gettext_noop(
-            "%(name)s meets the target at the least cost: %(annual_cost)s a year, or %(unit_cost)s."
+            "%(name)s is the cheapest system that meets the reliability target: %(annual_cost)s a "
+            "year, or %(unit_cost)s."
         )
         if first.unit_cost is None:
             text = gettext_noop(
-                "%(name)s meets the target at the least cost: %(annual_cost)s a year."
+                "%(name)s is the cheapest system that meets the reliability target: "
+                "%(annual_cost)s a year."
             )
         elif _preferred(site, systems):
             text = gettext_noop(
@@ -47,14 +52,14 @@ def verdict(site: SiteDescription, systems: Sequence[SystemResult]) -> Iterator[
         yield Message("cheapest", text, values | costs)
         yield from _margin(site, systems, currency)
     elif first.costs:
-        text = gettext_noop("No system meets the target. %(name)s comes closest.")
+        text = gettext_noop("No system meets the reliability target. %(name)s comes closest.")
         yield Message("none-ranked", text, values)
         yield from first.reasons
     else:
         yield Message("none-ranked", gettext_noop("No system can be ranked yet."))
     if uncosted := [system.name for system in systems if _lacks_input(system)]:
         text = gettext_noop(
-            "These weren't compared, as they lack a price or other input: %(names)s."
+            "These pumps were not compared, because a price or another input is missing: %(names)s."
         )
         yield Message("uncosted", text, {"names": ", ".join(uncosted)})
     if not site.has_wind:
@@ -80,14 +85,17 @@ def _margin(
     best, *others = (system for system in systems if system.ranked)
     if not others:
         if not any(map(_lacks_input, systems)) and len(systems) > 1:
-            yield Message("only-option", gettext_noop("No other system meets it."))
+            yield Message(
+                "only-option", gettext_noop("No other system meets the reliability target.")
+            )
         return
     second, by_unit_cost = others[0], takes_what_the_well_gives(site)
     ours, theirs = ranked_cost(best, by_unit_cost), ranked_cost(second, by_unit_cost)
     values = {"name": second.name, "currency": currency, "annual_cost": second.annual_cost}
     if too_close(ours, theirs):
         text = gettext_noop(
-            "%(name)s costs %(annual_cost)s a year. Within %(close_percent)s is too close to call."
+            "The runner-up is %(name)s, at %(annual_cost)s a year. The two costs are within "
+            "%(close_percent)s of each other, which is too close to say which system is cheaper."
         )
         yield Message("too-close", text, values | {"close_percent": TOO_CLOSE_PERCENT})
         if pump_count(best) < pump_count(second):
@@ -98,8 +106,8 @@ def _margin(
         yield Message("margin", text, values | {"unit_cost": second.unit_cost})
     else:
         text = gettext_noop(
-            "That is %(saving_percent)s less than the runner-up, %(name)s, at %(annual_cost)s a "
-            "year."
+            "The runner-up is %(name)s, at %(annual_cost)s a year. The recommended system costs "
+            "%(saving_percent)s less."
         )
         yield Message("margin", text, values | {"saving_percent": 100 * (1 - ours / theirs)})
 
@@ -113,14 +121,16 @@ def system_notes(plan: UnsizedSystem, layout: Layout, design: Designs) -> Iterat
             yield Message(note.code, note.text, named | note.values)
         if each.option.owned and each.option.remaining_life_years is None:
             text = gettext_noop(
-                "The remaining life of %(name)s isn't given, so half its life is taken."
+                "The remaining service life of %(name)s is not entered, so half of its full "
+                "service life is assumed."
             )
             yield Message("half-life", text, {"name": each.name})
     yield from pair_notes(plan, layout, design)
     if layout.weather_pumps and design.sizes[0].count[0] > 1:
         text = gettext_noop(
-            "Several mills need a wide well or one each, which isn't priced. They are taken to "
-            "share one yield, and to be repaired at the same time."
+            "Several wind pumps need a wide well or one well each. That cost is not included. The "
+            "pumps are assumed to share the yield of one well, and to be repaired at the same "
+            "time."
         )
         yield Message("several-mills", text)
     if (
@@ -128,12 +138,12 @@ def system_notes(plan: UnsizedSystem, layout: Layout, design: Designs) -> Iterat
         and design.tank_m3[0] < _LEAST_BUFFER_DAYS * layout.dispatched.needs.highest_m3_per_day
     ):
         text = gettext_noop(
-            "With so little storage, %(name)s must be run whenever water is drawn. If that can't "
-            "be done, set a minimum storage."
+            "With so little storage, %(name)s must run whenever people draw water. If that is not "
+            "possible, set a minimum storage."
         )
         yield Message("no-buffer", text, {"name": plan.equipment[-1].name})
     for part in bought_once(plan):
-        text = gettext_noop("“%(name)s” serves both pumps, and is paid for once.")
+        text = gettext_noop("“%(name)s” serves both pumps, so its cost is counted once.")
         yield Message("bought-once", text, {"name": part.name})
 
 
@@ -148,19 +158,24 @@ def doubts(
     yield from _hub_doubts(site, equipment, systems)
     if never := _some_but_not_all({n: not p.downtime_days_per_year for n, p in pumps.items()}):
         text = gettext_noop(
-            "These are taken never to break down, though others do: %(names)s. Give the days that "
-            "a repair takes, to treat all alike."
+            "These pumps are assumed never to break down, although the others do: %(names)s. "
+            "Enter the days that a repair takes, so that all pumps are compared equally."
         )
         yield Message("unequal-repairs", text, {"names": never})
     if unattended := _some_but_not_all({o.name: not o.operation_per_year for o in options}):
-        text = gettext_noop("These pay no attendant, though others do: %(names)s.")
+        text = gettext_noop(
+            "These pumps have no cost for an attendant, although the others do: %(names)s."
+        )
         yield Message("unequal-attendance", text, {"names": unattended})
 
 
 def _hub_doubts(
     site: SiteDescription, equipment: Sequence[Equipment], systems: Sequence[SystemResult]
 ) -> list[Message]:
-    """Of the first tower that is in doubt. A mill that lost may have lost by it, too."""
+    """Return the warning for the first doubtful hub wind, even of a system that lost.
+
+    The doubtful wind may be the reason why it lost.
+    """
     chosen = [pump.hub_height_m for system in systems for pump in system.pumps]
     stated = [e.site.wind_pump.hub_height_m for e in equipment if e.option.technology == "wind"]
     hubs_m = [hub_m for hub_m in chosen if hub_m] or (stated if site.has_wind else [])
@@ -183,13 +198,14 @@ def method(
             yield from array.assumptions(site.sun)
     if takes_what_the_well_gives(site):
         text = gettext_noop(
-            "No limit is set on the shortfall, so systems keep the handbook's sizes and are ranked "
-            "by the cost of their water."
+            "No limit is set on the unmet demand, so the systems keep the handbook's sizes and "
+            "are ranked by their cost of water."
         )
         yield Message("by-unit-cost", text)
     if "animal" in simulated:
         yield Message(
-            "animals-fed", gettext_noop("An animal is paid for on every day of the year.")
+            "animals-fed",
+            gettext_noop("The cost of an animal is counted for every day of the year."),
         )
     compared = {name for system in systems if system.ranked for name in system.options}
     sourced = [o for o in site.option if o.repairs_source and o.name in compared]
@@ -199,7 +215,7 @@ def method(
         yield Message("repairs-source", text, {"names": names, "source": source})
     if any(line.owned for s in systems if s.costs for line in s.costs.components):
         text = gettext_noop(
-            "What is already owned costs its repair now and its replacement when its life ends, "
-            "spread over %(planning_years)s."
+            "For equipment that is already owned, the costs are its repair now and its "
+            "replacement at the end of its service life. They are spread over %(planning_years)s."
         )
         yield Message("owned", text, {"planning_years": PLANNING_YEARS})

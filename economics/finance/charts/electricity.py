@@ -1,4 +1,4 @@
-"""A turbine's savings against its costs."""
+"""The charts of a turbine's savings, costs and output."""
 
 from django.utils.translation import gettext as _
 
@@ -11,13 +11,13 @@ def savings_chart(found: ElectricityAnswer, currency: str) -> Chart:
     return Chart(
         _("Savings against costs"),
         Axis(_("Year"), limits=(0, years[-1])),
-        Axis(_("Present value so far (%(currency)s)") % {"currency": currency}),
+        Axis(_("Cumulative present value (%(currency)s)") % {"currency": currency}),
         [
             Series(_("Savings"), years, found.cumulative_savings, colour=GREEN),
             Series(_("Costs"), years, found.cumulative_costs, colour=RED, dashed=True),
         ],
         marks=[] if even is None else [Mark("x", even, _("Breaks even"))],
-        caption=_("Both are after tax."),
+        caption=_("The savings and the costs are both after tax."),
     )
 
 
@@ -28,7 +28,7 @@ def owner_cash_chart(found: ElectricityAnswer, currency: str) -> Chart:
         Axis(_("Year")),
         Axis(_("%(currency)s, at each year's prices") % {"currency": currency}),
         [Series.through(_("Cash flow"), flows, kind="bars", colour=BLUE)],
-        caption=_("Savings less costs, after tax and loan payments."),
+        caption=_("The cash flow is the savings minus the costs, after tax and loan payments."),
     )
 
 
@@ -36,7 +36,7 @@ def turbine_output_chart(found: ElectricityAnswer) -> Chart | None:
     if found.monthly_output_kwh is None:
         return None
     return Chart(
-        _("Output in each month"),
+        _("Monthly output"),
         Axis(_("Month"), kind="category"),
         Axis(_("Output"), "output_kwh"),
         [Series(_("Output"), month_labels(), found.monthly_output_kwh, "bars", BLUE)],

@@ -1,4 +1,4 @@
-"""The farm's cash flow, and a village's tariffs."""
+"""The charts of the farm's cash flow and of a village's tariffs."""
 
 from django.utils.translation import gettext as _
 
@@ -27,9 +27,12 @@ def cash_flow_chart(farm: FarmAnswer, currency: str) -> Chart:
     longest = max((option.years for option in options), key=len, default=())
     least = [(year.year, year.least_cash_flow) for year in longest]
     if any(value for _year, value in least[1:]):
-        name = _("Least that the household can bear")
+        name = _("Lowest cash flow that the household can afford")
         series.append(Series.through(name, least, kind="steps", colour=GREY, dashed=True))
-    caption = _("After loans and their repayment. Each pump is followed to the end of its life.")
+    caption = _(
+        "The cash flow includes loans and their repayment. Each pump is shown until the end of "
+        "its service life."
+    )
     return _years_chart(_("Cash flow in each year"), series, currency, caption)
 
 
@@ -41,8 +44,8 @@ def running_total_chart(farm: FarmAnswer, currency: str) -> Chart:
         )
         for o in worth_drawing(farm.options)
     ]
-    caption = _("The sum of the cash flows so far, not discounted.")
-    return _years_chart(_("Running total"), series, currency, caption)
+    caption = _("Each point is the sum of the cash flows up to that year, without discounting.")
+    return _years_chart(_("Cumulative total"), series, currency, caption)
 
 
 def tariff_chart(tariff: TariffAnswer, currency: str) -> Chart:
@@ -55,7 +58,7 @@ def tariff_chart(tariff: TariffAnswer, currency: str) -> Chart:
         Axis(_("Tariff"), "price_per_m3", currency=currency),
         Axis(_("Pump"), kind="category"),
         [
-            Series(_("Upkeep"), upkeep, names, "horizontal-bars", ORANGE),
+            Series(_("Maintenance"), upkeep, names, "horizontal-bars", ORANGE),
             Series(_("Equipment and interest"), rest, names, "horizontal-bars", BLUE),
         ],
         stacked=True,

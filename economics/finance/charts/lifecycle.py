@@ -1,4 +1,4 @@
-"""Life-cycle cost over the years, and beside the annuity method."""
+"""The charts of life-cycle cost: over the years, and compared with the annuity method."""
 
 from django.utils.translation import gettext as _
 
@@ -19,11 +19,11 @@ def present_cost_chart(costs: LifeCycleAnswer, currency: str) -> Chart:
         for option in worth_drawing(costs.options)
     ]
     return Chart(
-        _("Present value of the costs so far"),
+        _("Cumulative present value of the costs"),
         Axis(_("Year")),
         Axis(currency),
         series,
-        caption=_("A step is a replacement, and a last drop is the value left."),
+        caption=_("Each step up is a replacement. A drop at the end is the residual value."),
     )
 
 

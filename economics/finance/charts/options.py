@@ -11,18 +11,20 @@ from sizing.pumps.technologies import TECHNOLOGY_COLOURS
 
 
 def worth_drawing(options: Iterable[Any]) -> list[Any]:
-    """Those that can do the job, and a wind pump in any case. With none such, all of them."""
+    """Return the options that meet the requirements and any wind pump, or else all."""
     options = list(options)
     return [o for o in options if not o.reasons or o.technology == "wind"] or options
 
 
 def drawn_name(option: Any) -> str:
     name = named(option.name)
-    return _("%(name)s (can't do the job)") % {"name": name} if option.reasons else name
+    return (
+        _("%(name)s (does not meet the requirements)") % {"name": name} if option.reasons else name
+    )
 
 
 def option_colours(options: Iterable[Any]) -> dict[str, str]:
-    """Each option's colour by its name. The second of one technology takes one that is free."""
+    """Return a distinct colour for each option, by its name."""
     colours: dict[str, str] = {}
     for option in options:
         usual = TECHNOLOGY_COLOURS[option.technology.partition("+")[0]]

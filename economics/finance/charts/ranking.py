@@ -1,4 +1,4 @@
-"""What each criterion adds to each option's score."""
+"""The chart of each criterion's contribution to each option's score."""
 
 from django.utils.translation import gettext as _
 
@@ -24,7 +24,7 @@ def score_chart(ranking: RankingAnswer) -> Chart | None:
     ]
     scores = Axis(_("Score"), limits=(0, 100))
     return Chart(
-        _("Where the scores come from"),
+        _("Scores by criterion"),
         scores,
         Axis(_("Pump"), kind="category"),
         series,

@@ -1,4 +1,4 @@
-"""The break-even wind speed, and the handbook's general cost curves."""
+"""The charts of the break-even wind speed and of the handbook's general cost curves."""
 
 from django.utils.translation import gettext as _
 
@@ -21,11 +21,11 @@ def break_even_chart(inputs: Screening, found: ScreeningAnswer) -> Chart:
     ends = speeds[0], speeds[-1]
     marks = [Mark("x", found.break_even_m_s, _("Break-even"))]
     if inputs.mean_m_s:
-        marks.append(Mark("x", inputs.mean_m_s, _("Your wind"), BLUE))
+        marks.append(Mark("x", inputs.mean_m_s, _("Your wind speed"), BLUE))
     rival = _("Electric pump") if inputs.electric else _("Engine pump")
     return Chart(
-        _("Where wind becomes cheaper"),
-        Axis(_("Mean wind"), "mean_m_s", limits=ends),
+        _("Wind speed at which a wind pump becomes cheaper"),
+        Axis(_("Mean wind speed"), "mean_m_s", limits=ends),
         Axis(_("Cost of a hydraulic kWh")),
         [
             Series(_("Wind pump"), speeds, found.wind_costs, colour=BLUE),
@@ -63,9 +63,9 @@ def cost_curves_chart(prices: GeneralPrices, demand_m4_per_day: float | None) ->
 
 def _caption(prices: GeneralPrices) -> str:
     return _(
-        "After Van Meel and Smulders (1989, Figure 5.3). The curves have prices of their own, "
-        "such as %(wind)s for each %(area)s of rotor and %(solar)s for a Wp. An engine's band "
-        "runs from cheap fuel and upkeep to dear."
+        "The curves follow Van Meel and Smulders (1989, Figure 5.3). They use their own prices, "
+        "such as %(wind)s for each %(area)s of rotor and %(solar)s for each Wp. The band for an "
+        "engine goes from low to high prices of fuel and maintenance."
     ) % {
         "wind": quantities.money_per("m2", prices.wind_price_per_m2),
         "area": quantities.symbol("m2"),

@@ -1,4 +1,4 @@
-"""Forms for an analysis's table and for its rows. Either is checked as the whole table."""
+"""Base forms for an analysis's table and its rows. Both validate the whole table."""
 
 from typing import Any, ClassVar
 
@@ -20,6 +20,8 @@ from projects.sites.input_forms import InputForm
 
 
 class FinanceForm(InputForm):
+    """Base form for the inputs of a financial analysis."""
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.scenario: Scenario = self.instance.scenario
@@ -39,7 +41,7 @@ class FinanceForm(InputForm):
         super().save()
 
     def save(self, commit: bool = True) -> Any:
-        """Checks again what was stored, as somebody may have changed another row meanwhile."""
+        """Save, and validate the stored table again in case another row changed meanwhile."""
         self.write()
         table = self.stored_table()
         if table is None:
@@ -54,6 +56,8 @@ class FinanceForm(InputForm):
 
 
 class TableForm(FinanceForm):
+    """Base form for the main table of an analysis."""
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         inflation = self.money and self.money.inflation_percent
@@ -62,7 +66,7 @@ class TableForm(FinanceForm):
             self.take_from_site(shown)
 
     def take_from_site(self, shown: StoredResult) -> None:
-        """Fill in what the site already tells of a new analysis."""
+        """Fill in the initial values of a new analysis from the site."""
 
     def start_with(self, **values: Any) -> None:
         if self.instance._state.adding:
@@ -79,6 +83,8 @@ class _RowChoice(forms.ModelChoiceField):
 
 
 class RowForm(FinanceForm):
+    """Base form for one row of a list in an analysis."""
+
     OWNER: ClassVar[type[AnalysisTable]]
 
     def __init__(self, *args: Any, **options: Any) -> None:

@@ -1,4 +1,4 @@
-"""Village tariffs and life-cycle cost."""
+"""The forms of the village tariff and life-cycle cost analyses."""
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -18,6 +18,8 @@ HOUSEHOLD_M3_PER_DAY = 0.2
 
 
 class TariffForm(TableForm):
+    """The form of the village tariff analysis."""
+
     class Meta:
         model = TariffInputs
         fields = fields_of(TariffInputs)
@@ -28,20 +30,24 @@ class TariffForm(TableForm):
             m3_per_day = shown.findings.appraisal.required_m3 / DAYS_PER_YEAR
             self.start_with(households=max(1, round(m3_per_day / HOUSEHOLD_M3_PER_DAY)))
             self.fields["households"].help_text = _(
-                "A first guess, from the site's demand at %(each)s for a household."
+                "This is a first guess, calculated from the site's demand at %(each)s for each "
+                "household."
             ) % {"each": quantities.quantity("m3_per_day", HOUSEHOLD_M3_PER_DAY)}
 
 
 class LifeCycleForm(TableForm):
+    """The form of the life-cycle cost analysis."""
+
     SECTIONS = (
         Section("", fields_of(LifeCycleInputs, but=NATIONAL_KEYS)),
         Section(
-            gettext_lazy("The nation’s view"),
+            gettext_lazy("Economic analysis"),
             NATIONAL_KEYS,
             folded=True,
             note=gettext_lazy(
-                "Fill in any of these to see the costs without taxes and subsidies. A shadow "
-                "factor is a thing’s worth to the nation ÷ its price before tax."
+                "Fill in any of these fields to see the costs to the national economy, without "
+                "taxes and subsidies. A shadow factor is the value of an item to the national "
+                "economy, divided by its price before tax."
             ),
             opens_when_filled=True,
         ),

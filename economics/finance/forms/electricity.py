@@ -1,4 +1,4 @@
-"""A turbine, its owner's taxes and the credits against them."""
+"""The forms of the wind electricity analysis and its tax credits."""
 
 from typing import Any
 
@@ -19,6 +19,8 @@ STARTING_LIFE_YEARS = 20
 
 
 class ElectricityForm(TableForm):
+    """The form of a turbine, its prices, its loan and its owner's taxes."""
+
     SECTIONS = (
         Section("", ["owner", "investment", "life_years", "rated_kw"]),
         Section(
@@ -48,7 +50,9 @@ class ElectricityForm(TableForm):
                 "depreciation_years",
                 "credit_cap",
             ],
-            note=_("Enter the rules that apply to this owner. Windwell assumes none."),
+            note=_(
+                "Enter the tax rules that apply to this owner. Windwell does not assume any taxes."
+            ),
         ),
     )
 
@@ -66,7 +70,8 @@ class ElectricityForm(TableForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.fields["power_curve"].help_text = _(
-            "A wind speed in %(speed)s and the power in kW on each line, for air at sea level."
+            "On each line, enter a wind speed in %(speed)s and the power in kW, for air at sea "
+            "level."
         ) % {"speed": quantities.symbol("wind_m_s")}
 
     def take_from_site(self, shown: StoredResult) -> None:
@@ -87,6 +92,8 @@ class ElectricityForm(TableForm):
 
 
 class CreditForm(RowForm):
+    """The form of one tax credit."""
+
     OWNER = ElectricityInputs
 
     class Meta:

@@ -1,4 +1,4 @@
-"""The farm, and its crops, loans, plans and overhauls."""
+"""The forms of the farm analysis and its crops, loans, adjustments and overhauls."""
 
 from decimal import Decimal
 from typing import Any
@@ -15,11 +15,13 @@ from economics.prices.crop_margins import crop_margins
 
 
 class FarmForm(TableForm):
+    """The form of the farm's situation, household and price changes."""
+
     SECTIONS = (
         Section("", ["situation", "income_given_up_per_year", "margins_follow_water"]),
         Section(_("The household"), ["own_means", "minimum_cash_per_year"]),
         Section(
-            _("Prices over the years"),
+            _("Price changes over the years"),
             [
                 "inflation_percent",
                 "energy_change_percent",
@@ -35,6 +37,8 @@ class FarmForm(TableForm):
 
 
 class CropForm(RowForm):
+    """The form of one crop, which can start from the price book."""
+
     OWNER = FarmInputs
     SECTIONS = (Section("", ["book_crop", "option", "name", "area_ha", "margin_per_ha"]),)
 
@@ -60,9 +64,12 @@ class CropForm(RowForm):
         ]
         self.fields["book_crop"] = forms.ChoiceField(
             label=_("Start from the price book"),
-            choices=[("", _("No, my own crop")), *crops],
+            choices=[("", _("None: enter my own crop")), *crops],
             required=False,
-            help_text=_("It fills in a name and margin that you leave empty."),
+            help_text=_(
+                "If you leave the name or the gross margin empty, the value from the price book "
+                "is used."
+            ),
         )
         self.fields["name"].required = self.fields["margin_per_ha"].required = False
 
@@ -75,6 +82,8 @@ class CropForm(RowForm):
 
 
 class LoanForm(RowForm):
+    """The form of one loan."""
+
     OWNER = FarmInputs
 
     class Meta:
@@ -89,17 +98,22 @@ class LoanForm(RowForm):
 
 
 class PlanForm(RowForm):
+    """The form of the subsidies and adjustments for one pump."""
+
     OWNER = FarmInputs
     SECTIONS = (
         Section("", ["option"]),
         Section(
-            _("Added to the appraisal"),
+            _("Additional amounts"),
             ["subsidy", "subsidy_percent", "extra_investment", "other_benefits_per_year"],
         ),
         Section(
-            _("In place of the appraisal's"),
+            _("Amounts that replace the calculated ones"),
             ["investment", "life_years", "maintenance_per_year", "energy_cost_per_year"],
-            note=_("Leave these empty, and they follow the pump's size and prices."),
+            note=_(
+                "If you leave these fields empty, they are calculated from the pump's size and "
+                "prices."
+            ),
         ),
     )
 
@@ -109,6 +123,8 @@ class PlanForm(RowForm):
 
 
 class OverhaulForm(RowForm):
+    """The form of one overhaul."""
+
     OWNER = FarmInputs
 
     class Meta:

@@ -1,4 +1,4 @@
-"""A ranking's weights and scores, each typed as one grid with a line for each criterion."""
+"""The forms of a ranking's weights and scores, as grids with a line for each criterion."""
 
 from typing import Any
 
@@ -18,6 +18,8 @@ from economics.systems.inputs.amount_forms import typed
 
 
 class GridForm(TableForm):
+    """Base form with a line of fields for each criterion."""
+
     SECTIONS = (Section("", ["weighting", "normalisation"]),)
 
     headings: list[tuple[str, str]]
@@ -52,6 +54,8 @@ class GridForm(TableForm):
 
 
 class WeightsForm(GridForm):
+    """The form of every criterion's weights, by each weighting method."""
+
     class Meta:
         model = RankingInputs
         fields = ["weighting", "normalisation"]
@@ -80,6 +84,8 @@ class WeightsForm(GridForm):
 
 
 class ScoresForm(GridForm):
+    """The form of every pump's score on every criterion."""
+
     shows_units = True
 
     class Meta:
@@ -108,7 +114,7 @@ class ScoresForm(GridForm):
         return ranking.measures.values if ranking and ranking.measures else {}
 
     def _typed(self) -> dict[str, RankingScore]:
-        """A score for each cell that is filled in."""
+        """Return a score for each cell that is filled in."""
         scores = {}
         for row, names in self.cells.items():
             for option, name in zip(self.options, names, strict=True):

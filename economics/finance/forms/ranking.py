@@ -1,4 +1,4 @@
-"""Starting a ranking, and its criteria and pairs."""
+"""The forms that start a ranking and edit its criteria and pairwise comparisons."""
 
 import statistics
 from typing import Any
@@ -24,12 +24,17 @@ def _built_in() -> list[tuple[str, str]]:
 
 
 class StartRankingForm(TableForm):
+    """The form that starts a ranking from built-in criteria."""
+
     criteria = forms.MultipleChoiceField(
         label=_("Criteria"),
         choices=_built_in,
         initial=STARTING_CRITERIA,
         widget=forms.CheckboxSelectMultiple,
-        help_text=_("They count equally at first. You can then weigh them, and add your own."),
+        help_text=_(
+            "At first, all criteria have the same weight. You can then change the weights and add "
+            "your own criteria."
+        ),
     )
 
     class Meta:
@@ -51,15 +56,20 @@ class StartRankingForm(TableForm):
 
 
 class CriterionForm(RowForm):
+    """The form of one criterion, either built in or the user's own."""
+
     OWNER = RankingInputs
     SECTIONS = (Section("", ["built_in", "name", "direction"]),)
 
     built_in = forms.ChoiceField(label=_("Criterion"), required=False)
     name = forms.CharField(
-        label=_("Name of your own"),
+        label=_("Name of your own criterion"),
         max_length=200,
         required=False,
-        help_text=_("Such as spare parts or noise. You score each pump on it, from 0 to 10."),
+        help_text=_(
+            "For example, spare parts or noise. You give each pump a score from 0 to 10 on this "
+            "criterion."
+        ),
     )
 
     class Meta:
@@ -70,16 +80,18 @@ class CriterionForm(RowForm):
         super().__init__(*args, **options)
         self.old_name = self.instance.name
         fields: Any = self.fields
-        fields["built_in"].choices = [("", gettext("One of your own")), *_built_in()]
-        fields["direction"].choices = [("", gettext("As usual")), *DIRECTIONS.items()]
-        fields["direction"].help_text = gettext("Less is usual for costs, and more for the rest.")
+        fields["built_in"].choices = [("", gettext("Your own criterion")), *_built_in()]
+        fields["direction"].choices = [("", gettext("Default")), *DIRECTIONS.items()]
+        fields["direction"].help_text = gettext(
+            "By default, less is better for costs, and more is better for the other criteria."
+        )
         if self.old_name in BUILT_IN:
             self.initial.update(built_in=self.old_name, name="")
         if self.instance._state.adding:
             self._weigh_like_the_others()
 
     def _weigh_like_the_others(self) -> None:
-        """A weighting that is filled in stays so: the newcomer is average, or last in order."""
+        """Give a new criterion the mean weight, or the last place, in each complete method."""
         others = list(RankingCriterion.listed(self.scenario))
         for key in WEIGHT_KEYS.values():
             given = [getattr(other, key) for other in others]
@@ -90,13 +102,16 @@ class CriterionForm(RowForm):
     def clean(self) -> dict[str, Any] | None:
         built_in, own = self.cleaned_data.get("built_in"), self.cleaned_data.get("name")
         if bool(built_in) == bool(own) and "name" not in self.errors:
-            self.add_error("name", gettext("Either choose a criterion or name your own."))
+            self.add_error(
+                "name",
+                gettext("Either choose a criterion from the list, or enter a name for your own."),
+            )
         elif built_in:
             self.cleaned_data["name"] = built_in
         return super().clean()
 
     def with_rows(self, table: dict[str, Any], rows: list[dict[str, Any]]) -> dict[str, Any]:
-        """Scores and pairs follow a criterion to its new name."""
+        """Return the table with a renamed criterion also renamed in scores and pairs."""
         for key, link in (("score", "criterion"), ("pair", "first"), ("pair", "second")):
             for row in table.get(key, ()):
                 row[link] = self.instance.name if row[link] == self.old_name else row[link]
@@ -104,6 +119,8 @@ class CriterionForm(RowForm):
 
 
 class PairForm(RowForm):
+    """The form of one pairwise comparison of criteria."""
+
     OWNER = RankingInputs
 
     class Meta:

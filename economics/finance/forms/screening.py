@@ -1,7 +1,7 @@
-"""The screening page's inputs. They live in its address, and nothing is stored.
+"""The screening page's forms, whose values are kept in its address and not stored.
 
-A sent form says which units it was typed in. Any other address holds plain metric numbers, and so
-means the same to whoever opens it.
+A submitted form states the units that it was filled in with. Any other address has plain metric
+numbers, so it means the same to every reader.
 """
 
 from contextlib import suppress
@@ -27,11 +27,13 @@ PRESETS = {"handbook": GeneralPrices(), "future": FUTURE_PRICES}
 
 
 class PartForm(Sectioned, forms.Form):
+    """Base form that reads an engine table from the page's query string."""
+
     PART: ClassVar[type[BaseModel]]
     part: Any = None
 
     def fill(self, usual: dict[str, Any], query: dict[str, Any]) -> None:
-        """Bind the form, once its fields have their units."""
+        """Bind the form to the query, after its fields have their units."""
         self.usual, data = usual, usual | query
         for name, field in self.fields.items():
             if isinstance(field, NumberField) and name in data:
@@ -42,7 +44,7 @@ class PartForm(Sectioned, forms.Form):
         self.data, self.is_bound = data, True
 
     def address(self) -> dict[str, Any]:
-        """Of a valid form: the values that aren't the usual ones."""
+        """Return a valid form's values that differ from the defaults, for the address."""
         given = self.part.model_dump(exclude_none=True).items()
         return {name: value for name, value in given if value != self.usual.get(name)}
 
@@ -59,6 +61,8 @@ class PartForm(Sectioned, forms.Form):
 
 
 class BreakEvenForm(PartForm):
+    """The form of the prices and site conditions for the break-even wind speed."""
+
     PART = Screening
     STARTING_VALUES = {
         "investment_per_m2": 400,
@@ -72,29 +76,32 @@ class BreakEvenForm(PartForm):
         Section(
             _("Prices"),
             ["investment_per_m2", "months", "energy_price", "efficiency", "electric"],
-            note=_("Use any one currency. The first values are examples, in US dollars of 1989."),
+            note=_(
+                "You can use any currency, but use the same one in all fields. The initial values "
+                "are examples, in US dollars of 1989."
+            ),
         ),
-        Section(_("The place, if you know it"), ["mean_m_s", "use", "demand_m3_per_day", "head_m"]),
+        Section(_("Site conditions, if known"), ["mean_m_s", "use", "demand_m3_per_day", "head_m"]),
     )
 
     investment_per_m2 = NumberField(
         "investment_per_m2",
-        label=_("Wind pump's price"),
-        help_text=_("For the rotor's area. Installed, with tank and pipes."),
+        label=_("Price of the wind pump"),
+        help_text=_("The installed price per unit of rotor area, including the tank and pipes."),
     )
     months = NumberField("", label=_("Months of use in a year"))
     energy_price = NumberField("", label=_("Energy price"))
     efficiency = NumberField(
         "",
-        label=_("Engine pump's efficiency"),
-        help_text=_("About 0.05 for kerosene, 0.1 for diesel, 0.3 on the grid."),
+        label=_("Efficiency of the engine pump"),
+        help_text=_("About 0.05 for kerosene, 0.1 for diesel and 0.3 for grid electricity."),
     )
     electric = forms.BooleanField(label=_("The other pump runs on the grid"), required=False)
     mean_m_s = NumberField(
         "mean_m_s",
-        label=_("Mean wind"),
+        label=_("Mean wind speed"),
         required=False,
-        help_text=_("In the month that is hardest to supply."),
+        help_text=_("Enter the value for the month in which the demand is hardest to meet."),
     )
     use = forms.ChoiceField(
         label=_("Use"), choices={"water-supply": _("Water supply"), "irrigation": _("Irrigation")}
@@ -107,7 +114,7 @@ class BreakEvenForm(PartForm):
         price = typed(self, "energy_price")
         electric = self.fields["electric"].widget.value_from_datadict(query, {}, "electric")
         follow_choice(price, "price_per_kwh" if electric else "price_per_l")
-        price.help_text = _("Of fuel (%(fuel)s), or of electricity from the grid (%(grid)s).") % {
+        price.help_text = _("The price of fuel (%(fuel)s) or of grid electricity (%(grid)s).") % {
             "fuel": quantities.symbol("price_per_l"),
             "grid": quantities.symbol("price_per_kwh"),
         }
@@ -116,28 +123,30 @@ class BreakEvenForm(PartForm):
 
 _PRICE_LABELS = {
     "real_interest_percent": _("Real interest rate"),
-    "life_years": _("Life of wind and solar pumps"),
-    "upkeep_per_year": _("Their fixed upkeep each year"),
-    "wind_price_per_m2": _("Wind: price for the rotor's area"),
-    "wind_upkeep_percent": _("Wind: upkeep each year"),
+    "life_years": _("Service life of wind and solar pumps"),
+    "upkeep_per_year": _("Fixed annual maintenance of wind and solar pumps"),
+    "wind_price_per_m2": _("Wind: price per unit of rotor area"),
+    "wind_upkeep_percent": _("Wind: annual maintenance"),
     "quality_factor": _("Wind: quality factor"),
     "solar_price_per_wp": _("Solar: price"),
-    "solar_upkeep_percent": _("Solar: upkeep each year"),
-    "solar_upkeep_per_1000_hours": _("Solar: upkeep while it runs"),
+    "solar_upkeep_percent": _("Solar: annual maintenance"),
+    "solar_upkeep_per_1000_hours": _("Solar: maintenance for running hours"),
     "subsystem_efficiency": _("Solar: efficiency of motor and pump"),
     "irradiation_kwh_m2_per_day": _("Solar: irradiation"),
     "diesel_price_per_kw": _("Diesel: price"),
     "kerosene_price_per_kw": _("Kerosene: price"),
-    "low_fuel_price": _("Cheap fuel"),
-    "high_fuel_price": _("Dear fuel"),
-    "low_upkeep_per_1000_hours": _("Cheap engine upkeep"),
-    "high_upkeep_per_1000_hours": _("Dear engine upkeep"),
+    "low_fuel_price": _("Low fuel price"),
+    "high_fuel_price": _("High fuel price"),
+    "low_upkeep_per_1000_hours": _("Low engine maintenance cost"),
+    "high_upkeep_per_1000_hours": _("High engine maintenance cost"),
 }
 
 
 class GeneralPricesForm(PartForm):
+    """The form of the prices behind the general cost curves."""
+
     PART = GeneralPrices
-    SECTIONS = (Section(_("Prices of the cost curves"), list(_PRICE_LABELS), folded=True),)
+    SECTIONS = (Section(_("Prices used in the cost curves"), list(_PRICE_LABELS), folded=True),)
 
     def __init__(self, query: QueryDict) -> None:
         super().__init__()

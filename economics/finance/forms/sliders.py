@@ -1,4 +1,4 @@
-"""The weights that anybody may move on a stored ranking."""
+"""The sliders with which any reader can try other weights on a stored ranking."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ from economics.models.finance.ranking import NORMALISATIONS, criterion_label
 
 
 def _positions(ranking: Ranking) -> dict[str, int]:
-    """By criterion: where the sliders were saved, or else each weight in percent."""
+    """Return each criterion's saved slider position, or else its weight in percent."""
     criteria = ranking.criterion
     at = [criterion.slider or 0 for criterion in criteria]
     if not (ranking.weighting == "sliders" and any(at)):
@@ -23,6 +23,8 @@ def _positions(ranking: Ranking) -> dict[str, int]:
 
 
 class SlidersForm(forms.Form):
+    """The form with a slider for each criterion's weight."""
+
     normalisation = forms.ChoiceField(
         label=_("Normalisation"),
         choices=NORMALISATIONS,
@@ -47,7 +49,7 @@ class SlidersForm(forms.Form):
         return [self[name] for name in self.names]
 
     def merged_into(self, now: Ranking) -> tuple["SlidersForm", list[str]]:
-        """The sender's moves on the ranking as it is now, and each move that somebody crossed."""
+        """Apply the sender's changes to the current ranking, and list any conflicts."""
         sent: dict[str, Any] = {}
         form, conflicts = SlidersForm(sent, now), []
         was = dict(zip(_positions(self.stored), self.names, strict=True))

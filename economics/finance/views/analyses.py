@@ -15,6 +15,8 @@ from projects.models import Scenario
 
 @dataclass(frozen=True)
 class Listing:
+    """One list of rows in an analysis, with its form and wording."""
+
     form: type[RowForm]
     title: Any
     add: Any
@@ -27,6 +29,8 @@ class Listing:
 
 @dataclass(frozen=True)
 class Analysis:
+    """The definition of one financial analysis: its form, title, question and lists."""
+
     form: type[TableForm]
     title: Any
     question: Any
@@ -51,66 +55,89 @@ MONEY_QUESTIONS = (
     Analysis(
         farm.FarmForm,
         _("Farm"),
-        _("Which pump pays best on a farm, and can the household finance it year by year?"),
+        _(
+            "Which pump is the most profitable for a farm, and can the household finance it in "
+            "every year?"
+        ),
         listings=[
-            Listing(farm.CropForm, _("Crops"), _("Add a crop"), _("Crops give the farm’s income.")),
+            Listing(
+                farm.CropForm,
+                _("Crops"),
+                _("Add a crop"),
+                _("The farm’s income is calculated from its crops."),
+            ),
             Listing(
                 farm.LoanForm,
                 _("Loans"),
                 _("Add a loan"),
-                _("With no loan, the household pays for everything at the start."),
+                _("Without a loan, the household pays the whole investment at the start."),
             ),
             Listing(
                 farm.PlanForm,
                 _("Subsidies and adjustments"),
                 _("Add a subsidy or adjustment"),
-                _("Each pump’s investment, life and running costs are the appraisal’s."),
+                _(
+                    "Without adjustments, each pump has the investment, service life and running "
+                    "cost that were calculated for the site."
+                ),
             ),
             Listing(
                 farm.OverhaulForm,
                 _("Overhauls"),
                 _("Add an overhaul"),
-                _("None, beyond the parts that are replaced as they wear out."),
+                _(
+                    "There are no overhauls. Parts are still replaced at the end of their service "
+                    "life."
+                ),
             ),
         ],
     ),
     Analysis(
         costs.TariffForm,
         _("Village tariff"),
-        _("What must a village charge for its water, to cover upkeep or to cover everything?"),
+        _("What must a village charge for its water to cover the running cost, or the full cost?"),
         needs_interest=False,
     ),
     Analysis(
         costs.LifeCycleForm,
         _("Life-cycle cost"),
-        _("What does each pump cost over one period, with replacements and what is left?"),
+        _(
+            "What does each pump cost over the same period, including replacements and residual "
+            "value?"
+        ),
     ),
     Analysis(
         electricity.ElectricityForm,
         _("Wind electricity"),
-        _("Does a turbine pay after tax, for a home or a farm on the grid?"),
+        _(
+            "Is a wind turbine profitable after tax for a home or a farm that is connected to the "
+            "grid?"
+        ),
         listings=[
             Listing(
                 electricity.CreditForm,
                 _("Tax credits"),
                 _("Add a tax credit"),
-                _("The owner gets no credit for the turbine."),
+                _("The owner receives no tax credit for the turbine."),
             )
         ],
     ),
 )
 RANKING = Analysis(
     ranking.StartRankingForm,
-    _("Choosing on several criteria"),
-    _("Which pump is best when more than its cost counts, and how firm is that choice?"),
+    _("Multi-criteria ranking"),
+    _("Which pump is best when cost is not the only criterion, and how certain is that choice?"),
     needs_interest=False,
     listings=[
         Listing(ranking.CriterionForm, _("Criteria"), _("Add a criterion"), ""),
         Listing(
             ranking.PairForm,
-            _("Pairs"),
+            _("Pairwise comparisons"),
             _("Compare two criteria"),
-            _("For weighting by pairs. Two criteria that aren’t compared matter equally."),
+            _(
+                "These are used when the weighting is by pairwise comparison. Two criteria that "
+                "are not compared are equally important."
+            ),
         ),
     ],
 )

@@ -24,7 +24,7 @@ from projects.sites.editing import inputs_page, posted
 def analysis_edit(request: Request, scenario: Scenario, key: str) -> HttpResponse:
     analysis = analysis_called(key)
     if analysis.needs_interest and not SiteMoney.of(scenario):
-        messages.info(request, _("This analysis needs the site's interest rate first."))
+        messages.info(request, _("Enter the site's interest rate first. This analysis needs it."))
         return redirect("money", scenario.code)
     table, back = analysis.model.to_edit(scenario), analysis.url(scenario)
     if table.pk and analysis is RANKING:

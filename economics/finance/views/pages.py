@@ -1,4 +1,4 @@
-"""The stored answers to a site's money questions."""
+"""The pages that show the stored results of a site's financial analyses."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from projects.sites.views import scenario_page
 
 
 def listed(request: HttpRequest, key: str, found: Any, shown: StoredResult) -> dict[str, Any]:
-    """An answer as a page shows it: without what can't do the job, unless `all` is asked for."""
+    """Return an analysis's context, without unsuitable options unless `all` is requested."""
     able = only_able(found) if shown.recommendation else found
     everything = "all" in request.GET
     return {
@@ -31,7 +31,7 @@ def listed(request: HttpRequest, key: str, found: Any, shown: StoredResult) -> d
 def state_of(
     request: HttpRequest, analysis: Analysis, scenario: Scenario, shown: StoredResult | None
 ) -> dict[str, Any]:
-    """An analysis's inputs, and its stored answer or the reason that there is none."""
+    """Return an analysis's inputs, and its stored result or the reason it has none."""
     table = analysis.model.of(scenario)
     state = {"analysis": analysis, "table": table, "url": analysis.url(scenario), "shown": shown}
     if table is None or shown is None:

@@ -1,4 +1,4 @@
-"""The ranking, the weights that anybody may try on it, and those that an editor saves."""
+"""The views of the ranking, including trial weights and the weights that an editor saves."""
 
 from typing import Any
 from uuid import UUID
@@ -40,7 +40,7 @@ def page(request: Request, scenario: Scenario) -> HttpResponse:
 
 
 def _ranked(scenario: Scenario, result: UUID) -> tuple[StoredResult, Ranking]:
-    """The result that the caller's page shows, which may no longer be the newest."""
+    """Return the result that the caller's page shows, which may not be the newest."""
     shown = StoredResult.of(get_object_or_404(Result, snapshot__scenario=scenario, code=result))
     if shown.site.ranking is None:
         raise Http404
@@ -72,7 +72,7 @@ def save_weights(request: Request, scenario: Scenario, result: UUID) -> HttpResp
         table = RankingInputs.of(scenario)
         now = table and table.as_part()
         if not (table and now):
-            return _not_saved(request, back, [_("The ranking was removed meanwhile.")])
+            return _not_saved(request, back, [_("The ranking was removed in the meantime.")])
         form, conflicts = form.merged_into(now)
         if conflicts or not form.is_valid():
             return _not_saved(request, f"{back}?{urlencode(form.data)}", conflicts or _errors(form))
@@ -111,14 +111,17 @@ def _grid(request: Request, scenario: Scenario, grid: type[GridForm], **words: s
 
 @needs(Action.EDIT, Scenario)
 def weights(request: Request, scenario: Scenario) -> HttpResponse:
-    intro = _("Fill in the column of the weighting that you choose. Left empty, all count equally.")
+    intro = _(
+        "Fill in the column for the weighting that you choose. If you leave it empty, all "
+        "criteria have the same weight."
+    )
     return _grid(request, scenario, WeightsForm, title=_("Weights"), intro=intro)
 
 
 @needs(Action.EDIT, Scenario)
 def scores(request: Request, scenario: Scenario) -> HttpResponse:
     intro = _(
-        "Score each pump on your own criteria, and give its application efficiency in percent. "
-        "A grey value is the appraisal's, and what you type replaces it."
+        "Give each pump a score on your own criteria, and enter its water application efficiency "
+        "in percent. Values in grey are calculated, and a value that you enter replaces them."
     )
     return _grid(request, scenario, ScoresForm, title=_("Scores"), intro=intro)

@@ -1,4 +1,4 @@
-"""First advice that needs no site."""
+"""The screening page, which gives general advice without a site."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A revision's stored answers, for whoever holds a link. Nothing here reads the scenario."""
+"""A revision's stored analyses, for anybody with a share link. No scenario is read."""
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render

@@ -1,4 +1,4 @@
-"""The inputs of the owner's money questions, and of the choice on several criteria."""
+"""The models of the inputs of the financial analyses and the multi-criteria ranking."""
 
 from economics.models.finance.costs import LifeCycleInputs, TariffInputs
 from economics.models.finance.electricity import ElectricityInputs, TaxCredit

@@ -11,8 +11,8 @@ from economics.models.finance.tables import AnalysisTable, ListRow
 
 DIRECTIONS = {"raise": _("More is better"), "lower": _("Less is better")}
 NORMALISATIONS = {
-    "maximum": _("Share of the best"),
-    "range": _("From the worst to the best"),
+    "maximum": _("Share of the best value"),
+    "range": _("Scale from the worst to the best value"),
     "total": _("Share of the total"),
     "vector": _("Unit vector"),
 }
@@ -21,7 +21,7 @@ WEIGHTINGS = {
     "points": _("Points"),
     "rating": _("Ratings"),
     "ranking": _("Order of importance"),
-    "pairs": _("Comparing pairs"),
+    "pairs": _("Pairwise comparison"),
 }
 
 
@@ -30,13 +30,15 @@ def criterion_label(name: str) -> str:
 
 
 class RankingCriterion(ListRow):
+    """One criterion of the ranking, with its weights."""
+
     PART, KEY = Criterion, "criterion"
 
     name = models.CharField(_("Criterion"), max_length=200)
     direction = models.CharField(_("Goal"), max_length=10, blank=True, choices=DIRECTIONS)
     slider = number_field(_("Slider"), _("0 to 100"))
-    points = number_field(_("Points"), _("Share out 100"))
-    rating = number_field(_("Rating"), _("1 to 5, where 5 matters most"))
+    points = number_field(_("Points"), _("Distribute 100 points"))
+    rating = number_field(_("Rating"), _("1 to 5, where 5 is the most important"))
     rank = whole_field(_("Order"), _("1 is the most important"))
 
     def __str__(self) -> str:
@@ -44,6 +46,8 @@ class RankingCriterion(ListRow):
 
 
 class RankingScore(ListRow):
+    """One pump's score on one criterion."""
+
     PART, KEY, LINKS = Score, "score", ("option", "criterion")
 
     option = option_field(required=True)
@@ -52,6 +56,8 @@ class RankingScore(ListRow):
 
 
 class RankingPair(ListRow):
+    """One pairwise comparison of two criteria."""
+
     PART, KEY, LINKS = Pair, "pair", ("first", "second")
 
     first = models.ForeignKey(
@@ -61,13 +67,18 @@ class RankingPair(ListRow):
         RankingCriterion, models.CASCADE, verbose_name=_("Compared with"), related_name="+"
     )
     ratio = number_field(
-        _("Matters so many times as much"),
-        _("From 0.1 to 10. With 1 they are equal."),
+        _("How many times as important"),
+        _(
+            "Enter a value from 0.1 to 10. A value of 1 means that the two criteria are equally "
+            "important."
+        ),
         required=True,
     )
 
 
 class RankingInputs(AnalysisTable):
+    """A scenario's inputs for the multi-criteria ranking."""
+
     PART, TABLE, LISTS = Ranking, "ranking", (RankingCriterion, RankingScore, RankingPair)
 
     normalisation = models.CharField(
@@ -75,14 +86,17 @@ class RankingInputs(AnalysisTable):
         max_length=20,
         default="maximum",
         choices=NORMALISATIONS,
-        help_text=_("How values in different units become scores from 0 to 1."),
+        help_text=_("The method that converts values in different units to scores from 0 to 1."),
     )
     weighting = models.CharField(
         _("Weighting"),
         max_length=20,
         default="sliders",
         choices=WEIGHTINGS,
-        help_text=_("Any others that you fill in test how firm the winner is."),
+        help_text=_(
+            "If you also fill in other weightings, they are used to test whether the first place "
+            "changes."
+        ),
     )
 
     def holds_money(self) -> bool:

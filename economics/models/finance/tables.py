@@ -1,4 +1,4 @@
-"""An analysis's table, and the lists of rows that it holds."""
+"""Base models for an analysis's table and for the rows of its lists."""
 
 from typing import Any, ClassVar, Self
 
@@ -30,7 +30,7 @@ class ListRow(Coded, InputRow, SoftDeleted):
 
     @classmethod
     def listed(cls, scenario: Scenario) -> models.QuerySet[Self]:
-        """A row drops out with any row that it points to."""
+        """Return the scenario's rows, except deleted ones and those linked to a deleted row."""
         alive = dict.fromkeys(["deleted_at", *(f"{link}__deleted_at" for link in cls.LINKS)])
         rows = cls._default_manager.filter(scenario=scenario, **alive).order_by("pk")
         return rows.select_related(*cls.LINKS) if cls.LINKS else rows
@@ -50,7 +50,7 @@ class ListRow(Coded, InputRow, SoftDeleted):
 
     @classmethod
     def unsaved(cls, part: BaseModel) -> Self:
-        """A row that only shows `part`. What it points to has a name and no more."""
+        """Return an unsaved row that displays `part`. Its linked rows have only a name."""
         row = cls(**cls.values_from(part))
         for link in cls.LINKS:
             target: Any = cls._meta.get_field(link).related_model
@@ -78,6 +78,8 @@ class ListRow(Coded, InputRow, SoftDeleted):
 
 
 class AnalysisTable(ScenarioTable):
+    """Base for the table of a financial analysis, which includes its lists of rows."""
+
     LISTS: ClassVar[tuple[type[ListRow], ...]] = ()
     """Each comes after those that it points to."""
 
@@ -92,7 +94,7 @@ class AnalysisTable(ScenarioTable):
         return table
 
     def holds_money(self) -> bool:
-        """Whether a change of the site's currency or price year would misread it."""
+        """Return whether the table has amounts in the site's currency and price year."""
         return True
 
     def as_part(self) -> Any:

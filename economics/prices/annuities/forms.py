@@ -23,7 +23,7 @@ def _said(error: InputError) -> str:
 
 
 class AxisField(ListField):
-    """A table's rates or its lives, in the order in which they were typed."""
+    """A list of a table's interest rates or service lives, in the order entered."""
 
     def __init__(self, quantity: str, most: int, **options: Any) -> None:
         super().__init__(quantity, **options)
@@ -32,15 +32,17 @@ class AxisField(ListField):
     def read(self, text: str) -> list[float]:
         values = [value for value in super().read(text.replace("%", "")) if value is not None]
         if len(values) > self.most:
-            raise ValidationError(gettext("Give at most %(most)s.") % {"most": self.most})
+            raise ValidationError(gettext("Enter at most %(most)s numbers.") % {"most": self.most})
         usual = {"interest_percent": 0, "life_years": 1}
         cells = [validate(TableCell, usual | {self.quantity: value}) for value in values]
         if len({cell.place for cell in cells}) < len(cells):
-            raise ValidationError(gettext("A number is given twice."))
+            raise ValidationError(gettext("The same number is entered twice."))
         return values
 
 
 class AnnuityTableForm(VersionedForm):
+    """The form of an annuity table's rates, service lives and official factors."""
+
     SECTIONS = (
         Section("", ["name", "source"]),
         Section("", ["rates_percent", "lives_years", "factors"]),
@@ -50,14 +52,14 @@ class AnnuityTableForm(VersionedForm):
         "interest_percent",
         limits.ANNUITY_RATES,
         label=_("Real interest rates"),
-        help_text=_("The table's columns, such as 4; 6; 8; 10."),
+        help_text=_("These are the columns of the table, such as 4; 6; 8; 10."),
         widget=forms.Textarea({"rows": 1}),
     )
     lives_years = AxisField(
         "life_years",
         limits.ANNUITY_LIVES,
-        label=_("Lives"),
-        help_text=_("The table's rows, such as 5; 10; 15; 20."),
+        label=_("Service lives"),
+        help_text=_("These are the rows of the table, such as 5; 10; 15; 20."),
         widget=forms.Textarea({"rows": 2}),
     )
     factors = forms.CharField(
@@ -66,9 +68,9 @@ class AnnuityTableForm(VersionedForm):
         max_length=30_000,
         widget=forms.Textarea({"rows": 8}),
         help_text=_(
-            "Only if a lender prescribes its own. Each line is a life, and then a factor for each "
-            "rate, with a dash where the formula holds: 10; 0.1233; –; 0.149; –. Rows can be "
-            "pasted from a spreadsheet."
+            "Fill this in only if a lender prescribes its own factors. On each line, enter a "
+            "service life and then a factor for each interest rate, with a dash where the formula "
+            "applies: 10; 0.1233; –; 0.149; –. You can paste rows from a spreadsheet."
         ),
     )
 
@@ -115,12 +117,17 @@ class AnnuityTableForm(VersionedForm):
         rates = self.cleaned_data["rates_percent"]
         life, *factors = quantities.list_from_typed("", line) or [None]
         if life not in unused_lives:
-            raise ValidationError(gettext("Start with one of the lives above, each only once."))
+            raise ValidationError(
+                gettext(
+                    "Start the line with one of the service lives above. Use each service life "
+                    "only once."
+                )
+            )
         unused_lives.remove(life)
         # A pasted row loses its last cells if they are empty.
         short = len(factors) < len(rates) and "\t" not in line
         if short or any(factor is not None for factor in factors[len(rates) :]):
-            text = gettext("Give a factor or a dash for each of the %(count)s rates.")
+            text = gettext("Enter a factor or a dash for each of the %(count)s interest rates.")
             raise ValidationError(text % {"count": len(rates)})
         entries = (
             {"interest_percent": rate, "life_years": life, "factor": factor}

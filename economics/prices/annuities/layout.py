@@ -13,6 +13,8 @@ from economics.models.annuities import AnnuityTable
 
 @dataclass(frozen=True)
 class AnnuityCell:
+    """One cell of an annuity table: the formula's factor, and any official factor."""
+
     formula: float
     official: OfficialFactor | None
 
@@ -22,7 +24,7 @@ class AnnuityCell:
 
 
 def grid(table: AnnuityTable) -> list[tuple[float, list[AnnuityCell]]]:
-    """Each life, with its cell for each rate."""
+    """Return each service life with its cell for each interest rate."""
     official = {entry.place: entry for entry in table.official()}
 
     def cell(percent: float, life: float) -> AnnuityCell:
@@ -34,8 +36,8 @@ def grid(table: AnnuityTable) -> list[tuple[float, list[AnnuityCell]]]:
 
 def warnings_for(table: AnnuityTable) -> list[str]:
     text = _(
-        "At %(rate)s and a life of %(life)s, the entered factor %(factor)s is %(gap)s from "
-        "the formula's %(formula)s. Check it for a misprint."
+        "At %(rate)s and a service life of %(life)s, the entered factor %(factor)s differs by "
+        "%(gap)s from the formula's value of %(formula)s. Check it for a typing error."
     )
     return [
         text
@@ -51,7 +53,7 @@ def warnings_for(table: AnnuityTable) -> list[str]:
 
 
 def as_sheet(table: AnnuityTable) -> list[list[Any]]:
-    """The factors that a project would use, and under them which are official."""
+    """Return the table's factors as spreadsheet rows, followed by the official factors."""
     rows: list[list[Any]] = [["life_years", *(f"{rate:g}%" for rate in table.rates_percent)]]
     for life, cells in grid(table):
         rows.append([life, *(c.factor if c.official else round(c.factor, 6) for c in cells)])

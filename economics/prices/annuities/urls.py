@@ -1,3 +1,5 @@
+"""The routes of annuity tables."""
+
 from django.urls import path
 
 from economics.prices.annuities import views

@@ -1,4 +1,4 @@
-"""Annuity tables: viewing, printing and exporting them, and keeping an organisation's own."""
+"""The views that show, export and edit annuity tables."""
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
@@ -81,7 +81,7 @@ def table_publish(request: Request, table: AnnuityTable) -> HttpResponse:
     table.refresh_from_db()
     if request.POST.get("seen_version") == str(table.version) and not table.deleted_at:
         table.publish(request.user)
-        messages.success(request, _("The table is published. A project may now pin it."))
+        messages.success(request, _("The table is published. Projects can now use it."))
     else:
         messages.error(request, _("The draft has changed since this preview. Check it again."))
     return redirect(table)

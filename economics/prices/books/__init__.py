@@ -1,1 +1,1 @@
-"""Reading, drafting, importing and publishing price books."""
+"""Price books: their drafts, files, imports and pages."""

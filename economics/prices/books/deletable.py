@@ -20,7 +20,10 @@ from projects.models.scope import Action
 
 
 class Unpublished(Deletable):
-    """Only those who keep these know of them. Their default managers leave deleted rows out."""
+    """Base for deleting unpublished rows, which only their administrators can see.
+
+    The default managers of these models leave deleted rows out.
+    """
 
     WAY_BACK = gettext_noop("You can restore it from the list of price books.")
 
@@ -37,12 +40,14 @@ class Unpublished(Deletable):
             with self.holding(row, user):
                 yield
         except AlreadyPublished:
-            text = gettext_noop("This is published, so it never changes. Edit a copy.")
+            text = gettext_noop(
+                "This has been published, so it cannot be changed. Edit a copy instead."
+            )
             raise refusal("published", text) from None
 
     @contextmanager
     def holding(self, row: Any, user: User | None) -> Iterator[None]:
-        """Keeps others from publishing it meanwhile."""
+        """Lock the row, so that nobody publishes it in the meantime."""
         row.lock_draft()
         yield
 
@@ -56,7 +61,7 @@ class Unpublished(Deletable):
 
 
 class Books(Unpublished):
-    """A book goes and comes back together with its draft."""
+    """Deletes and restores a price book together with its draft."""
 
     @contextmanager
     def holding(self, row: PriceBook, user: User | None) -> Iterator[None]:
@@ -66,27 +71,33 @@ class Books(Unpublished):
         yield
 
     def remarks(self, row: PriceBook) -> list[str]:
-        return [gettext("The book has no published version. Its history goes with it.")]
+        return [
+            gettext("This price book has no published version. Its history is deleted with it.")
+        ]
 
     def hide(self, row: PriceBook, user: User | None) -> None:
         row.soft_delete()
         row.versions.update(deleted_at=row.deleted_at)
-        record(row, user, gettext_noop("Deleted the book."))
+        record(row, user, gettext_noop("Deleted the price book."))
 
     def bring_back(self, row: PriceBook, user: User) -> Message | None:
         others = PriceBook.objects.filter(organisation=row.organisation)
         if others.filter(name__iexact=row.name).exists():
-            text = gettext_noop("Another book is now called “%(book)s”. Rename it first.")
+            text = gettext_noop(
+                "Another price book is now called “%(book)s”. Rename that one first."
+            )
             raise refusal("same-name", text, book=row.name)
         if others.filter(is_default=True).exists():
             PriceBook._base_manager.filter(pk=row.pk).update(is_default=False)
         gone_with_it = PriceBookVersion._base_manager.filter(book=row, deleted_at=row.deleted_at)
         gone_with_it.update(deleted_at=None)
-        record(row, user, gettext_noop("Restored the book."))
+        record(row, user, gettext_noop("Restored the price book."))
         return super().bring_back(row, user)
 
 
 class Drafts(Unpublished):
+    """Deletes and restores the draft version of a price book."""
+
     def permitted(self, user: User, action: Action | None = None) -> Any:
         return super().permitted(user).filter(book__deleted_at=None)
 
@@ -97,7 +108,7 @@ class Drafts(Unpublished):
         yield
 
     def remarks(self, row: PriceBookVersion) -> list[str]:
-        return [gettext("The book’s published versions stay as they are.")]
+        return [gettext("The published versions of the price book do not change.")]
 
     def hide(self, row: PriceBookVersion, user: User | None) -> None:
         text = gettext_noop("Discarded the draft of version %(number)s.")
@@ -106,7 +117,9 @@ class Drafts(Unpublished):
 
     def bring_back(self, row: PriceBookVersion, user: User) -> Message | None:
         if row.book.versions.filter(published_at=None).exists():
-            text = gettext_noop("The book has a draft already. Publish or discard it first.")
+            text = gettext_noop(
+                "This price book already has a draft. Publish or discard that draft first."
+            )
             raise refusal("another-draft", text)
         former, number = row.number, row.book.next_number()
         PriceBookVersion._base_manager.filter(pk=row.pk).update(deleted_at=None, number=number)
@@ -115,14 +128,18 @@ class Drafts(Unpublished):
             row.book, user, gettext_noop("Restored the draft of version %(number)s."), number=number
         )
         text = gettext_noop(
-            "Another version was published meanwhile, and this draft lacks its changes. Check the "
-            "differences before you publish."
+            "Another version was published in the meantime, and this draft does not include its "
+            "changes. Check the differences before you publish."
         )
         return None if number == former else Message("draft-overtaken", text)
 
 
 class DraftRows(Unpublished):
-    WAY_BACK = gettext_noop("You can restore it from the draft’s page, until that is published.")
+    """Deletes and restores a row of a draft."""
+
+    WAY_BACK = gettext_noop(
+        "You can restore it from the draft’s page until the draft is published."
+    )
 
     @contextmanager
     def holding(self, row: Price, user: User | None) -> Iterator[None]:
@@ -132,7 +149,9 @@ class DraftRows(Unpublished):
     def bring_back(self, row: Price, user: User) -> Message | None:
         others = list(row.book_version.prices.all())
         if any(other.key == row.key for other in others):
-            text = gettext_noop("The draft now has another row for this. Delete that first.")
+            text = gettext_noop(
+                "The draft now has another row for this item. Delete that row first."
+            )
             raise refusal("same-row", text)
         if len(others) >= limits.PRICE_ROWS:
             text = gettext_noop("There may be at most %(most)s rows.")
@@ -144,6 +163,8 @@ class DraftRows(Unpublished):
 
 
 class DraftTables(Unpublished):
+    """Deletes and restores an unpublished annuity table."""
+
     def remarks(self, row: AnnuityTable) -> list[str]:
-        text = gettext("Official factors that go with it: %(count)s.")
+        text = gettext("Official factors that are deleted with the table: %(count)s.")
         return [text % {"count": len(row.factors)}] if row.factors else []

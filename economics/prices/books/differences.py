@@ -20,7 +20,10 @@ _Money = Annotated[Decimal, Field(max_digits=24, decimal_places=MONEY_DECIMALS)]
 
 
 class Stated(BaseModel):
-    """A row's values. A history keeps them metric, and an archive may bring any."""
+    """The values of one price row, as a history stores them.
+
+    They are metric. An archive may contain any values, so they are validated.
+    """
 
     item: str
     name: str
@@ -47,6 +50,8 @@ class Stated(BaseModel):
 
 
 class Difference(BaseModel):
+    """One price row before and after a change. An added or removed row has one side."""
+
     before: Stated | None = None
     after: Stated | None = None
 
@@ -65,7 +70,7 @@ class Difference(BaseModel):
         return "removed" if not self.after else "changed" if self.before else "added"
 
     def lines(self) -> list[tuple[str, str, str]]:
-        """Each field that differs: its label, and its value before and after, for the reader."""
+        """Return the label, old value and new value of each field that differs."""
         lines = []
         for name in PriceRow.STATED[1:]:
             quantity = self.row.quantity_of(name)
@@ -108,6 +113,6 @@ def compare(before: Iterable[PriceRow], after: Iterable[PriceRow]) -> list[Diffe
 
 
 def fingerprint(rows: Iterable[PriceRow], *more: object) -> str:
-    """Changes with any row, so that a confirmation can be tied to the preview that it answers."""
+    """Return a digest of the rows, which ties a confirmation to its preview."""
     stated = [row.stated() for row in sorted(rows, key=lambda row: row.place)]
     return hashlib.sha256(repr((stated, more)).encode()).hexdigest()

@@ -22,7 +22,7 @@ from sizing.engine.pump_choice import ENGINES
 
 @transaction.atomic
 def start_draft(book: PriceBook, source: PriceBookVersion, user: User) -> PriceBookVersion:
-    """A copy of `source` as the book's next version. A book has one draft at a time."""
+    """Return the book's draft, creating it as a copy of `source` if there is none."""
     book.lock()
     if draft := book.versions.filter(published_at=None).first():
         return draft
@@ -36,7 +36,11 @@ def start_draft(book: PriceBook, source: PriceBookVersion, user: User) -> PriceB
 def editing(
     draft: PriceBookVersion, user: User | None, summary: str = "", **values: Any
 ) -> Iterator[None]:
-    """Wrap every change to a draft's rows. Raises AlreadyPublished if it is too late."""
+    """Lock a draft while its rows are changed, and record the change in its history.
+
+    Wrap every change to a draft's rows in this. Raises AlreadyPublished if the draft has been
+    published.
+    """
     with transaction.atomic():
         draft.lock_draft()
         before = list(draft.prices.all())
@@ -50,12 +54,12 @@ def editing(
 
 
 def note_money(draft: PriceBookVersion, user: User) -> None:
-    text = gettext_noop("Put version %(number)s in %(currency)s of %(year)s.")
+    text = gettext_noop("Set version %(number)s to %(currency)s at the prices of %(year)s.")
     record(draft.book, user, text, number=draft.number, **draft.money._asdict())
 
 
 def note_details(book: PriceBook, user: User) -> None:
-    record(book, user, gettext_noop("Changed the book's name, description or use."))
+    record(book, user, gettext_noop("Changed the name, description or use of the price book."))
 
 
 def state_of(draft: PriceBookVersion) -> str:
@@ -69,7 +73,10 @@ def change_rows(
     summary: str,
     **values: Any,
 ) -> None:
-    """Give each row its `after`. A changed row keeps its address, and an open form is warned."""
+    """Set each row of the draft to the `after` side of its difference.
+
+    A changed row keeps its address, and a form that is open on it gets a warning.
+    """
     with editing(draft, user, summary, **values):
         ids = {row.key: row.pk for row in draft.prices.all()}
         draft.prices.filter(pk__in=[ids[d.row.key] for d in differences if not d.after]).delete()
@@ -92,19 +99,19 @@ def news_in(version: PriceBookVersion) -> list[Difference]:
 
 
 def gaps_in(version: PriceBookVersion) -> list[str]:
-    """What a site in the version's own money would go without."""
+    """Describe the prices that a site in the version's own currency and year would lack."""
     prices, gaps = PriceList(version.prices.all()), []
     in_parts = {key for key, parts in PARTS_OF.items() if all(map(prices.find, parts))}
     optional = PARTS.keys() | SCHEME_ITEMS.keys() | in_parts - set(ENGINES)
     needed = (key for key in ITEMS if key not in optional)
     if unpriced := [str(ITEMS[key].label) for key in needed if not prices.find(key)]:
-        gaps.append(_("It has no price for: %(items)s.") % {"items": "; ".join(unpriced)})
+        gaps.append(_("This version has no price for: %(items)s.") % {"items": "; ".join(unpriced)})
     held: dict[tuple[str, ...], list[str]] = {}
     for offer in prices.withheld_from(version.money):
         held.setdefault(offer.missing, []).append(str(offer.row))
     for missing, rows in held.items():
         values = {"facts": get_text_list([*missing], _("and")), "items": "; ".join(rows)}
-        gaps.append(_("Without %(facts)s, these are withheld: %(items)s.") % values)
+        gaps.append(_("These prices cannot be converted without %(facts)s: %(items)s.") % values)
     return gaps
 
 

@@ -1,4 +1,7 @@
-"""The units in a price file. Each row names its own, so it reads the same whoever sends it."""
+"""The units in a price file.
+
+Each row names its own units, so a file means the same whoever uploads it.
+"""
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
@@ -53,7 +56,7 @@ def _unit(quantity: str, system: System = "metric") -> NamedUnit | None:
 
 
 def written(row: PriceRow) -> dict[str, Any]:
-    """The row's price and size in the reader's units, and the names of those."""
+    """Return the row's price and size in the reader's units, with the names of the units."""
     values: dict[str, Any] = {}
     for field, column in (("rate", "per"), ("size", "size_unit")):
         quantity, value = row.quantity_of(field), getattr(row, field)
@@ -69,7 +72,7 @@ def _size(field: str, unit: NamedUnit, stored: NamedUnit) -> Fraction:
 
 
 def price_units(per: str, beside: Mapping[str, str]) -> list[str]:
-    """What the column `per` says, and what follows the price, as in `$3.80/gal`."""
+    """Return the units named in the column `per` and after the price, as in `$3.80/gal`."""
     named = (
         per.rpartition("/")[2].lower().removeprefix("per "),
         beside.get("price", "").partition("/")[2],
@@ -78,9 +81,9 @@ def price_units(per: str, beside: Mapping[str, str]) -> list[str]:
 
 
 def make_metric(data: dict[str, Any], beside: Mapping[str, str]) -> list[tuple[str, str]]:
-    """Converts a row's price and size, and returns its faults by column.
+    """Convert a row's price and size to metric, and return its errors by column.
 
-    `beside` has what stood beside each number, such as `$` or `%`.
+    `beside` has the text that was written next to each number, such as `$` or `%`.
     """
     item = data["item"]
     faults = list(_misfits(data, beside))
@@ -101,7 +104,11 @@ def _convert(
     if stored is None:
         known = set(map(plain_name, _WITHOUT_MEASURE.get(data["item"], _WHOLE)))
         for text in (text for text in named if plain_name(text) not in known):
-            yield column, _("“%(unit)s” doesn't fit this row. Leave it out.") % {"unit": text[:20]}
+            yield (
+                column,
+                _("The unit “%(unit)s” does not apply to this row. Remove the unit.")
+                % {"unit": text[:20]},
+            )
         return
     usual = dict.fromkeys(unit.code for unit in (stored, _unit(quantity, "us")) if unit)
     units = {named_units.unit_spelled(text) for text in named}
@@ -110,7 +117,9 @@ def _convert(
     if unit and unit.measures == stored.measures and not others:
         data[field] = named_units.to_stored(data[field], _size(field, unit, stored))
     else:
-        text = _("State one unit that fits this item in the column “%(column)s”: %(units)s.")
+        text = _(
+            "In the column “%(column)s”, enter one of the units that apply to this item: %(units)s."
+        )
         yield column, text % {"column": column, "units": ", ".join(usual)}
 
 
@@ -127,5 +136,5 @@ def _misfits(data: dict[str, Any], beside: Mapping[str, str]) -> Faults:
         else:
             fits = sign.lower() in _BESIDE.get(column, ())
         if sign and not fits:
-            text = _("“%(unit)s” doesn't fit this column, or the row's currency.")
+            text = _("The unit “%(unit)s” does not match this column or the currency of the row.")
             yield column, text % {"unit": sign[:20]}

@@ -1,4 +1,4 @@
-"""A price book's rows as a spreadsheet, out and in."""
+"""Writes a price book's rows to a spreadsheet, and reads them from one."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -55,7 +55,7 @@ _FUELS = {"diesel": "diesel-fuel", "petrol": "petrol-fuel", "kerosene": "kerosen
 
 
 def as_sheet(rows: Iterable[PriceRow]) -> Iterator[list[Any]]:
-    """In the reader's units, which each row names."""
+    """Yield the price rows as spreadsheet rows, in the reader's units."""
     yield [column.key for column in COLUMNS]
     for row in sorted(rows, key=lambda row: row.place):
         values = {name: v for name, v in row.stated().items() if name in fields_for(row.item)}
@@ -65,6 +65,8 @@ def as_sheet(rows: Iterable[PriceRow]) -> Iterator[list[Any]]:
 
 @dataclass(frozen=True)
 class RowError:
+    """An error in one cell of a price file."""
+
     line: int
     column: str
     text: str
@@ -72,7 +74,7 @@ class RowError:
 
 @dataclass
 class PriceFile:
-    """Its rows may be used only if it has no errors."""
+    """The rows read from a price file, which may be used only if there are no errors."""
 
     notes: list[Message]
     cautions: list[str] = field(default_factory=list)
@@ -82,7 +84,7 @@ class PriceFile:
 
 @cache
 def _columns() -> list[Column]:
-    """A heading may also be its field's label in any language."""
+    """Return the file's columns, with each field's label in every language as an alias."""
     labels: dict[str, list[str]] = {column.key: [*column.aliases] for column in COLUMNS}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
@@ -92,14 +94,17 @@ def _columns() -> list[Column]:
 
 
 def read_sheet(content: bytes) -> Table:
-    """Raises InputError if the file as a whole can't be read."""
+    """Read a price file into a table, or raise InputError if it is unreadable."""
     table = read_table(content, _columns(), limits.PRICE_SHEET_BYTES, limits.PRICE_ROWS)
     # Each row names its own units, so a line of them says nothing.
     return without_asides(table, "item", lambda _column, cell: not any(map(str.isdigit, cell)))
 
 
 def read_prices(table: Table, present: Iterable[PriceRow] = ()) -> PriceFile:
-    """`present` are the draft's rows, which supply what the file leaves out."""
+    """Turn the table's rows into checked prices.
+
+    `present` are the draft's rows, which supply the values that the file leaves out.
+    """
     found = PriceFile(table.notes)
     known = {row.key: row for row in present}
     lines: dict[Key, int] = {}
@@ -112,14 +117,20 @@ def read_prices(table: Table, present: Iterable[PriceRow] = ()) -> PriceFile:
         price = _checked(data, faults) if data else None
         if price and lines.setdefault(price.key, row.line) != row.line:
             values = {"line": lines[price.key], "row": price}
-            faults = [("item", _("Row %(line)s is for “%(row)s” too.") % values)]
+            faults = [
+                (
+                    "item",
+                    _("Row %(line)s is also for “%(row)s”. Keep only one of the two rows.")
+                    % values,
+                )
+            ]
         found.errors += [RowError(row.line, column, text) for column, text in faults]
         found.rows += [price] if price else []
     return found
 
 
 def by_any_name(labels: Mapping[str, Any]) -> dict[str, str]:
-    """Each choice by its key, and by its label in any language."""
+    """Map each choice's key, and its label in every language, to that key."""
     names: dict[str, str] = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
@@ -134,7 +145,7 @@ def _choices() -> dict[str, dict[str, str]]:
 
 
 def _stated_in(row: Row) -> tuple[dict[str, Any], list[tuple[str, str]]]:
-    """The row's values by field, metric, and its faults by column."""
+    """Return the row's metric values by field, and its errors by column."""
     faults = [(column, quantities.say(message)) for column, message in row.problems]
     if faults and not row.values:
         return {}, faults
@@ -166,7 +177,7 @@ def _key_of(data: dict[str, Any]) -> Key:
 
 
 def _checked(data: dict[str, Any], faults: list[tuple[str, str]]) -> Price | None:
-    """Adds to `faults`."""
+    """Return the validated price, or None after adding its errors to `faults`."""
     form = PriceForm.checking({"terms": INSTALLED} | data)
     reported = {column for column, _text in faults}
     # A cell that couldn't be read looks empty to the form, which would then blame others.
@@ -178,12 +189,18 @@ def _checked(data: dict[str, Any], faults: list[tuple[str, str]]) -> Price | Non
 
 
 def _fuel_or_engine(data: dict[str, Any], row: Row) -> list[tuple[str, str]]:
-    """`diesel` is the pump set's key, and what people call the fuel."""
+    """Decide whether a row means a fuel or a pump set, and return an error if unclear.
+
+    `diesel` is the pump set's key, but it is also what people call the fuel.
+    """
     units = file_units.price_units(data["per"], row.units)
     if any(unit and unit.measures == "volume" for unit in map(named_units.unit_spelled, units)):
         data["item"] = _FUELS[data["item"]]
     elif not (units or data["name"] or data.keys() & {"life_years", "life_hours"}):
-        text = _("This could be the fuel or the pump set. State its unit in “per”: %(units)s.")
+        text = _(
+            "This item could be the fuel or the pump set. Enter its unit in the column “per”: "
+            "%(units)s."
+        )
         return [("per", text % {"units": "l, gal, kW"})]
     return []
 
@@ -191,6 +208,9 @@ def _fuel_or_engine(data: dict[str, Any], row: Row) -> list[tuple[str, str]]:
 def _unknown(typed: str, choices: dict[str, str]) -> str:
     if near := get_close_matches(plain_name(typed), choices, 1, cutoff=0.7):
         values = {"typed": typed, "nearest": choices[near[0]]}
-        return _("“%(typed)s” isn't known. Did you mean %(nearest)s?") % values
+        return _("“%(typed)s” was not recognised. Did you mean %(nearest)s?") % values
     values = {"typed": typed, "known": ", ".join(dict.fromkeys(choices.values()))}
-    return _("“%(typed)s” isn't known. Remove the row, or use one of: %(known)s.") % values
+    return (
+        _("“%(typed)s” was not recognised. Remove the row, or use one of these: %(known)s.")
+        % values
+    )

@@ -17,6 +17,8 @@ from projects.sites.input_forms import VersionedForm
 
 
 class BookForm(VersionedForm):
+    """The form of a price book's name, description and use."""
+
     class Meta:
         model = PriceBook
         fields = ["name", "description", "is_default"]
@@ -28,11 +30,13 @@ class BookForm(VersionedForm):
             raise ValidationError(gettext("Use one line of printable text."))
         books = PriceBook.objects.filter(organisation=self.instance.organisation)
         if books.filter(name__iexact=name).exclude(pk=self.instance.pk).exists():
-            raise ValidationError(gettext("Another book has this name."))
+            raise ValidationError(gettext("Another price book has this name."))
         return name
 
 
 class NewBookForm(BookForm):
+    """The form that creates a price book as a copy of another."""
+
     SECTIONS = (Section("", ["name", "source", "description", "is_default"]),)
 
     def __init__(self, data: Any, book: PriceBook, user: User, source: str | None) -> None:
@@ -48,9 +52,11 @@ class NewBookForm(BookForm):
 
 
 class PriceFileForm(Sectioned, forms.Form):
+    """The form that uploads a price file into a draft."""
+
     file = forms.FileField(label=_("Price file"), widget=forms.FileInput({"accept": ACCEPT}))
     others = forms.ChoiceField(
-        label=_("Rows of the draft that the file lacks"),
+        label=_("Rows of the draft that are not in the file"),
         choices={"keep": _("Keep them"), "remove": _("Remove them")},
         required=False,
     )

@@ -1,4 +1,4 @@
-"""A price file's way into a draft, and back out."""
+"""Imports a price file into a draft, and undoes the import."""
 
 from collections.abc import Mapping
 from dataclasses import asdict
@@ -27,14 +27,17 @@ from projects.models.scope import Action
 MOST_ERRORS_SHOWN = 100
 _UNDONE = {
     "added": gettext_noop("“%(row)s” will be removed."),
-    "changed": gettext_noop("“%(row)s” will be as it was before the import."),
-    "removed": gettext_noop("“%(row)s” will come back."),
+    "changed": gettext_noop("“%(row)s” will return to its state before the import."),
+    "removed": gettext_noop("“%(row)s” will be restored."),
 }
-_LATER = gettext_noop("“%(row)s” was edited since, and stays as it is now.")
+_LATER = gettext_noop("“%(row)s” was edited after the import, so it will not be changed.")
 
 
 class PriceImport(ImportKind):
-    """Its choices are `others`, keep or remove, and the `language` of the faults in its rows."""
+    """The import of a price file into a draft.
+
+    Its choices are `others` (keep or remove the other rows), and the `language` of the errors.
+    """
 
     name = "prices"
     TARGET = PriceBookVersion
@@ -75,7 +78,7 @@ class PriceImport(ImportKind):
         return as_stored_json(plan.work)
 
     def reversal(self, target: PriceBookVersion, record: Any, lock: bool) -> Reversal:
-        """A row's values belong together, so one that was edited since stays as a whole."""
+        """Plan how to undo the import, leaving any row that was edited since."""
         present = {row.key: Stated(**row.stated()) for row in _rows_of_draft(target)}
         undone, later, back, kept = [], [], [], []
         for change in DIFFERENCES.validate_python(record):
@@ -103,12 +106,17 @@ class PriceImport(ImportKind):
 
 def _rows_of_draft(version: PriceBookVersion) -> list[PriceRow]:
     if version.published_at:
-        text = gettext_noop("This is published, so it never changes. Edit a copy.")
+        text = gettext_noop(
+            "This has been published, so it cannot be changed. Edit a copy instead."
+        )
         raise refusal("published", text)
     return list(version.prices.all())
 
 
 def _refuse_too_many(rows: int) -> None:
     if rows > limits.PRICE_ROWS:
-        text = gettext_noop("With the draft's rows that makes more than %(most)s.")
+        text = gettext_noop(
+            "Together with the rows of the draft, there would be more than the limit of %(most)s "
+            "rows."
+        )
         raise refusal("too-many-rows", text, most=limits.PRICE_ROWS)

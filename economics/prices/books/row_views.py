@@ -1,4 +1,4 @@
-"""Changing a draft's rows: one at a time, or from a file."""
+"""The views that change a draft's rows, one at a time or from a file."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ from projects.sites.editing import form_page, posted
 
 
 def chosen_item(request: HttpRequest) -> str:
-    """A new row's item is chosen first, as it decides the form's fields."""
+    """Return the item chosen for a new row, which determines the form's fields."""
     item = request.GET.get("item", "diesel-fuel")
     if item not in BOOK_ITEMS:
         raise Http404
@@ -31,7 +31,7 @@ def chosen_item(request: HttpRequest) -> str:
 
 
 def put_in_book_money(row: PriceRow, version: PriceBookVersion) -> None:
-    """A new row then needs no conversion unless it is given another."""
+    """Start a new row in the version's currency and year, so that it needs no conversion."""
     row.currency = version.currency
     if row.priced_on.year != version.price_year:
         row.priced_on = row.priced_on.replace(version.price_year, 7, 1)

@@ -1,3 +1,5 @@
+"""The routes of price books, their versions and their rows."""
+
 from django.urls import path
 
 from economics.prices.books import row_views, views

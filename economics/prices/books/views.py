@@ -1,4 +1,4 @@
-"""Price books: reading them, and an administrator's way from a draft to a published version."""
+"""The views that show price books, and that take a draft to a published version."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -35,7 +35,10 @@ PROJECTS_A_PAGE = 10
 
 
 def while_a_draft(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """Somebody may publish while a form is open. Then nothing is saved, and the page says why."""
+    """Decorate a view so that it refuses to change a published row, and says why.
+
+    Somebody may publish the draft while a form is open.
+    """
 
     @wraps(view)
     def guarded(request: Request, row: Any) -> HttpResponse:
@@ -43,7 +46,9 @@ def while_a_draft(view: Callable[..., HttpResponse]) -> Callable[..., HttpRespon
             row.refuse_if_published()
             return view(request, row)
         except AlreadyPublished:
-            messages.error(request, _("This is published, so it never changes. Edit a copy."))
+            messages.error(
+                request, _("This has been published, so it cannot be changed. Edit a copy instead.")
+            )
             return redirect(row.book_version if isinstance(row, Price) else row)
 
     return guarded
@@ -147,7 +152,7 @@ def version(request: Request, version: PriceBookVersion) -> HttpResponse:
 
 
 def _projects_behind(request: Request, version: PriceBookVersion) -> Page[Any] | None:
-    """The caller's projects that could move to a book's newest version."""
+    """Return a page of the caller's projects that could change to this newest version."""
     published = version.book.versions.exclude(published_at=None)
     if published.order_by("number").last() != version:
         return None
@@ -173,7 +178,9 @@ def version_export(request: Request, version: PriceBookVersion, ending: str) -> 
 @require_POST
 def version_copy(request: Request, version: PriceBookVersion) -> HttpResponse:
     if version.book.versions.filter(published_at=None).exists():
-        messages.info(request, _("The book has a draft already. Publish or discard it first."))
+        messages.info(
+            request, _("This price book already has a draft. Publish or discard that draft first.")
+        )
     return redirect(drafts.start_draft(version.book, version, request.user))
 
 
@@ -188,7 +195,10 @@ def version_edit(request: Request, draft: PriceBookVersion) -> HttpResponse:
             drafts.note_money(form.save(), request.user)
         return draft
 
-    intro = _("Each row keeps its own currency and date, and is converted by the book's rates.")
+    intro = _(
+        "Each row keeps its own currency and date, and is converted with the price book's "
+        "exchange rates and price index."
+    )
     back = draft.get_absolute_url()
     return form_page(request, [form], save, title=str(draft), intro=intro, back=back)
 
@@ -202,7 +212,10 @@ def version_publish(request: Request, draft: PriceBookVersion) -> HttpResponse:
         except EditConflict:
             messages.error(request, _("The draft has changed since this preview. Check it again."))
         else:
-            text = _("%(version)s is published. Projects keep their prices until they move.")
+            text = _(
+                "%(version)s is published. Each project keeps its prices until it changes to this "
+                "version."
+            )
             messages.success(request, text % {"version": draft})
             return redirect(draft)
     context = {
@@ -218,7 +231,7 @@ def version_publish(request: Request, draft: PriceBookVersion) -> HttpResponse:
 @needs(Action.MANAGE, PriceBookVersion)
 @while_a_draft
 def version_delete(request: Request, draft: PriceBookVersion) -> HttpResponse:
-    """An organisation's book goes with its only version."""
+    """Delete a draft, and also an organisation's book if this is its only version."""
     book, back = draft.book, draft.get_absolute_url()
     if book.organisation_id and book.versions.count() == 1:
         return delete_page(request, book, "price-books", back)

@@ -1,1 +1,1 @@
-"""An organisation's own mills, and what a site takes from the catalogue."""
+"""An organisation's own windmills, and a site's selection from the catalogue."""

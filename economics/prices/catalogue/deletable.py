@@ -1,4 +1,4 @@
-"""Deleting and restoring an organisation's own mills."""
+"""Deleting and restoring an organisation's own windmills."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,11 +11,13 @@ from sizing.deletable import CatalogueEntries
 
 
 def lock_mills(organisation_id: int) -> None:
-    """In a transaction: changes to one organisation's mills take turns."""
+    """Lock an organisation's windmills against other changes until the transaction ends."""
     list(Organisation.objects.filter(pk=organisation_id).select_for_update(no_key=True))
 
 
 class OwnMills(CatalogueEntries):
+    """Deletes and restores an organisation's own windmills."""
+
     def permitted(self, user: User, action: Action | None = None) -> Any:
         rows = OwnMill.objects.all()
         return rows.filter(rows.allowed(user, action or Action.MANAGE))

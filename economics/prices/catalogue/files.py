@@ -1,6 +1,7 @@
-"""An organisation's mills as a spreadsheet, out and in.
+"""Writes an organisation's windmills to a spreadsheet, and reads them from one.
 
-A mill takes as many rows as its table, towers or curve need. A heading ends in its unit.
+A windmill has as many rows as its pumping table, towers or curve need. Each heading ends in its
+unit.
 """
 
 from collections.abc import Iterable, Iterator
@@ -42,7 +43,7 @@ _OTHER_SPELLINGS = {
 
 
 class WindmillColumn(NamedTuple):
-    """A column, whichever unit it is in."""
+    """The definition of one column of the file, independent of its unit."""
 
     stem: str
     field: str
@@ -94,7 +95,7 @@ _COLUMNS = [
 
 
 def column_of(field_name: str) -> str:
-    """Without its unit."""
+    """Return the heading of a field's column, without its unit."""
     return next((cell.stem for cell in _CELLS if cell.field == field_name), "")
 
 
@@ -103,7 +104,7 @@ def example() -> list[OwnMill]:
 
 
 def as_sheet(mills: Iterable[OwnMill]) -> Iterator[list[Any]]:
-    """In the reader's units."""
+    """Yield the windmills as spreadsheet rows, in the reader's units."""
     place = 1 if current_system() == "us" else 0
     endings = [[*_UNITS[cell.units], ""][place] for cell in _CELLS]
     yield list(map(WindmillColumn.heading, _CELLS, endings))
@@ -135,6 +136,8 @@ def _rows_of(mill: OwnMill) -> Iterator[dict[str, Any]]:
 
 @dataclass(frozen=True)
 class WindmillRowFault:
+    """An error in one cell of a file of windmills."""
+
     line: int
     column: str
     message: Message
@@ -144,7 +147,7 @@ class WindmillRowFault:
 
 @dataclass
 class FileMill:
-    """What a file says of one mill, by field and metric."""
+    """The metric values and the errors that a file has for one windmill."""
 
     line: int
     values: dict[str, Any] = field(default_factory=dict)
@@ -155,13 +158,13 @@ class FileMill:
 
 
 def read_sheet(content: bytes) -> Table:
-    """Raises InputError if the file as a whole can't be read."""
+    """Read a file of windmills into a table, or raise InputError if it is unreadable."""
     table = read_table(content, _COLUMNS, limits.PRICE_SHEET_BYTES, limits.MILL_SHEET_ROWS)
     return without_asides(table, "name", _is_unit_of)
 
 
 def _is_unit_of(heading: str, typed: str) -> bool:
-    """A line of units may repeat those of the headings, but not contradict them."""
+    """Return whether a cell only repeats the unit of its column's heading."""
     cell, ending = _HEADINGS[heading]
     if cell.stem == "price":
         return not any(map(str.isdigit, typed))
@@ -171,14 +174,19 @@ def _is_unit_of(heading: str, typed: str) -> bool:
 
 
 def read_mills(table: Table) -> list[FileMill]:
-    """A row without a name goes on with the mill above it."""
+    """Group the table's rows into windmills.
+
+    A row without a name goes on with the mill above it.
+    """
     mills: dict[str, FileMill] = {}
     key = ""
     for row in table.rows:
         key = " ".join(row.values.get("name", key).split()).casefold()
         mill = mills.setdefault(key, FileMill(row.line))
         if not (key or row.problems):
-            mill.fault(row, "name", gettext_noop("The first row of a mill needs its name."))
+            mill.fault(
+                row, "name", gettext_noop("Enter the name of the windmill in its first row.")
+            )
             break
         mill.faults += [
             WindmillRowFault(row.line, column, message) for column, message in row.problems
@@ -197,17 +205,25 @@ def _choices() -> dict[str, dict[str, str]]:
 
 
 def _cells_of(row: Row, mill: FileMill) -> dict[str, Any]:
-    """By stem, and metric."""
+    """Return the row's metric values, keyed by their headings without units."""
     cells: dict[str, Any] = {}
     currency = currency_code(row.values.get("currency", mill.values.get("currency")))
     for heading, value in row.values.items():
         cell, ending = _HEADINGS[heading]
         if cell.stem in cells:
-            mill.fault(row, heading, gettext_noop("This is given in two units. Keep one."))
+            mill.fault(
+                row,
+                heading,
+                gettext_noop(
+                    "This value is entered in two different units. Keep only one of them."
+                ),
+            )
         if beside := row.units.get(heading):
             same_money = cell.stem == "price" and currency_code(beside) == currency
             if not (same_money or (ending and plain_name(beside) == plain_name(ending))):
-                text = gettext_noop("“%(unit)s” doesn't fit this column, or the row's currency.")
+                text = gettext_noop(
+                    "The unit “%(unit)s” does not match this column or the currency of the row."
+                )
                 mill.fault(row, heading, text, unit=beside[:20])
         if isinstance(value, Decimal) and cell.stem != "price":
             value = float(named_units.to_stored(value, _UNITS[cell.units][ending]))
@@ -225,18 +241,22 @@ def _cells_of(row: Row, mill: FileMill) -> dict[str, Any]:
 
 
 def _add_figures(row: Row, cells: dict[str, Any], mill: FileMill) -> None:
-    """One of a mill's rows gives each, and the others may repeat it."""
+    """Add the row's single values to the windmill, and flag any that conflict."""
     for cell in (cell for cell in _CELLS if cell.stem in cells and cell.field not in _LISTS):
         first = mill.values.setdefault(cell.field, cells[cell.stem])
         if first != cells[cell.stem] and cell.stem != "name":
-            text = gettext_noop("An earlier row of this mill has another value here.")
+            text = gettext_noop(
+                "An earlier row of the same windmill has a different value in this column."
+            )
             mill.fault(row, cell.stem, text)
 
 
 def _add_to_lists(row: Row, cells: dict[str, Any], mill: FileMill) -> None:
     added = {"towers_m": cells.get("tower")}
     if cells.keys() & {"greatest_lift", "flow"}:
-        text = gettext_noop("A row of the table needs its cylinder, stroke and greatest lift.")
+        text = gettext_noop(
+            "Each row of the pumping table needs a cylinder, a stroke and a greatest lift."
+        )
         for stem in (stem for stem in _TABLE_ROW[:3] if stem not in cells):
             mill.fault(row, stem, text)
         added["pumping_table"] = [cells.get(stem, 0.0) for stem in _TABLE_ROW]
@@ -244,7 +264,11 @@ def _add_to_lists(row: Row, cells: dict[str, Any], mill: FileMill) -> None:
         added |= {"cylinders_mm": cells.get("cylinder"), "strokes_mm": cells.get("stroke")}
     if cells.keys() & {"curve_wind", "curve_flow"}:
         for stem in {"curve_wind", "curve_flow"} - cells.keys():
-            mill.fault(row, stem, gettext_noop("A point of the curve needs its wind and its flow."))
+            mill.fault(
+                row,
+                stem,
+                gettext_noop("Each point of the output curve needs a wind speed and a flow."),
+            )
         added["curve"] = [cells.get("curve_wind"), cells.get("curve_flow")]
     for name, value in added.items():
         if value is None:

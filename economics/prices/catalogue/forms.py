@@ -1,4 +1,4 @@
-"""The forms of an organisation's own mills, and of a site's choice among the catalogue's."""
+"""The forms of an organisation's own windmills, and of a site's catalogue settings."""
 
 from typing import Any
 
@@ -21,12 +21,14 @@ from sizing.pumps.catalogue_forms import CataloguePumpForm
 
 
 def check_price(mill: OwnMill) -> None:
-    """Raises InputError, at the field that is wrong."""
+    """Raise InputError, at the faulty field, if a windmill's price is incomplete."""
     if mill.price is None:
         return
     for key in ("currency", "priced_on"):
         if not getattr(mill, key):
-            raise refusal("missing", gettext_noop("A price needs its currency and its date."), key)
+            raise refusal(
+                "missing", gettext_noop("Enter the currency and the date of the price."), key
+            )
     assert mill.priced_on is not None
     key = "price"
     try:
@@ -40,6 +42,8 @@ def check_price(mill: OwnMill) -> None:
 
 
 class OwnMillForm(CataloguePumpForm):
+    """The form of an organisation's own windmill and its price."""
+
     SECTIONS = (
         Section("", ["name", "make", "type", "rotor_diameter_m", "towers_m", "source"]),
         Section("", ["estimated", "prototype"]),
@@ -47,10 +51,13 @@ class OwnMillForm(CataloguePumpForm):
         Section(
             _("Cylinders and strokes"),
             ["cylinders_mm", "strokes_mm", "pumping_table", "table_wind_m_s"],
-            note=_("Give the maker's table if you have it: only that has the greatest lifts."),
+            note=_(
+                "Enter the maker's pumping table if you have it. Only that table shows the "
+                "greatest lift for each cylinder and stroke."
+            ),
         ),
         Section(
-            _("The rotor's own figures"),
+            _("Rotor characteristics"),
             [
                 *("rated_speed_m_s", "cut_out_m_s", "peak_power_coefficient", "tip_speed_ratio"),
                 *("transmission_ratio", "curve_head_m", "curve"),
@@ -79,21 +86,25 @@ class OwnMillForm(CataloguePumpForm):
 
 
 class MillImportForm(Sectioned, forms.Form):
-    file = forms.FileField(label=_("File of mills"), widget=forms.FileInput({"accept": ACCEPT}))
+    """The form that uploads a file of windmills."""
+
+    file = forms.FileField(label=_("File of windmills"), widget=forms.FileInput({"accept": ACCEPT}))
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         most = {"size": limits.PRICE_SHEET_BYTES // limits.MB, "mills": limits.CATALOGUE_ENTRIES}
-        text = gettext("CSV, .xlsx, .xls or .ods, of up to %(size)s MB and %(mills)s mills.")
+        text = gettext("CSV, .xlsx, .xls or .ods, of up to %(size)s MB and %(mills)s windmills.")
         self.fields["file"].help_text = text % most
 
 
 class SiteCatalogueForm(InputForm):
+    """The form that chooses a site's catalogue sizes, makes and prototypes."""
+
     makes = forms.MultipleChoiceField(
         label=_("Makes"),
         required=False,
         widget=forms.CheckboxSelectMultiple,
-        help_text=_("With none ticked, a mill may be of any make."),
+        help_text=_("If you tick none, windmills of all makes are considered."),
     )
 
     SECTIONS = (Section("", ["sold_sizes", "prototypes", "keep_own", "makes"]),)
@@ -109,8 +120,8 @@ class SiteCatalogueForm(InputForm):
         if not row.follows:
             makes += [entry.make or "" for entry in validate(Catalogue, row.as_table()).entries]
             self.fields["keep_own"] = forms.BooleanField(
-                label=gettext("Keep the mills and prices that came with the site"),
-                help_text=gettext("Untick this to follow your organisation's catalogue."),
+                label=gettext("Keep the windmills and prices that were imported with the site"),
+                help_text=gettext("Untick this to use your organisation's catalogue."),
                 required=False,
                 initial=True,
             )

@@ -1,4 +1,4 @@
-"""A file of mills on its way into an organisation's catalogue, and back out."""
+"""Imports a file of windmills into an organisation's catalogue, and undoes the import."""
 
 from collections.abc import Mapping
 from copy import copy
@@ -28,12 +28,16 @@ State = dict[str, Any]
 """A mill's fields, as JSON."""
 _FAULTS = TypeAdapter(list[WindmillRowFault])
 _REMOVED = gettext_noop("“%(row)s” will be removed.")
-_AS_BEFORE = gettext_noop("“%(row)s” will be as it was before the import.")
-_LATER = gettext_noop("“%(row)s” was edited since, and stays as it is now.")
+_AS_BEFORE = gettext_noop("“%(row)s” will return to its state before the import.")
+_LATER = gettext_noop("“%(row)s” was edited after the import, so it will not be changed.")
 
 
 class MillImport(ImportKind):
-    """What a file leaves out stays as the organisation, or else the installation, has it."""
+    """The import of a file of windmills.
+
+    A value that the file leaves out stays as it is in the organisation's catalogue, or else in the
+    installation's.
+    """
 
     name = "mills"
     TARGET = Organisation
@@ -41,7 +45,7 @@ class MillImport(ImportKind):
     MOST_BYTES = limits.PRICE_SHEET_BYTES
     UPLOAD_ROUTE = "mills-import"
     TEMPLATE = "economics/catalogue/import_preview.html"
-    SUMMARY = gettext_noop("Imported “%(file)s”. New mills: %(added)s. Changed: %(changed)s.")
+    SUMMARY = gettext_noop("Imported “%(file)s”. New windmills: %(added)s. Changed: %(changed)s.")
 
     def read(self, content: bytes, choices: Mapping[str, Any]) -> tuple[Table, list[FileMill]]:
         table = files.read_sheet(content)
@@ -82,7 +86,7 @@ class MillImport(ImportKind):
         return [{"pk": m.pk, "before": before, "after": _state(m)} for m, before in plan.work]
 
     def reversal(self, target: Organisation, record: Any, lock: bool) -> Reversal:
-        """A mill's figures belong together, so one that was edited since stays as a whole."""
+        """Plan how to undo the import, leaving any windmill that was edited since."""
         present = {mill.pk: mill for mill in _mills(target)}
         undone, later, back = [], [], []
         for change in (change for change in record if change["pk"] in present):
@@ -141,7 +145,7 @@ def _fill(mill: OwnMill, values: Mapping[str, Any]) -> OwnMill:
 
 
 def _take(mill: OwnMill, stated: FileMill) -> list[WindmillRowFault]:
-    """Put the file's values over the mill's, and give the faults of the whole."""
+    """Apply the file's values to the windmill, and return the errors of the result."""
     # A new price has its own date, and mustn't pass for one in the old currency.
     unknown = {"currency": "", "priced_on": None} if "price" in stated.values else {}
     _fill(mill, unknown | stated.values)
@@ -160,7 +164,7 @@ def _take(mill: OwnMill, stated: FileMill) -> list[WindmillRowFault]:
 
 
 def _about(path: str) -> str:
-    """The quantity of the number at a problem's path."""
+    """Return the name of the quantity at a problem's path."""
     name, *places = path.split(".")
     columns = {
         "pumping_table": ("cylinder_mm", "stroke_mm", "lift_m", "flow_m3_per_hour"),
@@ -177,5 +181,7 @@ def _changed(before: State | None, after: State) -> list[Any]:
 
 def _refuse_too_many(mills: int) -> None:
     if mills > limits.CATALOGUE_ENTRIES:
-        text = gettext_noop("That would make more than %(most)s mills in the catalogue.")
+        text = gettext_noop(
+            "The catalogue would then have more than the limit of %(most)s windmills."
+        )
         raise refusal("catalogue-full", text, most=limits.CATALOGUE_ENTRIES)

@@ -1,4 +1,4 @@
-"""The catalogue's mills and prices, put into a site's description as a book's prices are."""
+"""Puts the catalogue's windmills and their prices into a site's description."""
 
 from functools import cached_property
 from typing import Any
@@ -20,7 +20,10 @@ _CHOICES = ("sold_sizes", "makes", "prototypes")
 
 
 class Shelf:
-    """The installation's mills under an organisation's own. It is read once, for many sites."""
+    """The windmills available to an organisation: its own and the installation's.
+
+    It is read once and used for many sites.
+    """
 
     def __init__(self, organisation_id: int) -> None:
         self._organisation_id = organisation_id
@@ -37,7 +40,10 @@ class Shelf:
         return [row.entry for row in self.rows.values()]
 
     def resolved(self, tables: Tables, pricing: Pricing) -> Tables:
-        """Only the mills that the site may choose and that aren't shipped are written out."""
+        """Return the site's tables with the catalogue's windmills and prices filled in.
+
+        Only the windmills that the site may choose and that are not shipped are written out.
+        """
         if not isinstance(tables.get("catalogue"), Following):
             return tables
         asked = {key: value for key, value in tables["catalogue"].items() if key in _CHOICES}
@@ -53,14 +59,14 @@ class Shelf:
         return tables | {"catalogue": catalogue} | ({"option": options} if options else {})
 
     def gives(self, stored: Tables, pricing: Pricing) -> bool:
-        """Whether a snapshot's mills and prices are those that its site would get from here."""
+        """Return whether a snapshot has the windmills and prices that it would get now."""
         if "catalogue" not in stored or not stored["catalogue"].get("sold_sizes", True):
             return True
         following = stored | {"catalogue": Following(stored["catalogue"])}
         return _offered(self.resolved(following, pricing)) == _offered(stored)
 
     def _price(self, entry: CatalogueEntry, pricing: Pricing) -> Tables | None:
-        """The project's own price for a model of this name, the entry's, or else the book's."""
+        """Return a windmill's price: the project's own, the entry's, or else the book's."""
         whole = "wind-classical" if PUMP_TYPES[entry.type].classical else "wind-modern"
         item = next(iter(pricing.parts_of(whole, None)), whole)
         without_tower = next(iter(pricing.parts_of(item, None)), item)
@@ -76,7 +82,7 @@ class Shelf:
 
 
 def _as_model(mill: OwnMill, item: str) -> PriceRow | None:
-    """Its price as a book would hold it."""
+    """Return the windmill's own price as a price book row, if it has one."""
     if mill.price is None or mill.priced_on is None:
         return None
     stated = {key: getattr(mill, key) for key in ("name", "currency", "priced_on", "terms")}
@@ -100,7 +106,10 @@ def _unlike_shipped(entries: tuple[CatalogueEntry, ...], asked: Tables) -> Table
 
 
 def _with_prices(option: Tables | Option, prices: list[Tables]) -> Tables | Option:
-    """A batch has checked its options already."""
+    """Return a wind option with the windmills' prices.
+
+    A batch has checked its options already.
+    """
     if isinstance(option, Option):
         if not prices or option.technology != "wind":
             return option

@@ -1,4 +1,4 @@
-"""Whether a site's stored answer still rests on the catalogue as it stands."""
+"""Checks whether a site's stored answer is based on the current catalogue."""
 
 from economics.models import ProjectPrices, SiteCatalogue
 from economics.prices.catalogue.resolving import Shelf
@@ -8,7 +8,7 @@ from projects.models import Project, Scenario
 
 
 def is_behind(scenario: Scenario) -> bool:
-    """Whether it follows the catalogue, and its next save would bring other mills or prices."""
+    """Return whether saving the scenario again would change its windmills or prices."""
     stored = scenario.result.snapshot.data if scenario.result else {}
     if "catalogue" not in stored:
         return False
@@ -19,7 +19,7 @@ def is_behind(scenario: Scenario) -> bool:
 
 
 def keep_as_answered(project: Project) -> None:
-    """Sites from another installation keep the mills and prices that this one would change."""
+    """Let imported sites keep the windmills and prices that differ in this installation."""
     shelf, pin = Shelf(project.organisation_id), ProjectPrices.of(project)
     overrides, pricings = pin.overrides(), {}
     rows = SiteCatalogue.objects.filter(follows=True, scenario__site__project=project)

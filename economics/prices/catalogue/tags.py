@@ -1,3 +1,5 @@
+"""The template tag that tells whether a site's answer is behind the catalogue."""
+
 from django import template
 
 from economics.prices.catalogue.standing import is_behind

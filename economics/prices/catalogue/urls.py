@@ -1,3 +1,5 @@
+"""The routes of the windmill catalogue."""
+
 from django.urls import path
 
 from economics.prices.catalogue import views

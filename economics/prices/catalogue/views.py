@@ -1,4 +1,4 @@
-"""The catalogue's page, an organisation's own mills, and a site's choice among them."""
+"""The views of the catalogue, an organisation's own windmills, and a site's settings."""
 
 from typing import Any
 
@@ -76,17 +76,17 @@ def _mill_page(request: Request, mill: OwnMill, **context: Any) -> HttpResponse:
             raise EditConflict from None
         return form.save()
 
-    intro = _("Sites take a change when they are next calculated.")
+    intro = _("A change applies to each site the next time that the site is calculated.")
     return form_page(request, [form], save, back=reverse("catalogue"), intro=intro, **context)
 
 
 @needs(Action.MANAGE, Organisation)
 def mill_new(request: Request, organisation: Organisation) -> HttpResponse:
-    """With `like`, it starts as a copy of the installation's entry of that name."""
+    """Add a windmill, as a copy of the installation's entry named in `like` if given."""
     like = request.GET.get("like")
     original = next((row for row in CataloguePump.objects.alive() if row.name == like), None)
     values = OwnMill.values_from(original.entry) if original else {}
-    title = _("New mill for %(name)s") % {"name": organisation}
+    title = _("New windmill for %(name)s") % {"name": organisation}
     return _mill_page(request, OwnMill(organisation=organisation, **values), title=title)
 
 
@@ -111,9 +111,9 @@ def mills_import(request: Request, organisation: Organisation) -> HttpResponse:
 @needs(Action.VIEW, Organisation)
 @require_safe
 def mills_export(request: Request, organisation: Organisation, ending: str) -> HttpResponse:
-    """An organisation without mills gets a shipped one, to show how a file is made."""
+    """Download an organisation's windmills, or a shipped example if it has none."""
     mills = list(organisation.mills.filter(deleted_at=None)) or files.example()
-    return sheet_download(files.as_sheet(mills), _("Mills"), _("Mills"), ending)
+    return sheet_download(files.as_sheet(mills), _("Windmills"), _("Windmills"), ending)
 
 
 @needs(Action.EDIT, Scenario)

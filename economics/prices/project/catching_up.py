@@ -1,7 +1,7 @@
-"""Bringing a scenario that is behind its project's prices up to them.
+"""Updates a scenario that is behind its project's prices.
 
 Each change of the prices raises the project's `revision`, and each scenario stores the revision
-that it has reached. So whatever touches a scenario next can finish a move that a job did not.
+that it has reached. So the next change to a scenario can finish a repricing that a job did not.
 """
 
 from collections.abc import Iterable, Iterator
@@ -22,7 +22,7 @@ def _any_of(*keys: str) -> Q:
 
 
 def has_own_amounts(scenario: Scenario) -> bool:
-    """Whether any money was typed or imported, in the scenario's own currency and year."""
+    """Return whether the scenario has amounts that were entered or imported for it."""
     components = CostComponent.objects.alive().filter(option__scenario=scenario)
     options = scenario.options.filter(deleted_at=None)
     of_options = _any_of(
@@ -36,7 +36,7 @@ def has_own_amounts(scenario: Scenario) -> bool:
 
 
 def takes_money_of(version: PriceBookVersion, money: SiteMoney) -> bool:
-    """Whether a scenario changes to this version's currency and year when it catches up."""
+    """Return whether catching up changes a scenario to the version's currency and year."""
     differs = not version.is_in(money.currency, money.price_year)
     return bool(money.follows_book) and differs and not has_own_amounts(money.scenario)
 
@@ -46,7 +46,7 @@ def _behind() -> QuerySet[SiteMoney]:
 
 
 def sites_behind(project: Project) -> int:
-    """How many sites have a scenario that the project's prices have not reached."""
+    """Count the sites that have a scenario with outdated prices."""
     rows = _behind().filter(
         scenario__site__project=project, scenario__deleted_at=None, scenario__site__deleted_at=None
     )
@@ -54,7 +54,10 @@ def sites_behind(project: Project) -> int:
 
 
 def catch_up(project: Project, scenarios: Iterable[Scenario]) -> None:
-    """Call it with the scenarios locked, and record their results in the same transaction."""
+    """Move the scenarios that are behind to the project's current price revision.
+
+    Call it with the scenarios locked, and record their results in the same transaction.
+    """
     behind = list(_behind().filter(scenario__in=scenarios).select_related("scenario"))
     if not behind:
         return
@@ -68,7 +71,7 @@ def catch_up(project: Project, scenarios: Iterable[Scenario]) -> None:
 
 
 def bring_up_to_date(scenario: Scenario, user: User | None) -> None:
-    """Give a scenario that is behind the result of its project's prices as they stand."""
+    """Recalculate a scenario at its project's current prices, if it is behind."""
     if _behind().filter(scenario=scenario).exists():
         with changing(scenario, user):
             pass
@@ -76,7 +79,7 @@ def bring_up_to_date(scenario: Scenario, user: User | None) -> None:
 
 @contextmanager
 def at_current_prices(scenario: Scenario, user: User | None) -> Iterator[None]:
-    """A transaction in which the scenario has caught up, and its project's prices can't change.
+    """Open a transaction in which the scenario has current prices that cannot change.
 
     Enter it before locking a site or a scenario, to store a description that holds book prices.
     """

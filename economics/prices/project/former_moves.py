@@ -1,4 +1,4 @@
-"""How the sites of release 0.1.0 stand to their price books, which that release did not store.
+"""Derives whether the sites of release 0.1.0 follow their price books, which it did not store.
 
 A migration calls this with its own models, so it uses their fields alone.
 """
@@ -33,7 +33,7 @@ def _money(version: Any) -> Money:
 
 
 class _Past:
-    """What a project's history, jobs and snapshots tell of its earlier books."""
+    """The evidence of a project's earlier price books in its history, jobs and snapshots."""
 
     def __init__(self, apps: Any, pin: Any) -> None:
         self.pinned = pin.book_version
@@ -55,7 +55,7 @@ class _Past:
             self.unfinished_since = dict.fromkeys(missed, job.created_at)
 
     def standing_of(self, scenario_id: int, money: Money) -> tuple[bool, bool]:
-        """Whether it follows the book's money, and whether it is behind the project's prices."""
+        """Return whether a scenario follows the book's money, and whether it is behind."""
         keys = "data__money__currency", "data__money__price_year", "origins", "created_at"
         history = list(self.snapshots.filter(scenario=scenario_id).values_list(*keys))
         since_last_change = takewhile(lambda row: row[:2] == money, history)

@@ -1,4 +1,4 @@
-"""A project's own prices, which hold for all its sites."""
+"""A project's own prices, which replace the price book's at all its sites."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,7 +21,10 @@ def prices_of(pin: ProjectPrices) -> PriceList:
 
 @contextmanager
 def overriding(project: Project, user: User) -> Iterator[None]:
-    """Wrap every change to a project's own prices: it is recorded, and the sites are repriced."""
+    """Record a change to a project's own prices, and then reprice its sites.
+
+    Wrap every such change in this.
+    """
     with transaction.atomic():
         pin = ProjectPrices.locked(project)
         before, own_before = prices_of(pin).in_order(), set(pin.overrides())

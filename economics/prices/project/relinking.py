@@ -1,4 +1,7 @@
-"""A snapshot holds prices, but not where they came from. This ties its rows to the book again."""
+"""Links rows restored from a snapshot to the price book again.
+
+A snapshot contains prices, but not where they came from.
+"""
 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
@@ -20,11 +23,12 @@ _RUNNING = ("fuel_price", "labour_per_day", "operation_per_year")
 def relink(
     scenario: Scenario, site: SiteDescription, origin: Scenario, in_borehole: bool | None = None
 ) -> None:
-    """Call it once `site` is stored in `scenario`. It changes no figure.
+    """Link a scenario's rows to the price book wherever that changes no figure.
 
-    A row follows the book if its namesake in `origin` ever did, and the book still gives its price.
-    `in_borehole` is how the engines were priced, if that was at another depth of water. They then
-    take the book's prices for today's depth.
+    Call it after `site` is stored in `scenario`. A row follows the book if the row of the same name
+    in `origin` ever did, and the book still has the same price. `in_borehole` says how the engines
+    were priced, if that was for another water depth. They then take the book's prices for today's
+    depth.
     """
     pricing = pricing_for(scenario)
     if in_borehole is not None:
@@ -56,7 +60,7 @@ def _like(row: Any, other: Any, keys: Sequence[str]) -> Any:
 
 
 def _leave_to_book(row: Any, offered: dict[str, Any]) -> set[str]:
-    """Empty the figures that the book gives as well, and name them."""
+    """Empty the row's values that equal the book's, and return their keys."""
     own = row.as_table()
     same = {key for key in offered.keys() - {"source", "estimated"} if own.get(key) == offered[key]}
     for key in same:
@@ -93,7 +97,7 @@ def _relink_option(
 
 
 def _rejoin(stored: Stored, earlier: list[CostComponent], pricing: Pricing) -> Stored:
-    """Make one row again of a pump that the book priced in parts. Gives the rows that are left."""
+    """Merge the parts of a pump into one row again, and return the remaining rows."""
     spans = itertools.combinations(range(len(stored) + 1), 2)
     longest_first = sorted(spans, key=lambda span: span[0] - span[1])
     for other in (other for other in earlier if pricing.parts_of(other.item, other.option)):
@@ -110,7 +114,7 @@ def _rejoin(stored: Stored, earlier: list[CostComponent], pricing: Pricing) -> S
 
 
 def _parts_alone(earlier: Iterable[CostComponent], pricing: Pricing) -> Iterator[CostComponent]:
-    """Where one part of a pump has got a price of its own, the others can still follow the book."""
+    """Yield a row for each part that can follow the book when another part does not."""
     for row in earlier:
         for item in list(pricing.parts_of(row.item, row.option))[1:]:
             yield CostComponent(option=row.option, item=item)
@@ -136,7 +140,7 @@ def _relink_component(
 
 
 def _relink_scheme(scenario: Scenario, pricing: Pricing) -> None:
-    """A price of the rest of the scheme that is the book's is left to the book."""
+    """Empty the prices of the scheme's other works where they equal the book's."""
     if row := SiteScheme.of(scenario):
         candidate, stored = copy(row), row.as_table()
         if _leave_to_book(candidate, {k: v for k, v in pricing.scheme_prices().items() if v}):

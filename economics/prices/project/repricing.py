@@ -1,4 +1,4 @@
-"""Moving a project to another version of a price book, and seeing first what that would do."""
+"""Changes a project to another price book version, and previews the effect on its sites."""
 
 from dataclasses import dataclass
 
@@ -33,7 +33,7 @@ def scenarios_of(project: Project) -> QuerySet[Scenario]:
 
 
 class Reprice(Reappraising, JobKind):
-    """Its result names the scenarios that it left without some of their prices."""
+    """The job that reprices a project's scenarios, and lists those that lack prices."""
 
     name = "sites-reprice"
     TITLE = gettext_noop("Repricing (sites and scenarios: %(count)s)")
@@ -49,7 +49,7 @@ def repricing_job(project: Project) -> Job | None:
 
 @transaction.atomic
 def reprice(project: Project, user: User) -> None:
-    """Give every scenario the result of the project's prices as they stand, or start a job to."""
+    """Recalculate every scenario at the project's current prices, in a job if many."""
     ids = list(scenarios_of(project).values_list("pk", flat=True))
     if len(ids) > MOST_REPRICED_AT_ONCE:
         Reprice.start(project, user, ids)
@@ -60,20 +60,23 @@ def reprice(project: Project, user: User) -> None:
 
 
 def left_without_prices(project: Project) -> Skipped:
-    """After `reprice`. Empty for a large project, whose job names them."""
+    """Return the scenarios that lack prices after `reprice`.
+
+    The list is empty for a large project, whose job lists them instead.
+    """
     scenarios = list(scenarios_of(project)[: MOST_REPRICED_AT_ONCE + 1])
     return [] if len(scenarios) > MOST_REPRICED_AT_ONCE else lacking_prices(project, scenarios)
 
 
 def prices_changed(project: Project, user: User) -> None:
-    """Put every scenario behind, deleted ones too, and reprice."""
+    """Mark every scenario, even a deleted one, as behind, and reprice the project."""
     ProjectPrices.objects.filter(project=project).update(revision=F("revision") + 1)
     reprice(project, user)
 
 
 @transaction.atomic
 def finish_repricing(project: Project, user: User) -> None:
-    """A second press of the button starts no second job."""
+    """Reprice the project, unless a repricing job is already running."""
     ProjectPrices.locked(project)
     if not repricing_job(project):
         reprice(project, user)
@@ -82,7 +85,10 @@ def finish_repricing(project: Project, user: User) -> None:
 def _joining_the_book(
     project: Project, old: PriceBookVersion, new: PriceBookVersion
 ) -> QuerySet[SiteMoney]:
-    """A site that chose the old book's money for itself keeps its currency, and takes the year."""
+    """Return the sites that will take the new book's price year without following it yet.
+
+    These chose the old book's currency and year for themselves, and the currency is unchanged.
+    """
     rows = SiteMoney.objects.filter(scenario__site__project=project, follows_book=False)
     same_currency = old.currency == new.currency and old.price_year != new.price_year
     rows = rows.filter(currency=old.currency, price_year=old.price_year)
@@ -91,7 +97,7 @@ def _joining_the_book(
 
 @transaction.atomic
 def move(form: PinForm, user: User) -> None:
-    """Save a project's new pin, record it, and reprice."""
+    """Save a project's new price book and annuity table, record the change, and reprice."""
     project = form.instance.project
     before = ProjectPrices.locked(project)
     form.instance.revision = before.revision
@@ -112,17 +118,20 @@ def _record_move(before: ProjectPrices, after: ProjectPrices, user: User) -> Non
         _joining_the_book(project, old, new).update(follows_book=True)
     if before.annuity_table != after.annuity_table:
         if after.annuity_table:
-            text = gettext_noop("Pinned the annuity table “%(name)s”.")
+            text = gettext_noop("Started using the annuity table “%(name)s”.")
             record(project, user, text, name=after.annuity_table.name)
         else:
-            record(project, user, gettext_noop("Unpinned the annuity table."))
+            record(project, user, gettext_noop("Stopped using the annuity table."))
         own = SiteMoney.objects.filter(scenario__site__project=project, annuity_table__isnull=False)
         own.update(annuity_table=None, version=F("version") + 1)
 
 
 @dataclass(frozen=True)
 class RepricingPreview:
-    """A site's pumps at the handbook's sizes. Only a worker can say which system is cheapest."""
+    """A site's pumps and costs at the handbook's sizes, for a preview.
+
+    Only a worker can calculate which system is the cheapest.
+    """
 
     appraisal: Appraisal
     currency: str
@@ -136,7 +145,7 @@ class RepricingPreview:
 
 @dataclass(frozen=True)
 class Effect:
-    """What a move would do to one scenario. An incomplete one has no outcome."""
+    """The effect of other prices on one scenario. An incomplete one has no outcome."""
 
     scenario: Scenario
     before: RepricingPreview | None
@@ -155,7 +164,7 @@ class Effect:
 
 
 def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -> Effect:
-    """Saves nothing. `after` is the project's pin as it would be."""
+    """Return the effect on a scenario of the pin `after`, without saving anything."""
     tables, version = scenario_tables(scenario, SiteDescription), after.book_version
     money = SiteMoney.of(scenario)
     joining = _joining_the_book(before.project, before.book_version, version)
@@ -184,7 +193,7 @@ def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -
 
 
 def _appraise_like(site: SiteDescription, shown: StoredResult | None) -> Appraisal:
-    """Prices change no pump's work, so hours that were simulated needn't be simulated again."""
+    """Appraise the repriced site, reusing any hours that were already simulated."""
     if shown and shown.findings.simulated:
         old = shown.findings.appraisal
         duties = {option.name: option.duty for option in old.options}

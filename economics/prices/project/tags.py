@@ -1,4 +1,4 @@
-"""Notes on how a project's prices reach its sites."""
+"""Template tags that explain how a project's prices apply to its sites."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ register.simple_tag(repricing_job)
 
 @register.simple_tag
 def price_notes(scenario: Scenario) -> dict[str, Any]:
-    """Whether book prices are converted for a site, and what keeps any from it."""
+    """Return whether the book's prices are converted for a site, and which cannot be."""
     pricing = pricing_for(scenario)
     priced_options(scenario, pricing)
     withheld: dict[str, list[str]] = {}

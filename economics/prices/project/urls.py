@@ -1,3 +1,5 @@
+"""The routes of a project's prices."""
+
 from django.urls import path
 
 from economics.prices.project import views

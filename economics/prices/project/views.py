@@ -1,4 +1,4 @@
-"""A project's prices: what it pins, what a move would change, and its own overrides."""
+"""The views of a project's prices: its price book, previews of a change, and own prices."""
 
 from copy import copy
 from datetime import timedelta
@@ -40,7 +40,7 @@ def _prices_url(project: Project) -> str:
 
 
 def _repricings_shown(project: Project) -> list[Job]:
-    """The last one, while it runs and for a day if it left sites without some prices."""
+    """Return the last repricing job while it runs, and for a day if sites lack prices."""
     job = project.jobs.filter(kind=repricing.Reprice.name).first()
     if job is None:
         return []
@@ -50,7 +50,7 @@ def _repricings_shown(project: Project) -> list[Job]:
 
 
 def warn_of_lacking_prices(request: Request, project: Project) -> None:
-    """One warning for each cause, with the sites that it touches."""
+    """Show one warning for each cause of missing prices, with the affected sites."""
     sites: dict[str, list[str]] = {}
     for scenario, why in repricing.left_without_prices(project):
         sites.setdefault(quantities.say(why), []).append(str(scenario))
@@ -73,7 +73,7 @@ def project_prices(request: Request, project: Project) -> HttpResponse:
     def save() -> str:
         repricing.move(form, request.user)
         warn_of_lacking_prices(request, project)
-        text = _("The project now uses “%(version)s”. What changed is under History, below.")
+        text = _("The project now uses “%(version)s”. The changes are listed below, under History.")
         messages.success(request, text % {"version": form.instance.book_version})
         return _prices_url(project)
 
@@ -100,11 +100,14 @@ def project_prices(request: Request, project: Project) -> HttpResponse:
 @needs(Action.VIEW, Project)
 @require_safe
 def preview(request: Request, project: Project) -> HttpResponse:
-    """What the pin in the query would change. Nothing is saved."""
+    """Show what the price book in the query would change, without saving anything."""
     pin = ProjectPrices.of(project)
     form = PinForm(request.GET, copy(pin), request.user)
     if not form.is_valid():
-        messages.error(request, _("Choose again what to preview: the choices may have changed."))
+        messages.error(
+            request,
+            _("The available choices may have changed. Choose again what you want to preview."),
+        )
         return redirect(_prices_url(project))
     after = form.instance
     page = Paginator(repricing.scenarios_of(project), SITES_A_PAGE).get_page(
@@ -139,7 +142,10 @@ def _override_page(request: Request, row: PriceOverride, **context: Any) -> Http
         warn_of_lacking_prices(request, project)
         return _prices_url(project)
 
-    intro = _("It replaces the book's row at every site of this project, whichever book it pins.")
+    intro = _(
+        "This price replaces the price book's row at every site of this project, whichever price "
+        "book the project uses."
+    )
     back = _prices_url(project)
     return form_page(request, [form], save, project=project, intro=intro, back=back, **context)
 
@@ -148,7 +154,7 @@ def _override_page(request: Request, row: PriceOverride, **context: Any) -> Http
 def override_new(request: Request, project: Project) -> HttpResponse:
     row = PriceOverride(project=project, item=chosen_item(request))
     put_in_book_money(row, ProjectPrices.of(project).book_version)
-    return _override_page(request, row, title=_("A price of the project's own"))
+    return _override_page(request, row, title=_("The project's own price"))
 
 
 @needs(Action.EDIT, Project)

@@ -1,4 +1,4 @@
-"""What a site offers a study: its inputs and results, by their labels."""
+"""The inputs and results that a study of a site can use, with their labels."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -27,7 +27,10 @@ _BOOKKEEPING = {
 
 
 class Offer:
-    """For the handbook's methods. `hours` keeps the inputs that monthly means ignore."""
+    """The inputs and results available to a study by the handbook's methods.
+
+    `hours` includes the inputs that monthly means ignore.
+    """
 
     METHOD: Method = "monthly"
     answer: Recommendation | None = None
@@ -53,7 +56,10 @@ class Offer:
         return usual_spans(self.site, self.appraisal)
 
     def input_choices(self, in_percent: bool = False) -> Choices:
-        """A step in percent needs a value to start from, and one way to move the months."""
+        """Return the inputs that can be varied, grouped for a select field.
+
+        A step in percent needs a starting value, and only one way to change the months.
+        """
         groups: dict[str, Choices] = {}
         for key, variable in self.variables.items():
             months_otherwise = variable.key.limits.monthly and variable.key.form != "mean"
@@ -69,7 +75,10 @@ class Offer:
 
     @property
     def usual_sizing(self) -> Sizing:
-        """A quoted rotor that was resized would cost the same in any wind, and so hide the risk."""
+        """Return the default sizing, which fixes the sizes if the rotor is quoted.
+
+        A quoted rotor that was resized would cost the same in any wind, and so hide the risk.
+        """
         wind = (option for option in self.site.option if option.technology == "wind")
         quoted = any(
             part.investment is not None and part.per in (None, "rotor_m2")
@@ -88,7 +97,7 @@ class Offer:
         return "turbine_present_value" if self.site.electricity else "required_rotor_diameter_m"
 
     def presets(self) -> dict[str, dict[str, Any]]:
-        """Sweeps that people often want, as a title, a result, and inputs with their factors."""
+        """Return the common sweeps, each with its title, result, inputs and their factors."""
         presets: dict[str, dict[str, Any]] = {}
         options, wind = self.appraisal.options, self.appraisal.wind
         engines = [o for o in options if o.break_even_energy_price is not None and o.unit_cost]
@@ -96,12 +105,12 @@ class Offer:
             engine = min(engines, key=lambda o: (not o.ranked, o.unit_cost))
             ours, theirs = (f"option.{options.index(o) + 1}" for o in (wind, engine))
             presets["winner"] = {
-                "title": _("Which pump wins, by wind and energy price"),
+                "title": _("Best pump, by wind speed and energy price"),
                 "result": "cheapest",
                 "inputs": [(WIND, 0.5, 1.5, 41), (f"{theirs}.fuel_price", 0, 3, 41)],
             }
             presets["break-even"] = {
-                "title": _("Break-even price, by volume and capital cost"),
+                "title": _("Break-even price, by volume and investment"),
                 "result": f"{theirs}.equal_volume_price",
                 "inputs": [
                     ("water.demand_m3_per_day.yearly_m3", 0.25, 3, 34),
@@ -111,7 +120,7 @@ class Offer:
             }
         if self.site.electricity:
             presets["turbine"] = {
-                "title": _("Turbine's break-even period, by capital cost"),
+                "title": _("Turbine's break-even period, by investment"),
                 "result": "turbine_break_even_years",
                 "inputs": [("electricity.investment", 0.2, 1.5, 27)],
             }
@@ -119,7 +128,7 @@ class Offer:
 
 
 class SystemsOffer(Offer):
-    """For a study that starts from the site's answer."""
+    """The inputs and results available to a study that starts from the site's answer."""
 
     METHOD = "systems"
     answer: Recommendation
@@ -151,7 +160,7 @@ class SystemsOffer(Offer):
         )
 
     def presets(self) -> dict[str, dict[str, Any]]:
-        """The map is of wind and energy price, or of what comes next where a site lacks them."""
+        """Return the map of the best system by wind and energy price, or other inputs."""
         options = {option.name: (n, option) for n, option in enumerate(self.site.option, 1)}
         priced = [options[name] for s in self.answer.systems if s.costs for name in s.options]
         inputs = [(WIND, 0.5, 1.5, 11)] if any(o.technology == "wind" for _n, o in priced) else []

@@ -1,4 +1,4 @@
-"""A study's plan, from what was picked and typed."""
+"""The forms that start a study and build its plan."""
 
 from collections.abc import Iterator
 from typing import Any, ClassVar
@@ -30,7 +30,10 @@ given(_TORNADO_NAME, _RISK_NAME)
 
 
 class StudyForm(forms.Form):
-    """A field that isn't sent takes its initial value, so one button can start a study."""
+    """Base form of a study's settings.
+
+    A field that is not submitted takes its initial value, so one button can start a study.
+    """
 
     KIND: ClassVar[Kind]
     minutes: int | None = None
@@ -38,24 +41,30 @@ class StudyForm(forms.Form):
     SETTINGS: ClassVar[tuple[str, ...]] = ("sizing", "result", "name", "everything")
 
     result = forms.ChoiceField(
-        label=_("Result"), required=False, help_text=_("You can look at others afterwards.")
+        label=_("Result"),
+        required=False,
+        help_text=_("You can view the other results after the study has run."),
     )
     sizing = forms.ChoiceField(
         label=_("Design"),
         choices=SIZINGS,
         required=False,
-        help_text=_("Resizing reprices rates. A quote keeps its price, and is flagged."),
+        help_text=_(
+            "When a size changes, prices from unit rates are calculated again. A quote keeps its "
+            "price, and the study shows a warning."
+        ),
     )
     method = forms.ChoiceField(required=False, widget=forms.HiddenInput)
     name = forms.CharField(
-        label=_("Name"), max_length=200, required=False, help_text=_("Empty makes one up.")
+        label=_("Name"), max_length=200, required=False, help_text=_("Default: an automatic name.")
     )
     everything = forms.BooleanField(
-        label=_("Keep every result"),
+        label=_("Calculate all results"),
         required=False,
         help_text=_(
-            "Costs, sizes and shortfalls are always kept. This adds break-even volumes and the "
-            "owner's money even when they aren't the result above, and takes longer."
+            "Costs, sizes and unmet demand are always calculated. Tick this to add the break-even "
+            "volumes and the owner's financial results, even if you did not choose them above. "
+            "The study then takes longer."
         ),
     )
 
@@ -119,6 +128,8 @@ class StudyForm(forms.Form):
 
 
 class TornadoForm(StudyForm):
+    """The form that starts a tornado study."""
+
     KIND = "tornado"
     SETTINGS = StudyForm.SETTINGS[:-1]
 
@@ -141,7 +152,7 @@ class TornadoForm(StudyForm):
 
 
 class RowsForm(StudyForm):
-    """Each row is an input and its range."""
+    """Base form of a study with a row for each input and its range."""
 
     ROW: ClassVar[tuple[str, ...]] = ("input", "low", "high")
     row_count = 0
@@ -171,7 +182,7 @@ class RowsForm(StudyForm):
         )
 
     def _give_unit(self, key: Any) -> None:
-        """The last row's values are in the unit of its input."""
+        """Give the last row's fields the unit of its input."""
         variable = self.offer.variables.get(key)
         quantity = quantity_of(self.offer.site, variable.key) if variable else ""
         for name in {"low", "high", "values"}.intersection(self.ROW):
@@ -192,17 +203,22 @@ class RowsForm(StudyForm):
         usual = span_around(variable)
         ends = {name: row[name] for name in ("low", "high") if row[name] is not None}
         if len(ends) < 2 and not variable.base:
-            self.add_error(f"low{number}", gettext("Give both ends of this input's range."))
+            self.add_error(
+                f"low{number}",
+                gettext("Enter both the lowest and the highest value of this input."),
+            )
             return None
         span = usual.model_copy(update=ends | {"likeliest": variable.base})
         if span.low >= span.high:
             self.add_error(f"high{number}", gettext("The highest value must be above the lowest."))
         elif span.whole and (span.low % 1 or span.high % 1):
-            self.add_error(f"low{number}", gettext("This input takes whole numbers."))
+            self.add_error(f"low{number}", gettext("This input must be a whole number."))
         return span
 
 
 class SweepForm(RowsForm):
+    """The form that starts a sweep."""
+
     KIND = "sweep"
     ROW = (*RowsForm.ROW, "steps", "values")
 
@@ -233,6 +249,8 @@ class SweepForm(RowsForm):
 
 
 class RiskForm(RowsForm):
+    """The form that starts a risk study."""
+
     KIND = "risk"
     SETTINGS = (*StudyForm.SETTINGS[:2], "cases", "shape", "seed", *StudyForm.SETTINGS[2:])
     SPARE_ROWS = 3
@@ -240,16 +258,16 @@ class RiskForm(RowsForm):
     cases = NumberField(
         "",
         int,
-        label=_("Cases"),
+        label=_("Number of cases"),
         required=False,
         initial=2000,
-        help_text=_("2000 cases fix a chance to within about 2 in 100."),
+        help_text=_("With 2000 cases, a probability is accurate to about 2 percentage points."),
     )
     shape = forms.ChoiceField(
-        label=_("Within each range"),
+        label=_("Distribution within each range"),
         choices={
-            "triangular": _("Today's value is the likeliest"),
-            "uniform": _("Every value is as likely"),
+            "triangular": _("Today's value is the most likely"),
+            "uniform": _("All values are equally likely"),
         },
         required=False,
         initial="triangular",
@@ -260,14 +278,16 @@ class RiskForm(RowsForm):
         label=_("Seed"),
         required=False,
         initial=1,
-        help_text=_("The same seed draws the same cases."),
+        help_text=_("The same seed always produces the same random cases."),
     )
 
     def add_inputs(self, preset: str) -> None:
         self.initial["sizing"] = "held"
         if self.offer.answer:
             self.initial["cases"] = USUAL_SYSTEM_CASES
-            self.fields["cases"].help_text = _("500 cases fix a chance to within about 4 in 100.")
+            self.fields["cases"].help_text = _(
+                "With 500 cases, a probability is accurate to about 4 percentage points."
+            )
         choices = self.offer.input_choices()
         for span in [*self.offer.usual_spans, *[None] * self.SPARE_ROWS]:
             self.add_row(choices, span)

@@ -12,7 +12,10 @@ from economics.studies.sweep import MOST_DRAWN, Slice, nearest_to_base, spaced
 
 
 class ViewForm(forms.Form):
-    """Read from the page's address. What is missing or unknown there takes its usual value."""
+    """The form that chooses the result and slice to show, from the page's address.
+
+    A missing or unknown value takes its default.
+    """
 
     def __init__(self, stored: Stored, asked: Any) -> None:
         super().__init__()
@@ -26,9 +29,9 @@ class ViewForm(forms.Form):
         if not sweep or len(inputs) == 1:
             return
         choices = [(str(column.place), column.words.label) for column in inputs]
-        across = self._offer("across", _("Across"), choices, "0")
+        across = self._offer("across", _("Horizontal axis"), choices, "0")
         others = [choice for choice in choices if choice[0] != across]
-        by = self._offer("by", _("A curve for each"), others, others[0][0])
+        by = self._offer("by", _("One curve for each"), others, others[0][0])
         for column in (c for c in inputs if str(c.place) not in (across, by)):
             usual = nearest_to_base(column)
             places = sorted({usual, *spaced(column.span.count, MOST_DRAWN).tolist()})

@@ -1,1 +1,1 @@
-"""What lies between a stored recommendation and the Answer page."""
+"""The Answer page: its views, forms, tables, charts and drawing."""

@@ -30,7 +30,7 @@ def reliability_chart(found: Recommendation, currency: str) -> Chart | None:
     limit = found.target.max_unmet_percent
     return Chart(
         _("Cost against reliability"),
-        Axis(_("Shortfall allowed in the year"), "unmet_percent"),
+        Axis(_("Unmet demand allowed in a year"), "unmet_percent"),
         _cost_axis(currency),
         [
             _through(system.name, system.cost_by_unmet_percent, colour)
@@ -38,8 +38,11 @@ def reliability_chart(found: Recommendation, currency: str) -> Chart | None:
                 systems, system_colours([s.technologies for s in systems]), strict=True
             )
         ],
-        marks=[Mark("x", limit, _("Your limit"))] if limit < 100 else [],
-        caption=_("Each point is the approximate least cost of keeping to that shortfall."),
+        marks=[Mark("x", limit, _("Your target"))] if limit < 100 else [],
+        caption=_(
+            "Each point shows the approximate lowest annual cost at which the unmet demand stays "
+            "within that limit."
+        ),
     )
 
 
@@ -61,7 +64,10 @@ def wind_output_chart(wind: SystemResult) -> Chart | None:
 
 
 def wind_break_even_chart(found: Recommendation, currency: str) -> Chart | None:
-    """The rival has no wind pump, so its cost is the same in any wind."""
+    """Return the chart of the wind pump's annual cost against the mean wind speed.
+
+    The rival system has no wind pump, so its cost is the same at any wind speed.
+    """
     wind = found.wind
     if wind is None or not any(point.annual_cost for point in wind.cost_by_wind_m_s):
         return None
@@ -69,7 +75,10 @@ def wind_break_even_chart(found: Recommendation, currency: str) -> Chart | None:
     ends = min(speeds), max(speeds)
     series = [_through(wind.name, wind.cost_by_wind_m_s, BLUE)]
     caption, limits = (
-        _("The curve is approximate. In each wind, free sizes are chosen again."),
+        _(
+            "The curve is approximate. Sizes that are not fixed are chosen again for each wind "
+            "speed."
+        ),
         None,
     )
     rival = next((s for s in found.ranking if "wind" not in s.technologies), None)
@@ -79,13 +88,15 @@ def wind_break_even_chart(found: Recommendation, currency: str) -> Chart | None:
         highest = max(_HIGHEST_COST_SHOWN * rival.annual_cost, 1.2 * (wind.annual_cost or 0))
         if any((point.annual_cost or 0) > highest for point in wind.cost_by_wind_m_s):
             limits = 0, highest
-        below = _("Below the dashed line it is cheaper than %(name)s.")
+        below = _(
+            "Where the curve is below the dashed line, the wind pump is cheaper than %(name)s."
+        )
         caption = f"{caption} {below % {'name': named(rival.name)}}"
     here = found.mean_wind_m_s
     label = _("This site: %(speed)s") % {"speed": quantities.quantity("wind_m_s", here)}
     return Chart(
         _("Cost against wind speed"),
-        Axis(_("Mean wind, as measured"), "wind_m_s", limits=ends),
+        Axis(_("Measured mean wind speed"), "wind_m_s", limits=ends),
         _cost_axis(currency, limits),
         series,
         marks=[Mark("x", here, label)] if here else [],

@@ -1,7 +1,7 @@
-"""What an editor decides on the Answer page: another system, or a size that is to stay.
+"""An editor's decisions on the Answer page: selecting another system, or fixing a size.
 
-Call each within `changing`. Sent twice, it does nothing more. Sent from a page that shows older
-inputs, it is refused.
+Call each function within `changing`. A repeated request changes nothing, and a request from a page
+that shows older inputs is refused.
 """
 
 from typing import Any
@@ -23,7 +23,7 @@ SIZES = {
     "design_wind_speed_m_s": _("Design wind speed"),
     "cylinder_mm": _("Cylinder"),
     "stroke_mm": _("Stroke"),
-    "peak_wp": _("Array"),
+    "peak_wp": _("Solar array"),
     "rated_kw": _("Rated power"),
     "tank_m3": _("Tank"),
 }
@@ -31,7 +31,7 @@ Edit = tuple[InputRow, str, Any]
 
 
 def pick(scenario: Scenario, seen: Result, system: SystemResult | None) -> None:
-    """None goes back to the recommended system."""
+    """Select a system for the site, or with None return to the recommended system."""
     names = system.options if system else ()
     _apply(scenario, seen, [(row, "chosen", row.name in names) for row in _options(scenario)])
 
@@ -44,7 +44,7 @@ def hold(
     key: str,
     value: float | None = None,
 ) -> None:
-    """A value of None frees the size, wherever the inputs state it."""
+    """Fix a size at `value`, or with None let the search choose it again."""
     names = system.options if key == "tank_m3" else (option,)
     rows = {row.name: row for row in _options(scenario)}
     if not rows.keys() >= set(names):
@@ -75,5 +75,8 @@ def _apply(scenario: Scenario, seen: Result, edits: list[Edit]) -> None:
 
 
 def _changed_meanwhile() -> InputError:
-    text = gettext_noop("Nothing was changed, as the site has been saved since you opened it.")
+    text = gettext_noop(
+        "Nothing was changed, because the site was saved after you opened this page. Check the "
+        "new answer and try again."
+    )
     return refusal("site-changed", text)

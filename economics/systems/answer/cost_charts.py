@@ -19,7 +19,7 @@ def unit_cost_axis(currency: str, limits: tuple[float, float] | None = None) -> 
 
 
 def _worth_drawing(shown: StoredResult) -> list[OptionResult]:
-    """The ranked options, and the wind pump whether it is ranked or not."""
+    """Return the ranked options, and the wind pump even if it is not ranked."""
     appraisal = shown.findings.appraisal
     ranking, wind = appraisal.ranking, appraisal.wind
     return [*ranking, wind] if wind and wind not in ranking else ranking
@@ -33,13 +33,13 @@ def breakdown_chart(shown: StoredResult) -> Chart | None:
         return None
     names = [option.name if option.ranked else f"{named(option.name)} *" for option in options]
     parts = {
-        "capital_cost": _("Capital"),
-        "maintenance_cost": _("Upkeep"),
+        "capital_cost": _("Annuity of the investment"),
+        "maintenance_cost": _("Maintenance"),
         "operation_cost": _("Labour"),
         "energy_cost": _("Energy"),
     }
     return Chart(
-        title=_("Where the money goes"),
+        title=_("Breakdown of costs"),
         x=Axis(f"{_('Annual cost')} ({shown.currency})"),
         y=Axis(_("Pump"), kind="category"),
         series=[
@@ -47,12 +47,14 @@ def breakdown_chart(shown: StoredResult) -> Chart | None:
             for key, label in parts.items()
         ],
         stacked=True,
-        caption=_("* Not ranked: it can't do the job here.") if others else "",
+        caption=_("* Not ranked: this pump does not meet the requirements of the site.")
+        if others
+        else "",
     )
 
 
 def break_even_charts(shown: StoredResult) -> list[Chart]:
-    """A chart for each engine, with those that can do the job first."""
+    """Return a break-even price chart for each engine, the ranked engines first."""
     ranked = [option.name for option in shown.findings.appraisal.ranking]
     curves = sorted(shown.findings.price_curves, key=lambda curve: curve.name not in ranked)
     return [_break_even_chart(curve, shown.currency) for curve in curves]
@@ -61,7 +63,7 @@ def break_even_charts(shown: StoredResult) -> list[Chart]:
 def _break_even_chart(curve: PriceCurve, currency: str) -> Chart:
     colour = TECHNOLOGY_COLOURS[curve.technology]
     series = [Series(_("Break-even price"), curve.volumes_m3, curve.prices, colour=colour)]
-    marks = [Mark("x", curve.wind_capacity_m3, _("All the wind pump can lift"), BLUE)]
+    marks = [Mark("x", curve.wind_capacity_m3, _("Full output of the wind pump"), BLUE)]
     today = curve.price_today
     if today is not None:
         series.append(Series(_("This site"), [curve.site_volume_m3], [today], "points", BLUE))
@@ -70,13 +72,16 @@ def _break_even_chart(curve: PriceCurve, currency: str) -> Chart:
         marks.append(Mark("x", curve.site_volume_m3, _("This site")))
 
     if max(curve.prices) <= 0 or curve.break_even_volume_m3 == 0:
-        caption = _("At equal volumes, wind is cheaper even if the energy is free.")
+        caption = _(
+            "For the same volume of water, the wind pump is cheaper even if the energy is free."
+        )
     elif curve.break_even_volume_m3 is None:
-        caption = _("Wind is cheaper at prices above the curve.")
+        caption = _("The wind pump is cheaper at energy prices above the curve.")
     else:
-        caption = _("Wind is cheaper above the curve: at today's price, from %(volume)s.") % {
-            "volume": quantities.quantity("volume_m3_per_year", curve.break_even_volume_m3)
-        }
+        caption = _(
+            "The wind pump is cheaper at energy prices above the curve. At today's price, it is "
+            "cheaper from %(volume)s upwards."
+        ) % {"volume": quantities.quantity("volume_m3_per_year", curve.break_even_volume_m3)}
     return Chart(
         title=_("Break-even energy price: %(name)s") % {"name": named(curve.name)},
         x=Axis(_("Water pumped"), "volume_m3_per_year", limits=(0, curve.volumes_m3[-1])),
@@ -104,7 +109,7 @@ def wind_speed_chart(shown: StoredResult) -> Chart | None:
     highest = 2 * max(option.unit_cost or 0 for option in (wind, *rivals))
 
     sentences = [
-        _("The rotor is resized for each wind.")
+        _("The rotor is resized for each wind speed.")
         if curve.resized
         else _("The rotor keeps its size.")
     ]
@@ -115,16 +120,20 @@ def wind_speed_chart(shown: StoredResult) -> Chart | None:
         if (curve.unmet_at_break_even_percent or 0) > appraisal.max_unmet_percent:
             unmet = quantities.quantity("unmet_percent", curve.unmet_at_break_even_percent)
             sentences.append(
-                _("At the break-even speed it leaves %(unmet)s of the demand unmet.")
+                _(
+                    "At the break-even wind speed, the wind pump leaves %(unmet)s of the demand "
+                    "unmet."
+                )
                 % {"unmet": unmet}
             )
     elif curve.rival:
         sentences.append(
-            _("Its cost doesn't cross that of %(name)s.") % {"name": named(curve.rival)}
+            _("The wind pump has no break-even wind speed against %(name)s.")
+            % {"name": named(curve.rival)}
         )
     return Chart(
         title=_("Cost against wind speed"),
-        x=Axis(_("Design month's wind at the hub"), "wind_m_s", limits=ends),
+        x=Axis(_("Wind speed at the hub in the design month"), "wind_m_s", limits=ends),
         y=unit_cost_axis(shown.currency, (0, highest) if highest else None),
         series=series,
         marks=marks,
@@ -144,7 +153,7 @@ def interest_chart(job: Job) -> Chart | None:
         y=unit_cost_axis(money.currency),
         series=series,
         marks=[Mark("x", 100 * money.real_rate, _("This site's rate"))],
-        caption=_("Dear capital favours the pumps that are cheap to buy."),
+        caption=_("A high interest rate favours the pumps that need a small investment."),
     )
 
 

@@ -1,4 +1,4 @@
-"""A section through a site as SVG, with its heights and depths to one scale."""
+"""A cross-section of a site as SVG, with heights and depths drawn to the same scale."""
 
 import math
 from collections.abc import Sequence
@@ -35,7 +35,7 @@ _STYLES = {
 
 @dataclass(frozen=True)
 class CrossSection:
-    """Heights are above the ground at the well, and depths below it."""
+    """The heights and depths of a site, measured from the ground at the well."""
 
     site: PhysicalSite
     pumps: Sequence[SystemPump]
@@ -77,7 +77,7 @@ class CrossSection:
 
     @property
     def tank_height_m(self) -> float:
-        """It is as high as it is wide, unless the outlet is lower than that."""
+        """Return the tank's drawn height: equal to its width, but not above the outlet."""
         natural_m = min(math.cbrt(4 * self.tank_m3 / math.pi), _TALLEST_TANK_M)
         return min(natural_m, self.outlet_m) if self.outlet_m >= 1 else natural_m
 
@@ -90,6 +90,8 @@ class CrossSection:
 
 @dataclass
 class Drawing:
+    """The SVG drawing of a `CrossSection`, with its labels and caption."""
+
     section: CrossSection
     paths: list[tuple[str, str, str, str]] = field(default_factory=list)
     texts: list[tuple[str, str, str, str, str]] = field(default_factory=list)
@@ -139,9 +141,9 @@ class Drawing:
         if not section.site.water.depth_m:
             name = _("Pumping height")
         elif section.pumped_level_m > section.rest_level_m:
-            name = _("Water while pumping")
+            name = _("Pumping water level")
             self._path("pipe", "M{0} {1}h5M{2} {1}h-5", left, rest, right)
-            self._level(rest, _("Water at rest"), section.rest_level_m)
+            self._level(rest, _("Static water level"), section.rest_level_m)
         else:
             name = _("Lowest water level")
         self._level(pumped, name, section.pumped_level_m)
@@ -250,7 +252,7 @@ class Drawing:
         self._text(_WELL_X + radius + 8, hub - 4, _("Rotor"), main_size(mill), "start")
 
     def _scale_bar(self) -> None:
-        """A round length in the reader's own unit."""
+        """Draw a scale bar of a round length in the reader's unit."""
         per_unit = self.per_m / shown("length_m", 1)
         power = 10.0 ** math.floor(math.log10(80 / per_unit))
         length = max(step * power for step in (1, 2, 5) if step * power * per_unit <= 80)
@@ -260,7 +262,7 @@ class Drawing:
         self._text(right - length * per_unit - 6, y - 14, "", said, "end")
 
     def _label_levels(self) -> None:
-        """Labels that would overlap move apart, and a line leads from each to its level."""
+        """Label the levels, moving apart any labels that would overlap."""
         levels = sorted(self._levels)
         places = [y for y, _name, _value in levels]
         for n in range(1, len(places)):
@@ -284,7 +286,7 @@ class Drawing:
         said = _("Heights and depths are to scale. Widths and the distance to the tank are not.")
         if not self.cut_m:
             return said
-        cut = _("%(length)s of the well are left out at the break.")
+        cut = _("At the break in the drawing, %(length)s of the well are not shown.")
         return f"{said} {cut % {'length': quantity('length_m', self.cut_m)}}"
 
     @property
@@ -294,7 +296,7 @@ class Drawing:
 
 
 def _beside_name(pump: SystemPump) -> str:
-    names = {"solar": _("Array"), "hand": _("Hand pump"), "animal": _("Animals")}
+    names = {"solar": _("Solar array"), "hand": _("Hand pump"), "animal": _("Animals")}
     return (names | {"electric": _("Grid")}).get(pump.technology, _("Engine"))
 
 

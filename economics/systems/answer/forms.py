@@ -1,4 +1,4 @@
-"""The Answer page's small forms. Each names the result that its page showed."""
+"""The Answer page's forms, each of which names the result that the page showed."""
 
 from typing import Any
 
@@ -13,12 +13,12 @@ from projects.models import Result, Scenario
 
 
 def size_field(key: str) -> NumberField:
-    empty = {"required": _("Type the size to hold.")}
+    empty = {"required": _("Enter the size that you want to fix.")}
     return NumberField(key, int if key == "count" else float, error_messages=empty)
 
 
 class PickForm(forms.Form):
-    """Without a system, it goes back to the recommended one."""
+    """Selects a system, or without one returns to the recommended system."""
 
     seen = forms.ModelChoiceField(Result.objects.none(), to_field_name="code")
     system = forms.CharField(required=False, strip=False)
@@ -38,7 +38,7 @@ class PickForm(forms.Form):
 
 
 class HoldForm(PickForm):
-    """With `free`, the value is left to the search again."""
+    """Fixes a size, or with `free` lets the search choose it again."""
 
     system = forms.CharField(strip=False)
     option = forms.CharField(strip=False, required=False)

@@ -1,4 +1,4 @@
-"""The choices of a site that owns a pump: keep it, add to it, or buy a mill or a solar pump."""
+"""The choices of a site that owns a pump: keep it, add a pump, or buy a wind or solar pump."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,8 @@ from economics.engine.systems.results import Recommendation, SystemResult
 
 @dataclass(frozen=True)
 class Course:
+    """One column of the keep-or-replace table: a course of action and its system."""
+
     title: str
     system: SystemResult
     recommended: bool = False
@@ -23,14 +25,17 @@ class Course:
 
 
 def courses_of(found: Recommendation) -> list[Course]:
-    """The best system of each sort. There are none without an owned pump and something new."""
+    """Return the best system for each course of action.
+
+    The list is empty unless the site has an owned pump and an alternative to it.
+    """
     if not (found.today and found.today.costs):
         return []
     costed = [system for system in found.systems if system.costs]
     new = [system for system in costed if not any(pump.owned for pump in system.pumps)]
     offers = {
         title: next((system for system in new if system.technologies == (technology,)), None)
-        for technology, title in (("wind", _("Buy a mill")), ("solar", _("Go solar")))
+        for technology, title in (("wind", _("Buy a wind pump")), ("solar", _("Buy a solar pump")))
     }
     courses = _keeping(found, found.today)
     courses += [Course(title, s, s.name == found.best) for title, s in offers.items() if s]

@@ -14,6 +14,8 @@ LEADING = 4
 
 @dataclass(frozen=True)
 class Groups:
+    """The systems divided into the leading ones, the others, and those ruled out."""
+
     leading: list[SystemResult]
     """The first few, the user's pick, today's pump, and the wind pump wherever it stands."""
     others: list[SystemResult]
@@ -39,7 +41,7 @@ def groups_of(found: Recommendation) -> Groups:
 
 
 def main_size(pump: SystemPump) -> str:
-    """`2 × 4.2 m`, `1,200 Wp` or `2.5 kW`."""
+    """Return a pump's main size as text, such as `2 × 4.2 m`, `1,200 Wp` or `2.5 kW`."""
     if pump.technology in MUSCLES:
         return f"{quantity('count', pump.count)}\u00a0×\u00a0{named(pump.option)}"
     key = {"wind": "rotor_diameter_m", "solar": "peak_wp"}.get(pump.technology, "rated_kw")
@@ -48,7 +50,7 @@ def main_size(pump: SystemPump) -> str:
 
 
 def pump_sizes(pump: SystemPump) -> list[str]:
-    """All that a buyer asks for, as phrases."""
+    """Return a phrase for each size that a buyer must specify for the pump."""
     phrases = {
         "count": _("number: %(size)s"),
         "rotor_diameter_m": _("rotor of %(size)s"),
@@ -56,9 +58,9 @@ def pump_sizes(pump: SystemPump) -> list[str]:
         "cylinder_mm": _("cylinder of %(size)s"),
         "stroke_mm": _("stroke of %(size)s"),
         "design_wind_speed_m_s": _("design wind speed of %(size)s"),
-        "peak_wp": _("array of %(size)s"),
-        "rated_kw": _("rated at %(size)s"),
-        "flow_m3_per_hour": _("lifting %(size)s"),
+        "peak_wp": _("solar array of %(size)s"),
+        "rated_kw": _("rated power of %(size)s"),
+        "flow_m3_per_hour": _("flow of %(size)s"),
     }
     if pump.count == 1 and pump.technology not in MUSCLES:
         del phrases["count"]

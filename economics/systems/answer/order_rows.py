@@ -12,6 +12,8 @@ from economics.engine.systems.results import SystemResult
 
 @dataclass(frozen=True)
 class OrderRow:
+    """One item of an order list, with its heading, in the reader's language and units."""
+
     item: OrderItem
     heading: str
     """The pump that it belongs to, or the tank and pipe."""
@@ -35,7 +37,7 @@ class OrderRow:
 
     @property
     def price_note(self) -> str:
-        """Stands in place of a price."""
+        """Return the words shown in place of a price, or nothing if there is a price."""
         if self.item.included_in:
             return _("included")
         return _("not priced") if self.item.is_part and not self.item.price else ""

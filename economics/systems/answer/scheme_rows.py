@@ -1,4 +1,4 @@
-"""The rest of a scheme in the reader's language and units, for pages, documents and workbooks."""
+"""A scheme's other works in the reader's language and units, for pages and documents."""
 
 from dataclasses import dataclass
 
@@ -12,6 +12,8 @@ from economics.engine.systems.results import SystemResult
 
 @dataclass(frozen=True)
 class SchemeRow:
+    """One item of the scheme's other works, in the reader's language and units."""
+
     item: SchemeItem
 
     @property
@@ -39,6 +41,8 @@ class SchemeRow:
 
 @dataclass(frozen=True)
 class SchemeTable:
+    """The table of the scheme's other works, with its total."""
+
     cost: SchemeCost
 
     @property
@@ -47,14 +51,14 @@ class SchemeTable:
 
     @property
     def to_bid_for(self) -> list[SchemeRow]:
-        """The contingency is the buyer's own."""
+        """Return the rows that a supplier bids for, which exclude the contingency."""
         return [row for row in self.rows if not row.is_contingency]
 
     @property
     def total_label(self) -> str:
         if self.cost.complete:
-            return _("The whole scheme")
-        return _("The whole scheme, without what isn't priced")
+            return _("Total for the whole scheme")
+        return _("Total for the whole scheme, without the items that have no price")
 
 
 def scheme_table(site: SiteDescription, system: SystemResult) -> SchemeTable | None:

@@ -1,4 +1,4 @@
-"""The sizes of a site's answer that an editor can hold or free."""
+"""The sizes in a site's answer that an editor can fix or leave to the search."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,6 +18,8 @@ _TYPED_DIGITS = 4
 
 @dataclass(frozen=True)
 class SizeRow:
+    """One size of a pump or tank, and whether an editor has fixed it or may change it."""
+
     system: str
     owner: str
     """The option whose size it is, or the system whose tank it is."""
@@ -40,7 +42,10 @@ class SizeRow:
 
 
 def size_rows(site: SiteDescription, found: Recommendation) -> list[SizeRow]:
-    """The answer's, and then those held for other pumps, which may have lost by it."""
+    """Return the sizes of the answer, and then the fixed sizes of other pumps.
+
+    A fixed size may be the reason why another pump lost.
+    """
     first = found.answer or found.system(found.closest)
     if first is None:
         return []

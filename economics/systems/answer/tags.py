@@ -1,4 +1,4 @@
-"""What the Answer page takes from this app."""
+"""The template tags of the Answer page."""
 
 from typing import Any
 

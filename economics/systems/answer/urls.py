@@ -1,3 +1,5 @@
+"""The routes of the Answer page's actions."""
+
 from django.urls import path
 
 from economics.systems.answer import views

@@ -1,4 +1,4 @@
-"""What can be done on the Answer page. The page itself is put together in its template."""
+"""The views behind the Answer page's actions. The page itself is built in its template."""
 
 from collections.abc import Callable
 from typing import Any
@@ -34,7 +34,7 @@ def _by_htmx(request: HttpRequest) -> bool:
 
 
 def back_to(request: HttpRequest, to: Any, *arguments: Any) -> HttpResponse:
-    """A page that sent its own form, by htmx, loads again."""
+    """Redirect, or tell htmx to reload the page that sent the form."""
     if _by_htmx(request):
         return HttpResponse(headers={"HX-Refresh": "true"})
     return redirect(to, *arguments)
@@ -50,7 +50,10 @@ def recalculate(request: Request, scenario: Scenario) -> HttpResponse:
 @needs(Action.VIEW, Scenario)
 @require_POST
 def curves(request: Request, scenario: Scenario) -> HttpResponse:
-    """The progress of the charts that a batch left out. Any reader's page may ask for them."""
+    """Start the chart curves that a batch left out, and show their progress.
+
+    Any reader's page may ask for them.
+    """
     if scenario.result is None or not StoredResult.of(scenario.result).lacks_curves:
         return back_to(request, scenario)
     job = Curves.for_page(scenario, scenario.result.snapshot_id, request.user)

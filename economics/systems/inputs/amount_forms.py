@@ -1,4 +1,4 @@
-"""What the forms that hold money share."""
+"""Helpers for forms that have amounts of money."""
 
 from django import forms
 from django.db import models
@@ -14,7 +14,10 @@ def typed(form: forms.BaseForm, name: str) -> TypedField:
 
 
 def put_in_currency(form: forms.ModelForm, currency: str, **rates: str) -> None:
-    """Give each sum of money its currency. `rates` has the quantities that names don't tell."""
+    """Show the currency on each of the form's money fields.
+
+    `rates` has the quantities of the fields whose names do not show their unit.
+    """
     for column in form.instance._meta.concrete_fields:
         if isinstance(column, models.DecimalField) and column.name in form.fields:
             field = typed(form, column.name)
@@ -24,5 +27,8 @@ def put_in_currency(form: forms.ModelForm, currency: str, **rates: str) -> None:
 
 
 def follow_choice(field: TypedField, quantity: str) -> None:
-    """For a field whose unit is chosen in another one. Its label can't follow, so states none."""
+    """Set the quantity of a field whose unit is chosen in another field.
+
+    Its label states no unit, because it cannot follow that choice.
+    """
     field.quantity, field.states_unit = quantity, False

@@ -1,4 +1,4 @@
-"""The one place where marks follow their inputs, whichever way those were changed.
+"""Keeps the marks of assumed inputs in step with the inputs, however those were changed.
 
 Every change ends in `changing` or `appraise_all`, and both call `settle` before they record.
 """
@@ -27,7 +27,10 @@ _STARTING = {DEMAND: NO_DEMAND, "money.real_interest_percent": STARTING_INTEREST
 
 
 def blank_values(model: type[ScenarioTable]) -> dict[str, Any]:
-    """For a new table of which only some keys are given. Without a demand, a site is incomplete."""
+    """Return the starting values for a new table of which only some keys are given.
+
+    The demand starts empty, so that a site without one stays incomplete.
+    """
     table, name = stored_at(DEMAND)
     return model.STARTING_VALUES | ({name: NO_DEMAND} if table == model.TABLE else {})
 
@@ -38,7 +41,7 @@ def models_by_table() -> dict[str, type[ScenarioTable]]:
 
 
 def starting_value(key: str) -> Any:
-    """What a new site has for an input before anybody gives it."""
+    """Return the value that a new site has for an input before anybody enters it."""
     table, name = stored_at(key)
     if not table:
         return None
@@ -71,7 +74,7 @@ class StoredInputs:
 
     @classmethod
     def of(cls, scenarios: Iterable[Scenario]) -> list["StoredInputs"]:
-        """Read afresh, in three queries for any number."""
+        """Read the inputs of the scenarios from the database, in three queries in all."""
         models: dict[str, Any] = {"assumed": SiteAssumed, "well_test": SiteWellTest}
         models |= models_by_table()
         names = {table: str(model._meta.model_name) for table, model in models.items()}
@@ -110,7 +113,7 @@ class StoredInputs:
         return [self.marks.get(key) for key in OF_THE_PLACE]
 
     def value(self, key: str) -> Any:
-        """As JSON holds it, and None where it is empty."""
+        """Return an input's value as JSON would store it, or None if it is empty."""
         table, name = stored_at(key)
         if table not in self.rows:
             return starting_value(key)
@@ -131,7 +134,7 @@ class StoredInputs:
         self.changed.setdefault(table, set()).add(name)
 
     def withdraw(self, key: str) -> None:
-        """Put back what the assumption replaced, unless that has been given since."""
+        """Restore the values that an assumption replaced, unless they were entered since."""
         if (mark := self.marks.get(key)) is None:
             return
         for other, value in ({key: starting_value(key)} | mark.get("was", {})).items():
@@ -140,7 +143,7 @@ class StoredInputs:
         self.assumed.hold({other: kept for other, kept in self.marks.items() if other != key})
 
     def settle(self) -> None:
-        """End the marks of inputs that have been given, and let a demand follow its people."""
+        """Unmark the inputs that were entered, and update a demand derived from people."""
         self.assumed.end([k for k, mark in self.marks.items() if self.value(k) != mark["value"]])
         if getattr(self.rows.get("wind"), "record_id", None):
             self.assumed.end(OF_THE_WIND)
@@ -176,7 +179,10 @@ class StoredInputs:
 
 
 def settle(scenarios: Sequence[Scenario]) -> None:
-    """Call it with the scenarios locked, and record their results in the same transaction."""
+    """Update the marks of assumed inputs in each of the scenarios.
+
+    Call it with the scenarios locked, and record their results in the same transaction.
+    """
     marked = Scenario.objects.filter(pk__in=[scenario.pk for scenario in scenarios])
     if marked_scenarios := list(marked.filter(siteassumed__marks__isnull=False).only("pk")):
         for inputs in StoredInputs.of(marked_scenarios):

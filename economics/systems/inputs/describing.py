@@ -1,4 +1,4 @@
-"""Between a scenario's rows and its whole description."""
+"""Converts between a scenario's database rows and its `SiteDescription`."""
 
 from typing import Any
 
@@ -38,7 +38,7 @@ def pricing_for(scenario: Scenario, tables: dict[str, Any] | None = None) -> Pri
 
 
 def pump_rows(scenario: Scenario) -> list[PumpOption]:
-    """Each with those of its components that aren't deleted."""
+    """Return the scenario's pumps, each with its components that are not deleted."""
     components = Prefetch("components", CostComponent.objects.filter(deleted_at=None))
     return list(scenario.options.filter(deleted_at=None).prefetch_related(components))
 
@@ -48,7 +48,7 @@ def priced_options(scenario: Scenario, pricing: Pricing) -> list[dict[str, Any]]
 
 
 def describe(scenario: Scenario) -> SiteDescription:
-    """The scenario with every price resolved. Raises InputError while it is incomplete."""
+    """Return the scenario's description with all prices, or raise InputError."""
     tables = scenario_tables(scenario, SiteDescription)
     return describe_with(scenario, tables, ProjectPrices.of(scenario.site.project))
 
@@ -56,7 +56,7 @@ def describe(scenario: Scenario) -> SiteDescription:
 def describe_with(
     scenario: Scenario, tables: dict[str, Any], pin: ProjectPrices
 ) -> SiteDescription:
-    """The scenario's options on these tables, priced by a pin that need not be saved."""
+    """Describe the scenario from these tables, priced by a possibly unsaved price book."""
     pricing = Pricing(pin.book_version, tables, pin.overrides())
     if options := priced_options(scenario, pricing):
         tables = tables | {"option": options}
@@ -72,20 +72,23 @@ def with_pinned_factors(tables: dict[str, Any], pin: ProjectPrices) -> dict[str,
 
 
 def refuse_unfit_wind_options(scenario: Scenario, site: PhysicalSite) -> None:
-    """An option's own figures lie over the site's wind pump and terrain, and must suit them."""
+    """Raise InputError if a wind option conflicts with the site's wind pump or terrain."""
     for row in scenario.options.filter(technology="wind", deleted_at=None):
         try:
             check_wind_options(site, [validate(Option, row.as_table())])
         except InputError:
             text = gettext_noop(
-                "This doesn't go with the figures that “%(name)s” has of its own. Change those "
-                "first, or give that pump its own type."
+                "This conflicts with the values that are entered for “%(name)s”. Change those "
+                "values first, or choose a type for that pump on its own page."
             )
             raise refusal("unfit-option", text, name=row.name) from None
 
 
 def store(scenario: Scenario, site: SiteDescription) -> None:
-    """Replace all of a scenario's inputs. A bare quote is tied to the sizes that it holds here."""
+    """Replace all of a scenario's inputs with those of `site`.
+
+    A quote that states no size is tied to the sizes that it fixes here.
+    """
     scenario.options.filter(deleted_at=None).update(deleted_at=timezone.now())
     for option in site.option:
         row = scenario.options.create(**PumpOption.values_from(option))
@@ -103,7 +106,7 @@ def store(scenario: Scenario, site: SiteDescription) -> None:
 
 
 def follow_catalogue_if_same(scenario: Scenario, site: SiteDescription) -> None:
-    """Stored mills and prices that are the organisation's go on to follow it. No figure changes."""
+    """Let the scenario follow its organisation's catalogue, if that changes no figure."""
     if site.catalogue is None:
         return
     tables = site.model_dump(mode="json", exclude_unset=True, exclude_none=True)
@@ -113,7 +116,7 @@ def follow_catalogue_if_same(scenario: Scenario, site: SiteDescription) -> None:
 
 
 def use_book_money(scenario: Scenario) -> None:
-    """Cost the scenario in the currency and year of its project's price book."""
+    """Set the scenario to the currency and price year of its project's price book."""
     version = ProjectPrices.of(scenario.site.project).book_version
     money = SiteMoney.of(scenario) or SiteMoney(
         scenario=scenario, real_interest_percent=STARTING_INTEREST_PERCENT
@@ -144,7 +147,10 @@ def add_standard_option(scenario: Scenario, technology: str) -> PumpOption:
 
 
 def has_amounts_beside_options(scenario: Scenario) -> bool:
-    """Whether a table holds money, which a change of currency or year would misread."""
+    """Return whether a table other than the options has amounts of money.
+
+    A change of currency or price year would change their meaning.
+    """
     analyses = (model for model in table_models() if issubclass(model, AnalysisTable))
     models: tuple[Any, ...] = (SiteOwned, SiteScheme, *analyses)
     tables = (model.of(scenario) for model in models)

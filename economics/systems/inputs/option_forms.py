@@ -42,6 +42,8 @@ def _folded(title: Any, fields: list[str], note: Any = "") -> Section:
 
 
 class MoneyForm(InputForm):
+    """The form of a scenario's interest rate, currency and price year."""
+
     SECTIONS = (
         Section(
             _("Interest"),
@@ -56,8 +58,9 @@ class MoneyForm(InputForm):
             _("Currency and year"),
             ["currency", "price_year", "relabel"],
             note=_(
-                "The price book's amounts are converted to these by its exchange rates and price "
-                "index. Amounts that were typed for this site stay as they are."
+                "Amounts from the price book are converted to this currency and year with the "
+                "book's exchange rates and price index. Amounts that were entered for this site "
+                "are not converted."
             ),
         ),
     )
@@ -75,21 +78,27 @@ class MoneyForm(InputForm):
             )
         if self.instance.pk and has_own_amounts(self.instance.scenario):
             self.fields["relabel"] = forms.BooleanField(
-                label=gettext("Read the typed amounts as being in the new currency and year"),
-                help_text=gettext("Needed only if you change either."),
+                label=gettext(
+                    "Treat the amounts already entered as being in the new currency and year"
+                ),
+                help_text=gettext("This is needed only if you change the currency or the year."),
                 required=False,
             )
 
     def check(self) -> None:
-        """A quote in dollars must not silently become one in shillings."""
+        """Require a confirmation before entered amounts take another currency or year.
+
+        A quote in dollars must not silently become a quote in shillings.
+        """
         super().check()
         before, money = self.initial, self.instance
         other_year = before["price_year"] not in (None, money.price_year)
         unconfirmed = "relabel" in self.fields and not self.cleaned_data.get("relabel")
         if unconfirmed and (other_year or money.currency != before["currency"]):
             text = gettext_noop(
-                "This site has amounts that were typed in %(money)s, and they aren't converted. "
-                "Tick this to go on, and then correct any that are still in that money."
+                "This site has amounts that were entered in %(money)s, and they will not be "
+                "converted. Tick this box to continue, and then correct any amounts that are "
+                "still in the old currency or year."
             )
             was = f"{before['currency']} {before['price_year'] or ''}".strip()
             raise refusal("other-money", text, "relabel", money=was)
@@ -103,14 +112,19 @@ class MoneyForm(InputForm):
 
 
 class OwnedForm(InputForm):
+    """The form of a site's existing tank and pipe."""
+
     SECTIONS = (
         Section(
-            _("A tank or pipe that is already there"),
+            _("Existing tank or pipe"),
             [
                 *("tank_m3", "pipe_length_m", "tank_repair_cost", "pipe_repair_cost"),
                 *("tank_remaining_life_years", "pipe_remaining_life_years"),
             ],
-            note=_("They serve every system, which pays only for what it adds."),
+            note=_(
+                "Every system uses the existing tank and pipe, and its investment includes only "
+                "what must be added."
+            ),
         ),
     )
 
@@ -124,15 +138,19 @@ class OwnedForm(InputForm):
 
 
 class NewOptionForm(forms.Form):
+    """The form that adds a pump of a chosen technology."""
+
     technology = forms.ChoiceField(choices=[(key, key) for key in STANDARD_OPTIONS])
 
 
 class OptionForm(InputForm):
+    """The form of one pump, with the fields that apply to its technology."""
+
     power_curve = TableField(
         _("Turbine's power curve"),
         _(
-            "Makes this a turbine with an electric pump. A wind speed and its power on each line: "
-            "%(wind)s; %(power)s."
+            "If you enter a power curve, this pump is treated as a wind turbine with an electric "
+            "pump. On each line, enter a wind speed and the power: %(wind)s; %(power)s."
         ),
         wind="wind_m_s",
         power="power_kw",
@@ -140,8 +158,8 @@ class OptionForm(InputForm):
     pump_table = TableField(
         _("Electric pump's table"),
         _(
-            "Used instead of the efficiency. A head, a power and their flow on each line: "
-            "%(head)s; %(power)s; %(flow)s."
+            "The table is used instead of the efficiency. On each line, enter a total head, a "
+            "power and the flow: %(head)s; %(power)s; %(flow)s."
         ),
         head="head_m",
         power="power_w",
@@ -151,7 +169,7 @@ class OptionForm(InputForm):
     SECTIONS = (
         Section("", ["name", "grid_distance_km", "available"]),
         Section(
-            _("Running prices"),
+            _("Running costs"),
             [
                 "fuel_price",
                 "labour_per_day",
@@ -164,7 +182,7 @@ class OptionForm(InputForm):
         _folded(
             _("Already owned"),
             ["owned", "repair_cost", "remaining_life_years"],
-            _("A tank or pipe that is already there is entered in the inputs, under “Money”."),
+            _("Enter an existing tank or pipe on the Inputs page, under “Money”."),
         ),
         _folded(
             _("Sizes"),
@@ -174,8 +192,8 @@ class OptionForm(InputForm):
                 *("peak_wp", "rated_kw", "tank_m3"),
             ],
             _(
-                "A size that is typed, shown in grey or quoted for is held. For the others, "
-                "the cheapest size is found."
+                "A size is fixed if you enter it, if it is shown in grey, or if a quote states "
+                "it. Windwell chooses the other sizes for the lowest cost."
             ),
         ),
         _folded(
@@ -223,14 +241,14 @@ class OptionForm(InputForm):
             self._show_site_mill(self.site)
 
     def _show_site_mill(self, site: PhysicalSite) -> None:
-        """What this option takes from the step “Wind pump” stands in grey."""
+        """Show in grey the values that this option takes from the step “Wind pump”."""
         self.fields["max_count"].help_text = ""
         self.fields["subsystem_efficiency"].help_text = gettext(
-            "Only for a turbine with an electric pump."
+            "This applies only to a wind turbine with an electric pump."
         )
         field = self.fields["wind_pump_type"]
         assert isinstance(field, forms.ChoiceField)
-        usual = gettext("The site's: %(type)s")
+        usual = gettext("Same as the site: %(type)s")
         types = dict(PumpOption._meta.get_field("wind_pump_type").flatchoices)
         field.choices = [("", usual % {"type": types[site.wind_pump.type]}), *types.items()]
         with suppress(InputError):
@@ -249,7 +267,7 @@ class OptionForm(InputForm):
             own = (Problem(p.message, (p.paths[0].rpartition(".")[2],)) for p in error.problems)
             raise InputError(*own) from None
         if option.scenario.options.filter(name=option.name, deleted_at=None).exclude(pk=option.pk):
-            raise refusal("same-name", gettext_noop("Another option has this name."), "name")
+            raise refusal("same-name", gettext_noop("Another pump has this name."), "name")
 
 
 def _physical_site(scenario: Scenario) -> PhysicalSite | None:
@@ -260,18 +278,20 @@ def _physical_site(scenario: Scenario) -> PhysicalSite | None:
 
 
 class ComponentForm(InputForm):
+    """The form of one cost component: its unit rate or quote, life and maintenance."""
+
     UNIT_CHOICES = {"rate": ("per", "item", "model")}
     SECTIONS = (
         Section("", ["name", "item", "model"]),
-        Section(_("Priced by size"), ["per", "rate", "fixed", "pipe_bore_mm"]),
+        Section(_("Price from a unit rate"), ["per", "rate", "fixed", "pipe_bore_mm"]),
         Section(
-            _("Or by a quote"),
+            _("Or price from a quote"),
             ["investment", "quoted_size", "quoted_tank_m3", "supplier", "quoted_on"],
         ),
         Section("", ["source", "estimated"]),
-        Section(_("Life"), ["life_years", "life_hours", "salvage_percent"]),
+        Section(_("Service life"), ["life_years", "life_hours", "salvage_percent"]),
         Section(
-            _("Upkeep"),
+            _("Maintenance"),
             [
                 *("maintenance_per_year", "maintenance_percent"),
                 *("maintenance_per_1000_hours", "maintenance_percent_of_fuel"),
@@ -298,15 +318,16 @@ class ComponentForm(InputForm):
         if not component.book_model and self.pricing.parts_of(component.item, component.option):
             offered = {key: value for key, value in offered.items() if key != "rate"}
             self.fields["item"].help_text = gettext(
-                "The price book prices this pump in parts. A rate or a quote that you type here is "
-                "for all of them. To price one part yourself, add a component for it."
+                "The price book has a separate price for each part of this pump. A unit rate or a "
+                "quote that you enter here covers all the parts. To enter your own price for one "
+                "part, add a component for that part."
             )
         self.found = last_recommendation(component.option.scenario)
         self.pump = quoting.answered_pump(self.found, component.option)
         show_fallbacks(self, self._answered_sizes(self.pricing.component(component)) | offered)
 
     def _answered_sizes(self, values: dict[str, Any]) -> dict[str, float | None]:
-        """The answer's size for a component that is charged by the pump or by the tank."""
+        """Return the answer's pump or tank size, for a component that is charged by it."""
         if not (self.found and self.pump and "per" in values):
             return {}
         if values["per"] == "tank_m3":
@@ -325,9 +346,11 @@ class ComponentForm(InputForm):
     def _explain_rate(self) -> None:
         rate, basis = typed(self, "rate"), self._basis()
         follow_choice(rate, rate_quantity(basis))
-        rate.label = gettext("Rate")
+        rate.label = gettext("Unit rate")
         if basis in BASES:
-            text = gettext("Installed, in %(unit)s unless you change what it is charged for.")
+            text = gettext(
+                "The installed price, in %(unit)s unless you change what it is charged for."
+            )
             rate.help_text = text % {"unit": self._rate_unit(basis)}
 
     def _rate_unit(self, basis: str | None) -> str:
@@ -335,21 +358,21 @@ class ComponentForm(InputForm):
         return quantities.symbol(rate_quantity(basis), currency) or currency
 
     def _basis(self) -> str | None:
-        """What the rate is charged for, as the form was sent or else as the row is stored."""
+        """Return what the unit rate is charged for, as submitted or else as stored."""
         sent = self.data if self.is_bound else self.initial
         item = EQUIPMENT.get(sent.get("model", "").partition(":")[0] or sent.get("item", ""))
         return sent.get("per") or (item.per if item else None)
 
     def _offer_bases(self, bases: list[str]) -> None:
-        """Each choice states the unit that the rate is then typed in."""
+        """Set the choices of items and bases, each labelled with the unit of its rate."""
 
         def with_unit(label: Any, basis: str | None) -> str:
             return f"{label} ({self._rate_unit(basis)})"
 
         items = {k: with_unit(i.label, i.per) for k, i in EQUIPMENT.items() if i.per in bases}
-        self._limit("item", gettext("None: I give its figures"), items)
+        self._limit("item", gettext("None: enter my own figures"), items)
         own = {basis: with_unit(capfirst(BASES[basis]), basis) for basis in bases}
-        self._limit("per", gettext("As the price book item"), own)
+        self._limit("per", gettext("Same as the price book item"), own)
 
     def _offer_models(self, bases: list[str]) -> None:
         row, models = self.instance, self.pricing.prices.models()
@@ -357,7 +380,7 @@ class ComponentForm(InputForm):
         chosen = f"{row.item}:{row.book_model}" if row.book_model else ""
         if chosen and chosen not in labels:
             found = self.pricing.prices.find(row.item, row.book_model)
-            gone = gettext("%(name)s, which the book doesn't have") % {"name": row.book_model}
+            gone = gettext("%(name)s (not in the price book)") % {"name": row.book_model}
             labels[chosen] = str(found or gone)
         if labels:
             self.fields["model"] = forms.ChoiceField(
@@ -365,7 +388,10 @@ class ComponentForm(InputForm):
                 choices=[("", gettext("None")), *labels.items()],
                 initial=chosen,
                 required=False,
-                help_text=gettext("Its price is a quote, which holds for its own size."),
+                help_text=gettext(
+                    "The price of a model is treated as a quote, which is valid only for the size "
+                    "of that model."
+                ),
             )
 
     def clean(self) -> dict[str, Any] | None:
@@ -383,7 +409,9 @@ class ComponentForm(InputForm):
         row = self.instance
         validate(Component, self.pricing.component(row))
         if row.item and row.per not in ("", EQUIPMENT[row.item].per) and row.rate is None:
-            text = gettext_noop("The price book's rate is for another unit. Give your own rate.")
+            text = gettext_noop(
+                "The unit rate in the price book is for a different unit. Enter your own unit rate."
+            )
             raise refusal("other-basis", text, "rate")
         if row.investment is None:
             row.quoted_size = row.quoted_tank_m3 = row.quoted_on = None

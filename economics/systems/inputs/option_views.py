@@ -50,7 +50,9 @@ def option_new(request: Request, scenario: Scenario) -> HttpResponse:
             return redirect(
                 describing.add_standard_option(scenario, form.cleaned_data["technology"])
             )
-    messages.error(request, _("A site compares at most %(most)s pumps.") % {"most": limits.OPTIONS})
+    messages.error(
+        request, _("A site can have at most %(most)s pumps to compare.") % {"most": limits.OPTIONS}
+    )
     return redirect(scenario)
 
 
@@ -63,7 +65,7 @@ def options_reset(request: Request, scenario: Scenario) -> HttpResponse:
         request,
         scenario,
         "economics/options_reset.html",
-        title=_("Price all eight from the book"),
+        title=_("Add all eight kinds of pump from the price book"),
         goes=losses(resetting.going(scenario)),
         stays=losses(resetting.staying(scenario)),
         way_back=way_back(scenario),
@@ -98,7 +100,7 @@ def option_delete(request: Request, option: PumpOption) -> HttpResponse:
 
 def _component_page(request: Request, row: CostComponent, **context: str) -> HttpResponse:
     form, back = ComponentForm(posted(request), row), row.option.get_absolute_url()
-    intro = _("An empty field takes the value shown in grey.")
+    intro = _("If you leave a field empty, the value shown in grey is used.")
     return inputs_page(
         request, row.option.scenario, [form], back, back=back, intro=intro, **context
     )
@@ -107,7 +109,7 @@ def _component_page(request: Request, row: CostComponent, **context: str) -> Htt
 @needs(Action.EDIT, PumpOption)
 def component_new(request: Request, option: PumpOption) -> HttpResponse:
     if option.components.filter(deleted_at=None).count() >= limits.COMPONENTS:
-        text = _("An option has at most %(most)s components.") % {"most": limits.COMPONENTS}
+        text = _("A pump can have at most %(most)s components.") % {"most": limits.COMPONENTS}
         messages.error(request, text)
         return redirect(option)
     title = _("New component of %(option)s") % {"option": named(option.name)}

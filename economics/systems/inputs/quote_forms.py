@@ -1,4 +1,4 @@
-"""The short row in which a pump's quote is typed."""
+"""The short form in which a pump's quote is entered."""
 
 from typing import Any
 
@@ -23,7 +23,10 @@ def date_input() -> forms.DateInput:
 
 
 class QuoteForm(InputForm):
-    """`pump` is the option as the Answer page has it, whose size a new quote starts at."""
+    """The form of a supplier's quote for a pump.
+
+    `pump` is the pump as the Answer page shows it, and a new quote starts at its size.
+    """
 
     class Meta:
         model = CostComponent
@@ -41,7 +44,7 @@ class QuoteForm(InputForm):
         if row.quoted_size is None:
             self.initial["quoted_size"] = quoting.size_to_quote(pump)
         if pump and pump.technology == "wind" and pump.count > 1:
-            self.fields["investment"].help_text = _("For one pump.")
+            self.fields["investment"].help_text = _("Enter the price of one pump.")
         else:
             self.fields["investment"].help_text = ""
         size.help_text = ""
@@ -53,10 +56,10 @@ class QuoteForm(InputForm):
         row = self.instance
         if row.investment is None:
             if self._stored[0] is None and (row.supplier or row.quoted_on):
-                raise refusal("missing", gettext_noop("Give the quoted price."), "investment")
+                raise refusal("missing", gettext_noop("Enter the quoted price."), "investment")
             return
         if row.quoted_size is None:
-            text = gettext_noop("Give the size that the quote is for.")
+            text = gettext_noop("Enter the size that the quote is for.")
             raise refusal("missing", text, "quoted_size")
         if size_quantity(row.option.technology) == "count" and row.quoted_size % 1:
             raise refusal("not-whole", gettext_noop("Enter a whole number."), "quoted_size")

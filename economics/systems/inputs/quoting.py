@@ -14,20 +14,23 @@ _TYPED_DIGITS = 4
 
 
 def is_for_works(values: dict[str, Any]) -> bool:
-    """Whether a priced component is a tank, a pipe or a line, and so no part of the pump."""
+    """Return whether a component is a tank, pipe or power line, and not part of the pump."""
     for_tank_alone = "quoted_tank_m3" in values and "quoted_size" not in values
     return values["per"] in _WORKS if "per" in values else for_tank_alone
 
 
 def pump_component(priced: list[tuple[CostComponent, dict[str, Any]]]) -> CostComponent | None:
-    """The first whose price goes with the pump's size, or else the first part of the pump."""
+    """Return the component that a quote for the pump applies to.
+
+    It is the first whose price depends on the pump's size, or else the pump's first component.
+    """
     parts = [(row, values) for row, values in priced if not is_for_works(values)]
     sized = (row for row, values in parts if values.keys() & {"per", "quoted_size"})
     return next(sized, parts[0][0] if parts else None)
 
 
 def answered_pump(found: Recommendation | None, option: PumpOption) -> SystemPump | None:
-    """As the Answer page has it: in the site's answer, or else working alone."""
+    """Return the option's pump as sized in the site's answer, or else as sized alone."""
     systems = (
         (found.answer, found.system(found.closest), found.system(option.name)) if found else ()
     )
@@ -40,7 +43,7 @@ def size_to_quote(pump: SystemPump | None) -> float | None:
 
 
 def tank_to_quote(found: Recommendation, pump: SystemPump) -> float | None:
-    """That of the system which `pump` was taken from."""
+    """Return the tank size of the system that `pump` belongs to."""
     return _as_typed(next(s for s in found.systems if any(p is pump for p in s.pumps)).tank_m3)
 
 
@@ -49,7 +52,10 @@ def _as_typed(size: float | None) -> float | None:
 
 
 def allow_its_mills(option: PumpOption, pump: SystemPump | None) -> None:
-    """A held rotor means one mill, which would fail where the answer has several."""
+    """Allow several wind pumps for an option whose answer has several.
+
+    A fixed rotor would otherwise mean a single wind pump, which would miss the target.
+    """
     several = pump and pump.technology == "wind" and pump.count > 1
     if several and option.count is None and option.max_count is None:
         option.max_count = Market().most_mills
@@ -58,7 +64,7 @@ def allow_its_mills(option: PumpOption, pump: SystemPump | None) -> None:
 
 
 def replace_held_size(row: CostComponent) -> None:
-    """A quote holds its pump at its own size, so a size that was held before gives way."""
+    """Remove a pump's earlier fixed size, because a quote fixes it at the quoted size."""
     option, key = row.option, size_quantity(row.option.technology)
     if row.quoted_size and not option.owned and getattr(option, key) not in (None, row.quoted_size):
         setattr(option, key, None)
@@ -67,7 +73,10 @@ def replace_held_size(row: CostComponent) -> None:
 
 
 def withdraw(row: CostComponent) -> None:
-    """Back to its own rate, or else to the book's. A quoted tank goes back to the book's too."""
+    """Remove a quote, and return to the row's own unit rate or else the book's.
+
+    A quoted tank also returns to the book's price.
+    """
     standard = STANDARD_OPTIONS[row.option.technology].components
     if not row.item and row.rate is None:
         row.item, row.per, row.source, row.estimated = next(iter(standard)), "", "", False

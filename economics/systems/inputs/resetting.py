@@ -1,4 +1,4 @@
-"""Replacing a scenario's pumps with the book's, and keeping what the analyses say of them."""
+"""Replaces a scenario's pumps with the price book's, keeping their rows in the analyses."""
 
 from typing import Any
 
@@ -15,7 +15,10 @@ from projects.models.activity import Event
 
 
 def _succeeded(scenario: Scenario) -> dict[str, PumpOption]:
-    """For each kind of pump, the one whose place the book's takes: its namesake, or the first."""
+    """Return, for each technology, the pump that the book's pump replaces.
+
+    It is the pump with the same name, or else the first.
+    """
     pumps = sorted(
         scenario.options.filter(deleted_at=None),
         key=lambda pump: named(pump.name) != str(STANDARD_OPTIONS[pump.technology].name),
@@ -28,7 +31,7 @@ def _about_pumps() -> list[Kind]:
 
 
 def going(scenario: Scenario) -> list[tuple[Kind, Any]]:
-    """The pumps, and the rows about a second pump of one kind, which nothing succeeds."""
+    """Return what the reset deletes: the pumps, and analysis rows with no successor pump."""
     pumps = kind_of(PumpOption()).hanging_on(scenario)
     ending = pumps.exclude(pk__in=[pump.pk for pump in _succeeded(scenario).values()])
     return [

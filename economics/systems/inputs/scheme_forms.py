@@ -1,4 +1,4 @@
-"""The form of a scenario's optional lines: the rest of the scheme."""
+"""The form of the other works of a scenario's scheme."""
 
 from typing import Any
 
@@ -14,6 +14,8 @@ from projects.sites.input_forms import InputForm
 
 
 class SchemeForm(InputForm):
+    """The form of the drilling, casing, civil works, taps, fence and contingency."""
+
     SECTIONS = (
         Section(
             _("The rest of the scheme"),
@@ -21,8 +23,8 @@ class SchemeForm(InputForm):
             folded=True,
             opens_when_filled=True,
             note=_(
-                "They are listed below the order, and don't change which system is recommended. "
-                "A price that you leave empty is the price book's."
+                "These items are shown below the order list, and do not affect which system is "
+                "recommended. If you leave a price empty, the price book is used."
             ),
         ),
     )

@@ -30,7 +30,10 @@ class _Tower(NamedTuple):
 
 
 def charge_towers_as_they_stand(scenarios: Sequence[Scenario], user: User | None) -> None:
-    """Cut the price in step with the added height that is left, and remove it where none is."""
+    """Reduce the price of “Taller tower” in proportion when a tower is lowered.
+
+    The component is removed when no added height remains.
+    """
     rows = CostComponent.objects.alive().filter(
         option__scenario__in=scenarios, rate=0, per="rotor_m2", fixed__gt=0
     )
@@ -61,7 +64,10 @@ def _cut(row: CostComponent, share: float) -> None:
 
 
 def _share_left(scenario: Scenario, rows: list[CostComponent]) -> float:
-    """The snapshots tell for which height the prices were set, and what it was raised from."""
+    """Return the share of the added tower height that remains.
+
+    The snapshots show the height that the prices were set for, and the height before it was raised.
+    """
     snapshots = scenario.snapshots.order_by("-pk").values_list("data", flat=True)
     history = [_tower_in(data) for data in snapshots]
     prices = sorted(float(row.fixed) for row in rows)

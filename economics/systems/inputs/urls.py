@@ -1,3 +1,5 @@
+"""The routes that edit a scenario's money, pumps, components and quotes."""
+
 from django.urls import path
 
 from economics.systems.inputs import option_views, views

@@ -1,4 +1,4 @@
-"""The Inputs tab: all that a site was given, and its pumps with their prices and quotes."""
+"""The Inputs tab: all of a site's inputs, and its pumps with their prices and quotes."""
 
 from contextlib import suppress
 from typing import Any

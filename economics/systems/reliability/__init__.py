@@ -1,1 +1,1 @@
-"""What lies between the hourly engine and its pages: stored hours and their charts."""
+"""The Reliability page: its views, jobs, stored hours and charts."""

@@ -14,7 +14,10 @@ def _days(year: Year) -> np.ndarray:
 
 
 def tank_chart(year: Year, tank_m3: float) -> Chart | None:
-    """Hours that lie on a straight line between their neighbours aren't sent."""
+    """Return the chart of the tank level through a year, or None without a tank.
+
+    Hours on a straight line between their neighbours are left out, to make the page smaller.
+    """
     if not tank_m3:
         return None
     level = year.level_percent.ravel().astype(int)
@@ -25,11 +28,11 @@ def tank_chart(year: Year, tank_m3: float) -> Chart | None:
     return Chart(
         _("Water in the tank"),
         Axis(_("Date"), kind="date"),
-        Axis(_("Share of the tank"), "level_percent", limits=(-2, 102)),
+        Axis(_("Tank level"), "level_percent", limits=(-2, 102)),
         [Series(_("Tank"), stamps, levels, colour=BLUE)],
         caption=_(
-            "A full tank holds %(tank)s. Drag across the chart to zoom, and double-click to go "
-            "back. A break in the line is a gap in the record."
+            "The tank's capacity is %(tank)s. Drag across the chart to zoom in, and double-click "
+            "to zoom out. A break in the line is a gap in the wind record."
         )
         % {"tank": quantities.quantity("tank_m3", tank_m3)},
     )
@@ -38,7 +41,7 @@ def tank_chart(year: Year, tank_m3: float) -> Chart | None:
 def day_by_hour_chart(year: Year) -> Chart:
     level = year.level_percent
     states = [
-        (_("Unmet"), RED, year.unmet_percent > 0),
+        (_("Unmet demand"), RED, year.unmet_percent > 0),
         (_("Tank low"), "#FBE3A8", level < 50),
         (_("Tank high"), BLUE, level >= 50),
     ]
@@ -57,7 +60,10 @@ def day_by_hour_chart(year: Year) -> Chart:
             cells.T.tolist(),
             [(name, colour) for name, colour, _hours in states],
         ),
-        caption=_("Each column is a day, in standard time. A low tank is under half full."),
+        caption=_(
+            "Each column is one day, in standard time. “Tank low” means that the tank is less "
+            "than half full."
+        ),
     )
 
 
@@ -74,7 +80,7 @@ def unmet_by_year_chart(summary: Summary) -> Chart | None:
         _("Year"),
         [str(year.year) for year in summary.years],
         [year.unmet_percent for year in summary.years],
-        _("A year that the record covers in part shows only that part."),
+        _("If the record covers only part of a year, the chart shows only that part."),
     )
 
 
@@ -84,7 +90,7 @@ def _unmet_chart(
     return Chart(
         title,
         Axis(along, kind="category"),
-        Axis(_("Demand unmet"), "unmet_percent", limits=(0, 1.08 * max(1, *shares))),
-        [Series(_("Unmet"), labels, shares, "bars", RED)],
+        Axis(_("Unmet demand"), "unmet_percent", limits=(0, 1.08 * max(1, *shares))),
+        [Series(_("Unmet demand"), labels, shares, "bars", RED)],
         caption=caption,
     )

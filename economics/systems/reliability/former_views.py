@@ -21,6 +21,9 @@ def search(request: Request, scenario: Scenario) -> HttpResponse:
 @needs(Action.EDIT, Job)
 @require_POST
 def adopt(request: Request, job: Job) -> HttpResponse:
-    text = _("Nothing was changed. Each save now sizes every system for the least cost.")
+    text = _(
+        "Nothing was changed. Windwell now sizes every system for the lowest cost each time that "
+        "the site is saved."
+    )
     messages.info(request, text)
     return redirect(job.scenario or "home")

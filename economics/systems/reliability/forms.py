@@ -1,4 +1,4 @@
-"""The rules of the speed-class method. Their limits are those of the engine's table."""
+"""The form of the speed-class method, with the limits of the engine's table."""
 
 from typing import Any
 
@@ -14,18 +14,25 @@ from sizing.engine.speed_classes import ClassTable
 
 
 class SpeedClassForm(Sectioned, forms.Form):
+    """The form of the useful speed classes and the overall efficiency."""
+
     lowest_m_s = NumberField(
         "wind_m_s",
-        label=_("Slowest useful class"),
-        help_text=_("By the speed in the middle of the class, at the hub."),
+        label=_("Lowest useful speed class"),
+        help_text=_("A class is identified by its middle wind speed, at hub height."),
     )
     highest_m_s = NumberField(
-        "wind_m_s", label=_("Fastest useful class"), help_text=_("Faster winds pump nothing.")
+        "wind_m_s",
+        label=_("Highest useful speed class"),
+        help_text=_("No water is pumped at higher wind speeds."),
     )
     overall_efficiency = NumberField(
         "",
         label=_("Overall efficiency"),
-        help_text=_("The share of the wind's power that reaches the water, at any useful speed."),
+        help_text=_(
+            "The share of the wind's power that is transferred to the water, at any useful wind "
+            "speed."
+        ),
     )
 
     def __init__(self, data: Any, typed: dict[str, Any] | None) -> None:

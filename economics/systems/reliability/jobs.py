@@ -18,7 +18,7 @@ WIND_PUMP_HOURS = "hours"
 
 
 def record_of(scenario: Scenario) -> WindData | None:
-    """The readings that the scenario's current snapshot names."""
+    """Return the wind readings that the scenario's current snapshot refers to."""
     sha256 = scenario.result and scenario.result.snapshot.data.get("wind", {}).get("record_sha256")
     return wind_data(scenario.site.project.organisation_id, sha256) if sha256 else None
 
@@ -30,21 +30,24 @@ def _inputs(job: Job) -> tuple[SiteDescription, WindData | None]:
 
 
 def _take_outcome(job: Job) -> Any:
-    """The one chunk's result, which needn't be kept there as well."""
+    """Return the result of the job's only chunk, and delete it from the chunk."""
     outcome = job.chunks.values_list("result", flat=True).get()
     job.chunks.update(result=None)
     return outcome
 
 
 class SystemHours(JobKind):
-    """The hours of a site's answer, for charts. A scenario keeps only its last."""
+    """The job that simulates every hour of a site's answer, for the charts.
+
+    A scenario keeps only its latest one.
+    """
 
     name = "system-hours"
     ASKED_FOR = False
 
     @classmethod
     def of(cls, scenario: Scenario, shown: StoredResult) -> Job | None:
-        """It outlasts any change that leaves the hours as they are."""
+        """Return the job for the shown answer, which stays valid while its hours are equal."""
         same = {"parameters__key": cls._key(shown)}
         return scenario.jobs.filter(kind=cls.name, **same).first()
 
@@ -54,7 +57,7 @@ class SystemHours(JobKind):
 
     @classmethod
     def start(cls, scenario: Scenario, shown: StoredResult, user: User) -> None:
-        """Call it with the scenario locked. It does nothing if the hours are there, or coming."""
+        """Queue the job unless it is done or running. Call it with the scenario locked."""
         job = cls.of(scenario, shown)
         if job is None or job.status not in (*Job.ACTIVE, Job.Status.DONE):
             cancel(scenario.jobs.active().filter(kind=cls.name))
@@ -78,7 +81,10 @@ class SystemHours(JobKind):
 
 
 class SpeedClasses(JobKind):
-    """Marchesini and Postma's rotor and reservoir. The searches of 0.1.0 had this kind too."""
+    """The job that sizes a rotor and tank by the method of Marchesini and Postma.
+
+    The searches of release 0.1.0 were stored under the same kind of job.
+    """
 
     name = "design-search"
     QUESTION = "speed-classes"
@@ -91,7 +97,10 @@ class SpeedClasses(JobKind):
 
     @classmethod
     def start(cls, scenario: Scenario, user: User, asked: Any, typed: Any) -> Job:
-        """`asked` is all that it needs beside the snapshot. `typed` fills the form again."""
+        """Queue the job, cancelling any earlier one.
+
+        `asked` has its inputs apart from the snapshot, and `typed` fills in the form again.
+        """
         cancel(cls.of(scenario).active())
         return submit_for(scenario, cls, user, question=cls.QUESTION, asked=asked, typed=typed)
 
@@ -109,6 +118,6 @@ class SpeedClasses(JobKind):
 
 
 def _dropped(job: Job) -> Stopped:
-    """End a job that was queued before an upgrade, and has nothing to work on since."""
+    """Cancel a job that was queued before an upgrade and can no longer run."""
     end(job, Job.Status.CANCELLED)
     return Stopped()

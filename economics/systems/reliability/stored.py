@@ -1,4 +1,4 @@
-"""The engine's answers as JSON, and a simulation's hours as one byte each."""
+"""Stores simulations: their summaries as JSON, and their hours as one byte each."""
 
 import io
 from dataclasses import dataclass, field
@@ -33,7 +33,7 @@ def from_json(kind: type[T], stored: Any) -> T:
 
 @dataclass(frozen=True)
 class Run:
-    """A site's wind pump hour by hour, as release 0.1.0 stored it."""
+    """The hourly simulation of a site's wind pump, as release 0.1.0 stored it."""
 
     summary: Summary
     rotor_diameter_m: float
@@ -43,7 +43,7 @@ class Run:
 
 
 def worst_full_year(summary: Summary, years: list[int]) -> int:
-    """The worst of the years that are nearly as complete as any."""
+    """Return the year with the most unmet demand among the nearly complete years."""
     most = max((year.simulated_hours for year in summary.years), default=0)
     full = [year for year in summary.years if year.simulated_hours >= 0.9 * most]
     return max(full, key=lambda year: year.unmet_percent).year if full else years[0]
@@ -51,7 +51,10 @@ def worst_full_year(summary: Summary, years: list[int]) -> int:
 
 @dataclass(frozen=True, eq=False)
 class Year:
-    """Days × 24 in whole percentages, with NOT_RUN in a gap."""
+    """One year's tank levels and unmet demand, as days × 24 whole percentages.
+
+    A gap has the value NOT_RUN.
+    """
 
     number: int
     level_percent: NDArray[np.uint8]

@@ -1,3 +1,5 @@
+"""The routes of the Reliability page and the speed-class method."""
+
 from django.urls import path
 
 from economics.systems.reliability import former_views, views

@@ -50,7 +50,7 @@ def _of_answer(scenario: Scenario, shown: StoredResult, year: str | None) -> dic
 
 
 def _of_wind_pump(scenario: Scenario, year: str | None) -> dict[str, Any]:
-    """The last run of release 0.1.0, as it was shown."""
+    """Return the context of the last simulation that release 0.1.0 stored."""
     job = scenario.jobs.filter(kind=WIND_PUMP_HOURS, status=Job.Status.DONE).first()
     if job is None or job.snapshot is None:
         return {}
@@ -81,7 +81,7 @@ def _by_hour(job: Job, summary: Summary, years: list[int], asked: str | None) ->
 @needs(Action.EDIT, Scenario)
 @require_POST
 def hours_run(request: Request, scenario: Scenario) -> HttpResponse:
-    """Start the hours of the answer, or the answer itself where there is none yet."""
+    """Start the answer's hourly simulation, or the answer itself if there is none."""
     with transaction.atomic():
         scenario.lock()
         shown = stored_result(scenario)

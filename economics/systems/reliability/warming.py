@@ -1,4 +1,4 @@
-"""A worker compiles the hourly kernel as it starts, beside whatever job comes first."""
+"""Compiles the hourly kernel when a worker starts, in parallel with its first job."""
 
 import threading
 from importlib import import_module
@@ -11,13 +11,13 @@ _importing = threading.Lock()
 
 
 def start(**_: Any) -> None:
-    """Celery gives a new process four seconds to report, so the work goes on in a thread."""
+    """Start compiling in a thread, as Celery gives a new process four seconds to report."""
     if _importing.acquire(blocking=False):
         threading.Thread(target=_warm, name="warm-up", daemon=True).start()
 
 
 def start_if_threaded(sender: Any, **_: Any) -> None:
-    """A pool of threads starts no process, so it sends no signal for one."""
+    """Start compiling in a thread pool, which sends no signal for a new process."""
     if type(sender.pool).__module__ == "celery.concurrency.thread":
         start()
 
@@ -32,6 +32,9 @@ def _warm() -> None:
 
 
 def wait_for_imports(**_: Any) -> None:
-    """Two threads that import one package can each be handed half of it. Compiling is safe."""
+    """Wait until the warm-up thread has finished its imports.
+
+    Two threads that import the same package can each get it half initialised. Compiling is safe.
+    """
     if _importing.acquire(timeout=LONGEST_WAIT_SECONDS):
         _importing.release()

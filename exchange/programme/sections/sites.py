@@ -68,7 +68,7 @@ def _lines(programme: Programme) -> ProgrammeTable:
         Column(_("Annual cost"), currency=currency),
         Column(_("Investment for each person"), currency=currency),
         detail(_("Water"), "m3_per_year"),
-        detail(_("Demand unmet"), "percent"),
+        detail(_("Unmet demand"), "percent"),
         detail(_("Assumed inputs")),
         detail(_("Remarks")),
         detail(_("What to measure first")),

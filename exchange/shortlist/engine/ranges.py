@@ -34,7 +34,7 @@ _SUN = Range(
 RANGES = {
     WIND: Range(
         *modelled_wind.FACTORS,
-        gettext_noop("Mean wind"),
+        gettext_noop("Mean wind speed"),
         gettext_noop("Measure the wind at the site, for a year if you can."),
         harder_when_low=True,
     ),

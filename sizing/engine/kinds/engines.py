@@ -254,7 +254,7 @@ class EnginePump(DispatchedPump):
     def parts(self, size: Sizes) -> Iterator[PumpPart]:
         if not self._depth_m:
             return
-        text = gettext_noop("rated at %(rated_kw)s")
+        text = gettext_noop("rated power of %(rated_kw)s")
         if self._is_generator:
             text = gettext_noop("rated at %(rated_kw)s, internally regulated")
         rating = Message("size", text, {"rated_kw": float(size.size[0])})
