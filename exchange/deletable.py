@@ -18,6 +18,8 @@ from projects.models.scope import Action, organisation_ids
 
 
 class Bids(Deletable):
+    """The rules for deleting and restoring bids."""
+
     @contextmanager
     def changing(self, row: Bid, user: User | None) -> Iterator[None]:
         row.scenario.lock()
@@ -34,6 +36,8 @@ class Bids(Deletable):
 
 
 class Logos(Deletable):
+    """The rules for deleting and restoring an organisation's logos."""
+
     WAY_BACK = gettext_noop("You can restore it from the logo page.")
 
     def name(self, row: Logo) -> str:

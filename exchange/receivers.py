@@ -1,3 +1,5 @@
+"""Signal receivers that give a new organisation its example projects."""
+
 from typing import Any
 
 from django.dispatch import receiver

@@ -1,9 +1,13 @@
+"""The Django configuration of the monitoring app."""
+
 from django.apps import AppConfig
 
 from projects.signals import organisation_founded, scenario_started
 
 
 class MonitoringConfig(AppConfig):
+    """The app for installed pumps and their logbooks."""
+
     name = "monitoring"
 
     def ready(self) -> None:

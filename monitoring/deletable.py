@@ -15,6 +15,8 @@ from projects.models import User
 
 
 class Entries(Deletable):
+    """The rules for restoring withdrawn logbook entries."""
+
     @contextmanager
     def changing(self, row: Any, user: User | None) -> Iterator[None]:
         logbook.lock(row.pump)

@@ -1,3 +1,5 @@
+"""The URLs of installations, logbooks and the fleet."""
+
 from django.urls import include, path
 
 urlpatterns = [

@@ -1,4 +1,4 @@
-"""Windwell from Python, with no database and without Django set up. See docs/commands.md."""
+"""Windwell's Python interface, which needs no database and no Django setup."""
 
 from common.engine.messages import InputError
 from common.version import __version__

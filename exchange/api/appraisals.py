@@ -1,3 +1,5 @@
+"""API operations that appraise a site by the handbook's monthly method."""
+
 from typing import Any
 from uuid import UUID
 
@@ -30,16 +32,16 @@ def result_of(site: Any) -> Result:
 
 
 def is_coming(shown: StoredResult) -> bool:
-    """Whether a first estimate is still to be replaced: by its own job, or else by a batch."""
+    """Return whether a job or a batch is still to replace this first estimate."""
     return shown.result.pending and (shown.awaited is None or shown.awaited.active)
 
 
 @router.get("/sites/{uuid:code}/appraisal", response=dict[str, Any])
 def read_appraisal(request: Request, code: UUID) -> Any:
-    """The site's stored appraisal by the handbook's sizes, with the keys of `appraise --json`.
+    """Return the site's stored appraisal, with the keys of `appraise --json`.
 
-    While `hours_pending` is true, a worker is still to put the result on the hours of the site's
-    wind record. An incomplete site answers 409.
+    The appraisal uses the handbook's sizes. While `hours_pending` is true, a worker has not yet
+    recalculated it from the hours of the site's wind record. An incomplete site returns 409.
     """
     site = permitted_row(request.user, Action.VIEW, Site, code)
     shown = StoredResult.of(result_of(site))
@@ -56,7 +58,10 @@ def read_appraisal(request: Request, code: UUID) -> Any:
 
 @router.post("/appraisals", response=dict[str, Any], auth=Key(changes_nothing=True))
 def appraise_description(request: Request, body: SiteDescription) -> Any:
-    """Appraise a description by the monthly method, and store nothing. Any key may."""
+    """Appraise a site description by the monthly method, and store nothing.
+
+    A read-only key may do this.
+    """
     appraisal = appraise(body)
     return appraisal_summary(
         body, appraisal, give_verdict(body, appraisal), answer(body, appraisal), say

@@ -1,4 +1,4 @@
-"""What every operation uses: the caller's key, finding a row, bodies and pages."""
+"""Helpers for every API operation: authentication, row lookup, request bodies and pagination."""
 
 from typing import Annotated, Any
 from uuid import UUID
@@ -26,7 +26,10 @@ USUAL_PAGE = 50
 
 
 class Key(HttpBearer):
-    """Makes the key's user the request's. A read-only key passes only where nothing changes."""
+    """Bearer authentication that sets the request's user from an API key.
+
+    A read-only key is accepted only by operations that change nothing.
+    """
 
     def __init__(self, changes_nothing: bool = False) -> None:
         super().__init__()
@@ -58,7 +61,7 @@ def permitted_row(user: User, action: Action, model: Any, code: UUID) -> Any:
 
 
 def chosen(rows: Any, code: UUID, key: str) -> Any:
-    """The row that a body's `key` names, among the `rows` that the caller may name there."""
+    """Return the row that a request body names under `key`, from among the permitted `rows`."""
     if row := rows.filter(code=code).first():
         return row
     raise refusal(
@@ -80,7 +83,7 @@ Prose = Annotated[str, Field(max_length=2000), AfterValidator(_storable)]
 
 
 class Pages(LimitOffsetPagination):
-    """For `@paginate(Pages)`, on an operation that returns an ordered queryset."""
+    """Limit and offset pagination, for an operation that returns an ordered queryset."""
 
     class Input(Schema):
         limit: int = Field(USUAL_PAGE, ge=1, le=limits.API_PAGE_ROWS)

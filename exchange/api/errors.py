@@ -1,4 +1,4 @@
-"""Every refusal as JSON of one shape."""
+"""Error handlers that give every refused API request the same JSON shape."""
 
 import json
 import logging
@@ -24,18 +24,22 @@ MOST_FAULTS = 100
 
 
 class Fault(Schema):
+    """One problem with a request, and the key of the body that causes it."""
+
     key: str
     code: str
     text: str
 
 
 class Refusal(Schema):
+    """The body of an error response."""
+
     detail: str
     errors: list[Fault]
 
 
 class Invalid(ValidationError):
-    """Keeps the models that refused a request, which ninja's own error drops."""
+    """A validation error that keeps the pydantic models, which Django Ninja's own error drops."""
 
     def __init__(self, contexts: Sequence[ValidationErrorContext]) -> None:
         super().__init__([])

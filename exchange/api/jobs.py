@@ -1,4 +1,4 @@
-"""The answer for a description that a program sent, and that is no site of any project."""
+"""The job that calculates the answer for a site description that was sent to the API."""
 
 from datetime import timedelta
 from typing import Any
@@ -19,6 +19,8 @@ KEPT_FOR = timedelta(days=1)
 
 
 class RecommendDescription(JobKind):
+    """The job that recommends a system for a description that belongs to no project."""
+
     name = "recommend-description"
 
     @classmethod
@@ -29,7 +31,7 @@ class RecommendDescription(JobKind):
     @classmethod
     @transaction.atomic
     def start(cls, site: SiteDescription, organisation_id: int, user: User) -> Job:
-        """The job takes that organisation's turn, and reads its wind records."""
+        """Start the job in that organisation's turn, with access to its wind records."""
         Job.objects.filter(kind=cls.name, ended_at__lt=timezone.now() - KEPT_FOR).delete()
         parameters = {"description": snapshot_data(site)}
         return submit(cls, user, organisation_id=organisation_id, parameters=parameters)

@@ -1,4 +1,4 @@
-"""A person's API keys."""
+"""The pages on which a user creates and revokes API keys."""
 
 from django import forms
 from django.contrib import messages
@@ -21,6 +21,8 @@ from projects.sites.editing import posted
 
 
 class KeyForm(Sectioned, forms.ModelForm):
+    """The form that creates an API key."""
+
     class Meta:
         model = ApiKey
         fields = ["name", "may_write"]

@@ -1,4 +1,4 @@
-"""Installed pumps, their logbooks, and what those add up to."""
+"""API operations for installed pumps, their logbooks and their yearly summaries."""
 
 from collections.abc import Iterable
 from dataclasses import asdict, fields
@@ -36,7 +36,7 @@ SummaryOut = create_model("Summary", **_SUMMARY_KEYS)
 
 
 def _applying(keys: Iterable[str], built: parts.Built) -> set[str]:
-    """An answer leaves out the keys that don't apply to its installation's pumps."""
+    """Return the keys that apply to the installation's pumps. A response omits the others."""
     foreign = () if built.second_technology else _OF_A_PAIR
     return {key for key in keys if built.has(key) and key not in foreign}
 
@@ -46,6 +46,8 @@ def _shown(part: Any, built: parts.Built) -> Any:
 
 
 class PumpCondition(Schema):
+    """The present state of an installed pump, with the evidence for it."""
+
     state: State
     since: date
     days: int
@@ -55,6 +57,8 @@ class PumpCondition(Schema):
 
 
 class Installation(Schema):
+    """An installed pump: what was built, its prediction and its condition."""
+
     code: UUID
     site: UUID = Field(alias="site.code")
     name: str = Field(alias="site.name")
@@ -96,6 +100,8 @@ class _Entry(Schema):
 
 
 class LoggedReading(_Entry):
+    """A meter reading in a logbook."""
+
     reading: parts.Reading
 
     @staticmethod
@@ -104,6 +110,8 @@ class LoggedReading(_Entry):
 
 
 class LoggedEvent(_Entry):
+    """An event in a logbook, such as a breakdown or a repair."""
+
     event: parts.Happening
 
     @staticmethod
@@ -112,6 +120,8 @@ class LoggedEvent(_Entry):
 
 
 class NewReadings(Part):
+    """Meter readings to add to a logbook."""
+
     readings: Annotated[list[parts.Reading], Field(min_length=1, max_length=limits.API_READINGS)]
     insist: bool = Field(
         False, description="If true, save even readings that decrease or are impossible."
@@ -119,6 +129,8 @@ class NewReadings(Part):
 
 
 class YearSummary(Schema):
+    """The performance and the cost of water of a pump over one year, or over its whole logbook."""
+
     summary: SummaryOut
     currency: str
     real_unit_cost: float | None
@@ -126,7 +138,10 @@ class YearSummary(Schema):
 
 
 def _to_log_in(request: Request, code: UUID) -> InstalledPump:
-    """The field role may add entries, though it can't list them with their costs."""
+    """Return the pump to whose logbook the caller may add entries.
+
+    The field role may add entries, although it cannot list them with their costs.
+    """
     open_to_caller = InstalledPump.objects.permitted(request.user, Action.OPEN_LOGBOOK)
     pump = get_object_or_404(open_to_caller, code=code)
     require(request.user, Action.LOG, pump)
@@ -149,7 +164,10 @@ def list_installations(request: Request, code: UUID) -> Any:
 
 @router.post("/sites/{uuid:code}/installation", response={201: Installation})
 def create_installation(request: Request, code: UUID, body: parts.Built) -> Any:
-    """Marks the site as installed, and keeps its present result as the prediction."""
+    """Record a site's installation, and mark the site as installed.
+
+    The site's present result is kept as the prediction.
+    """
     site = permitted_row(request.user, Action.EDIT, Site, code)
     return Status(201, logbook.install(site, body, site.chosen.result, request.user))
 
@@ -162,7 +180,10 @@ def list_readings(request: Request, code: UUID) -> Any:
 
 @router.post("/installations/{uuid:code}/readings", response={201: list[LoggedReading]})
 def add_readings(request: Request, code: UUID, body: NewReadings) -> Any:
-    """All or none. A time is by the site's clock, unless `utc_offset_hours` gives its zone."""
+    """Add meter readings to a logbook: either all of them or none.
+
+    Each time is the site's local time, unless `utc_offset_hours` states its zone.
+    """
     pump = _to_log_in(request, code)
     return Status(201, logbook.add_readings(pump, body.readings, request.user, body.insist))
 
@@ -177,9 +198,10 @@ def list_events(request: Request, code: UUID) -> Any:
 def add_event(
     request: Request, code: UUID, body: parts.Happening, insist: bool | None = None
 ) -> Any:
-    """A repair that lies before the open breakdown is refused, unless `insist` is true.
+    """Add an event, such as a breakdown or a repair, to a logbook.
 
-    With `insist=false`, so is a repair without any breakdown.
+    A repair that is earlier than the open breakdown is refused, unless `insist` is true. With
+    `insist=false`, a repair without any breakdown is refused too.
     """
     pump = _to_log_in(request, code)
     try:
@@ -201,7 +223,7 @@ def _summary(summary: Summary, built: parts.Built) -> dict[str, Any]:
 
 @router.get("/installations/{uuid:code}/summaries", response=list[YearSummary])
 def list_summaries(request: Request, code: UUID) -> Any:
-    """One for each calendar year and, with no year, one for the whole logbook."""
+    """List a summary of each calendar year, and one with no year for the whole logbook."""
     pump = permitted_row(request.user, Action.VIEW, InstalledPump, code)
     plan = prediction_of(pump)
     return [

@@ -1,4 +1,7 @@
-"""Price books. Each version of a book has its own code, and a project pins one."""
+"""API operations for price books and their prices.
+
+Each version of a book has its own code, and a project uses one version.
+"""
 
 from datetime import date, datetime
 from typing import Any
@@ -21,6 +24,8 @@ router = Router(tags=["Price books"])
 
 
 class BookOut(Schema):
+    """One version of a price book."""
+
     code: UUID
     name: str = Field(alias="book.name")
     number: int = Field(description="The version number of the price book.")
@@ -30,6 +35,8 @@ class BookOut(Schema):
 
 
 class PriceOut(Schema):
+    """One price of a price book or of a project."""
+
     item: str
     name: str
     rate: float
@@ -57,7 +64,7 @@ def _version(request: Request, code: UUID) -> Any:
 @router.get("/price-books", response=list[BookOut])
 @paginate(Pages)
 def list_price_books(request: Request) -> Any:
-    """A line for each version of each book that you may see."""
+    """List every version of every price book that you may see."""
     versions = PriceBookVersion.objects.permitted(request.user).select_related("book")
     return versions.none() if is_field_only(request.user) else versions.order_by("pk")
 
@@ -70,7 +77,10 @@ def read_price_book(request: Request, code: UUID) -> Any:
 @router.get("/price-books/{uuid:code}/prices", response=list[PriceOut])
 @paginate(Pages)
 def list_prices(request: Request, code: UUID) -> Any:
-    """An organisation's book answers 403 to an outsider on a project that pins it."""
+    """List the prices of one version of a price book.
+
+    An organisation's own book returns 403 to a non-member, even one whose project uses it.
+    """
     version = _version(request, code)
     require_rows(request.user, version)
     return version.prices.all()
@@ -79,6 +89,6 @@ def list_prices(request: Request, code: UUID) -> Any:
 @router.get("/projects/{uuid:code}/prices", response=list[PriceOut])
 @paginate(Pages)
 def list_project_prices(request: Request, code: UUID) -> Any:
-    """The project's own prices, which replace those of its book."""
+    """List the project's own prices, which replace those of its price book."""
     project = permitted_row(request.user, Action.VIEW, Project, code)
     return PriceOverride.objects.alive().filter(project=project)

@@ -1,3 +1,5 @@
+"""API operations for organisations and projects."""
+
 from datetime import datetime
 from typing import Any
 from uuid import UUID
@@ -19,11 +21,15 @@ router = Router(tags=["Projects"])
 
 
 class OrganisationOut(Schema):
+    """An organisation in which you may create projects."""
+
     code: UUID
     name: str
 
 
 class ProjectOut(Schema):
+    """A project, with the version that a change must quote."""
+
     code: UUID
     version: int
     name: str
@@ -34,13 +40,15 @@ class ProjectOut(Schema):
 
 
 class NewProject(Part):
+    """The request body that creates a project."""
+
     organisation: UUID
     name: Name
     description: Prose = ""
 
 
 class ProjectChange(Part):
-    """Keys that are left out keep their values."""
+    """The request body that changes a project. Omitted keys keep their values."""
 
     version: int = Field(ge=0, lt=2**31 - 1)
     name: Name | None = None
@@ -50,7 +58,7 @@ class ProjectChange(Part):
 @router.get("/organisations", response=list[OrganisationOut])
 @paginate(Pages)
 def list_organisations(request: Request) -> Any:
-    """Those in which you may create a project."""
+    """List the organisations in which you may create a project."""
     return Organisation.objects.permitted(request.user).order_by("pk")
 
 
@@ -63,7 +71,7 @@ def list_projects(request: Request) -> Any:
 
 @router.post("/projects", response={201: ProjectOut})
 def create_project(request: Request, body: NewProject) -> Any:
-    """You become its owner."""
+    """Create a project, with you as its owner."""
     own = Organisation.objects.permitted(request.user, Action.EDIT)
     organisation = chosen(own, body.organisation, "organisation")
     project = Project(organisation=organisation, name=body.name, description=body.description)
@@ -77,7 +85,7 @@ def read_project(request: Request, code: UUID) -> Any:
 
 @router.patch("/projects/{uuid:code}", response=ProjectOut)
 def change_project(request: Request, code: UUID, body: ProjectChange) -> Any:
-    """Answers 409 if `version` is no longer the project's."""
+    """Change a project. Returns 409 if `version` is no longer the project's version."""
     project = permitted_row(request.user, Action.MANAGE, Project, code)
     given = body.model_dump(exclude={"version"}, exclude_none=True)
     with transaction.atomic():
@@ -90,6 +98,6 @@ def change_project(request: Request, code: UUID, body: ProjectChange) -> Any:
 
 @router.delete("/projects/{uuid:code}", response={204: None})
 def delete_project(request: Request, code: UUID) -> Any:
-    """An owner can restore it from the list of projects."""
+    """Delete a project. An owner can restore it from the list of projects."""
     changes.delete_project(permitted_row(request.user, Action.MANAGE, Project, code), request.user)
     return Status(204, None)

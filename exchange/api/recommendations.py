@@ -1,4 +1,7 @@
-"""The cheapest reliable system. Workers find it, so a caller asks until it is there."""
+"""API operations that recommend the cheapest reliable system.
+
+Workers calculate a recommendation, so the caller polls until it is ready.
+"""
 
 from typing import Any
 from uuid import UUID
@@ -30,7 +33,7 @@ router = Router(tags=["Recommendations"])
 
 
 def _summary(site: SiteDescription, found: Recommendation | None) -> dict[str, Any]:
-    """No file is read here, so nothing is said about one."""
+    """Return a recommendation as JSON, with no notes on a wind file because none is read."""
     summary = recommendation_summary(site, found, say) if found else {"best": None, "systems": []}
     return summary | {"wind_notes": []}
 
@@ -41,17 +44,17 @@ def _state(job: Job) -> dict[str, Any]:
 
 
 def _state_without_a_job(pending: bool) -> dict[str, Any]:
-    """The site has its answer, or is in a batch."""
+    """Return the status of a site that has its answer already, or that waits in a batch."""
     status = Job.Status.QUEUED if pending else Job.Status.DONE
     return {"status": status, "problems": [], "stalled": pending and stall() is not None}
 
 
 @router.get("/sites/{uuid:code}/recommendation", response=dict[str, Any])
 def read_recommendation(request: Request, code: UUID) -> Any:
-    """The stored answer that the site's page shows, with the keys of `recommend --json`.
+    """Return the site's stored answer, with the keys of `recommend --json`.
 
-    While `pending` is true a worker is still to find it, and `systems` is empty. A site that is
-    incomplete, or was last saved by release 0.1.0, answers 409.
+    While `pending` is true, a worker has not yet calculated the answer, and `systems` is empty. A
+    site that is incomplete, or that was last saved by release 0.1.0, returns 409.
     """
     shown = StoredResult.of(result_of(permitted_row(request.user, Action.VIEW, Site, code)))
     result = shown.result
@@ -70,7 +73,10 @@ def read_recommendation(request: Request, code: UUID) -> Any:
 
 @router.post("/recommendations", response={202: dict[str, Any]}, auth=Key(changes_nothing=True))
 def recommend_description(request: Request, response: HttpResponse, body: SiteDescription) -> Any:
-    """Start the answer for a description, and store no site. Any key may. Then ask for `url`."""
+    """Start to calculate the answer for a site description, without storing a site.
+
+    Poll the returned `url` for the answer. A read-only key may do this.
+    """
     organisation_id = _organisation_for(request.user, body)
     rate_limits.refuse_more_jobs(request.user)
     rate_limits.spend(limits.STARTS, request.user.pk)
@@ -81,7 +87,10 @@ def recommend_description(request: Request, response: HttpResponse, body: SiteDe
 
 @router.get("/recommendations/{uuid:code}", response=dict[str, Any])
 def read_started_recommendation(request: Request, code: UUID) -> Any:
-    """Only for the user who started it, and for a day after it has ended."""
+    """Return the status or the answer of a recommendation that you started.
+
+    It is available for one day after it has ended.
+    """
     return _of_job(request, get_object_or_404(RecommendDescription.of(request.user), code=code))
 
 
@@ -93,7 +102,7 @@ def _of_job(request: Request, job: Job) -> dict[str, Any]:
 
 
 def _organisation_for(user: User, site: SiteDescription) -> int:
-    """The one whose record the description names, or else any that the user works with."""
+    """Return the organisation of the description's wind record, or else any of the user's."""
     if sha256 := site.wind.record_sha256:
         if record := WindRecord.objects.permitted(user).filter(sha256=sha256).first():
             return int(record.organisation_id)

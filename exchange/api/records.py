@@ -1,3 +1,5 @@
+"""API operations for wind records."""
+
 from datetime import date, datetime
 from typing import Any
 from uuid import UUID
@@ -16,6 +18,8 @@ router = Router(tags=["Wind records"])
 
 
 class RecordLine(Schema):
+    """The summary of a wind record, as it appears in a list."""
+
     code: UUID
     organisation: UUID = Field(alias="organisation.code")
     name: str
@@ -36,6 +40,8 @@ class RecordLine(Schema):
 
 
 class RecordOut(RecordLine):
+    """A wind record, with its monthly figures and notes."""
+
     wind_tables: list[dict[str, Any]] = Field(
         description="For each height, from the lowest: the keys of a description's `wind`."
     )
@@ -53,7 +59,7 @@ class RecordOut(RecordLine):
 @router.get("/wind-records", response=list[RecordLine])
 @paginate(Pages)
 def list_wind_records(request: Request) -> Any:
-    """Your organisations' records, and those that your projects use."""
+    """List the wind records of your organisations, and those that your projects use."""
     return WindRecord.objects.permitted(request.user).select_related("organisation").order_by("pk")
 
 

@@ -28,6 +28,8 @@ from exchange.api.base import Key
 
 
 class Documentation(Swagger):
+    """The Swagger page that documents the API."""
+
     template = "exchange/api/documentation.html"
 
     def get_openapi_url(self, api: NinjaAPI, path_params: Any) -> str:
@@ -35,7 +37,7 @@ class Documentation(Swagger):
 
 
 class Api(NinjaAPI):
-    """Its URLs have plain names, outside any namespace, like all of Windwell's."""
+    """The Django Ninja API, whose URL names have no namespace, like all others in Windwell."""
 
     def get_root_path(self, path_params: Any) -> str:
         return reverse("api-root")
@@ -71,7 +73,7 @@ for _module in (projects, sites, appraisals, recommendations, records, prices, s
 
 
 def _guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    """Limit the body, and answer a wrong method in JSON too."""
+    """Wrap a view so that it limits the body's size and reports a wrong method in JSON."""
 
     @csrf_exempt
     @never_cache

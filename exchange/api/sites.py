@@ -1,4 +1,4 @@
-"""Sites, each with the description of the scenario that counts."""
+"""API operations for sites, each with the description of its chosen scenario."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -49,6 +49,8 @@ Verdict: Any = Literal[tuple(VERDICTS)]
 
 
 class Narrowing(Schema):
+    """The query parameters that filter a list of sites."""
+
     q: str = Field("", description="Words to find in the name or the reference.")
     status: SiteStatus | None = None
     technology: Technology | None = Field(None, description="The technology of the cheapest pump.")
@@ -62,7 +64,10 @@ class Narrowing(Schema):
 
 
 class Headline(Schema):
-    """Of the system that the site goes on with. Where none can do the job, `cheapest` is empty."""
+    """The main figures of the site's recommended or picked system.
+
+    If no system is suitable, `cheapest` is empty.
+    """
 
     first_estimate: bool = Field(
         description="True while the result is only the handbook method's first estimate."
@@ -83,7 +88,10 @@ class Headline(Schema):
 
 
 class ApiSiteFilter(SiteFilter):
-    """A first estimate is filtered by what its `result` says here, though pages name no pump."""
+    """The site filter of the API, which also filters a first estimate by its result.
+
+    Pages name no pump for a first estimate, but the API's `result` does.
+    """
 
     technology = django_filters.CharFilter(method="with_technology")
 
@@ -102,6 +110,8 @@ class ApiSiteFilter(SiteFilter):
 
 
 class SiteLine(Schema):
+    """The summary of a site, as it appears in a list."""
+
     code: UUID
     project: UUID = Field(alias="project.code")
     name: str
@@ -132,6 +142,8 @@ class SiteLine(Schema):
 
 
 class SiteOut(SiteLine):
+    """A site, with its description and the version that a change must quote."""
+
     version: str
     description: dict[str, Any] = Field(
         description="The keys of a site file that have been entered."
@@ -166,6 +178,8 @@ class SiteOut(SiteLine):
 
 
 class NewSite(Part):
+    """The request body that creates a site."""
+
     description: SiteDescription
     reference: Reference | None = Field(
         None, description="Replaces the reference in the description."
@@ -177,7 +191,10 @@ class NewSite(Part):
 
 
 class SiteChange(Part):
-    """Keys that are left out keep their values. A description replaces all of the inputs."""
+    """The request body that changes a site.
+
+    Omitted keys keep their values. A description replaces all of the inputs.
+    """
 
     version: str
     description: SiteDescription | None = None
@@ -195,7 +212,7 @@ def _prices_revision(site: Site) -> list[int]:
 
 
 def _version(site: Site, scenario: Scenario) -> str:
-    """A site's inputs are many rows with a counter each, and a change to any must show."""
+    """Return one version string that changes when any row of the site's inputs changes."""
     components = CostComponent.objects.filter(option__scenario=scenario)
     counters = [
         list(rows.filter(deleted_at=None).order_by("pk").values_list("pk", "version"))
@@ -209,7 +226,7 @@ def _version(site: Site, scenario: Scenario) -> str:
 
 
 def _reference(body: NewSite | SiteChange, stored: str = "") -> str:
-    """It may be sent beside the description or in it. The one that changes it counts."""
+    """Return the site's reference, from whichever of the body and its description changes it."""
     sent = [] if body.reference is None else [body.reference]
     if body.description and "reference" in body.description.model_fields_set:
         sent.append(body.description.reference or "")
@@ -218,7 +235,7 @@ def _reference(body: NewSite | SiteChange, stored: str = "") -> str:
 
 @contextmanager
 def _describing(user: User, project: Project, description: SiteDescription) -> Iterator[None]:
-    """Check the record that a description names, and put its faults under their key in the body."""
+    """Check the wind record that a description names, and report its problems by body key."""
     sha256 = description.wind.record_sha256
     in_use = WindRecord.objects.filter(uses__scenario__site__project=project, sha256=sha256)
     try:
@@ -241,7 +258,7 @@ def _under(key: str, error: InputError) -> InputError:
 
 
 def _replace_inputs(scenario: Scenario, description: SiteDescription, user: User) -> None:
-    """Prices that come back as the book gave them go on following it."""
+    """Replace a scenario's inputs. Prices that are unchanged stay linked to the price book."""
     with replacing(scenario, user), SiteAssumed.confirming_changes(scenario, scenario):
         in_borehole = pricing_for(scenario).in_borehole
         store(scenario, description)
@@ -261,7 +278,7 @@ def _take_wind(site: Site, code: UUID, user: User) -> None:
 @router.get("/projects/{uuid:code}/sites", response=list[SiteLine])
 @paginate(Pages)
 def list_sites(request: Request, code: UUID, narrowing: Query[Narrowing]) -> Any:
-    """In the order of their creation, with the filters of the project's table."""
+    """List a project's sites in order of creation, with the filters of the project's table."""
     project = permitted_row(request.user, Action.VIEW, Project, code)
     narrowed = ApiSiteFilter(narrowing.model_dump(exclude_none=True), project.sites.alive())
     for key, texts in narrowed.errors.items():
@@ -290,9 +307,10 @@ def read_site(request: Request, code: UUID) -> Any:
 
 @router.patch("/sites/{uuid:code}", response=SiteOut)
 def change_site(request: Request, code: UUID, body: SiteChange) -> Any:
-    """Answers 409 if the site or any of its inputs has changed since `version` was read.
+    """Change a site, or replace its inputs.
 
-    A change of the project's prices counts, even if the repricing had not reached this site.
+    Returns 409 if the site or any of its inputs has changed since `version` was read. A change of
+    the project's prices counts, even if this site has not been repriced yet.
     """
     user, site = request.user, permitted_row(request.user, Action.EDIT, Site, code)
     values = Site.values_from(body.description) if body.description else {}
@@ -322,6 +340,6 @@ def change_site(request: Request, code: UUID, body: SiteChange) -> Any:
 
 @router.delete("/sites/{uuid:code}", response={204: None})
 def delete_site(request: Request, code: UUID) -> Any:
-    """An editor can restore it in the browser."""
+    """Delete a site. An editor can restore it in the browser."""
     changes.delete_site(permitted_row(request.user, Action.EDIT, Site, code), request.user)
     return Status(204, None)

@@ -1,4 +1,4 @@
-"""Studies: starting one, following it, and reading its points."""
+"""API operations that start a study, follow its progress and read its points."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -40,7 +40,11 @@ Value = Annotated[float, Field(ge=-1e15, le=1e15)]
 
 
 class Varied(Part):
-    """A sweep takes `values`, or a range with `steps`. Risk takes a range, a tornado neither."""
+    """An input that a study varies.
+
+    A sweep needs `values`, or a range with `steps`. A risk study needs a range, and a tornado needs
+    neither.
+    """
 
     key: Name
     values: tuple[Value, ...] = Field((), max_length=limits.API_SWEPT_VALUES)
@@ -50,6 +54,8 @@ class Varied(Part):
 
 
 class NewStudy(Part):
+    """The request body that starts a study."""
+
     kind: Kind
     name: Name | None = None
     inputs: tuple[Varied, ...] = Field((), max_length=limits.STUDY_INPUTS)
@@ -64,6 +70,8 @@ class NewStudy(Part):
 
 
 class Choices(Schema):
+    """The inputs that a study of a site can vary, and the results that it can report."""
+
     inputs: dict[str, float | None] = Field(
         description="The key of each input, with its present value."
     )
@@ -71,6 +79,8 @@ class Choices(Schema):
 
 
 class StudyLine(Schema):
+    """The summary of a study, as it appears in a list."""
+
     code: UUID
     name: str
     kind: str = Field(alias="job.parameters.plan.kind")
@@ -80,6 +90,8 @@ class StudyLine(Schema):
 
 
 class StudyOut(StudyLine):
+    """A study, with its plan and its progress."""
+
     plan: dict[str, Any] = Field(alias="job.parameters.plan")
     outdated: bool = Field(
         alias="job.outdated", description="True if the site has changed since the study started."
@@ -104,13 +116,15 @@ class StudyOut(StudyLine):
 
 
 class Point(Schema):
+    """One combination of a study's inputs, with its results."""
+
     inputs: dict[str, float | None]
     results: dict[str, float | str | None]
     impossible: list[str] = Field(description="The reason why the point has no results.")
 
 
 class Points:
-    """A study's points as a sequence, of which a slice reads only its own blocks."""
+    """A study's points as a sequence, in which a slice loads only the blocks that it needs."""
 
     def __init__(self, stored: Stored) -> None:
         self.stored = stored
@@ -191,7 +205,7 @@ def _plan(offer: Offer, asked: NewStudy, result: str) -> StudyPlan:
 
 @router.get("/sites/{uuid:code}/study-choices", response=Choices)
 def read_study_choices(request: Request, code: UUID, method: Method = "monthly") -> Any:
-    """What a study of this site can vary and follow."""
+    """List the inputs that a study of this site can vary, and the results that it can report."""
     offer = _offer(permitted_row(request.user, Action.VIEW, Site, code), method)
     inputs = {key: variable.base for key, variable in offer.variables.items()}
     return Choices(inputs=inputs, results=[str(output) for output in offer.outputs])
@@ -200,14 +214,17 @@ def read_study_choices(request: Request, code: UUID, method: Method = "monthly")
 @router.get("/sites/{uuid:code}/studies", response=list[StudyLine])
 @paginate(Pages)
 def list_studies(request: Request, code: UUID) -> Any:
-    """Of all the site's scenarios."""
+    """List the studies of all the site's scenarios."""
     site = permitted_row(request.user, Action.VIEW, Site, code)
     return Study.objects.alive().filter(scenario__site=site).select_related("job").order_by("pk")
 
 
 @router.post("/sites/{uuid:code}/studies", response={202: StudyOut})
 def start_study(request: Request, code: UUID, body: NewStudy) -> Any:
-    """Workers run it. Without `inputs`, a tornado or a risk study takes the usual ones."""
+    """Start a study, which workers then run.
+
+    Without `inputs`, a tornado or a risk study varies the default inputs.
+    """
     site = permitted_row(request.user, Action.EDIT, Site, code)
     rate_limits.refuse_more_jobs(request.user)
     rate_limits.spend(limits.STARTS, request.user.pk)
@@ -225,7 +242,7 @@ def read_study(request: Request, code: UUID) -> Any:
 @router.get("/studies/{uuid:code}/points", response=list[Point])
 @paginate(Pages)
 def list_points(request: Request, code: UUID) -> Any:
-    """Answers 409 until the study's `status` is `done`."""
+    """List a study's points. Returns 409 until the study's `status` is `done`."""
     study = permitted_row(request.user, Action.VIEW, Study, code)
     if study.job.status != Job.Status.DONE:
         raise HttpError(409, _("The points are available only when the study has finished."))
@@ -234,6 +251,6 @@ def list_points(request: Request, code: UUID) -> Any:
 
 @router.delete("/studies/{uuid:code}", response={204: None})
 def delete_study(request: Request, code: UUID) -> Any:
-    """One that is running is cancelled."""
+    """Delete a study, and cancel it if it is running."""
     acts.delete(permitted_row(request.user, Action.EDIT, Study, code), request.user)
     return Status(204, None)

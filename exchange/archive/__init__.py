@@ -1,1 +1,1 @@
-"""A whole project as one zip file, out and in. docs/archives.md describes the format."""
+"""Export and import of a whole project as one zip file."""

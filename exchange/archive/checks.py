@@ -1,4 +1,4 @@
-"""What a row must satisfy beyond its fields' types, so that pages can show it.
+"""Checks that a single row of an archive can be shown by the pages that read it.
 
 Each check reads the row back as its pages would, and fails in whatever way that reading does.
 """
@@ -58,7 +58,7 @@ def must_be(kind: Any, value: Any) -> None:
 
 
 def check_messages(value: Any) -> None:
-    """Every stored message within `value` can be said."""
+    """Check that every stored message within `value` can be rendered as text."""
     if isinstance(value, dict):
         if value.keys() == _MESSAGE_KEYS:
             require("%" not in _PLACEHOLDER.sub("", value["text"]), "a message has a stray %")
@@ -70,7 +70,7 @@ def check_messages(value: Any) -> None:
 
 
 def _inputs(row: InputRow) -> None:
-    """A row may be incomplete, but each value that it has is within its limits."""
+    """Check that each value of an input row is within its limits. The row may be incomplete."""
     if row._meta.app_label in _WHOLE_PARTS:
         validate(row.PART, row.as_table())
         return
@@ -200,7 +200,7 @@ _CHECKS: dict[str, Callable[[Any], None]] = {
 
 
 def check_row(row: Any) -> None:
-    """Of a row on its own, which isn't stored or linked yet."""
+    """Check one row on its own, before it is stored or linked."""
     if isinstance(row, PriceRow):
         _price(row)
     elif isinstance(row, InputRow):

@@ -1,4 +1,4 @@
-"""The zip file: a manifest, and for each table a file with one row on each line."""
+"""The zip file of an archive: a manifest, and one file for each table with a row on each line."""
 
 import hashlib
 import io
@@ -21,11 +21,15 @@ MANIFEST = "windwell.json"
 
 
 class Listed(BaseModel):
+    """The manifest's entry for one table: its number of rows and its checksum."""
+
     rows: Annotated[int, Field(ge=0)]
     sha256: str
 
 
 class Manifest(BaseModel):
+    """The archive's format number and its list of tables."""
+
     format: int
     tables: dict[str, Listed] = {}
 
@@ -51,7 +55,10 @@ def too_large() -> InputError:
 
 
 def _check_size(line: bytes) -> None:
-    """A list of tiny values takes twenty times its bytes once it is read."""
+    """Refuse a line that would need too much memory to parse.
+
+    A list of tiny values takes twenty times its size in bytes once it is parsed.
+    """
     if len(line) > limits.ARCHIVE_ROW_BYTES:
         raise too_large()
     most = limits.ARCHIVE_ROW_VALUES
@@ -78,7 +85,7 @@ def _newer() -> InputError:
 
 
 def pack(contents: Iterable[tuple[str, Iterable[bytes]]]) -> bytes:
-    """Refuses to make an archive that is too large to be imported."""
+    """Return the zip file of these tables. Refuses one that would be too large to import."""
     packed, manifest, size = io.BytesIO(), Manifest(format=FORMAT), 0
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, lines in contents:
@@ -111,7 +118,7 @@ def _unpacking(place: str) -> Iterator[None]:
 
 
 class Container:
-    """Opening one checks its limits and its manifest, and unpacks nothing else."""
+    """An archive opened for reading. Opening checks only its limits and its manifest."""
 
     def __init__(self, content: bytes) -> None:
         if len(content) > limits.ARCHIVE_BYTES or count_files(content) > limits.ARCHIVE_FILES:
@@ -163,7 +170,7 @@ class Container:
                 raise damaged(f"{table}.jsonl", "it doesn't match its checksum")
 
     def lines(self, table: str) -> Iterator[bytes]:
-        """None for a table that an earlier release didn't have."""
+        """Yield a table's lines, or nothing for a table that an earlier release lacked."""
         if table not in self.manifest.tables:
             return
         with _unpacking(f"{table}.jsonl"), self._open(f"{table}.jsonl") as file:

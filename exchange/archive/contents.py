@@ -1,4 +1,7 @@
-"""Which rows and fields an archive holds. Writing and reading both walk `tables()`."""
+"""The tables, rows and fields that an archive contains.
+
+Writing and reading both iterate over `tables()`.
+"""
 
 from dataclasses import dataclass, field
 from functools import cache, cached_property
@@ -73,7 +76,7 @@ def _finished(job: str = "") -> dict[str, Any]:
 
 @cache
 def tables() -> dict[str, ArchivedTable]:
-    """A link points to an earlier table, unless it may be empty."""
+    """Return the archive's tables in order, so that a required link points to an earlier table."""
     lists = (row for m in table_models() if issubclass(m, AnalysisTable) for row in m.LISTS)
     planned = ("people", "herd", "crop", "climate", "irrigation")
     ordered = [
@@ -124,7 +127,7 @@ def tables() -> dict[str, ArchivedTable]:
 
 
 def keys_of(project: Project, user: User) -> dict[str, list[int]]:
-    """The primary keys of each table's rows."""
+    """Return the primary keys of the project's rows in each table."""
     records = records_used(project, user)
     chosen: dict[str, dict[str, Any]] = {
         "sizing.windrecord": {"pk__in": records},
@@ -143,10 +146,10 @@ def keys_of(project: Project, user: User) -> dict[str, list[int]]:
 
 
 def _results_shown(project: Project) -> set[int]:
-    """Those that a row points to, such as a scenario or a revision, and those that a job ran on.
+    """Return the results that a row links to, that a job ran on, or that an earlier method gave.
 
-    No page shows the others. The history has their inputs, and restoring these answers them again.
-    An earlier method's results can't be had again, so all of those are kept.
+    No page shows the other results. The history has their inputs, and restoring those inputs
+    calculates them again. An earlier method's results cannot be calculated again.
     """
     shown: set[int] = set()
     for table in tables().values():
@@ -161,7 +164,7 @@ def _results_shown(project: Project) -> set[int]:
 
 
 def records_used(project: Project, user: User) -> set[int]:
-    """Those that its sites use or have used, and their sources as far as `user` may see them."""
+    """Return the wind records that the sites use or have used, with the sources `user` may see."""
     snapshots = Snapshot.objects.filter(scenario__site__project=project).order_by()
     hashes = set(snapshots.values_list("data__wind__record_sha256", flat=True)) - {None}
     own = WindRecord.objects.filter(organisation=project.organisation_id)

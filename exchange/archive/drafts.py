@@ -1,4 +1,4 @@
-"""The hidden organisation in which an archive is stored, until it is whole.
+"""The hidden organisation in which an archive is stored until its import is complete.
 
 One transaction for a whole archive would hold SQLite's only write lock for minutes. So its rows go
 in by short ones, into an organisation that has no members, and are then handed over at once.
@@ -24,7 +24,10 @@ _TURN_SECONDS = 0.5
 
 
 class ImportDraft:
-    """A job may run twice at once. Only its latest draft may be added to, or handed over."""
+    """The rows that an import job has stored so far, in an organisation with no members.
+
+    A job may run twice at the same time. Only its latest draft may be added to or handed over.
+    """
 
     def __init__(self, job: Job, organisation: Organisation) -> None:
         self.job, self.organisation = job, organisation
@@ -60,7 +63,7 @@ class ImportDraft:
             self._turn_began = time.monotonic()
 
     def add_author(self, name: str) -> User:
-        """An account that only carries a name. It has no password and no real address."""
+        """Create an account that has only a name, with no password and no real address."""
         with self.writing():
             return User.objects.create_user(
                 f"{uuid4().hex}{self._address_end}", name=name, is_active=False
@@ -72,7 +75,7 @@ class ImportDraft:
 
     @transaction.atomic
     def hand_over(self) -> Project:
-        """Make all its rows those of the job's organisation."""
+        """Transfer all the draft's rows to the job's organisation."""
         self.require_latest()
         project = Project.objects.get(organisation=self.organisation)
         for table in tables().values():
@@ -99,7 +102,10 @@ class ImportDraft:
 
 
 def _path(table: ArchivedTable) -> str:
-    """From a row to its organisation. A table's first link is to the row that it is part of."""
+    """Return the lookup path from a table's row to its organisation.
+
+    A table's first link points to the row that it is part of.
+    """
     if hasattr(table.model, "organisation_id"):
         return "organisation"
     link, target = next(iter(table.links.items()))

@@ -1,4 +1,4 @@
-"""Making a project's archive, and importing one.
+"""The jobs that export a project's archive and import one.
 
 Every command loads this module, so the code that does the work is imported late.
 """
@@ -18,7 +18,7 @@ from projects.models.scope import Action
 
 
 def _manager(job: Job, row: Any) -> User:
-    """The job's user, whose role may have ended while it waited."""
+    """Return the job's user, after checking that their role did not end while the job waited."""
     user = job.created_by
     if user and type(row).objects.permitted(user, Action.MANAGE).filter(pk=row.pk).exists():
         return user
@@ -26,7 +26,11 @@ def _manager(job: Job, row: Any) -> User:
 
 
 class ExportArchive(JobKind):
-    """The archive is its one chunk's `arrays`, kept until its user makes the project's next."""
+    """The job that makes a project's archive.
+
+    The archive is stored in its one chunk's `arrays`, until the same user makes the project's next
+    archive.
+    """
 
     name = "archive-export"
 
@@ -55,7 +59,7 @@ class ExportArchive(JobKind):
 
 
 class ImportArchive(JobKind):
-    """Checks the archive and stores it as a draft, which it hands over as it finishes."""
+    """The job that checks an archive, stores it as a draft, and then hands the draft over."""
 
     name = "archive-import"
 
@@ -99,7 +103,7 @@ class ImportArchive(JobKind):
 
 
 class DiscardDrafts(JobKind):
-    """Removes what an import had stored when it was refused, cancelled or cut short."""
+    """The job that removes the draft of an import that was refused, cancelled or interrupted."""
 
     name = "archive-discard"
     ASKED_FOR = False

@@ -1,4 +1,7 @@
-"""An archive's lines as unsaved rows. Links are line numbers, so none can lead outside it."""
+"""Reading an archive's lines as unsaved rows.
+
+Links are line numbers, so no link can point outside the archive.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -35,7 +38,7 @@ class ArchiveLine:
 
 @contextmanager
 def blaming(table: str, number: int) -> Iterator[None]:
-    """What can't be read back is the archive's fault, in whichever way the reading fails."""
+    """Report any error in reading a line as damage to the archive at that line."""
     try:
         yield
     except OperationalError:
@@ -73,13 +76,13 @@ def _read(container: Container, table: ArchivedTable, number: int, text: bytes) 
 
 
 def is_forward(table: ArchivedTable, link: str) -> bool:
-    """Whether a link's target is stored after the row itself."""
+    """Return whether a link's target is stored after the row itself."""
     order = list(tables())
     return order.index(table.links[link]) >= order.index(table.name)
 
 
 def check_archive(container: Container, progress: Progress = lambda share: None) -> None:
-    """Raises InputError at the first fault that shows without storing anything."""
+    """Raise InputError at the first problem that can be found without storing anything."""
     container.verify()
     for name in _SINGLE:
         if container.count(name) != 1:
@@ -100,7 +103,7 @@ def check_archive(container: Container, progress: Progress = lambda share: None)
 
 
 class _Family:
-    """Sees that the rows which a row links together belong to one site and one scenario."""
+    """A check that the rows which one row links to belong to one site and one scenario."""
 
     def __init__(self) -> None:
         self.lineages: dict[str, list[Lineage]] = {name: [] for name in tables()}

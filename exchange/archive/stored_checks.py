@@ -1,4 +1,4 @@
-"""What rows must satisfy together, which shows only once they are stored and linked."""
+"""Checks across the rows of an archive, which can run only after they are stored and linked."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""A checked archive stored as a draft, and the draft opened as a new project."""
+"""Storing a checked archive as a draft, and opening the draft as a new project."""
 
 import hashlib
 from collections.abc import Callable, Iterable, Iterator
@@ -29,7 +29,10 @@ _RECORDS, _READINGS = "sizing.windrecord", "sizing.windrecordcontent"
 
 
 def store_archive(container: Container, draft: ImportDraft, progress: Progress) -> None:
-    """Call `check_archive` first, and `open_project` afterwards."""
+    """Store an archive's rows in a draft.
+
+    Call `check_archive` first, and `open_project` afterwards.
+    """
     try:
         _Store(container, draft, progress).store()
     except InputError:
@@ -39,7 +42,7 @@ def store_archive(container: Container, draft: ImportDraft, progress: Progress) 
 
 @transaction.atomic
 def open_project(draft: ImportDraft, user: User) -> Project:
-    """`user` becomes its owner."""
+    """Turn a draft into a project, with `user` as its owner."""
     project = draft.hand_over()
     project.memberships.create(user=user, role=ProjectRole.OWNER)
     Event.log(project, user, gettext_noop("Imported the project from an archive."))
@@ -61,7 +64,7 @@ def _batches(lines: Iterable[ArchiveLine]) -> Iterator[list[ArchiveLine]]:
 
 
 class _Store:
-    """Rows go in by `bulk_create`, which recalculates nothing and sends no signal."""
+    """A writer that uses `bulk_create`, which recalculates nothing and sends no signal."""
 
     def __init__(self, container: Container, draft: ImportDraft, progress: Progress) -> None:
         self.container, self.draft, self.progress = container, draft, progress
@@ -137,7 +140,7 @@ class _Store:
 
 
 def _derive_from_readings(content: Any) -> None:
-    """A record's statistics are worked out afresh, so they can't differ from its readings."""
+    """Recalculate a wind record's statistics, so that they cannot differ from its readings."""
     record = WindRecord.objects.filter(pk=content.record_id)
     sha256 = hashlib.sha256(content.data).hexdigest()
     if not record.filter(sha256=sha256).exists():

@@ -1,4 +1,4 @@
-"""A field's value as JSON, and back again."""
+"""Conversion of a model field's value to JSON and back."""
 
 import base64
 import datetime
@@ -52,7 +52,7 @@ def _finite(text: str) -> float:
 
 
 def read_value(field: Any, given: Any) -> Any:
-    """Raises ValueError, naming the field, for what it can't hold."""
+    """Return a field's value from JSON. Raises ValueError, naming the field, if it is invalid."""
     try:
         return _read(field, given)
     except ValidationError as error:

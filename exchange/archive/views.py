@@ -82,7 +82,7 @@ class ArchiveFileForm(Sectioned, forms.Form):
 
 @login_required
 def archive_import(request: Request) -> HttpResponse:
-    """For administrators, as it adds a published price book to their organisation."""
+    """Import an archive. Only administrators may, because it adds a published price book."""
     organisations = Organisation.objects.permitted(request.user, Action.MANAGE)
     form = ArchiveFileForm(posted(request), request.FILES or None, organisations=organisations)
 

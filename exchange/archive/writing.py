@@ -1,4 +1,4 @@
-"""A project's rows as an archive."""
+"""Writing a project's rows as an archive."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -24,7 +24,10 @@ class _Changed(Exception):
 
 
 def write_archive(project: Project, user: User, progress: Progress = lambda share: None) -> bytes:
-    """It holds no transaction, which would stop other people's work. It starts again instead."""
+    """Return the archive of a project, and start again if the project changes meanwhile.
+
+    It holds no transaction, because that would block other people's work.
+    """
     for _attempt in range(ATTEMPTS):
         try:
             return _Writer(project, user, progress).archive()

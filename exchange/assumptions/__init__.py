@@ -1,1 +1,1 @@
-"""Values for the inputs that sites lack, set in bulk and marked until the real ones arrive."""
+"""Assumed values for the inputs that sites lack, set in bulk and marked until they are replaced."""

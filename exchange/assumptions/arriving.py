@@ -1,4 +1,4 @@
-"""What an import of sites does to their assumptions, and how undoing it brings them back."""
+"""The effect of a site import on assumptions, and their return when the import is undone."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -16,7 +16,7 @@ Ended = list[dict[str, Any]]
 
 
 def ended_by(row: SiteRow, marks: Marks) -> list[str]:
-    """The assumptions that a row replaces: by the same value, another, or one that follows."""
+    """Return the assumed inputs that a row replaces, directly or through a derived value."""
     given = {dotted(FIELDS[h].table, FIELDS[h].key) for h in row.cells if h in FIELDS}
     if PEOPLE in given and follows_people(marks):
         given.add(DEMAND)
@@ -24,7 +24,7 @@ def ended_by(row: SiteRow, marks: Marks) -> list[str]:
 
 
 def without(tables: Tables, keys: Collection[str]) -> Tables:
-    """A site's tables as if these inputs had never been assumed."""
+    """Return a site's tables as if these inputs had never been assumed."""
     gone = set(map(stored_at, keys))
     return {
         name: {key: value for key, value in table.items() if (name, key) not in gone}
@@ -33,7 +33,11 @@ def without(tables: Tables, keys: Collection[str]) -> Tables:
 
 
 def end_marks(keys_by_site: Mapping[int, Collection[str]]) -> Ended:
-    """Each site's keys are of its chosen scenario. Its others share the place and its people."""
+    """Remove the marks of these assumed inputs, and return what was removed.
+
+    Each site's keys are those of its chosen scenario. Its other scenarios share only the place and
+    the number of people.
+    """
     rows = SiteAssumed.objects.filter(scenario__site__in=keys_by_site, marks__isnull=False)
     ended = []
     for row in rows.select_related("scenario__site").order_by("pk"):
@@ -49,7 +53,7 @@ def end_marks(keys_by_site: Mapping[int, Collection[str]]) -> Ended:
 
 
 def bring_back(ended: Ended) -> list[int]:
-    """Mark again each input that has its assumed value. Returns the scenarios that changed."""
+    """Mark again each input that has its assumed value, and return the scenarios that changed."""
     by_scenario = {entry["scenario"]: entry for entry in ended}
     changed = []
     for inputs in StoredInputs.of(Scenario.objects.filter(pk__in=by_scenario).only("pk")):

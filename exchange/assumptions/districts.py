@@ -1,4 +1,4 @@
-"""The districts of a list of sites, each of which may get a value of its own."""
+"""The districts of a list of sites, each of which may get its own assumed value."""
 
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from projects.models import Site
 
 
 class District(NamedTuple):
+    """A district, identified by its country and its name."""
+
     country: str
     name: str
 
@@ -18,7 +20,7 @@ class District(NamedTuple):
 
     @property
     def key(self) -> str:
-        """For a form's field and a job's parameters. It doesn't change as sites come and go."""
+        """Return a stable key for form fields and job parameters."""
         return digest(district_key(*self))[:12]
 
 
@@ -27,7 +29,7 @@ def district_of(site: Site) -> District:
 
 
 def districts_of(sites: QuerySet[Site]) -> list[District]:
-    """One that is spelt in several ways is given once."""
+    """Return the districts of the sites. A district with several spellings appears once."""
     named = sites.exclude(district="").order_by().values_list("country", "district")
     spellings = sorted((District(*pair) for pair in named.distinct()), reverse=True)
     return sorted({district.key: district for district in spellings}.values())

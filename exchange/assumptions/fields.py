@@ -44,13 +44,16 @@ def is_amount(key: str) -> bool:
 
 
 def grouped_keys() -> list[tuple[str, list[tuple[str, str]]]]:
-    """Every input with its label, under its table's title, as a select takes them."""
+    """Return every assumable input with its label, grouped by table, as choices for a select."""
     tables = groupby(assumable_keys(SiteDescription), lambda key: stored_at(key)[0])
     return [(str(TITLES[t]), [(key, assumed_label(key)) for key in keys]) for t, keys in tables]
 
 
 def field_for(key: str, currency: str) -> forms.Field:
-    """Left empty, it assumes nothing. So it has no help that says what an empty field means."""
+    """Return the form field for one assumed input.
+
+    An empty field assumes nothing, so the field has no help text about defaults.
+    """
     column, label, nothing = column_of(key), assumed_label(key), _("Assume nothing")
     field: forms.Field
     if key.endswith("roughness_m"):
@@ -82,12 +85,12 @@ def _help_for(key: str) -> Any:
 
 
 def as_stored(value: Any) -> Any:
-    """A cleaned value as a job's parameters and a mark hold it."""
+    """Return a cleaned value in the form that job parameters and marks store."""
     return float(value) if isinstance(value, Decimal) else value
 
 
 def as_text(field: forms.Field, value: Any) -> str:
-    """A cleaned value with its unit, for the project's History."""
+    """Return a cleaned value with its unit, for the project's History."""
     if choices := getattr(field.widget, "choices", None):
         return str(dict(choices)[str(int(value) if isinstance(value, bool) else value)])
     typed: Any = field

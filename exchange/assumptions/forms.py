@@ -32,7 +32,11 @@ _MOST_TOLD = 10
 
 
 class AssumeForm(forms.Form):
-    """It starts with the usual inputs. Sent with `add`, it gains one and checks nothing."""
+    """The form that assumes values for the missing inputs of many sites.
+
+    It starts with the usual inputs. When it is sent with `add`, it gains an input and validates
+    nothing.
+    """
 
     def __init__(self, data: Any, project: Project, sites: QuerySet[Site]) -> None:
         super().__init__(data)
@@ -70,7 +74,7 @@ class AssumeForm(forms.Form):
 
     @property
     def shown(self) -> str:
-        """What the next sending needs, to have the same fields."""
+        """Return the hidden value that rebuilds the same fields on the next submission."""
         return " ".join(key + _BY_DISTRICT * (key in self.by_district) for key in self.keys)
 
     @property
@@ -110,7 +114,7 @@ class AssumeForm(forms.Form):
             self._check(usual, own, district)
 
     def _check(self, usual: dict[str, Any], own: dict[str, Any], district: District | None) -> None:
-        """Refuse what no site could take. Whether a value fits a certain site shows in the job."""
+        """Refuse values that no site could accept. The job checks them against each site."""
         values = usual | own
         names = {key: _name(key, district if key in own else None) for key in values}
         if not 1 <= values.get(PEOPLE, 1) <= MOST_PEOPLE:
@@ -141,7 +145,7 @@ class AssumeForm(forms.Form):
         }
 
     def in_words(self) -> Iterator[str]:
-        """Each value that was given, after its input's label."""
+        """Yield each entered value as text, after the label of its input."""
         for key in self.keys:
             field, texts = self.fields[_name(key)], []
             for district in (None, *self.districts):
@@ -159,7 +163,7 @@ def _name(key: str, district: District | None = None) -> str:
 
 
 def _problems_anywhere(values: dict[str, Any]) -> list[Problem]:
-    """Those that the values have among themselves, found at a site that has nothing else."""
+    """Return the conflicts among the values, found by applying them to an empty site."""
     scenario = Scenario(site=Site(name="?"))
     blank = StoredInputs(scenario, {"": scenario.site}, SiteAssumed())
     setting.assume(blank, values)
@@ -172,12 +176,12 @@ def _problems_anywhere(values: dict[str, Any]) -> list[Problem]:
 
 
 def _key_at(path: str) -> str:
-    """Without the number of a month."""
+    """Return the dotted key of a problem's path, without any month number."""
     return re.sub(r"\.\d+$", "", path)
 
 
 class WithdrawForm(forms.Form):
-    """Offers what is assumed at the sites, each with the number of sites that have it."""
+    """The form that withdraws assumptions, listing each with the number of sites that have it."""
 
     def __init__(self, data: Any, sites: QuerySet[Site]) -> None:
         super().__init__(data)

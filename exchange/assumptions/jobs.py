@@ -22,10 +22,13 @@ _OTHER_MONEY = gettext_noop(
 
 
 class _ChangingInputs(Batch):
-    """Each site is changed whole or not at all, and gets its first estimate in the same step."""
+    """A batch that changes the inputs of sites and stores their first estimates.
+
+    Each site is changed completely or not at all.
+    """
 
     def change(self, job: Job, found: list[StoredInputs]) -> dict[int, Message]:
-        """Returns why, for each scenario that is to be left as it is."""
+        """Change the inputs, and return the reason for each scenario that is left unchanged."""
         raise NotImplementedError
 
     @transaction.atomic
@@ -51,7 +54,10 @@ class _ChangingInputs(Batch):
 
 
 class Assume(_ChangingInputs, JobKind):
-    """Takes `values` by dotted key, and in `districts` those that a district has of its own."""
+    """The job that assumes values for the missing inputs of many sites.
+
+    Its parameters are `values` by dotted key, and `districts` with each district's own values.
+    """
 
     name = "sites-assume"
     TITLE = gettext_noop("Assuming inputs (sites: %(count)s)")
@@ -71,7 +77,7 @@ class Assume(_ChangingInputs, JobKind):
         return refused
 
     def run(self, job: Job, index: int, progress: Progress) -> JobOutcome:
-        """A site that lacked nothing isn't counted as done."""
+        """Run one chunk. A site that lacked nothing is not counted as done."""
         result = super().run(job, index, progress).result
         ids = ids_in_chunk(job, index, self.A_CHUNK)
         marked = SiteAssumed.objects.filter(scenario__in=ids)
@@ -80,7 +86,10 @@ class Assume(_ChangingInputs, JobKind):
 
 
 def _in_other_money(job: Job, inputs: StoredInputs) -> Message | None:
-    """An amount is typed in the currency and year of the project's price book."""
+    """Return a refusal if an assumed amount is not in the site's currency and price year.
+
+    An amount is entered in the currency and year of the project's price book.
+    """
     set_now = {f"{table}.{name}" for table, names in inputs.changed.items() for name in names}
     if set_now.isdisjoint(job.parameters["amounts"]):
         return None
@@ -91,7 +100,7 @@ def _in_other_money(job: Job, inputs: StoredInputs) -> Message | None:
 
 
 class Withdraw(_ChangingInputs, JobKind):
-    """Takes `keys`."""
+    """The job that withdraws the assumptions that its `keys` parameter names."""
 
     name = "sites-withdraw"
     TITLE = gettext_noop("Withdrawing assumptions (sites: %(count)s)")

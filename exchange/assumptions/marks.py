@@ -11,6 +11,8 @@ from sizing.engine.description import PhysicalSite
 
 @dataclass(frozen=True)
 class AssumedInput:
+    """An assumed input with its label and its value as text."""
+
     key: str
     """Dotted, as `[assumed] inputs` has it."""
     label: str
@@ -22,7 +24,7 @@ class AssumedInput:
 
 
 def is_physical(key: str) -> bool:
-    """Whether an input is about the place, the water or the weather, and so is no price."""
+    """Return whether an input describes the place, the water or the weather, and not a price."""
     return key.partition(".")[0] in (PEOPLE, *PhysicalSite.model_fields)
 
 

@@ -1,4 +1,4 @@
-"""What a project's sites are missing, each with the number of sites and what would fill it."""
+"""The inputs that a project's sites lack, with the number of sites and the action for each."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -17,6 +17,8 @@ _FILLED_BY = {
 
 
 class Missing(NamedTuple):
+    """A missing input, the number of sites that lack it, and the action that supplies it."""
+
     key: str
     """The value of the list's filter that finds these sites."""
     label: Any
@@ -25,6 +27,6 @@ class Missing(NamedTuple):
 
 
 def missing_lines(counts: Mapping[str, int]) -> list[Missing]:
-    """In the order in which to fill them, as the climate needs the coordinates."""
+    """Return the missing inputs in the order to supply them: coordinates before climate."""
     lines = (Missing(key, INPUTS[key], counts[key], action) for key, action in _FILLED_BY.items())
     return [line for line in lines if line.sites]

@@ -1,4 +1,4 @@
-"""Assuming values at one site, and withdrawing them. Nothing here saves."""
+"""Assuming values at one site, and withdrawing them, without saving."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -23,7 +23,7 @@ from sizing.models import SiteWater
 
 
 def is_real(inputs: StoredInputs, key: str) -> bool:
-    """Whether somebody has given this very input. A starting value counts only once confirmed."""
+    """Return whether somebody entered this input. A default counts only once it is confirmed."""
     value = inputs.value(key)
     if key in inputs.marks or value is None or (key, value) == (DEMAND, NO_DEMAND):
         return False
@@ -31,7 +31,7 @@ def is_real(inputs: StoredInputs, key: str) -> bool:
 
 
 def lacks(inputs: StoredInputs, key: str) -> bool:
-    """Whether an assumption may set this input: neither it nor what stands for it is real."""
+    """Return whether an input may be assumed: neither it nor an equivalent input is real."""
     if key in inputs.marks:
         return True
     standing_for = GIVEN_BY.get(key, (WIND,) if key in OF_THE_WIND else ())
@@ -43,7 +43,7 @@ def lacks(inputs: StoredInputs, key: str) -> bool:
 
 
 def assume(inputs: StoredInputs, values: Mapping[str, Any], us_sizes: bool = False) -> None:
-    """Set those of the values that the site lacks. People give a demand where there is none."""
+    """Set the values that the site lacks. A number of people sets a demand if there is none."""
     had_water = "water" in inputs.rows
     for key in [key for key in values if lacks(inputs, key)]:
         _set(inputs, key, values[key])
@@ -77,7 +77,7 @@ def _made_needless_by(key: str) -> list[str]:
 
 
 def _start_water(water: SiteWater, values: Collection[str], us_sizes: bool) -> None:
-    """As the first saving of the water's form does."""
+    """Give the water table the defaults that its form sets when it is first saved."""
     if "water.min_storage_days" not in values:
         water.min_storage_days = SiteWater.starting_storage_days(water.use)
     if us_sizes and not water.trade_sizes:
@@ -85,14 +85,17 @@ def _start_water(water: SiteWater, values: Collection[str], us_sizes: bool) -> N
 
 
 def withdraw(inputs: StoredInputs, keys: Collection[str]) -> None:
-    """A demand goes with the people that it came from."""
+    """Withdraw assumed values, with any demand derived from an assumed number of people."""
     with_demand = PEOPLE in keys and follows_people(inputs.marks)
     for key in (*keys, *[DEMAND] * with_demand):
         inputs.withdraw(key)
 
 
 def problems_of(inputs: StoredInputs) -> list[Problem]:
-    """What a site's own forms would refuse. It may still lack its demand, its head or its wind."""
+    """Return the problems that the site's forms would report.
+
+    The site may still lack its demand, its head or its wind.
+    """
     tables = inputs.rows[""].as_table()
     for table, row in inputs.rows.items():
         if table:

@@ -1,3 +1,5 @@
+"""Template tags that show a site's assumed and missing inputs."""
+
 from typing import Any
 from urllib.parse import urlencode
 
@@ -16,7 +18,7 @@ register = template.Library()
 
 @register.inclusion_tag("exchange/assumptions/_missing.html", takes_context=True)
 def missing_panel(context: Any, project: Project, can_edit: bool) -> dict[str, Any]:
-    """Shown while a site of the page's `filter` lacks what a full answer needs. One query."""
+    """Show which inputs the filtered sites still lack for a full answer, using one query."""
     found = context["filter"]
     counts = count_inputs(found.sites)
     lines = missing_lines(counts) if any(counts[key] for key in NEEDED) else []
@@ -32,6 +34,9 @@ def assumed_inputs(site: SiteDescription, physical: bool = False) -> list[marks.
 
 @register.filter
 def assumed_labels(scenario: Scenario | None) -> str:
-    """Of the scenario as it stands, complete or not. A list selects `siteassumed` with it."""
+    """Return the labels of a scenario's assumed inputs, even if the scenario is incomplete.
+
+    A list should load `siteassumed` with `select_related`.
+    """
     row = getattr(scenario, "siteassumed", None)
     return "; ".join(map(assumed_label, sorted(row.marks or ()))) if row else ""

@@ -27,7 +27,7 @@ _WITHDREW = gettext_noop("Withdrew these assumptions (sites: %(count)s): %(said)
 
 @needs(Action.EDIT, Project)
 def assume(request: Request, project: Project) -> HttpResponse:
-    """Without ticked sites, it takes all that the list's filter leaves."""
+    """Show and process the assumptions form, for the ticked sites or else all filtered sites."""
     found = SiteFilter(request.GET, project.sites.alive())
     ticked = request.GET.keys() & {"scope", "sites"}
     sites = asked_sites(request, found, project) if ticked else found.sites

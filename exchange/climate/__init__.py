@@ -1,1 +1,1 @@
-"""Wind, sunshine, temperature and time zone for sites, from their coordinates."""
+"""Finding the wind, solar irradiation, temperature and time zone of sites from coordinates."""

@@ -19,6 +19,8 @@ from sizing.records.forms import RecordField
 
 
 class ClimateForm(AppraiseForm):
+    """The form that chooses a source of climate data and what that source may replace."""
+
     SECTIONS = (
         Section("", ["source"]),
         Section("", ["within_km", "record"]),
@@ -45,7 +47,7 @@ class ClimateForm(AppraiseForm):
     )
 
     def __init__(self, data: Any, project: Project, user: User, one_site: bool = False) -> None:
-        """One site's page has its own way to choose a record."""
+        """Build the form. A single site's page has its own way to choose a wind record."""
         if data and "source" not in data and "record" in data:
             # As the former action “Assign a wind record” sent it.
             data = {"source": RECORD, "record": data["record"], "replace_wind": "on"}

@@ -1,4 +1,4 @@
-"""What a site takes from a record and what it keeps, worked out and saved for many at once."""
+"""Applying a climate record to sites: which values each site takes and which it keeps."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -49,7 +49,7 @@ Summary = Callable[[WindRecord], dict[str, Any]]
 
 @dataclass
 class SiteClimate:
-    """The rows that hold a scenario's climate. Only `save_all` writes them."""
+    """The rows that store a scenario's climate. Only `save_all` writes them."""
 
     scenario: Scenario
     asked: ClimateRequest
@@ -87,7 +87,10 @@ class SiteClimate:
 
     @property
     def wants_wind(self) -> bool:
-        """A model's cell and an assumption give way. Anything else needs the tick."""
+        """Return whether the site takes the record's wind.
+
+        Modelled and assumed wind is always replaced. Other wind is replaced only on request.
+        """
         wind = self.wind
         own = not wind.record.cell if wind.record else bool(wind.monthly_mean_m_s)
         return self.asked.replace_wind or not own or self._is_assumed("wind.monthly_mean_m_s")
@@ -103,7 +106,10 @@ class SiteClimate:
         return self.wants_wind or self.wants(SUNSHINE) or self.wants(AIR)
 
     def take(self, record: WindRecord | None, summary_of: Summary) -> None:
-        """Raises InputError if a value is past its limits. A site that wants nothing gets None."""
+        """Copy the values that the site needs from the record, which is None if it needs none.
+
+        Raises InputError if a value is outside its limits.
+        """
         takes_wind, wanted = self.wants_wind, [key for key in _KEPT if self.wants(key)]
         if not takes_wind:
             self.remarks.append(_KEPT_RECORD if self.wind.record else _KEPT_TYPED)
@@ -154,7 +160,7 @@ class SiteClimate:
             self._set_place(ZONE, hours)
 
     def _take_altitude(self, altitude_m: float | None) -> None:
-        """A cell's mean can be hundreds of metres from the well's, so it is only assumed."""
+        """Take the altitude as an assumption, since a cell's mean can be far from the well's."""
         site = self.scenario.site
         if altitude_m is None or not (site.altitude_m is None or self._is_assumed(ALTITUDE)):
             return
@@ -171,7 +177,10 @@ class SiteClimate:
 
 
 def save_all(climates: Sequence[SiteClimate]) -> None:
-    """Call it with the sites and scenarios locked, and appraise them in the same transaction."""
+    """Save the climates of many scenarios.
+
+    Call it with the sites and scenarios locked, and appraise them in the same transaction.
+    """
     by_model: dict[Any, list[Any]] = defaultdict(list)
     for row in (row for climate in climates for row in climate.changed):
         row.version += 1
@@ -186,7 +195,7 @@ def save_all(climates: Sequence[SiteClimate]) -> None:
 
 
 def _save_rows(model: type[Model], rows: list[Any]) -> None:
-    """An insert that updates on conflict is many times faster than `bulk_update`."""
+    """Save rows with an upsert, which is many times faster than `bulk_update`."""
     names = [f.name for f in model._meta.concrete_fields if f.name not in ("id", "created_at")]
     stored, new = [row for row in rows if row.pk], [row for row in rows if not row.pk]
     model._default_manager.bulk_create(new)

@@ -1,4 +1,4 @@
-"""The job that gives one site, or many, their climate."""
+"""The job that gets climate data for one site or for many."""
 
 from collections.abc import Sequence
 from dataclasses import asdict
@@ -35,7 +35,10 @@ Found = dict[int, tuple[Any, WindRecord | InputError]]
 
 
 class GetClimate(JobKind):
-    """Its sites are in the order of their cells, so each chunk needs few records."""
+    """The job that gets climate data for sites.
+
+    The sites are ordered by grid cell, so that each chunk needs few records.
+    """
 
     name = CLIMATE_JOB
     IN_ORDER = True
@@ -50,7 +53,10 @@ class GetClimate(JobKind):
         alone: Scenario | None = None,
         **asked: Any,
     ) -> Job:
-        """A second press of the button finds the first one's job. `alone` is for a site's page."""
+        """Start the job, or return the one that a first press of the button started.
+
+        `alone` is true for a single site's page.
+        """
         rows = Scenario.objects.filter(pk__in=scenario_ids).order_by("pk")
         places = rows.values_list("pk", "site__latitude_deg", "site__longitude_deg")
         ids = [
@@ -109,7 +115,7 @@ class GetClimate(JobKind):
 
 
 class AssignRecord(GetClimate):
-    """A job that an earlier release queued."""
+    """The job that assigns one wind record to sites, kept for jobs that earlier releases queued."""
 
     name = "sites-record"
     A_CHUNK = 20
@@ -119,7 +125,7 @@ class AssignRecord(GetClimate):
 
 
 def _editor(job: Job) -> User:
-    """The job's user, whose role may have ended while it waited."""
+    """Return the job's user, after checking that their role did not end while the job waited."""
     user = job.created_by
     if user and Project.objects.permitted(user, Action.EDIT).filter(jobs=job).exists():
         return user
@@ -137,7 +143,10 @@ def _scenarios(ids: Sequence[int]) -> list[Scenario]:
 
 @transaction.atomic
 def _give(job: Job, ids: Sequence[int], asked: ClimateRequest, found: Found) -> Report:
-    """A site that has an answer never loses it: it is left as it was, and named."""
+    """Apply the climate data to the sites.
+
+    A site that would lose its answer is left unchanged, and is named in the report.
+    """
     sites = Site.objects.filter(pk__in=Scenario.objects.filter(pk__in=ids).values("site"))
     site_ids = list(sites.order_by("pk").select_for_update().values_list("pk", flat=True))
     of_sites = Scenario.objects.alive().filter(site__in=site_ids).order_by("pk")
@@ -183,7 +192,7 @@ def _take_all(
 
 
 def _share_marks(changed: list[SiteClimate], touched: list[Scenario]) -> None:
-    """An assumed altitude is the site's, so its other scenarios carry the mark too."""
+    """Copy the mark of an assumed altitude to the site's other scenarios, which share it."""
     served = {climate.scenario.pk for climate in changed}
     with_others = {scenario.site_id for scenario in touched if scenario.pk not in served}
     for climate in changed:
@@ -192,7 +201,7 @@ def _share_marks(changed: list[SiteClimate], touched: list[Scenario]) -> None:
 
 
 def _broken(scenarios: Any, ids: Sequence[int]) -> Found:
-    """The served scenarios of the sites that have lost a result, each with the cause."""
+    """Return the requested scenarios of the sites that would lose a result, each with the cause."""
     found: Found = {}
     for scenario in scenarios:
         try:

@@ -1,4 +1,4 @@
-"""What the climate job did, site by site, as its chunks and its result store it."""
+"""The record of what the climate job did at each site, as its chunks and its result store it."""
 
 from dataclasses import asdict, dataclass, field
 from typing import Any
@@ -17,7 +17,7 @@ MOST_NAMED = 100
 
 @dataclass
 class Report:
-    """Its first three fields are those of every bulk action's result."""
+    """The outcome of the climate job. Its first three fields are common to every bulk action."""
 
     done: int = 0
     left: int = 0
@@ -48,7 +48,7 @@ class Report:
             self.farthest_km = max(self.farthest_km or 0, other.farthest_km)
 
     def onward(self, scenario: Scenario) -> Onward:
-        """For a job on one site: its next page, and what to say there."""
+        """Return the next page and its message, for a job on a single site."""
         onward = Onward(reverse("wind", args=[scenario.code]))
         for row in self.named:
             onward.cautions += [asdict(_UNCHANGED), row["why"], *row["more"]]

@@ -1,4 +1,4 @@
-"""Where a site's climate comes from. Each source ends in a stored record."""
+"""The sources of a site's climate data. Every source produces a stored wind record."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
@@ -43,7 +43,7 @@ class ClimateRequest:
 
 
 def point_of(site: Site) -> Point:
-    """Raises InputError unless the site has coordinates that can be trusted."""
+    """Return a site's coordinates. Raises InputError if they are missing or implausible."""
     if site.latitude_deg is None or site.longitude_deg is None:
         text = gettext_noop(
             "The site has no coordinates. Enter its latitude and longitude under Place."
@@ -69,7 +69,7 @@ def placed(records: QuerySet[WindRecord]) -> QuerySet[WindRecord]:
 def opened(
     asked: ClimateRequest, job: Job, user: User, notes: dict[str, object], sites: Sequence[Site]
 ) -> Iterator[Source]:
-    """The source for one run of a chunk's sites. Nothing is fetched or read until a site asks."""
+    """Open the chosen source for one chunk. Nothing is fetched or read until a site needs it."""
     with ExitStack() as stack:
         if asked.source == POWER:
             cells = PowerCells(job, notes)
@@ -108,7 +108,10 @@ def _from_grid(
 
 
 def _nearest(records: QuerySet[WindRecord], within_km: float) -> Source:
-    """Among those with all twelve months. Of two at one place, the measured one, then the newer."""
+    """Return a source that finds the nearest record with all twelve months.
+
+    Of two records at one place, the measured one is preferred, and then the newer one.
+    """
     rows = placed(records).values_list(
         "pk", "latitude_deg", "longitude_deg", "measured", "wind_tables"
     )

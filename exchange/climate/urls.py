@@ -1,3 +1,5 @@
+"""The URL of the page that gets a site's climate data."""
+
 from django.urls import path
 
 from exchange.climate import views

@@ -1,4 +1,4 @@
-"""The climate action for one site. For many, it is one of the Sites list's bulk actions."""
+"""The page that gets climate data for one site. The list of sites has a bulk action for many."""
 
 from django.http import HttpResponse
 from django.urls import reverse

@@ -1,4 +1,4 @@
-"""The workbook's sheet for each question about the owner's money."""
+"""The workbook's sheet for each financial analysis of a site."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields, is_dataclass, replace
@@ -85,7 +85,7 @@ _QUANTITIES = {
 def write_answer(
     book: Book, answer: Mapping[str, Any], currency: str, named: Callable[[str], str] = str
 ) -> None:
-    """The answer in words, then each option's figures and its years."""
+    """Write an analysis's conclusion, and then each option's figures and yearly rows."""
     analysis, found = answer["analysis"], answer["found"]
     name = _("Criteria") if analysis.key == "ranking" else analysis.title
     sheet = book.sheet(str(name), [32, *[15] * 20])
@@ -113,7 +113,7 @@ def _figures(sheet: Sheet, rows: Iterable[Any], currency: str) -> None:
 
 
 def _flat(row: Any, currency: str, *within: str) -> dict[str, Any]:
-    """A result's name and numbers by their headings, with those of the results within it."""
+    """Return a result's name and numbers by heading, including those of its nested results."""
     flat: dict[str, Any] = {}
     for name in (*(field.name for field in fields(row)), "price_per_jerrican"):
         value = getattr(row, name, None)

@@ -1,4 +1,7 @@
-"""A page's elements as the blocks that paper.typ sets. Buttons, links and forms fall away."""
+"""Conversion of a page's elements to the blocks that paper.typ typesets.
+
+Buttons, links and forms are dropped.
+"""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby

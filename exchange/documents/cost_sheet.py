@@ -94,7 +94,7 @@ _COPIES = {
 
 
 def start_costs(book: Book, money: Money) -> tuple[Sheet, dict[str, str]]:
-    """The sheet with its interest rate, and the addresses that every line's formulas read."""
+    """Start the cost sheet, and return it with the cell addresses that all its formulas read."""
     sheet = book.sheet(_("Costs"), [38, *[13] * 18, 18, 60])
     sheet.title(_("Cost of water, in %(currency)s") % {"currency": money.currency})
     sheet.add(
@@ -107,7 +107,7 @@ def start_costs(book: Book, money: Money) -> tuple[Sheet, dict[str, str]]:
 
 
 def write_costs(book: Book, shown: StoredResult, money: Money) -> None:
-    """Of each pump at the handbook's size."""
+    """Write the cost sheet of each pump at the handbook's size."""
     sheet, shared = start_costs(book, money)
     pairs = list(zip(shown.site.option, shown.findings.appraisal.options, strict=True))
     sheet.skip()
@@ -131,7 +131,7 @@ def column_headings(columns: dict[str, Any], currency: str) -> list[str]:
 
 
 def _interest(sheet: Sheet, money: Money) -> str:
-    """Write the real rate, and give its address."""
+    """Write the real interest rate, and return its cell address."""
     label, rate = _("Real interest rate"), float(money.real_rate)
     if money.nominal_interest_percent is None:
         sheet.add(label, Given(rate, "percent"))
@@ -145,7 +145,7 @@ def _interest(sheet: Sheet, money: Money) -> str:
 
 
 def _annuity_table(book: Book, money: Money) -> dict[str, str]:
-    """Write the official factors, and give the ranges of their columns."""
+    """Write the official annuity factors, and return the ranges of their columns."""
     if not (money.annuity_table and money.annuity_table.entry):
         return {}
     sheet = book.sheet(_("Annuity table"), [16, 16, 16])
@@ -179,7 +179,7 @@ def _components(
     cells: dict[str, str],
     currency: str,
 ) -> dict[str, str]:
-    """Write an option's components, and give the ranges of their columns."""
+    """Write an option's components, and return the ranges of their columns."""
     assert result.costs is not None
     assert result.duty is not None
     sheet.skip()
@@ -197,7 +197,7 @@ def _components(
 def component_line(
     component: Component, cost: ComponentCost, currency: str, mills: int, tabled: bool
 ) -> dict[str, Any]:
-    """Its cells, by their columns. `tabled` says whether the site has official factors."""
+    """Return a component's cells by column. `tabled` is true with official annuity factors."""
     line = _component(component, cost, currency)
     if mills > 1 and not cost.is_absent:
         investment = Formula("{copies}*{fixed}+{rate}*{quantity}", cost.investment)
@@ -243,7 +243,7 @@ def _component(component: Component, cost: ComponentCost, currency: str) -> dict
 
 
 def totals_line(costs: Costs, unit_cost: float | None, water_m3: float | None) -> dict[str, Any]:
-    """The cells that a pump and a system have alike."""
+    """Return the cells of totals that a pump and a system have in common."""
     shown = "" if unit_cost is None else in_units("cost_per_m3", unit_cost)
     priced_volume = round(in_units("cost_per_m3", 1) * in_units("m3", 1))
     cost = "{annual}/{water}" + (f"*{priced_volume}" if priced_volume > 1 else "")
@@ -260,7 +260,7 @@ def totals_line(costs: Costs, unit_cost: float | None, water_m3: float | None) -
 def work_line(
     option: Option, hours: float | None, energy: float | None, days: float, currency: str
 ) -> dict[str, Any]:
-    """A pump's work in a year, with the prices of its energy and labour."""
+    """Return the cells of a pump's annual work, with the prices of its energy and labour."""
     price = energy_price_quantity(option.technology)
     return {
         "running": Given(hours, "amount"),

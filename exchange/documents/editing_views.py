@@ -1,4 +1,4 @@
-"""The logo, the terms of a tender, and bids."""
+"""The views that edit a logo, the terms of a tender, and bids."""
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse

@@ -11,7 +11,7 @@ from common.text import preferences
 
 @contextmanager
 def edition(language: str | None = None, units: System | None = None) -> Iterator[None]:
-    """What is left empty stays the reader's own."""
+    """Switch to a document's language and units. An empty choice keeps the user's own."""
     with (
         translation.override(language or translation.get_language()),
         preferences.units(units or preferences.current_system()),
@@ -20,5 +20,5 @@ def edition(language: str | None = None, units: System | None = None) -> Iterato
 
 
 def on_letter_paper() -> bool:
-    """The United States and Mexico print on Letter, and the other readers on A4."""
+    """Return whether to print on Letter paper, as the United States and Mexico do, and not A4."""
     return preferences.current_system() == "us" or translation.get_language() == "es-mx"

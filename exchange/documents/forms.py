@@ -1,3 +1,5 @@
+"""The forms for a download's language and units, a logo, a tender's terms and a bid."""
+
 from typing import Any
 
 from django import forms
@@ -18,7 +20,7 @@ _SELECT = forms.Select({"class": "form-select"})
 
 
 class EditionForm(forms.Form):
-    """The language and units of a download. Its address may leave either out."""
+    """The language and units of a download. Its query may omit either."""
 
     language = forms.ChoiceField(
         label=_("Language of the documents"),
@@ -35,6 +37,8 @@ class EditionForm(forms.Form):
 
 
 class LogoForm(Sectioned, forms.Form):
+    """The form that uploads an organisation's logo."""
+
     logo = forms.FileField(
         label=_("Picture"),
         widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
@@ -56,6 +60,8 @@ class LogoForm(Sectioned, forms.Form):
 
 
 class TenderForm(InputForm):
+    """The form for the terms of a call for tenders."""
+
     SECTIONS = (
         Section(_("Procedure"), [*_DATES, "address", "language"]),
         Section(
@@ -90,6 +96,8 @@ class TenderForm(InputForm):
 
 
 class BidForm(InputForm):
+    """The form for a supplier's bid."""
+
     SECTIONS = (
         Section(
             _("Cost"),
@@ -111,7 +119,7 @@ class BidForm(InputForm):
         fields = fields_of(Bid)
 
     def __init__(self, *args: Any, **options: Any) -> None:
-        """It has the sizes that the tender asks for, and any others that the bid states."""
+        """Build the form with the sizes that the tender specifies or that the bid states."""
         super().__init__(*args, **options)
         if (asked := asked_sizes(self.instance.scenario)) is None:
             return

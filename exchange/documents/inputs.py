@@ -1,4 +1,4 @@
-"""The inputs that a site was given, table by table."""
+"""A site's inputs grouped by table, for reports and workbooks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -14,12 +14,14 @@ _LEFT_OUT = ("assumed", "component", "entry", "format", "mill", "mill_price")
 
 @dataclass(frozen=True)
 class Group:
+    """The inputs of one table of a site, under its title."""
+
     title: str
     inputs: list[Input]
 
 
 def input_groups(site: SiteDescription, table: Path = ()) -> Iterator[Group]:
-    """Prices and annuity factors are left to the cost sheets, and mills to the catalogue."""
+    """Yield a site's inputs by table, without prices, annuity factors and catalogue windmills."""
     part = value_at(site, table)
     given = {
         key: value

@@ -1,4 +1,4 @@
-"""An uploaded picture as a logo: a small PNG of its pixels, and nothing else that it held."""
+"""Conversion of an uploaded picture to a logo: a small PNG without any metadata."""
 
 import io
 

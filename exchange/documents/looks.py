@@ -1,4 +1,4 @@
-"""What tells a chart's series apart on paper, which is often printed or copied in grey."""
+"""The styles that distinguish a chart's series on paper, which is often printed in grey."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +11,8 @@ _HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "||||", "++++", "oo"
 
 @dataclass(frozen=True)
 class Look:
+    """The colour, dashes, marker and hatching of one series."""
+
     colour: str
     dashed: bool
     marker: str
@@ -33,7 +35,7 @@ class Look:
 
 
 def looks_of(chart: Chart) -> list[Look]:
-    """Each set of bars has its own hatching, and each line or set of points its own marker."""
+    """Return a style for each series, with its own hatching or marker."""
     forms = [form_of(series) for series in chart.series]
     looks: list[Look] = []
     for order, (series, form) in enumerate(zip(chart.series, forms, strict=True)):

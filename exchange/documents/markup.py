@@ -1,4 +1,4 @@
-"""The HTML of Windwell's own templates, as a tree."""
+"""A parser that turns the HTML of Windwell's own templates into a tree."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -9,6 +9,8 @@ _EMPTY_TAGS = ("br", "hr", "img", "input", "link", "meta")
 
 @dataclass(eq=False)
 class Element:
+    """An HTML element with its attributes and children."""
+
     tag: str
     attributes: dict[str, str] = field(default_factory=dict)
     children: list["Element | str"] = field(default_factory=list)
@@ -33,7 +35,7 @@ class Element:
         return next((e for e in self.descendants() if e.attributes.get("id") == identifier), None)
 
     def take(self, found: "Element") -> "Element":
-        """Remove an element from wherever it lies within this one, and give it."""
+        """Remove a descendant element from the tree, and return it."""
         parent = next(e for e in (self, *self.descendants()) if found in e.children)
         parent.children.remove(found)
         return found
@@ -59,7 +61,10 @@ class _Parser(HTMLParser):
 
 
 def parse(html: str) -> Element:
-    """`data-take="ID"` moves the element with that id here. `data-without="ID ID"` drops those."""
+    """Parse HTML into a tree, and apply its `data-take` and `data-without` attributes.
+
+    `data-take="ID"` moves the element with that id here. `data-without="ID ID"` drops those.
+    """
     parser = _Parser()
     parser.feed(html)
     parser.close()

@@ -1,4 +1,4 @@
-"""A whole result with its names translated, so that no line of a document can miss one."""
+"""Translation of all the default names in a result at once, so that a document misses none."""
 
 from dataclasses import replace
 from typing import Any
@@ -11,7 +11,7 @@ from economics.systems.results import StoredResult
 
 
 def with_translated_names(shown: StoredResult) -> StoredResult:
-    """The names that Windwell gave, in the present language. Those that people typed stay."""
+    """Return the result with default names in the active language, and typed names unchanged."""
     pumps = {option.name for option in shown.site.option}
     used = pumps | {part.name for option in shown.site.option for part in option.component}
     names: dict[str, str] = {}

@@ -37,7 +37,7 @@ def write_order(book: Book, site: SiteDescription, system: SystemResult, currenc
 
 
 def _write_scheme(sheet: Sheet, scheme: SchemeTable, first: int) -> None:
-    """`first` is the row of the system's total."""
+    """Write the other works of the scheme. `first` is the row of the system's total."""
     sheet.skip()
     for row in scheme.rows:
         price: Formula | float | None = row.item.price

@@ -1,6 +1,7 @@
-"""A template as a PDF. It may include the pages' own templates, and so says what they say.
+"""Rendering a template as a PDF.
 
-Its HTML becomes plain data, which paper.typ sets. No text is ever read as typst's markup.
+The template may include the pages' own templates, so that both say the same. Its HTML becomes plain
+data, which paper.typ typesets. No text is ever read as typst's markup.
 """
 
 import json
@@ -29,7 +30,7 @@ _FIRST_STRONG_ISOLATE, _END_ISOLATE, _BREAK_HERE = "\u2068", "\u2069", "\u200b"
 
 @dataclass(frozen=True)
 class Letterhead:
-    """What a document is about, and who issues it."""
+    """The subject and the issuer that are printed at the top of a document."""
 
     name: str
     organisation: str = ""
@@ -40,7 +41,7 @@ class Letterhead:
 def make_pdf(
     template: str, context: dict[str, Any], title: str, head: Letterhead, names: Any
 ) -> bytes:
-    """`names` holds the users' own words, in lists and dicts of any depth."""
+    """Render a template as a PDF. `names` is users' own text, in lists and dicts of any depth."""
     import typst
 
     charts: list[Chart] = []
@@ -88,7 +89,7 @@ def _right_to_left(names: Any) -> re.Pattern[str] | None:
 
 
 def _prepared(value: Any, right_to_left: re.Pattern[str] | None) -> Any:
-    """An Arabic name is isolated, or a number after it would be drawn into it, on its left."""
+    """Isolate right-to-left names, so that a number after one is not drawn on its left."""
     if isinstance(value, dict):
         return {k: v if k == "svg" else _prepared(v, right_to_left) for k, v in value.items()}
     if isinstance(value, list):

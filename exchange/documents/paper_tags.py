@@ -1,4 +1,4 @@
-"""Tags that stand in for the pages' own when a template is rendered for paper."""
+"""Template tags that replace the pages' own tags when a template is rendered for a PDF."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -39,19 +39,19 @@ def with_terms(content: SafeString) -> SafeString:
 
 @register.simple_tag
 def url(*route: Any) -> str:
-    """Paper has no links, and a site file has no rows to link to."""
+    """Return no address, because a PDF has no links and a site file has no rows to link to."""
     return ""
 
 
 @register.filter
 def degrees(value: float | None) -> str:
-    """A latitude or a longitude, to about ten metres."""
+    """Format a latitude or a longitude to about ten metres."""
     return quantities.UNKNOWN if value is None else f"{quantities.digits(value, 4)}°"
 
 
 @register.filter
 def or_blank(value: Any) -> Any:
-    """A line to write on, in place of what isn't known."""
+    """Return the value, or a blank line to write on if it is unknown."""
     unknown = value in (None, "", "–")
     return format_html('<span class="{}"></span>', "blank") if unknown else value
 

@@ -1,6 +1,6 @@
-"""A `Chart` for paper. matplotlib draws what lies between the axes, and typst sets every word.
+"""Drawing a `Chart` for a PDF: matplotlib draws the plot area, and typst sets all the text.
 
-So names in any script are shaped like the rest of the page, and none is read as mathtext.
+Names in any script are therefore shaped like the rest of the page, and none is read as mathtext.
 """
 
 import io
@@ -24,17 +24,17 @@ _LONGEST_LABEL = 60
 
 
 def can_draw(chart: Chart) -> bool:
-    """Heat maps, roses and dates are for pages alone."""
+    """Return whether a chart can be printed. Heat maps, roses and date axes cannot."""
     return not (chart.heat_map or chart.rose or "date" in (chart.x.kind, chart.y.kind))
 
 
 def is_wide(chart: Chart) -> bool:
-    """Names beside horizontal bars need the whole width of the page."""
+    """Return whether a chart needs the whole page width, as labelled horizontal bars do."""
     return chart.y.kind == "category"
 
 
 def draw(chart: Chart, wide: bool) -> dict[str, Any]:
-    """The plot as SVG, with its labels. Their places are shares of its width and height."""
+    """Return the plot as SVG, with its labels placed by shares of its width and height."""
     chart = chart.in_units()
     series, looks = chart.series, looks_of(chart)
     columns = _categories(chart.x, [one.x for one in series])
@@ -76,7 +76,7 @@ def draw(chart: Chart, wide: bool) -> dict[str, Any]:
 
 
 def _figure(width_mm: float, height_mm: float) -> Any:
-    """The axes of a new figure, which fill it."""
+    """Return the axes of a new figure, which fill the figure."""
     from matplotlib.figure import Figure
 
     return Figure((width_mm / _MM_PER_INCH, height_mm / _MM_PER_INCH)).add_axes((0, 0, 1, 1))
@@ -92,7 +92,7 @@ def _svg(figure: Any) -> str:
 
 @lru_cache(256)
 def _key(form: str, look: Look) -> str:
-    """A series's sample for the legend, at the size that chart.typ gives it."""
+    """Return a series's sample for the legend, at the size that chart.typ uses."""
     axes = _figure(7, 3)
     axes.set(xlim=(-1, 1), ylim=(-1, 1))
     if form == "bars":
@@ -170,7 +170,7 @@ def _line(axes: Any, series: Series, look: Look, order: int, in_categories: bool
 def _scale(
     axes: Any, along: str, axis: Axis, categories: list[Any], grid: bool = True
 ) -> dict[str, Any]:
-    """Fix an axis's range, rule its grid, and give its labels."""
+    """Set an axis's range, draw its grid, and return its labels."""
     if categories:
         axes.set(**{f"{along}lim": (-0.5, len(categories) - 0.5)})
         step = 1 if along == "y" else -(-len(categories) // _MOST_CATEGORY_LABELS)

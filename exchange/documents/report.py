@@ -1,4 +1,4 @@
-"""The report for a client or a lender: of the site's answer, or of the handbook's method."""
+"""The PDF report for a client or a lender, of the site's answer or of the handbook's method."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -26,13 +26,19 @@ _MOST_OTHERS = 4
 
 
 class Price(NamedTuple):
+    """A component's price source, as the report lists it."""
+
     name: str
     source: str
     estimated: bool
 
 
 def report_pdf(shown: StoredResult, head: Letterhead, worksheets: bool = False) -> bytes:
-    """`worksheets` adds an appendix. A report by the handbook's method always has them."""
+    """Return the PDF report of a stored result.
+
+    `worksheets` adds the handbook's worksheets as an appendix. A report by the handbook's method
+    always includes them.
+    """
     if shown.recommendation:
         template, context = "answer_report.html", _of_answer(shown, shown.recommendation)
     elif shown.result.pending:
@@ -61,7 +67,10 @@ def _of_handbook(shown: StoredResult) -> dict[str, Any]:
 
 
 def _of_answer(shown: StoredResult, found: Recommendation) -> dict[str, Any]:
-    """However many pumps the site has, it prints few systems. The workbook has them all."""
+    """Return the context for the report of a recommendation.
+
+    The report prints only a few systems. The workbook lists them all.
+    """
     system, every = system_of(shown), groups_of(found)
     alone = [other for other in every.others if len(other.pumps) == 1][:_MOST_OTHERS]
     main = {found.chosen, found.best, found.closest, found.runner_up}
@@ -89,7 +98,7 @@ def _of_answer(shown: StoredResult, found: Recommendation) -> dict[str, Any]:
 
 
 def _only(names: set[str | None], found: Any) -> Any:
-    """A money answer with the rows of these systems, and of the one that it prefers."""
+    """Return a financial analysis with only the rows of these systems and of its preferred one."""
     if not hasattr(found, "options"):
         return found
     names = names | {getattr(found, key, None) for key in ("best", "cheapest", "winner")}
@@ -97,7 +106,7 @@ def _only(names: set[str | None], found: Any) -> Any:
 
 
 def money_answers(shown: StoredResult) -> list[dict[str, Any]]:
-    """Each question that the site asks, with its answer or the reason that it has none."""
+    """Return each financial analysis of the site, with its result or the reason it has none."""
     answers, asked = shown.answers, []
     for analysis in ANALYSES:
         found, reason = getattr(answers, analysis.key), answers.failures.get(analysis.key)
@@ -113,7 +122,7 @@ def money_answers(shown: StoredResult) -> list[dict[str, Any]]:
 
 
 def _sources(options: Iterable[Option]) -> dict[Price, list[str]]:
-    """Each price's source, once, with the pumps that use it."""
+    """Return each distinct price source, with the pumps that use it."""
     pumps: dict[Price, list[str]] = {}
     for option in options:
         priced: list[tuple[str, Any]] = [(c.name, c) for c in option.component if c.priced]
@@ -126,7 +135,7 @@ def _sources(options: Iterable[Option]) -> dict[Price, list[str]]:
 
 
 def _hours(shown: StoredResult) -> dict[str, Any]:
-    """What the page of a site's hours takes, but for the hours themselves."""
+    """Return the context of the hourly simulation's page, without the hourly values."""
     simulated = shown.findings.simulated
     if simulated is None:
         return {}

@@ -1,4 +1,4 @@
-"""An element's text as runs, each in one of the styles that style.typ sets."""
+"""Splitting an element's text into runs, each in one of the styles of style.typ."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -14,7 +14,7 @@ _RUN_STYLES = (*TAGS, "why", "d-block", "blank")
 
 
 def on_paper(element: Element) -> bool:
-    """A notice is printed even where it is a form, for the sake of its button."""
+    """Return whether an element is printed. A notice is printed even when it is a form."""
     if "visually-hidden" in element.classes:
         return False
     return "alert" in element.classes or element.tag not in ("a", "button", "form", "nav", "script")
@@ -25,7 +25,7 @@ def style_of(element: Element, known: Iterable[str]) -> str:
 
 
 def runs_of(element: Element) -> list[Block]:
-    """Stretches of text in one style, with white space as a browser shows it."""
+    """Return an element's text as runs of one style, with white space as a browser shows it."""
     runs = []
     for style, pieces in groupby(_pieces(element, ""), lambda piece: piece[0]):
         text = re.sub(r"[ \t\r\n]+", " ", "".join(text for _style, text in pieces))

@@ -1,4 +1,7 @@
-"""Sheets written row by row. Only a `Formula` is ever written as one: text stays text."""
+"""Workbook sheets that are written row by row.
+
+Only a `Formula` is ever written as a formula, so users' text stays text.
+"""
 
 import io
 import re
@@ -37,7 +40,7 @@ class Unrounded(float):
 
 @dataclass(frozen=True)
 class Given:
-    """A number that formulas read, and that the reader may change."""
+    """An input cell: a number that formulas read, and that the reader may change."""
 
     value: float | None
     shown_as: str = "plain"
@@ -45,6 +48,8 @@ class Given:
 
 @dataclass(frozen=True)
 class Formula:
+    """A cell's formula, with the stored value that it shows until it is recalculated."""
+
     text: str
     value: float | str
     """What a viewer shows if it doesn't calculate."""
@@ -60,13 +65,15 @@ def heading(label: Any, quantity: str, currency: str = "") -> str:
 
 
 def in_units(quantity: str, value: Any) -> Any:
-    """A metric value, for a cell under that quantity's `heading`."""
+    """Convert a metric value to the reader's units, for a cell under that quantity's `heading`."""
     if value is None or not quantities.depends_on_units(quantity):
         return value
     return quantities.shown(quantity, value)
 
 
 class Book:
+    """A workbook that is being written."""
+
     def __init__(self) -> None:
         import xlsxwriter
 
@@ -97,6 +104,8 @@ class Book:
 
 
 class Sheet:
+    """A worksheet that is filled from top to bottom."""
+
     def __init__(self, book: Book, page: Any, widths: Sequence[float]) -> None:
         self._formats, self._page = book.formats, page
         self._widths: dict[int, float] = {}
@@ -164,5 +173,5 @@ class Sheet:
 
 
 def _literal(text: str) -> str:
-    """XlsxWriter takes text between these tags for ready-made XML, and wouldn't escape it."""
+    """Protect text that XlsxWriter would take for ready-made XML and would not escape."""
     return f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text

@@ -10,13 +10,13 @@ from economics.systems.results import StoredResult
 
 
 def system_of(shown: StoredResult) -> SystemResult | None:
-    """The site's answer, or the system that comes closest where none meets the target."""
+    """Return the site's answer, or the closest system if none meets the reliability target."""
     found = shown.recommendation
     return (found.answer or found.system(found.closest)) if found else None
 
 
 def size_text(size: float, key: str) -> str:
-    """With a third digit where a bid of the rounded size would count as another size."""
+    """Format a size, with a third digit if a bid of the rounded size would count as different."""
     value = quantities.shown(key, size) if quantities.depends_on_units(key) else size
     rounded = round(value, decimals_for(value, 0 if key in ("tank_m3", "peak_wp") else 1))
     if math.isclose(rounded, value, rel_tol=SAME_SIZE_TOLERANCE / 2):

@@ -54,7 +54,7 @@ _REPAIR_FACTOR = "IF(ABS({r})<0.000000001,1/{life},{r}/(1-(1+{r})^(-{life})))"
 def write_systems(
     sheet: Sheet, found: Recommendation, answer: SystemResult | None, currency: str
 ) -> None:
-    """The verdict, what to build, and every system's stored figures."""
+    """Write the answer, what to build, and the stored figures of every system."""
     for message in (found.headline, *found.details):
         sheet.add(say(message))
     if found.chosen:
@@ -120,7 +120,7 @@ def _compared(sheet: Sheet, systems: list[SystemResult], currency: str) -> None:
 def write_system_costs(
     book: Book, site: SiteDescription, money: Money, found: Recommendation, answer: SystemResult
 ) -> None:
-    """A row for each system, and below them each one's pumps and components."""
+    """Write a row of totals for each system, and then each system's pumps and components."""
     sheet, shared = cost_sheet.start_costs(book, money)
     systems = [system for system in _answer_first(found, answer) if system.costs]
     writer = _Writer(sheet, shared, Prices(site), money.currency)
@@ -169,7 +169,7 @@ class _Writer:
         sheet.put(row, filled(_SYSTEM_COLUMNS, totals, each | addresses(_SYSTEM_COLUMNS, row)))
 
     def _pumps(self, system: SystemResult) -> dict[str, dict[str, str]]:
-        """Write each pump's work, and give the addresses of its cells."""
+        """Write each pump's annual work, and return the addresses of its cells."""
         assert system.costs is not None
         self.sheet.headings(*column_headings(_PUMP_COLUMNS, self.currency))
         options = [self.prices.option(pump) for pump in system.pumps]
@@ -193,7 +193,7 @@ class _Writer:
     def _add(
         self, columns: dict[str, Any], line: dict[str, Any], cells: dict[str, str], key: Any
     ) -> dict[str, str]:
-        """A price is typed where it first appears, and every later system reads it from there."""
+        """Write a line. A price is an input where it first appears, and a reference after that."""
         own = addresses(columns, self.sheet.row)
         first = self._first_rows.setdefault(key, own)
         for name, value in line.items():
@@ -223,14 +223,14 @@ class _Writer:
 
 
 def _price_key(line: PricedLine) -> Any:
-    """The same for the lines of any systems that come from one price."""
+    """Return a key that is equal for all the lines, of any system, that use the same price."""
     if line.component is None:
         return line.cost.option, line.cost.name
     return id(line.component), line.cost.owned
 
 
 def _by_bore(component: Component, bore_mm: float, investment: Formula) -> dict[str, Any]:
-    """A pipe's rate is scaled from its own bore to the system's."""
+    """Return the cells that scale a pipe's unit price from its own bore to the system's."""
     usual = in_units("pipe_bore_mm", USUAL_BORE_MM)
     own, other = (
         f"({LAYING_SHARE}+{1 - LAYING_SHARE}*({cell}/{usual})^2)"
@@ -245,7 +245,7 @@ def _by_bore(component: Component, bore_mm: float, investment: Formula) -> dict[
 
 
 def _owned(priced: PricedLine, as_new: dict[str, Any]) -> dict[str, Any]:
-    """It costs nothing now, and a new one's annuity from the end of its life."""
+    """Return the cells of owned equipment: no investment, and an annuity for its replacement."""
     capital, upkeep = (
         replace(as_new[key], text=as_new[key].text.replace("{investment}", "{new}"))
         for key in ("capital_cost", "upkeep_cost")

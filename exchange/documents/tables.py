@@ -1,4 +1,4 @@
-"""A page's table for paper, with columns and a size of type that its longest words fit."""
+"""Layout of a page's table for a PDF, with column widths and a font size that fit its words."""
 
 from exchange.documents.markup import Element
 from exchange.documents.runs import TAGS, Block, runs_of, style_of
@@ -34,7 +34,7 @@ def table_of(table: Element) -> Block:
 
 
 def _with_note_below(row: list[Block], count: int) -> list[list[Block]]:
-    """A long note in the first cell gets a row of its own, as the column is narrow."""
+    """Move a long note from the narrow first cell to a row of its own."""
     first, *others = row
     note = first["runs"][-1] if first["runs"] else {"style": ""}
     if note["style"] != "why" or len(note["text"]) < _LONGEST_WORD or first["rowspan"] > 1:
@@ -57,7 +57,7 @@ def _cell(cell: Element, row: Element) -> Block:
 def _column_letters(
     rows: list[list[Block]], count: int, head_rows: int
 ) -> tuple[list[int], list[int]]:
-    """For each column, its longest word, and its claim on the width that is left over."""
+    """Return each column's longest word, and its claim on the remaining width."""
     needed, wanted = [3] * count, [5] * count
     for number, row in enumerate(rows):
         # A row that is short of cells lies beside cells from the row above.

@@ -1,3 +1,5 @@
+"""Template tags for the pages that offer documents."""
+
 from typing import Any
 
 from django import template
@@ -14,7 +16,7 @@ register = template.Library()
 
 @register.inclusion_tag("exchange/documents/_edition.html")
 def edition_form(chosen: dict[str, str] | None = None) -> dict[str, Any]:
-    """The form that a page's download buttons send, with `form="edition"` and their address."""
+    """Show the language and units form, which download buttons send with `form="edition"`."""
     own = {"language": get_language(), "units": current_system()}
     return {"form": EditionForm(initial=own | (chosen or {}), auto_id="edition-%s")}
 

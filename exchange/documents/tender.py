@@ -1,6 +1,6 @@
-"""The call for tenders, and the comparison of the bids that answer it.
+"""The call for tenders, and the comparison of the bids.
 
-They are for the site's answer. For a result of release 0.1.0 they are for its wind pump.
+Both are for the site's answer. For a result of release 0.1.0 they are for its wind pump.
 """
 
 from typing import Any
@@ -30,7 +30,7 @@ def purchase_of(shown: StoredResult) -> Purchase | None:
 
 
 def obstacle(shown: StoredResult) -> str:
-    """Why a finished result has nothing to tender for. Empty if it has."""
+    """Return why a finished result has nothing to tender for, or an empty string."""
     if not shown.is_handbook_estimate and not shown.site.has_wind:
         return _(
             "A call for tenders for a wind pump needs wind data. Add wind data to the site first."
@@ -47,7 +47,7 @@ def obstacle(shown: StoredResult) -> str:
 
 
 def asked_sizes(scenario: Scenario) -> dict[str, float | None] | None:
-    """The sizes that a bid should state, by its keys. None until the site has a system."""
+    """Return the sizes that a bid should state, by key, or None until the site has a system."""
     shown = stored_result(scenario)
     if shown and not shown.is_handbook_estimate:
         return {"rotor_diameter_m": None}
@@ -56,7 +56,7 @@ def asked_sizes(scenario: Scenario) -> dict[str, float | None] | None:
 
 
 def tender_pdf(shown: StoredResult, tender: Tender, head: Letterhead) -> bytes:
-    """It states what is needed, and none of the purchaser's prices."""
+    """Return the call for tenders as a PDF, which shows none of the purchaser's prices."""
     site, purchase = shown.site, purchase_of(shown)
     context = {
         "shown": shown,
@@ -104,7 +104,7 @@ def _of_purchase(site: SiteDescription, purchase: Purchase) -> dict[str, Any]:
 
 
 def comparison(scenario: Scenario, shown: StoredResult) -> dict[str, Any]:
-    """What _bids.html shows. Bids are costed on the stored result's site and system."""
+    """Return the context of _bids.html, with bids costed on the stored result's site and system."""
     rows = list(Bid.objects.alive().filter(scenario=scenario))
     site, system, hindered = shown.site, system_of(shown), obstacle(shown)
     offers = [validate(bids.Bid, row.as_table()) for row in rows]

@@ -12,7 +12,7 @@ BUNDLED = Path(__file__).parent / "fonts"
 
 
 def texts_in(value: Any) -> Iterator[str]:
-    """The texts in lists and dicts of any depth."""
+    """Yield the strings in lists and dicts of any depth."""
     if isinstance(value, str):
         yield value
     elif isinstance(value, dict | list | tuple):
@@ -21,12 +21,15 @@ def texts_in(value: Any) -> Iterator[str]:
 
 
 def fonts_for(content: Any) -> Any:
-    """The system's are left out unless they are needed, so that a PDF is the same everywhere."""
+    """Return the fonts that this content needs.
+
+    The system's fonts are included only when necessary, so that a PDF is the same everywhere.
+    """
     return _fonts(bool(_not_bundled(content)))
 
 
 def font_warning(content: Any) -> str:
-    """Names the scripts among the texts of `content` that no font has, if there are any."""
+    """Return a warning that names the scripts in `content` for which there is no font, if any."""
     letters = _not_bundled(content)
     missing = _lacking(letters, _fonts(True)) if letters else set()
     if not missing:
@@ -39,7 +42,7 @@ def font_warning(content: Any) -> str:
 
 
 def _script(letter: str) -> str:
-    """The name of a letter starts with its script. A sign is given by its code."""
+    """Return a letter's script, from its Unicode name, or the code point of a symbol."""
     name = unicodedata.name(letter, "")
     if unicodedata.category(letter)[0] not in "LM" or not name:
         return f"U+{ord(letter):04X}"

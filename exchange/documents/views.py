@@ -1,4 +1,4 @@
-"""A site's documents, for its project's people and for those with a link."""
+"""The views of a site's documents, for project members and for holders of a share link."""
 
 from collections.abc import Callable
 from functools import partial
@@ -113,7 +113,7 @@ def chosen_edition(request: HttpRequest) -> dict[str, Any]:
 
 
 def _edition_key(scenario: Scenario) -> str:
-    """A project has one client, so the page offers the last choice again for all of its sites."""
+    """Return the session key of the last language and units, which a project's sites share."""
     return f"edition-{scenario.site.project_id}"
 
 

@@ -35,7 +35,7 @@ def workbook(shown: StoredResult, head: Letterhead) -> bytes:
 
 
 def _of_answer(book: Book, shown: StoredResult, head: Letterhead) -> None:
-    """A first estimate has its inputs and no figures."""
+    """Write the workbook of a recommendation. A first estimate has only its inputs."""
     sheet, found, system = _summary_sheet(book, head), shown.recommendation, system_of(shown)
     if found:
         write_systems(sheet, found, system, shown.currency)
@@ -183,7 +183,7 @@ def _inputs(book: Book, shown: StoredResult) -> None:
 
 
 def _by_month(sheet: Sheet, *parts: tuple[Sequence[Any], Mapping[str, str]]) -> None:
-    """Each part is twelve rows, and the labels of those of their figures that get a column."""
+    """Write a table by month. Each part is twelve rows, with the labels of its columns."""
     columns = [(rows, name, label) for rows, labels in parts for name, label in labels.items()]
     sheet.headings(_("Month"), *(heading(label, name) for _rows, name, label in columns))
     for index in range(12):

@@ -1,1 +1,1 @@
-"""Site files and the published checks. Nothing here imports Django."""
+"""Site files, site spreadsheets and the published checks. Nothing here imports Django."""

@@ -8,7 +8,10 @@ ASSUMED = "assumed_inputs"
 
 
 def as_cell(values: Mapping[str, Any]) -> str | None:
-    """Such as `people=300; water.static_level_m=30`: a site file's keys, with metric values."""
+    """Return assumed values as one cell, such as `people=300; water.static_level_m=30`.
+
+    The keys are those of a site file, and the values are metric.
+    """
     return "; ".join(f"{key}={_written(values[key])}" for key in sorted(values)) or None
 
 
@@ -21,7 +24,7 @@ def _written(value: Any) -> str:
 
 
 def repeats_an_assumption(cell: str, key: str, value: Any) -> bool:
-    """Whether a row's value of a key is the one that its own cell of assumptions states."""
+    """Return whether a row's value equals the value that its cell of assumptions states."""
     pairs = (pair.partition("=") for pair in cell.split(";"))
     stated = {name.strip(): text.strip() for name, _, text in pairs}.get(key, "")
     try:

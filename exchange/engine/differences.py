@@ -1,4 +1,4 @@
-"""What differs between two descriptions, key by key."""
+"""The differences between two site descriptions, key by key."""
 
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -7,7 +7,7 @@ from economics.engine.studies.keys import Path
 
 
 class Difference(NamedTuple):
-    """Where a value or a whole row is in each description, or None where that one lacks it."""
+    """The path of a differing value or row in each description, or None where it is absent."""
 
     before: Path | None
     after: Path | None
@@ -44,7 +44,7 @@ def _is_rows(value: Any) -> bool:
 
 
 def _places(rows: list[dict[str, Any]]) -> dict[Any, int]:
-    """Rows are matched by name, or by their place where names are missing or repeat."""
+    """Return each row's position by its name, or by its position if names are missing or repeat."""
     names = [row.get("name") for row in rows]
     return {
         name if name and names.count(name) == 1 else (name, place): place

@@ -1,4 +1,4 @@
-"""A recommendation as the JSON that programs read. A key that is here stays here."""
+"""A recommendation as the JSON that programs read. No key may ever be removed."""
 
 from collections.abc import Callable
 from typing import Any
@@ -25,7 +25,7 @@ _ORDER_KEYS = ("item", "key", "option", "quantity", "unit", "price", "included_i
 def recommendation_summary(
     site: SiteDescription, found: Recommendation, say: Callable[[Message], str]
 ) -> dict[str, Any]:
-    """`say` turns each message into text."""
+    """Return a recommendation as JSON values. `say` turns each message into text."""
 
     def system(result: SystemResult) -> dict[str, Any]:
         lines = plain(result.costs.components if result.costs else (), say)

@@ -1,4 +1,4 @@
-"""The headings of the registers and survey tools whose exports are read as they come."""
+"""The headings of the registers and survey tools whose exports can be imported unchanged."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -50,13 +50,16 @@ def is_wpdx(headings: Sequence[str]) -> bool:
 
 
 def usual_day_first(headings: Sequence[str], first_cells: Sequence[str]) -> bool | None:
-    """WPdx writes `01/05/2008 12:00:00 AM` for 5 January. A spreadsheet may have rewritten that."""
+    """Return False if a WPdx file's dates have the month first as published, and otherwise None.
+
+    WPdx writes `01/05/2008 12:00:00 AM` for 5 January. A spreadsheet may have rewritten that.
+    """
     as_published = any(re.match(r"\d\d/\d\d/\d{4} [\d:]+ [AP]M", cell) for cell in first_cells)
     return False if as_published and is_wpdx(headings) else None
 
 
 def _add(matched: dict[int, str], headings: Sequence[str], known: dict[str, Sequence[str]]) -> None:
-    """Give each field that has no column yet the best free one of its headings."""
+    """Match each field that has no column yet to the best unused one of its headings."""
     names = list(map(_key, headings))
     for field, sources in known.items():
         places = (names.index(name) for name in map(_key, sources) if name in names)
@@ -72,7 +75,7 @@ def match_wpdx(headings: Sequence[str]) -> dict[int, str]:
 
 
 def questions_of(headings: Sequence[str]) -> Iterator[str]:
-    """The headings without KoboToolbox's groups, and empty for the columns that it adds."""
+    """Yield the headings without KoboToolbox's group prefixes, and "" for its own columns."""
     from_kobo = {"_uuid", "_submission_time"} & set(map(str.lower, headings))
     for heading in headings:
         if heading.lower() in _KOBO_OWN:
@@ -85,7 +88,7 @@ def questions_of(headings: Sequence[str]) -> Iterator[str]:
 
 
 def question_with_unit(heading: str) -> str:
-    """A heading that states the unit which its tool implies: a GPS fix's altitude is in metres."""
+    """Return a heading with the unit that its tool implies, such as metres for a GPS altitude."""
     point = _KOBO_POINT.fullmatch(heading)
     if (point and point[1].lower() == "altitude") or _key(heading) == "locationaltitude":
         return "altitude m"

@@ -1,4 +1,4 @@
-"""A register's rows as one site each: its repeat visits, and coordinates that are in doubt."""
+"""Reduction of a register's rows to one row for each site, with notes on doubtful coordinates."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -33,7 +33,7 @@ _ODD_CONDITIONS = gettext_noop(
 
 
 def listed(names: Sequence[Any]) -> str:
-    """The first few, for a note."""
+    """Return the first few names as text for a note."""
     return ", ".join(map(str, names[:_MOST_NAMED])) + ("…" if len(names) > _MOST_NAMED else "")
 
 
@@ -45,7 +45,10 @@ def point_of(values: Mapping[str, Any]) -> Point | None:
 def as_water_points(
     rows: list[SiteRow], is_wpdx: bool, credit: str
 ) -> tuple[list[SiteRow], list[Message]]:
-    """One row for each point, with notes on what was set aside. `credit` is for every row."""
+    """Return one row for each water point, with notes on the rows that were set aside.
+
+    `credit` is the attribution for every row.
+    """
     notes = [*_without_null_fixes(rows), *_with_conditions_read(rows)]
     for row in rows:
         _complete(row.cells, is_wpdx, credit)
@@ -78,7 +81,7 @@ def _with_conditions_read(rows: list[SiteRow]) -> Iterator[Message]:
 
 
 def _complete(cells: dict[str, Any], is_wpdx: bool, credit: str) -> None:
-    """Fill a row's facts from the columns that only stand in for others."""
+    """Fill in a row's missing facts from the columns that can substitute for them."""
     if region := cells.get(REGION):
         cells.setdefault("district", region)
     if reported := cells.get(REPORTED_TECHNOLOGY):
@@ -94,7 +97,11 @@ def _complete(cells: dict[str, Any], is_wpdx: bool, credit: str) -> None:
 
 
 def _latest_visits(rows: list[SiteRow], is_wpdx: bool) -> list[SiteRow]:
-    """Rows that share a reference but can't be told to be visits stay, to be named as faults."""
+    """Keep only the latest visit to each water point.
+
+    Rows that share a reference but are not clearly repeat visits are kept, to be reported as
+    errors.
+    """
     visits = defaultdict(list)
     for row in rows:
         if row.reference and not row.problems:
@@ -115,7 +122,7 @@ def _latest_visits(rows: list[SiteRow], is_wpdx: bool) -> list[SiteRow]:
 
 @dataclass(frozen=True)
 class Located:
-    """A site that the project has, or a row that would add one."""
+    """The position of an existing site, or of a row that would add a site."""
 
     name: str
     point: Point
@@ -125,9 +132,9 @@ class Located:
 
 
 def near_duplicates(places: Sequence[Located]) -> list[list[Located]]:
-    """Groups that may be one point and that hold a new row, each led by the one to keep.
+    """Return the groups of nearby places that include a new row and may be one water point.
 
-    That is a site which the project has, or else the row that was seen last.
+    Each group starts with the place to keep: an existing site, or else the last visited row.
     """
     ordered = sorted(places, key=lambda place: (not place.line, place.seen_on), reverse=True)
     groups = ([ordered[i] for i in group] for group in close_groups([p.point for p in ordered]))

@@ -1,4 +1,4 @@
-"""What `import windwell` gives: the commands' answers, with their JSON's keys as attributes."""
+"""The functions of `import windwell`, whose results have the commands' JSON keys as attributes."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -28,7 +28,7 @@ def read_site(path: str | PathLike[str]) -> SiteDescription:
 
 
 def read_wind(path: str | PathLike[str], **choices: Any) -> WindData:
-    """Read a wind file. `choices`, such as `unit` or `height_m`, say what the file doesn't."""
+    """Read a wind file. `choices`, such as `unit` or `height_m`, supply what the file omits."""
     return readers.read_wind(Path(path), readers.Choices(**choices))
 
 
@@ -40,9 +40,10 @@ def recommend(
     makes: str | Collection[str] = (),
     prototypes: bool = False,
 ) -> SimpleNamespace:
-    """Size every system for the site's target and rank them, as `windwell recommend` does.
+    """Size and rank every system for the site's reliability target, as `windwell recommend` does.
 
-    `makes` and `prototypes` choose among the catalogue's mills, and either turns it on.
+    `catalogue` allows only catalogue sizes. `makes` and `prototypes` choose among the catalogue's
+    windmills, and either of them implies `catalogue`.
     """
     makes = [makes] if isinstance(makes, str) else makes
     site, wind = _with(site, wind)
@@ -61,7 +62,7 @@ def appraise(site: SiteDescription, wind: WindData | None = None) -> SimpleNames
 
 
 def _say(message: Message) -> str:
-    """In English, with each quantity rounded as the pages round it."""
+    """Return a message in English, with each quantity rounded as the pages round it."""
 
     def rounded(name: str, value: Any) -> Any:
         if not isinstance(value, float) or not (unit := unit_of(name)).symbol or "price" in name:

@@ -21,7 +21,7 @@ _METRE = "m metre metres meter meters metro metros"
 
 
 def words_of(text: str) -> list[str]:
-    """Without case, accents or punctuation. `m³/Día` gives `m3` and `dia`."""
+    """Split text into words without case, accents or punctuation: `m³/Día` gives `m3` and `dia`."""
     text = unicodedata.normalize("NFKD", text[:200].replace("º", "°")).casefold()
     text = "".join(letter for letter in text if not unicodedata.combining(letter))
     return re.findall(r"[^\W_]+", text.replace("%", " percent ").replace("œ", "oe"))
@@ -29,6 +29,8 @@ def words_of(text: str) -> list[str]:
 
 @dataclass(frozen=True)
 class SheetUnit:
+    """A unit that a spreadsheet's column can have, with its spellings and its conversion."""
+
     ending: str
     """As it ends a heading of the template."""
     unit: Unit
@@ -41,7 +43,7 @@ class SheetUnit:
         return _converted(self.unit, str(value)) if self.unit.size != 1 else float(value)
 
     def from_metric(self, value: float) -> Decimal:
-        """A cell that `to_metric` reads as `value`, though spreadsheets drop trailing zeros."""
+        """Return a cell that `to_metric` reads back as `value`, even without trailing zeros."""
         short = conversion.for_typing(self.unit, Decimal(str(value))).normalize()
         if self.to_metric(Decimal(f"{short:f}")) == value:
             return short
@@ -100,7 +102,7 @@ _FAMILIES = {
 
 @cache
 def units_for(key: str) -> tuple[SheetUnit, ...]:
-    """Those of the quantity called `key`, the stored one first. A plain count has none."""
+    """Return the units of the quantity called `key`, the stored unit first. A count has none."""
     endings = [ending for ending in _FAMILIES if key.endswith(f"_{ending}")]
     return _FAMILIES[max(endings, key=len)] if endings else ()
 

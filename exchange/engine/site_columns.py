@@ -45,12 +45,12 @@ class Field:
 
     @property
     def quantity(self) -> str:
-        """The twelve months' columns share theirs."""
+        """Return the name of the quantity, which the twelve monthly columns share."""
         return self.stem.rpartition("_")[0] if self.month else self.stem
 
     @property
     def names(self) -> list[str]:
-        """What people call it, without a unit."""
+        """Return the names by which people call this column, without a unit."""
         names = [self.quantity, self.label, *sheet_words.HEADINGS[self.quantity].split(",")]
         if not self.month:
             return names
@@ -116,7 +116,7 @@ FIELDS = {
 
 
 def _column(given: Field) -> Column:
-    """Its aliases only have to find the row of headings, so they are few."""
+    """Return a field's column, with only enough aliases to find the row of headings."""
     names = [given.stem] if given.month else given.names
     aliases = [f"{name} {unit.ending}" for name in names[:3] for unit in given.units]
     return Column(
@@ -148,7 +148,7 @@ COLUMNS = [
 
 
 def plain(text: str) -> str:
-    """For comparing names and choices, however they are spelt."""
+    """Normalise text, so that names and choices compare equal however they are spelt."""
     return _joined(words_of(text))
 
 
@@ -163,7 +163,7 @@ for _given in FIELDS.values():
 
 
 def _meanings(heading: str) -> Iterator[tuple[Field, SheetUnit | None]]:
-    """Where the whole heading is a known name, alone or before one of its units."""
+    """Yield the fields whose name is the whole heading, alone or followed by a unit."""
     words = words_of(heading)
     for cut in range(len(words), 0, -1):
         for given in _NAMED.get(_joined(words[:cut]), ()):
@@ -173,9 +173,9 @@ def _meanings(heading: str) -> Iterator[tuple[Field, SheetUnit | None]]:
 
 
 def match(headings: Sequence[str], first_cells: Sequence[str] = ()) -> dict[int, str]:
-    """The field that each heading seems to name.
+    """Return the field that each heading appears to name, by column number.
 
-    The first cell under a `Status` tells a site's status from the condition of today's pump.
+    The first cell under `Status` distinguishes a site's status from the condition of its pump.
     """
     if is_wpdx(headings):
         return register_columns.match_wpdx(headings)
@@ -190,7 +190,7 @@ def match(headings: Sequence[str], first_cells: Sequence[str] = ()) -> dict[int,
 
 
 def stated_unit(heading: str, given: Field) -> SheetUnit | None:
-    """The unit of a column that is read as `given`, or None if that has to be asked.
+    """Return the unit of a column that is read as `given`, or None if the user must be asked.
 
     The end of an unknown heading isn't trusted, as `Need, 1000 gal/day` isn't in gallons a day.
     """

@@ -1,4 +1,4 @@
-"""A spreadsheet's rows as the tables of site files."""
+"""Conversion of a spreadsheet's rows to the tables of site files."""
 
 import datetime
 import re
@@ -45,6 +45,8 @@ _VOCABULARY = {*_CHOICES, "water_source", "works"}
 
 @dataclass
 class SiteRow:
+    """One row of a spreadsheet of sites, with its cells and its problems."""
+
     line: int
     cells: dict[str, Any] = field(default_factory=dict)
     """Text or a float for each field that the row fills."""
@@ -83,10 +85,10 @@ class SiteRow:
         return read
 
     def over(self, tables: Tables) -> Tables:
-        """A site's tables with this row's cells in them. An empty cell changes nothing.
+        """Return a site's tables with this row's cells applied. An empty cell changes nothing.
 
-        People give a demand only to a site that has none. A visit that is older than the site's
-        own changes nothing that the later one found.
+        A number of people sets a demand only at a site that has none. A visit that is older than
+        the site's last visit changes nothing that the later visit recorded.
         """
         merged = {name: dict(table) for name, table in tables.items()}
         cells = {h: value for h, value in self.cells.items() if h in FIELDS}
@@ -116,11 +118,11 @@ class SiteRow:
         return merged
 
     def is_outdated(self, place: Mapping[str, Any]) -> bool:
-        """Whether it tells of a visit before the site's last one."""
+        """Return whether the row records a visit before the site's last visit."""
         return "seen_on" in self.cells and self.cells["seen_on"] < (place.get("seen_on") or "")
 
     def check(self, tables: Tables, units: Units) -> None:
-        """Note what is wrong with `tables`. A site may lack its demand, its head or its wind."""
+        """Record the problems of `tables`. A site may lack its demand, its head or its wind."""
         site = {**tables[PLACE], **{name: t for name, t in tables.items() if name != PLACE}}
         water, wind = dict(site.get("water", {})), dict(site.get("wind", {}))
         site |= {"water": water, "wind": wind, "use": water.pop("use", "water-supply")}
@@ -156,7 +158,7 @@ class SiteRow:
         self.problems = list({(h, str(m)): (h, m) for h, m in self.problems}.values())
 
     def gives(self, path: tuple[str, str]) -> bool:
-        """Whether the row has a value of the demand or the wind, for any month."""
+        """Return whether the row has a demand or a wind value for any month."""
         return bool(self._months_given(path))
 
     def gives_all_months(self, path: tuple[str, str]) -> bool:
@@ -164,11 +166,11 @@ class SiteRow:
         return 0 in months or len(months) == 12
 
     def _months_given(self, path: tuple[str, str]) -> set[int]:
-        """0 stands for a cell that holds every month's value."""
+        """Return the months that have a value, with 0 for a cell that applies to all months."""
         return {f.month for h, f in FIELDS.items() if h in self.cells and (f.table, f.key) == path}
 
     def _blamed(self, problem: Problem, prefix: str) -> str:
-        """The heading of the cell that would mend a problem."""
+        """Return the heading of the cell that must change to correct a problem."""
         if prefix in FIELDS:
             return prefix
         for path in problem.paths:
@@ -187,7 +189,7 @@ class SiteRow:
 
 
 def read_rows(rows: Sequence[Row], units: Units) -> tuple[list[SiteRow], list[Message]]:
-    """The rows that are sites, and notes on those that aren't or may not be."""
+    """Return the rows that are sites, and notes on the rows that are not or may not be."""
     sites, notes = [], []
     widest = max(len(row.values) for row in rows)
     for row in rows:
@@ -222,7 +224,7 @@ def read_rows(rows: Sequence[Row], units: Units) -> tuple[list[SiteRow], list[Me
 
 
 def _number(heading: str, value: Decimal, beside: str, unit: SheetUnit | None) -> float | Message:
-    """A cell may carry its column's unit, and a coordinate its side of the globe."""
+    """Parse a cell's number, which may have its column's unit or a hemisphere's letter."""
     words, sides = words_of(beside), list(_SIDES.get(heading, ""))
     if "".join(words) in sides and value >= 0:
         return -float(value) if "".join(words) == sides[1] else float(value)
@@ -240,7 +242,7 @@ def _number(heading: str, value: Decimal, beside: str, unit: SheetUnit | None) -
 
 
 def _as_typed(message: Message, size: float) -> Message:
-    """With any limit in the unit of the cell that passes it."""
+    """Return the message with any limit converted to the unit of the cell that exceeds it."""
     limits = {k: f"{float(v) / size:.7g}" for k, v in message.values.items() if k in _LIMITS}
     return replace(message, values=message.values | limits)
 

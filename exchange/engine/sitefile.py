@@ -28,7 +28,7 @@ def read_example(name: str) -> SiteDescription:
 
 
 def read_tables(path: Path) -> dict[str, Any]:
-    """A site file's keys, before they are checked."""
+    """Return a site file's keys and values, without validating them."""
     try:
         with path.open("rb") as file:
             return _tables(file.read(limits.SITE_FILE_BYTES + 1))
@@ -90,13 +90,13 @@ def _faulty_line(text: str, reason: str) -> str:
 
 
 def write_site(site: SiteDescription) -> str:
-    """The file of a site. Keys that were never given stay out of it."""
+    """Return a site as the text of a site file, without the keys that were never set."""
     tables = site.model_dump(exclude_none=True, exclude_unset=True, exclude={"format"})
     return tomli_w.dumps({"format": FORMAT, **_as_typed(tables)}).replace("\u00a0", r"\u00a0")
 
 
 def _as_typed(value: Any) -> Any:
-    """Whole numbers without their point, and one number for twelve equal months."""
+    """Simplify a value for writing: no point in whole numbers, one number for equal months."""
     if isinstance(value, dict):
         return {key: _as_typed(inner) for key, inner in value.items()}
     if isinstance(value, tuple):

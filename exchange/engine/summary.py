@@ -1,4 +1,4 @@
-"""An appraisal as the JSON that programs read. A key that is here stays here."""
+"""An appraisal as the JSON that programs read. No key may ever be removed."""
 
 from collections.abc import Callable
 from dataclasses import fields, is_dataclass
@@ -20,7 +20,7 @@ def appraisal_summary(
     answers: Answers,
     say: Callable[[Message], str],
 ) -> dict[str, Any]:
-    """`say` turns each message into text."""
+    """Return an appraisal as JSON values. `say` turns each message into text."""
     design, piston = appraisal.design, appraisal.design.piston
 
     def said(messages: tuple[Message, ...]) -> list[dict[str, str]]:
@@ -69,7 +69,7 @@ def appraisal_summary(
 def answers_summary(
     site: SiteDescription, answers: Answers, say: Callable[[Message], str]
 ) -> dict[str, Any]:
-    """A key for each money question that the site asks, with its `conclusion` in words."""
+    """Return each of the site's financial analyses as JSON, with its `conclusion` in words."""
     currency = site.money.currency if site.money else ""
     summary = {}
     for table in ANALYSES:
@@ -82,7 +82,7 @@ def answers_summary(
 
 
 def plain(value: Any, say: Callable[[Message], str]) -> Any:
-    """Dataclasses, tuples and messages as JSON."""
+    """Convert dataclasses, tuples and messages to JSON values."""
     if isinstance(value, Message):
         return {"code": value.code, "text": say(value)}
     if is_dataclass(value):

@@ -1,4 +1,4 @@
-"""What a register's words say of a water point: whether it works, and whether it needs a pump."""
+"""Interpretation of a register's words: whether a water point works, and if it needs a pump."""
 
 import datetime
 from typing import Annotated, Literal
@@ -11,7 +11,7 @@ from exchange.engine.sheet_units import words_of
 
 
 class WaterPoint(Part):
-    """A site as a register or a survey found it."""
+    """The facts that a register or a survey records about a site."""
 
     country: Name | None = None
     district: Name | None = None
@@ -51,7 +51,7 @@ _CONDITIONS = {
 
 
 def condition_of(text: str) -> str | None:
-    """`yes`, `partly`, `no`, or empty for one that says it is unknown. None for other words."""
+    """Return `yes`, `partly` or `no`, "" for a stated unknown, or None for unrecognised words."""
     said = f" {' '.join(words_of(text))} ".replace(" not in use ", " ")
     for condition, phrases in _CONDITIONS.items():
         if any(f" {phrase} " in said for phrase in phrases.split(", ")):
@@ -61,7 +61,7 @@ def condition_of(text: str) -> str | None:
 
 
 def unpumped_kind(water_source: str, present_technology: str) -> str:
-    """`rainwater` or `gravity` for a point whose water needs no lifting, and otherwise empty.
+    """Return `rainwater` or `gravity` for a point that needs no pump, and otherwise "".
 
     A spring flows by itself, unless its technology names a pump.
     """
@@ -73,5 +73,5 @@ def unpumped_kind(water_source: str, present_technology: str) -> str:
 
 
 def district_key(country: str, district: str) -> str:
-    """A name in two countries is two districts. Case and spacing make no difference."""
+    """Return a key for a district in its country, ignoring case and spacing."""
     return "\n".join(map(plain_reference, (country, district)))

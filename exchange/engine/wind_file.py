@@ -1,4 +1,4 @@
-"""A site whose monthly means are replaced by those of a wind file."""
+"""Replacing a site's monthly mean wind speeds with those of a wind file."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -29,7 +29,7 @@ _LACKING = gettext_noop(
 
 
 def site_on_wind_file(tables: dict[str, Any], data: WindData) -> tuple[SiteDescription, WindData]:
-    """The site of a site file's keys, and the wind with a note for each assumption."""
+    """Return the site with the file's monthly means, and the wind with notes on assumptions."""
     tables = _with_wind(tables, data)
     try:
         site = validate(SiteDescription, tables)
@@ -64,7 +64,7 @@ def _with_wind(tables: dict[str, Any], data: WindData) -> dict[str, Any]:
 
 
 def _with_rose(tables: dict[str, Any], data: WindData, hub_height_m: float) -> dict[str, Any]:
-    """Only obstacles need the file's directions."""
+    """Add the wind file's directions to the tables, if the site has obstacles that need them."""
     siting = tables.get("siting")
     if not isinstance(siting, dict) or not siting.get("obstacle"):
         return tables
@@ -74,7 +74,7 @@ def _with_rose(tables: dict[str, Any], data: WindData, hub_height_m: float) -> d
 
 
 def _blaming_the_file(problem: Problem) -> Problem:
-    """The site file's own means are gone, so a fault in the means is the wind file's."""
+    """Attribute a problem with the monthly means to the wind file, which replaced the site's."""
     if not problem.paths or not problem.paths[0].startswith("wind.monthly_mean_m_s"):
         return problem
     message = problem.message

@@ -1,4 +1,4 @@
-"""The published figures beside the engine's: a line for each table, and a page of its figures."""
+"""The validation pages, which compare the published figures with the engine's."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -32,7 +32,7 @@ class PublishedTable:
 
 @cache
 def _tables() -> list[PublishedTable]:
-    """The figures depend on the code alone, so each process computes them once."""
+    """Return the published tables, computed once in each process as they depend only on code."""
     return [*_grouped(all_figures(), aimed=False), *_grouped(aimed_figures(), aimed=True)]
 
 

@@ -1,4 +1,4 @@
-"""The flags with which a command keeps a site to the catalogue."""
+"""The command-line flags that restrict a search to catalogue sizes."""
 
 from argparse import ArgumentParser
 from typing import Any
@@ -27,7 +27,7 @@ def asks_for_catalogue(options: dict[str, Any]) -> bool:
 
 
 def with_catalogue_asked(site: SiteDescription, options: dict[str, Any]) -> SiteDescription:
-    """Without any of the flags, the site's own `[catalogue]` decides."""
+    """Return the site with the flags applied. Without flags, its `[catalogue]` table decides."""
     if not asks_for_catalogue(options):
         return site
     return kept_to_catalogue(site, options["make"], options["prototypes"])

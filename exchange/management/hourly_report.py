@@ -47,7 +47,7 @@ def simulation_report(
 
 
 def simulation_text(report: Report, design: Iterable[list[str]] = (), *tables: str) -> str:
-    """`design` is rows to put above the year's figures, and `tables` go below the months."""
+    """Return a simulation as text, with `design` above its figures and `tables` at the end."""
     year = {key: [label, quantity(key, report[key])] for key, label in _YEAR.items()}
     if ends := report["unmet_range_percent"]:
         low, high = (quantity("unmet_percent", end) for end in ends)

@@ -1,4 +1,4 @@
-"""The base of the commands that take a site file, and perhaps a wind file."""
+"""The base class of the commands that read a site file and an optional wind file."""
 
 from argparse import ArgumentParser
 from pathlib import Path
@@ -15,6 +15,8 @@ from sizing.management.wind_options import add_wind_arguments, read_wind_file, r
 
 
 class SiteCommand(ReportCommand):
+    """A command that reads a site file and an optional wind file."""
+
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("site", metavar="SITE", type=Path, help="a site file")
@@ -26,7 +28,7 @@ class SiteCommand(ReportCommand):
         add_wind_arguments(parser)
 
     def read_inputs(self, options: dict[str, Any]) -> tuple[SiteDescription, WindData | None]:
-        """The site, with the wind file's monthly means in place of its own, and that file."""
+        """Return the site, with any wind file's monthly means, and the wind data."""
         tables = read_tables(Path(options["site"]))
         if options["wind"] is None:
             refuse_idle_flags(options)
@@ -36,7 +38,7 @@ class SiteCommand(ReportCommand):
 
 
 def _point_of(tables: dict[str, Any]) -> tuple[float, float] | None:
-    """The rest of the site can't be checked until it has the wind file's means."""
+    """Return the site's coordinates, before the rest of the site can be validated."""
     given = {key: tables.get(key) for key in ("latitude_deg", "longitude_deg")}
     place = validate(Place, given | {"name": "-"})
     if place.latitude_deg is None or place.longitude_deg is None:

@@ -1,4 +1,4 @@
-"""The keys that programs sign in with."""
+"""The keys with which programs authenticate to the API."""
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -9,6 +9,8 @@ from projects.models.scope import Action, Caller, Scoped
 
 
 class KeyQuerySet(Scoped["ApiKey"]):
+    """API keys, restricted to those that a user may manage."""
+
     SOFT_DELETED = ("revoked_at",)
 
     def allowed(self, user: Caller, action: Action) -> models.Q:
@@ -16,7 +18,7 @@ class KeyQuerySet(Scoped["ApiKey"]):
 
 
 class ApiKey(Coded):
-    """Acts with its user's rights, as they stand at each request."""
+    """An API key, which has the rights that its user has at the time of each request."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="api_keys")
     name = models.CharField(

@@ -1,10 +1,12 @@
+"""The model that stores an uploaded archive until it is imported."""
+
 from django.db import models
 
 from projects.models import Job
 
 
 class ArchiveUpload(models.Model):
-    """Kept in the database, where a worker on another machine can reach it, until its job ends."""
+    """An uploaded archive, kept in the database until its job ends, for any worker to read."""
 
     job = models.OneToOneField(Job, models.CASCADE, related_name="+")
     content = models.BinaryField()

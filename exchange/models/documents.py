@@ -1,4 +1,7 @@
-"""What documents need beside a result. None of it is an input, so none is in a snapshot."""
+"""The models of logos, tenders, bids and published programmes.
+
+None of them is an input of a site, so none is in a snapshot.
+"""
 
 from typing import Any
 
@@ -16,7 +19,7 @@ from projects.models.sharing import Revision
 
 
 class Logo(Coded, SoftDeleted):
-    """One that is replaced is kept as deleted."""
+    """An organisation's logo. A logo that is replaced is kept as deleted."""
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
     png = models.BinaryField()
@@ -43,7 +46,7 @@ def _day(label: Any) -> Any:
 
 
 class Tender(InputRow):
-    """The purchaser's part of a tender document. What is left empty prints as a line to fill."""
+    """The purchaser's terms in a call for tenders. An empty field is printed as a blank line."""
 
     PART = bids.Terms
 
@@ -91,10 +94,14 @@ class Tender(InputRow):
 
 
 class BidQuerySet(ScenarioRows):
+    """Bids, restricted by the user's access to their scenario."""
+
     SOFT_DELETED = ("deleted_at", *ScenarioRows.SOFT_DELETED)
 
 
 class Bid(Coded, InputRow, SoftDeleted):
+    """A supplier's bid in answer to a call for tenders."""
+
     PART = bids.Bid
 
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="bids")

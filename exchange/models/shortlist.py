@@ -1,4 +1,4 @@
-"""What a project asks of its shortlist, its pins, and the checks of its sites' assumptions."""
+"""The models of a shortlist's criteria, its manual choices, and the checks of its assumptions."""
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -12,7 +12,10 @@ MOST_SITES = 1_000_000
 
 
 class ShortlistCriteria(Versioned):
-    """The list itself isn't stored: it follows from these, the pins and the sites' answers."""
+    """The criteria of a project's shortlist.
+
+    The list itself is not stored. It is derived from the criteria, the pins and the sites' answers.
+    """
 
     class Aim(models.TextChoices):
         VALUE = "value", _("Lowest investment for each person newly served")
@@ -47,6 +50,8 @@ class ShortlistCriteria(Versioned):
 
 
 class ShortlistPin(models.Model):
+    """A manual choice to always include a site in the shortlist, or to always exclude it."""
+
     site = models.OneToOneField(Site, models.CASCADE, related_name="shortlist_pin")
     is_in = models.BooleanField(null=True)
     """False keeps the site out, and None is a pin that was removed."""
@@ -56,7 +61,7 @@ class ShortlistPin(models.Model):
 
 
 class AssumptionCheck(models.Model):
-    """What the search gave at the ends of a result's uncertain inputs. It is only a cache."""
+    """A cache of what the search found at the ends of the ranges of a result's uncertain inputs."""
 
     result = models.OneToOneField(Result, models.CASCADE, related_name="assumption_check")
     version = models.PositiveSmallIntegerField()

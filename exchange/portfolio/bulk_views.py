@@ -1,4 +1,7 @@
-"""One action on many sites. The query names the action and the sites, and a POST confirms it."""
+"""The page that applies one action to many sites.
+
+The query names the action and the sites, and a POST confirms it.
+"""
 
 from copy import copy
 from dataclasses import dataclass
@@ -33,6 +36,8 @@ from projects.sites.editing import form_page, posted
 
 @dataclass(frozen=True)
 class BulkAction:
+    """An action on many sites: its title, its explanation, its form and its job."""
+
     title: Any
     intro: Any
     form: type[AppraiseForm]

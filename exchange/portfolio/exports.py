@@ -73,7 +73,7 @@ def as_csv(sites: QuerySet[Site]) -> bytes:
 
 
 def table_of(sites: QuerySet[Site]) -> list[Iterable[Any]]:
-    """The headings and a row for each site, in the reader's units."""
+    """Return the headings and a row for each site, in the reader's units."""
     rows = rows_of(sites)
     if current_system() == "metric":
         return [HEADINGS, *(row.values() for row in rows)]
@@ -92,7 +92,10 @@ def _in_us_units(row: dict[str, Any]) -> Iterable[Any]:
 
 
 def as_geojson(sites: QuerySet[Site]) -> bytes:
-    """Always metric. By RFC 7946 longitude comes first, and a site may have a null geometry."""
+    """Return the sites as GeoJSON, always in metric units.
+
+    By RFC 7946 the longitude comes first, and a site may have a null geometry.
+    """
     features = []
     for row in rows_of(sites):
         point = [row.pop("longitude_deg"), row.pop("latitude_deg")]

@@ -9,7 +9,7 @@ from projects.models import Project, User
 
 
 class AppraiseForm(Sectioned, forms.Form):
-    """The forms of bulk actions give their jobs' parameters."""
+    """The base form of bulk actions, which supplies the parameters of their jobs."""
 
     def __init__(self, data: Any, project: Project, user: User) -> None:
         super().__init__(data)

@@ -12,6 +12,8 @@ __all__ = ["Appraise", "ImportSites", "Reprice"]
 
 
 class Appraise(Reappraising, JobKind):
+    """The job that calculates the answers of many sites."""
+
     name = "sites-appraise"
     TITLE = gettext_noop("Appraising (sites: %(count)s)")
 
@@ -20,6 +22,6 @@ class Appraise(Reappraising, JobKind):
 
 
 class ImportSites(ImportJob):
-    """Imports or undoes a heavy file. Under this name the project's page shows it."""
+    """The job that imports a large spreadsheet of sites, or undoes that import."""
 
     name = "sites-import"

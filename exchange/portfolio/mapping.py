@@ -1,4 +1,4 @@
-"""The map's points, each in one class of its legend."""
+"""The points of the portfolio's map, each assigned to one class of the legend."""
 
 from bisect import bisect_left
 from collections import Counter
@@ -142,7 +142,7 @@ def _by_wind(rows: list[Row]) -> Legend:
 
 
 def _by_cost(rows: list[Row]) -> Legend:
-    """Fifths of the sites that share the commonest currency and year."""
+    """Return a legend of cost quintiles for the sites in the commonest currency and year."""
     costed = [row for row in rows if row["unit_cost"] is not None]
     if not costed:
         return [], lambda row: None

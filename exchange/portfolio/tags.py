@@ -1,3 +1,5 @@
+"""The template tag that explains the basis of a portfolio's totals."""
+
 from typing import Any
 
 from django import template

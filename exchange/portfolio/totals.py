@@ -1,4 +1,4 @@
-"""What a portfolio's cheapest pumps add up to. Money is added within one currency and year."""
+"""The totals of a portfolio's systems. Money is added only within one currency and price year."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -79,6 +79,8 @@ def _with_unit_cost(row: dict[str, Any]) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class MoneyGroup:
+    """The totals of the sites that share a currency and a price year."""
+
     currency: str
     price_year: int | None
     by_pump: list[dict[str, Any]]
@@ -93,7 +95,7 @@ class MoneyGroup:
 
 
 def money_groups(sites: QuerySet[Site]) -> list[MoneyGroup]:
-    """The one with the most sites first."""
+    """Return the totals for each currency and price year, the group with the most sites first."""
     keys = {key: F(RESULT + key) for key in ("currency", "price_year")}
     sums = {key: Sum(figure) for key, figure in _SUMMED.items()}
     rows = ranked(sites).values(**keys, mix=MIX).annotate(count=Count("pk"), **sums)
@@ -109,7 +111,7 @@ def money_groups(sites: QuerySet[Site]) -> list[MoneyGroup]:
 
 
 def overall(sites: QuerySet[Site], groups: list[MoneyGroup]) -> dict[str, Any]:
-    """What can be added up whatever the money, and how many sites are left out."""
+    """Return the totals that do not depend on currency, and the numbers of sites left out."""
     has_pump = Q(chosen__result__unit_cost__isnull=False)
     counts = sites.aggregate(
         sites=Count("pk"),
@@ -124,7 +126,7 @@ def overall(sites: QuerySet[Site], groups: list[MoneyGroup]) -> dict[str, Any]:
 
 
 def charts_of(groups: list[MoneyGroup]) -> list[Chart]:
-    """The investment is that of the largest group."""
+    """Return the dashboard's charts. The investment chart covers only the largest group."""
 
     def bars(title: str, axis: Axis, key: str, among: list[MoneyGroup]) -> Chart:
         rows = [row for group in among for row in group.by_pump]

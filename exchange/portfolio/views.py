@@ -1,4 +1,4 @@
-"""The map, the dashboard, and the portfolio's files."""
+"""The views of a portfolio's map, dashboard and downloads."""
 
 from uuid import UUID
 

@@ -1,4 +1,4 @@
-"""Whose data a site rests on: its register's, and that of the weather model behind its climate."""
+"""The attributions for a site's data: its register, and the weather model behind its climate."""
 
 from collections.abc import Iterator
 
@@ -28,14 +28,17 @@ def register_credits(site: Site) -> list[Message]:
 
 
 class ClimateCredits:
-    """Looks each of an organisation's records up once, even one that was deleted since."""
+    """A lookup of climate attributions that reads each wind record once, even a deleted one."""
 
     def __init__(self, project: Project) -> None:
         self._records = WindRecord.objects.filter(organisation=project.organisation_id)
         self._known: dict[str | None, list[Message]] = {None: []}
 
     def of(self, site: SiteDescription, sun: SiteSun | None) -> Iterator[Message]:
-        """A site that kept its own wind may still have a model's sunshine or temperature."""
+        """Yield the attributions of a site's climate data.
+
+        A site with its own wind data may still use a model's solar irradiation or temperature.
+        """
         digests = [site.wind.record_sha256]
         if sun and sun.from_cell:
             digests += [sun.from_cell.get(f"{k}.record") for k in _OF_SUN if sun.is_from_cell(k)]
@@ -46,7 +49,7 @@ class ClimateCredits:
 
 
 def _credits(record: WindRecord | None) -> Iterator[Message]:
-    """One that was corrected to the long term rests on two others."""
+    """Yield a record's attributions. One corrected to the long term has two source records."""
     if record is None:
         return
     if "NASA POWER" in record.format:

@@ -23,6 +23,8 @@ _SCALE_SHARE = 0.25
 
 @dataclass(frozen=True)
 class DrawnMap:
+    """A map as SVG, with its caption."""
+
     svg: SafeString
     caption: str
     """The only place for names, which are users' text."""

@@ -45,7 +45,7 @@ _STALE = Message(
 
 
 def shortlist_for_programme(project: Project) -> Shortlist:
-    """Raises InputError for one that can't have a programme."""
+    """Return the project's shortlist. Raises InputError if it cannot have a programme."""
     shortlist = shortlist_of(project)
     if not shortlist.lines:
         text = gettext_noop("The shortlist has no sites. Choose the sites first.")
@@ -66,7 +66,7 @@ def shortlist_for_programme(project: Project) -> Shortlist:
 
 
 def programme_of(shortlist: Shortlist, project: Project) -> tuple[Programme, list[ShortlistLine]]:
-    """With the shortlist's lines in the order of their numbers in it."""
+    """Return the programme, and the shortlist's lines in the order of the programme's numbers."""
     lines = list(shortlist.lines)
     spellings = {district.key: district for district in districts_of(project.sites.alive())}
     places = [_place(rank, line, spellings) for rank, line in enumerate(lines, 1)]
@@ -117,7 +117,7 @@ def _place(rank: int, line: ShortlistLine, spellings: Mapping[str, District]) ->
 def _answered(
     numbered: Sequence[tuple[ShortlistLine, WaterPoint]], climate: ClimateCredits
 ) -> Iterator[AnsweredSite]:
-    """Results are large, so only a few are held at a time."""
+    """Yield each site with its answer, loading only a few of the large results at a time."""
     for start in range(0, len(numbered), _READ_AT_ONCE):
         batch = numbered[start : start + _READ_AT_ONCE]
         rows = Result.objects.filter(pk__in=[line.result.pk for line, _place in batch]).values_list(

@@ -1,4 +1,4 @@
-"""What the programme's sections are made of. The page, the PDF and the workbook all set these."""
+"""The building blocks of the programme's sections, which the page, PDF and workbook all render."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -21,6 +21,8 @@ _LONGEST_LIST_OF_SITES = 36
 
 @dataclass(frozen=True)
 class Text:
+    """A paragraph or a subheading."""
+
     kind: ClassVar[str] = "text"
     text: str
     style: Literal["", "small", "heading"] = ""
@@ -29,6 +31,8 @@ class Text:
 
 @dataclass(frozen=True)
 class Verdict:
+    """The headline statement of the amount requested, with its explanation."""
+
     kind: ClassVar[str] = "verdict"
     headline: str
     text: str
@@ -36,13 +40,15 @@ class Verdict:
 
 @dataclass(frozen=True)
 class Bullets:
+    """A bulleted list."""
+
     kind: ClassVar[str] = "bullets"
     items: Sequence[str]
 
 
 @dataclass(frozen=True)
 class Drawn:
-    """Its figures are in a table too, which is all that the workbook has."""
+    """A chart or maps. The same figures are in a table, which is all that the workbook shows."""
 
     kind: ClassVar[str] = "drawn"
     chart: Chart | None = None
@@ -51,6 +57,8 @@ class Drawn:
 
 @dataclass(frozen=True)
 class Column:
+    """A table's column, with its label and the quantity or currency of its values."""
+
     label: str
     quantity: str | None = None
     """A name that ends in its numbers' unit. None for a column of words, unless it is of money."""
@@ -66,7 +74,7 @@ class Column:
         return heading(self.label, self.quantity or "", self.currency)
 
     def text_of(self, value: Any) -> str:
-        """Without the unit, which its heading has."""
+        """Format a value without its unit, which is in the heading."""
         if isinstance(value, date):
             return date_format(value)
         if not isinstance(value, int | float):
@@ -78,6 +86,8 @@ class Column:
 
 @dataclass(frozen=True)
 class Fact:
+    """One key figure, with its label and an optional remark."""
+
     column: Column
     value: float | None
     aside: str = ""
@@ -91,13 +101,15 @@ class Fact:
 
 @dataclass(frozen=True)
 class Facts:
+    """A group of key figures."""
+
     kind: ClassVar[str] = "facts"
     facts: Sequence[Fact]
 
 
 @dataclass(frozen=True)
 class Words:
-    """A cell of text. The workbook has only `text`, and columns of its own for the rest."""
+    """A text cell. The workbook shows only `text`, and has separate columns for the rest."""
 
     text: str
     note: str = ""
@@ -112,7 +124,7 @@ class Words:
 
 @dataclass(frozen=True)
 class Sites:
-    """A cell of sites' numbers. A page counts those that are too many to list."""
+    """A cell of site numbers. A page shows only their count if there are too many to list."""
 
     numbers: Sequence[int]
     of: int
@@ -180,7 +192,7 @@ class ProgrammeSection:
 
 
 def shortened(rows: Sequence[ProgrammeRow], most: int, rest: ProgrammeRow) -> list[ProgrammeRow]:
-    """A page has the first rows, and `rest` in place of the others. The workbook has them all."""
+    """Return rows of which a page shows the first few and `rest`, and the workbook shows all."""
     if len(rows) <= most + 1:
         return list(rows)
     others = (ProgrammeRow(row.cells, row.style, "workbook") for row in rows[most:])

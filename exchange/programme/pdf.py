@@ -15,5 +15,5 @@ def programme_pdf(programme: Programme, head: Letterhead, note: str = "") -> byt
 
 
 def _names(programme: Programme) -> Sequence[Sequence[str]]:
-    """Users' own words, which may run from right to left."""
+    """Return the text that users entered, which may be written from right to left."""
     return [(p.name, p.district, p.country) for p in (line.place for line in programme.lines)]

@@ -1,4 +1,4 @@
-"""A programme as a revision, whose links go on showing the figures of the day it was published."""
+"""Publishing a programme as a revision, whose links keep showing the published figures."""
 
 from collections.abc import Sequence
 
@@ -21,7 +21,7 @@ def publish(
     note: str,
     user: User,
 ) -> Revision:
-    """`lines` are in the order of the programme's numbers, which the revision's sites get too."""
+    """Publish a programme as a revision. `lines` are in the order of the programme's numbers."""
     sites = [(line.site.name, line.result.pk) for line in lines]
     revision = publishing.publish(project, title, note, user, sites)
     PublishedProgramme.objects.create(revision=revision, data=programme.to_json())
@@ -29,6 +29,6 @@ def publish(
 
 
 def published_in(revision: Revision) -> Programme | None:
-    """None for a revision of all the project's sites."""
+    """Return a revision's programme, or None for a revision of all the project's sites."""
     stored = PublishedProgramme.objects.filter(revision=revision).first()
     return Programme.from_json(stored.data) if stored else None

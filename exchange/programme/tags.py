@@ -1,4 +1,4 @@
-"""What a revision's pages take from the programme document."""
+"""Template tags that show a published programme on a revision's pages."""
 
 from django import template
 
@@ -12,6 +12,6 @@ register = template.Library()
 
 @register.simple_tag
 def programme_sections(revision: Revision) -> list[ProgrammeSection]:
-    """Empty for a revision that wasn't published from the shortlist."""
+    """Return the sections of a revision's programme, or none if it has no programme."""
     programme = published_in(revision)
     return sections_of(programme) if programme else []

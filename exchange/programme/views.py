@@ -1,4 +1,4 @@
-"""The programme's downloads, for the project's people and behind a link, and its publishing."""
+"""The views that download a programme, for members or through a link, and that publish it."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -40,7 +40,7 @@ _WRITERS: dict[str, Callable[[Programme, Letterhead, str], bytes]] = {
 
 
 def _with_shortlist(view: View) -> View:
-    """Hand the view the project's shortlist, or go back to it with why it has no programme."""
+    """Pass the project's shortlist to a view, or redirect with the reason it has no programme."""
 
     @wraps(view)
     def guarded(request: Request, project: Project, **parts: Any) -> Any:

@@ -23,7 +23,7 @@ def district_text(place: WaterPoint) -> str:
 
 
 def districts_text(lines: Iterable[SiteLine]) -> str:
-    """Where most of some sites are: their districts, or their countries if those are too many."""
+    """Return the main districts of some sites, or their countries if there are too many."""
     places = [line.place for line in lines]
     names = Counter(filter(None, map(district_text, places)))
     if len(names) > _MOST_DISTRICTS and all(place.country for place in places):

@@ -71,7 +71,7 @@ def _write(sheet: Sheet, part: Part) -> None:
 
 
 def _lines(sheet: Sheet, text: str) -> None:
-    """A paragraph in one cell would run off the screen."""
+    """Write a paragraph over several rows, because one cell would run off the screen."""
     for line in textwrap.wrap(text, _LETTERS_A_LINE, break_on_hyphens=False):
         sheet.add(line)
 

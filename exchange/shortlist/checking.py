@@ -26,6 +26,8 @@ _STOPPED = (Job.Status.CANCELLED, Job.Status.FAILED)
 
 
 class CheckAssumptions(Batch, JobKind):
+    """The job that repeats each site's search at the ends of its assumptions' ranges."""
+
     name = "shortlist-check"
     ASKED_FOR = False
     TITLE = gettext_noop("Checking the assumptions (sites: %(count)s)")
@@ -58,7 +60,10 @@ def _checked(result: Result, project: Project) -> dict[str, object] | None:
 
 
 def start_checks(project: Project, user: User | None, scenarios: Mapping[int, int]) -> Job | None:
-    """See that these results, each with its scenario's id, get their checks. Gives the job."""
+    """Return the job that checks these results, starting it if needed, or None if none is needed.
+
+    `scenarios` maps each result's id to its scenario's id.
+    """
     done = set(stored_checks(list(scenarios)).values_list("result", flat=True))
     lacking = uncertain_results([pk for pk in scenarios if pk not in done])
     wanted = {scenarios[pk] for pk in lacking}
@@ -77,7 +82,7 @@ def start_checks(project: Project, user: User | None, scenarios: Mapping[int, in
 
 
 def stop_checks(project: Project) -> None:
-    """For when the criteria change, as the job may be for many sites that are no longer chosen."""
+    """Cancel the checks when the criteria change, since their sites may no longer be chosen."""
     jobs = project.jobs.filter(kind=CheckAssumptions.name)
     cancel(jobs.active())
     # Without its sites, a stopped job doesn't hold back the next one.
@@ -85,11 +90,11 @@ def stop_checks(project: Project) -> None:
 
 
 def were_stopped(project: Project) -> bool:
-    """Whether the last job was cancelled or failed. Saving the criteria starts another."""
+    """Return whether the last job was cancelled or failed. Saving the criteria starts another."""
     last = project.jobs.filter(kind=CheckAssumptions.name).first()
     return bool(last and last.parameters["scenarios"] and last.status in _STOPPED)
 
 
 def _stands(job: Job, wanted: set[int]) -> bool:
-    """Whether the last job is for these sites, and still runs or was stopped."""
+    """Return whether the last job is for these sites, and is still running or was stopped."""
     return job.status != Job.Status.DONE and wanted <= set(job.parameters["scenarios"])

@@ -41,7 +41,7 @@ _OF_RESULT = ("pending", "currency", "price_year", "investment", "annual_cost", 
 
 
 def criteria_of(project: Project) -> ShortlistCriteria:
-    """Not saved, if the project has none yet."""
+    """Return the project's criteria, or unsaved defaults if it has none yet."""
     stored = ShortlistCriteria.objects.filter(project=project).first()
     return stored or ShortlistCriteria(project=project)
 
@@ -51,15 +51,18 @@ def shortlist_of(project: Project) -> Shortlist:
 
 
 class Choosing:
-    """Reads the sites once, so that all its figures are of one moment."""
+    """The calculation of a project's shortlist.
+
+    It reads the sites once, so that all its figures are consistent.
+    """
 
     def __init__(self, project: Project, criteria: ShortlistCriteria, trial: bool = False) -> None:
-        """A `trial` is of criteria that aren't the project's, and its sites aren't checked."""
+        """Prepare the calculation. A `trial` uses other criteria and checks no assumptions."""
         self._project, self.criteria, self.trial = project, criteria, trial
 
     @cached_property
     def _rows(self) -> list[Row]:
-        """In the order that settles ties."""
+        """Return the sites' rows in the order that breaks ties."""
         figures = {key: F(RESULT + key) for key in _OF_RESULT}
         rows = self._project.sites.alive().values(
             *_OF_SITE,
@@ -83,14 +86,14 @@ class Choosing:
 
     @cached_property
     def moneys(self) -> list[tuple[str, int | None]]:
-        """Each currency and price year that sites are costed in, the commonest first."""
+        """Return each currency and price year that sites are costed in, the commonest first."""
         costed = [row for row in self._rows if row["currency"]]
         waiting = Counter(_money(r) for r in costed if r["shown"] and r["status"] not in Site.BUILT)
         return sorted(set(map(_money, costed)), key=lambda m: (-waiting[m], money_key(*m)))
 
     @cached_property
     def money(self) -> tuple[str, int | None]:
-        """A budget is never read in other money than it was given in."""
+        """Return the list's currency and price year, which a budget fixes once it is set."""
         stored = money_of(self.criteria.money)
         if stored in self.moneys or self.criteria.budget is not None or not self.moneys:
             return stored
@@ -166,7 +169,7 @@ class Choosing:
 
     @property
     def wants_more(self) -> bool:
-        """Whether the criteria leave room, and no site is left that could be chosen."""
+        """Return whether the criteria allow more sites, but no eligible site is left."""
         count, chosen = self.criteria.count, len(self._chosen)
         has_room = chosen < count if count else self.criteria.budget is not None
         return has_room and chosen == len(self._eligible)
@@ -192,7 +195,7 @@ class Choosing:
         )
 
     def start_checks(self, user: User | None) -> Job | None:
-        """The job that checks the assumptions of the chosen sites, if any still need it."""
+        """Return the job that checks the chosen sites' assumptions, if any still need it."""
         scenarios = {row["result"]: row["chosen"] for row in self._chosen}
         return None if self.trial else start_checks(self._project, user, scenarios)
 
@@ -275,7 +278,7 @@ def _totals(rows: list[Row]) -> Totals:
 
 
 class _Lines(Sequence[ShortlistLine]):
-    """A slice reads only its own sites, so a page of a long list is quick."""
+    """A shortlist's lines as a sequence, in which a slice loads only its own sites."""
 
     def __init__(self, rows: list[Row], currency: str, missing: State) -> None:
         self._rows, self._currency, self._missing = rows, currency, missing

@@ -13,7 +13,7 @@ _HEADINGS = (
 
 
 def as_csv(shortlist: Shortlist) -> bytes:
-    """The best site first."""
+    """Return a shortlist as CSV, with the best site first."""
     ids = [line.site.pk for line in shortlist.lines]
     headings, *rows = exports.table_of(Site.objects.filter(pk__in=ids).order_by("pk"))
     exported = dict(zip(sorted(ids), rows, strict=True))

@@ -26,6 +26,8 @@ _TICKS = ("with_working", "with_gravity", "with_rainwater")
 
 
 class CriteriaForm(VersionedForm):
+    """The form for a shortlist's number of sites, budget and other criteria."""
+
     SECTIONS = (Section("", (*_ASKED, *_TICKS)),)
     UNIT_CHOICES = {"budget": ("money",)}
 
@@ -51,7 +53,7 @@ class CriteriaForm(VersionedForm):
         }
 
     def __init__(self, data: Any, choosing: Choosing, offered: str = "") -> None:
-        """`offered` is the query of a Sites filter, which the form suggests."""
+        """Build the form. `offered` is the query of a Sites filter that the form suggests."""
         super().__init__(data, instance=choosing.criteria)
         self.fields["count"].help_text = _("Enter a number of sites, a budget, or both.")
         self.fields["least_per_district"].help_text = _("Default: no minimum.")
@@ -100,7 +102,7 @@ class CriteriaForm(VersionedForm):
         return asked
 
     def save(self, commit: bool = True) -> Any:
-        """Of two first saves at one moment, the second has to merge with the first."""
+        """Save the criteria. If two first saves race, the second must merge with the first."""
         if self.instance._state.adding:
             project = Project.objects.select_for_update().get(pk=self.instance.project_id)
             if ShortlistCriteria.objects.filter(project=project).exists():

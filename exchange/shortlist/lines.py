@@ -1,4 +1,4 @@
-"""A shortlist as pages and documents read it. Its words are messages, for `say`."""
+"""The data classes of a shortlist that pages and documents read. Their words are `Message`s."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -14,7 +14,7 @@ State = Literal["checking", "unchecked", "nothing_assumed", "holds", "could_chan
 
 @dataclass(frozen=True)
 class Mark:
-    """Whether a site's system stays the best within the uncertainty of what was assumed."""
+    """A statement of whether a site's system stays the best if its assumptions are wrong."""
 
     state: State
     label: Message
@@ -49,6 +49,8 @@ class ShortlistLine:
 
 @dataclass(frozen=True)
 class Totals:
+    """The totals of a shortlist's chosen sites."""
+
     sites: int = 0
     investment: Decimal = Decimal(0)
     annual_cost: Decimal = Decimal(0)
@@ -58,7 +60,7 @@ class Totals:
 
     @property
     def investment_per_person(self) -> Decimal | None:
-        """For each person newly served."""
+        """Return the investment for each person newly served."""
         return _each(self.investment, self.people_newly_served)
 
 
@@ -71,7 +73,7 @@ class ExcludedSites:
 
 @dataclass(frozen=True)
 class Shortlist:
-    """It has no lines until criteria are set, or where they can't be met."""
+    """A project's shortlist, which has no lines until its criteria are set and can be met."""
 
     criteria: tuple[Message, ...] = ()
     """Whole sentences: what was asked for, and what "best" means."""
@@ -89,7 +91,7 @@ class Shortlist:
 
     @property
     def money_label(self) -> str:
-        """The one currency and price year of all its sums, such as "USD of 2024"."""
+        """Return the currency and price year of all its amounts, such as "USD of 2024"."""
         return money_label(self.currency, self.price_year)
 
     @property

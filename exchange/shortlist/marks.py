@@ -1,4 +1,4 @@
-"""A check of a site's assumptions, and the ranges that it tries, in words."""
+"""The wording of assumption checks, and of the ranges that they try."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -57,7 +57,7 @@ _FINDINGS = {
 
 
 def uncertain_results(result_ids: Sequence[int]) -> set[int]:
-    """Those that rest on an assumed input or on modelled wind."""
+    """Return the results that depend on an assumed input or on modelled wind."""
     keys = "snapshot__data__assumed__inputs", "snapshot__data__wind__modelled"
     rows = Result.objects.filter(pk__in=result_ids).values_list("pk", *keys)
     return {pk for pk, assumed, modelled in rows if uncertain_keys(assumed or (), bool(modelled))}
@@ -68,7 +68,7 @@ def stored_checks(result_ids: Sequence[int]) -> Any:
 
 
 def marks_of(result_ids: Sequence[int], currency: str, missing: State) -> dict[int, Mark]:
-    """By result. One that needs a check and has none gets the state `missing`."""
+    """Return each result's mark. One that needs a check but has none gets the state `missing`."""
     uncertain = uncertain_results(result_ids)
     marks = {pk: _plain(missing if pk in uncertain else "nothing_assumed") for pk in result_ids}
     for pk, data in stored_checks(result_ids).values_list("result", "data"):
@@ -125,7 +125,7 @@ def _percent(factor: float) -> int:
 
 
 def range_sentences() -> list[Message]:
-    """How sites are checked, and then each range."""
+    """Return the sentences that explain how sites are checked, and then each range."""
     method = gettext_noop(
         "For each site, Windwell repeats the search for the best system with each assumed input, "
         "and any modelled wind, at both ends of its range. If no single input changes the best "

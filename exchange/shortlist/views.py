@@ -49,7 +49,7 @@ def shortlist(request: Request, project: Project) -> HttpResponse:
 @needs(Action.VIEW, Project)
 @require_safe
 def within_budget(request: Request, project: Project) -> HttpResponse:
-    """Shows the list that its query asks for, and stores nothing."""
+    """Show the shortlist for the budget in the query, without storing anything."""
     found = SiteFilter(request.GET, project.sites.alive())
     if "budget" not in request.GET:
         return redirect(reverse("shortlist", args=[project.code]) + found.query)
@@ -102,7 +102,7 @@ def _paged(request: Request, rows: Any) -> Any:
 
 
 def _left_out(request: Request, choosing: Choosing) -> dict[str, Any] | None:
-    """The sites of one reason, or those that are pinned in, if the query asks for them."""
+    """Return the sites that the query asks for: those left out for one reason, or pinned in."""
     groups = {group.reason: group for group in choosing.shortlist.left_out}
     if not (reason := request.GET.get("left_out")):
         return None
@@ -120,7 +120,10 @@ def _left_out(request: Request, choosing: Choosing) -> dict[str, Any] | None:
 @needs(Action.EDIT, Site)
 @require_POST
 def pin(request: Request, site: Site) -> HttpResponse:
-    """Each site has a row of its own, so pins from two tabs are both kept."""
+    """Set or remove a site's pin.
+
+    Each site has its own row, so pins from two tabs are both kept.
+    """
     if request.POST.get("pin") not in PINS:
         return HttpResponseBadRequest(
             _(

@@ -74,7 +74,7 @@ RULES = (
 
 
 def filter_terms(query: str) -> list[tuple[str, str, bool]]:
-    """Each part of a Sites filter: its label, its value, and whether that is one of ours."""
+    """Return each term of a Sites filter: its label, its value, and whether that is built in."""
     found, terms = SiteFilter(QueryDict(query), Site.objects.none()), []
     for name, value in found.given.items():
         field = found.form[name]

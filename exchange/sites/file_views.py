@@ -1,3 +1,5 @@
+"""The views that import and export a site file."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect

@@ -1,3 +1,5 @@
+"""The form that uploads a site file."""
+
 from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
@@ -14,6 +16,8 @@ MOST_PROBLEMS_SHOWN = 20
 
 
 class SiteFileForm(Sectioned, forms.Form):
+    """The form that uploads and validates a site file."""
+
     file = forms.FileField(
         label=_("Site file"),
         help_text=_(

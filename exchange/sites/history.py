@@ -18,6 +18,8 @@ from projects.models import Snapshot
 
 @dataclass(frozen=True)
 class Change:
+    """One changed input, with its label and its values before and after."""
+
     label: str
     before: str
     after: str
@@ -30,7 +32,7 @@ def _label(site: SiteDescription, path: Path) -> str:
 
 
 def _shown(site: SiteDescription, path: Path | None) -> str:
-    """Each side has its own unit, as the currency or what a rate is for may have changed too."""
+    """Format one side of a change with its own unit, since the unit may have changed too."""
     if path is None:
         return quantities.UNKNOWN
     if isinstance(path[-1], int):
@@ -51,13 +53,15 @@ def changes_between(
 
 @dataclass(frozen=True)
 class Entry:
+    """One snapshot in a scenario's history, with its changes from the previous snapshot."""
+
     snapshot: Snapshot
     changes: list[Change] | None
     """None for a scenario's first snapshot."""
 
 
 def entries(snapshots: Iterable[Snapshot]) -> list[Entry]:
-    """Of one scenario's consecutive snapshots, newest first."""
+    """Return history entries for one scenario's consecutive snapshots, newest first."""
     if not (rows := list(snapshots)):
         return []
     earlier = rows[-1].scenario.snapshots.filter(pk__lt=rows[-1].pk).order_by("pk").last()

@@ -1,4 +1,4 @@
-"""Any input of a site, as its form has it: the label, and the value in the reader's units."""
+"""The label of any input of a site, and its value in the reader's units, as its form shows them."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -103,6 +103,8 @@ _NAMED_ALONE = ("", "water", "wind", "sun")
 
 @dataclass(frozen=True)
 class Input:
+    """One input of a site, with its label, its unit and its value for display."""
+
     site: SiteDescription
     path: Path
 
@@ -132,7 +134,7 @@ class Input:
 
     @property
     def values(self) -> list[float | str | None]:
-        """Numbers in `unit`, and words, for a spreadsheet's cells."""
+        """Return the value as spreadsheet cells: numbers in `unit`, or words."""
         return [
             quantities.shown(self._quantity, value) if self._is_amount(value) else self._text(value)
             for value in self._stored
@@ -140,7 +142,7 @@ class Input:
 
     @property
     def text(self) -> str:
-        """Without the unit. Twelve equal months are written once."""
+        """Return the value as text without its unit. Twelve equal months are written once."""
         stored = self._stored[:1] if len(set(self._stored)) == 1 else self._stored
         return "; ".join(map(self._text, stored))
 
@@ -151,7 +153,7 @@ class Input:
 
     @property
     def _columns(self) -> list["Input"]:
-        """The cells of the first row of a curve or a table."""
+        """Return the cells of the first row of a curve or a table."""
         return [Input(self.site, (*self.path, 0, n)) for n in range(len(self._stored[0]))]
 
     @property
@@ -199,7 +201,7 @@ def label_of(part: Any, key: str) -> str:
 
 
 def assumed_label(key: str) -> str:
-    """The label of an input that can be assumed, by its dotted key."""
+    """Return the label of an input that can be assumed, by its dotted key."""
     if key == "well.yield_m3_per_hour":
         # Its label already names its table.
         return str(_("Well yield"))
@@ -209,7 +211,7 @@ def assumed_label(key: str) -> str:
 
 
 def title_of(site: SiteDescription, table: Path) -> str:
-    """Where a table or a row is, such as `Farm: Loan 2`. A row with a name goes by that."""
+    """Return the title of a table or a row, such as `Farm: Loan 2`, or the row's own name."""
     titles = []
     for depth, step in enumerate(table, 1):
         if isinstance(step, str):
@@ -222,7 +224,7 @@ def title_of(site: SiteDescription, table: Path) -> str:
 
 
 def under(first: str, *others: str) -> str:
-    """French sets a space before a colon."""
+    """Join headings with colons, spaced as the active language requires."""
     if not others:
         return first
     return _("%(heading)s: %(item)s") % {"heading": first, "item": under(*others)}

@@ -1,4 +1,4 @@
-"""A description stored as a new site, as another scenario, or over a scenario's inputs."""
+"""Storing a site description as a new site, as a new scenario, or over a scenario's inputs."""
 
 from django.db import transaction
 
@@ -32,7 +32,7 @@ def _store_snapshot(scenario: Scenario, snapshot: Snapshot) -> None:
 
 
 def copy_scenario(original: Scenario, name: str, user: User) -> Scenario:
-    """The copy follows the price book wherever the original does."""
+    """Copy a scenario. The copy uses the price book wherever the original does."""
     with at_current_prices(original, user):
         assert original.result is not None
         copy = original.site.add_scenario(name)
@@ -43,7 +43,7 @@ def copy_scenario(original: Scenario, name: str, user: User) -> Scenario:
 
 @transaction.atomic
 def restore(snapshot: Snapshot, user: User) -> None:
-    """Make a snapshot's inputs the scenario's again. The site's name and place go back too."""
+    """Restore a snapshot's inputs to its scenario, including the site's name and place."""
     scenario = snapshot.scenario
     site = Site.objects.select_for_update().get(pk=scenario.site_id)
     for key, value in Site.values_from(read_snapshot(snapshot)).items():

@@ -1,4 +1,4 @@
-"""A site's scenarios side by side, and each one's history."""
+"""The views that compare a site's scenarios and show each scenario's history."""
 
 from typing import Any
 
@@ -51,7 +51,7 @@ def compare(request: Request, scenario: Scenario) -> HttpResponse:
 
 
 def _compared(shown: StoredResult | None) -> dict[str, Any]:
-    """A first estimate has nothing to compare. A result of release 0.1.0 has single pumps."""
+    """Return the systems to compare: none for a first estimate, and single pumps for 0.1.0."""
     if shown is None or shown.result.pending:
         return {}
     if found := shown.recommendation:

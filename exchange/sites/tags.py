@@ -1,3 +1,5 @@
+"""The template tag that lists a site's inputs on its Inputs page."""
+
 from django import template
 
 from economics.engine.description import SiteDescription
@@ -25,7 +27,7 @@ _EDITED_AT = {
 
 @register.simple_tag
 def site_inputs(site: SiteDescription) -> list[tuple[Group, str]]:
-    """Each table but the pumps, with the route that edits it. The place has none."""
+    """Return each table of inputs except the pumps, with the route that edits it, if any."""
     groups = ((group, group.inputs[0].path[:-1]) for group in input_groups(site))
     return [
         (group, _EDITED_AT[str(table[0])] if table else "")

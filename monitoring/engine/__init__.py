@@ -1,1 +1,1 @@
-"""What an installed pump really does, from its logbook. docs/monitoring.md has the method."""
+"""The actual performance of an installed pump, from its logbook. Nothing here imports Django."""

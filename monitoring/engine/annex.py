@@ -1,6 +1,6 @@
 """The two filled-in sheets of the Annex to Van Meel and Smulders (1989).
 
-Digits that disagree with a sheet's own calculated columns are mended from them.
+Digits that disagree with a sheet's own calculated columns are corrected from those columns.
 """
 
 import datetime

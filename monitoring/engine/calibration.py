@@ -1,4 +1,4 @@
-"""The peak coefficient and design wind speed that make the engine's curve fit a pump's readings."""
+"""Fitting the peak power coefficient and the design wind speed to a pump's readings."""
 
 import math
 from collections.abc import Sequence
@@ -28,6 +28,8 @@ _STARTING_SPEEDS_M_S = np.geomspace(0.6, 12, 24)
 
 @dataclass(frozen=True)
 class Fit:
+    """The fitted values of a calibration, with their errors and any doubts."""
+
     short_test: bool
     periods: Sequence[Period]
     fitted_m3_per_day: list[float]
@@ -46,7 +48,10 @@ class Fit:
 
 
 def machine_of(built: Built, peak: float, speed_m_s: float, heads_m: Sequence[float]) -> Machine:
-    """The pump with a row for each head. A piston's design speed goes with the head's root."""
+    """Return the pump's model with a row for each head.
+
+    A piston pump's design wind speed is proportional to the square root of the head.
+    """
     kind, heads = PUMP_TYPES[built.type], np.array(heads_m)[:, None]
     speeds = speed_m_s * (heads / built.total_head_m) ** (0.5 if kind.piston else 0)
     area_m2 = built.rotor_area_m2
@@ -66,7 +71,7 @@ def machine_of(built: Built, peak: float, speed_m_s: float, heads_m: Sequence[fl
 
 
 def calibrate(history: History, plan: PlannedPerformance | None, short_test: bool) -> Fit | None:
-    """Least squares on the flow. None with too few periods that have both wind and water."""
+    """Fit the flow by least squares, or return None if too few periods have wind and water."""
     from scipy.optimize import least_squares
 
     candidates = history.turning if short_test else history.running
@@ -87,7 +92,7 @@ def calibrate(history: History, plan: PlannedPerformance | None, short_test: boo
         return (flows(logs) - measured) / measured.mean()
 
     def start_at(speed_m_s: float) -> Floats:
-        """Flow goes with the coefficient, so its best value at one speed needs no search."""
+        """Return starting values at one speed. Flow is proportional to the coefficient."""
         trial = flows(np.log([0.1, speed_m_s]))
         peak = 0.1 * (trial @ measured) / max(trial @ trial, 1e-30)
         return np.clip(np.log([max(peak, 1e-9), speed_m_s]), _LOWEST + 1e-6, _HIGHEST - 1e-6)
@@ -114,7 +119,7 @@ def calibrate(history: History, plan: PlannedPerformance | None, short_test: boo
 
 
 def _errors_percent(slopes: Floats, variance: float) -> list[float]:
-    """The parameters are logarithms, so their errors are relative. They are capped at 100%."""
+    """Return the relative standard errors of the logarithmic parameters, capped at 100%."""
     information = slopes.T @ slopes
     if np.linalg.cond(information) > 1e10:
         return [100.0, 100.0]

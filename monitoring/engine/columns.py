@@ -1,4 +1,4 @@
-"""The columns of a sheet of readings. A measure's heading must name its unit."""
+"""The columns of a sheet of readings. The heading of a measurement must name its unit."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -25,6 +25,8 @@ _UNITS = {"km": ("km", "mi"), "m3": ("m3", "l", "gal", "ft3"), "m": ("m", "ft"),
 
 @dataclass(frozen=True)
 class Heading:
+    """A recognised heading: the measurement that it names, and its unit."""
+
     key: str
     unit: NamedUnit
     text: str
@@ -90,12 +92,12 @@ OTHER_NOTES = tuple(map(Column, ("notes", "remarks", "comment", "comments")))
 
 
 def columns_of(built: Built) -> list[Column]:
-    """Those that apply to an installation."""
+    """Return the columns that apply to an installation."""
     return [column for column in COLUMNS if built.has(column.key)]
 
 
 def headings_of(content: bytes) -> dict[str, Heading]:
-    """Of the file's measures. Raises InputError for one whose unit is unstated or unknown."""
+    """Return the file's measurement headings. Raises InputError for a missing or unknown unit."""
     texts = [text for text, _cell in read_headings(content, COLUMNS, limits.LOGBOOK_SHEET_BYTES)]
     found = {h.key: h for text in texts if (h := _HEADINGS.get(plain_name(text)))}
     for text in texts:
@@ -110,7 +112,7 @@ def headings_of(content: bytes) -> dict[str, Heading]:
 
 
 def _is_about(heading: str, stem: str, key: str) -> bool:
-    """Whether a heading that is no column's is that measure, with a unit that is unknown."""
+    """Return whether an unrecognised heading names this measurement with an unknown unit."""
     if heading in _OTHER_NAMES:
         return False
     # A sheet may well have the fuel's cost, or its price, beside its amount.

@@ -1,4 +1,4 @@
-"""A pump's record against the prediction that was made for it."""
+"""Comparing a pump's logbook with the prediction that was made for it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -51,9 +51,10 @@ def _months(periods: Sequence[Period]) -> list[int]:
 def mean_flow_m3_per_day(
     machine: Machine, periods: Sequence[Period], plan: PlannedPerformance | None
 ) -> Floats:
-    """The output of a machine with a row for each period, in a Weibull wind of that period's mean.
+    """Return a machine's output in each period, in a Weibull wind with that period's mean.
 
-    The shape and the calms are those of the plan's month, or else Rayleigh's.
+    The machine has a row for each period. The shape and the calms are those of the plan's month, or
+    else those of a Rayleigh distribution.
     """
     wind = plan.site.wind if plan else None
     winds = []
@@ -66,7 +67,7 @@ def mean_flow_m3_per_day(
 def weibull_flow_m3_per_day(
     machine: Machine, winds: Sequence[tuple[float, float, float]]
 ) -> Floats:
-    """The output of a machine with a row for each wind: its mean, shape and share of calm."""
+    """Return a machine's output in each wind, given by its mean, shape and share of calm."""
     rows = [(max(scale_m_s(mean_m_s, k, calm), 1e-6), k, calm) for mean_m_s, k, calm in winds]
     scale, shape, calms = np.array(rows).T[:, :, None]
     edges, shares = running_classes(
@@ -76,7 +77,7 @@ def weibull_flow_m3_per_day(
 
 
 def predicted_m3_per_day(plan: PlannedPerformance, periods: Sequence[Period]) -> list[float]:
-    """What the planned pump, with its planned head and downtime, lifts in each period's wind."""
+    """Return the planned pump's output in each period's wind, at its planned head and downtime."""
     if not periods:
         return []
     planned, months = build_machine(plan.site, plan.appraisal.design), _months(periods)
@@ -91,7 +92,7 @@ def predicted_m3_per_day(plan: PlannedPerformance, periods: Sequence[Period]) ->
 
 
 def yearly_capital_cost(built: Built, plan: PlannedPerformance | None) -> float | None:
-    """With no life and interest rate of its own, the investment is spread as the plan's was."""
+    """Return the annuity of the investment, on the plan's terms if the pump states none."""
     if built.investment is None:
         return None
     if built.life_years and built.real_interest_percent is not None:
@@ -111,7 +112,7 @@ def real_unit_cost(summary: Summary, built: Built, plan: PlannedPerformance | No
 
 
 def planned_unit_cost(built: Built, plan: PlannedPerformance | None) -> float | None:
-    """None too where the plan was costed in another currency."""
+    """Return the planned cost of water, or None if it is unknown or in another currency."""
     return plan.unit_cost if plan and plan.currency == built.currency else None
 
 

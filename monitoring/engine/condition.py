@@ -1,7 +1,7 @@
-"""The state of an installed pump, with its evidence. docs/fleet.md gives the rules.
+"""Deciding the state of an installed pump, with the evidence for it.
 
-`judge` decides it in two steps. `review` reads the logbook, and its result holds until the
-logbook changes. `Review.on` then allows for the days that have passed.
+`judge` works in two steps. `review` reads the logbook, and its result is valid until the logbook
+changes. `Review.on` then allows for the days that have passed.
 """
 
 import datetime
@@ -26,6 +26,8 @@ LONGEST_SILENCE = 92 * DAY
 
 
 class State(StrEnum):
+    """The states that an installed pump can be in."""
+
     STOPPED = "stopped"
     DRY = "dry"
     FURLED = "furled"
@@ -58,6 +60,8 @@ _SILENT = gettext_noop("There has been no reading since %(day)s.")
 
 @dataclass(frozen=True)
 class Condition:
+    """A pump's state on a given day, with its evidence and likely causes."""
+
     state: State
     since: datetime.date
     days: int
@@ -75,11 +79,11 @@ class Condition:
         return self.state in FAULTS
 
     def people_without_water(self, people: int | None) -> int | None:
-        """None where the site doesn't say how many draw water there."""
+        """Return the people without water, or None if the site's number of people is unknown."""
         return None if people is None else round(people * self.lacking_share)
 
     def urgency(self, people: int) -> tuple[float, ...]:
-        """Sorts the most urgent first. Today counts as a day, so a new fault has its weight."""
+        """Return a sort key that puts the most urgent first. Today counts as one day."""
         if self.is_fault:
             return 0, -people * self.lacking_share * (self.days + 1), -self.days
         if self.state is State.WORKING:
@@ -89,7 +93,7 @@ class Condition:
 
 @dataclass(frozen=True)
 class Review:
-    """A logbook's state as of its last entry."""
+    """A pump's state at the time of its logbook's last entry."""
 
     state: State
     since: datetime.date
@@ -146,7 +150,7 @@ def review(history: History, climate: MonthlyClimate) -> Review:
 
 
 class _Logbook:
-    """Each method gives the review if its own state holds."""
+    """The tests for each state. Each method returns a review if its state applies."""
 
     def __init__(self, history: History, climate: MonthlyClimate) -> None:
         self._history = history
@@ -168,7 +172,7 @@ class _Logbook:
         return self._output is not None and self._output.has_water_since(moment)
 
     def _without_water(self, state: State, start: datetime.datetime, *evidence: Message) -> Review:
-        """The meter may show that the water stopped before anybody logged it."""
+        """Return the review of a stopped pump, dated earlier if the meter shows no water before."""
         if self.finding and self.finding.sign is Sign.NO_WATER:
             start, evidence = (
                 min(start, self.finding.since),
@@ -191,7 +195,7 @@ class _Logbook:
         )
 
     def dry(self) -> Review | None:
-        """Until water is metered again, or a repair is logged."""
+        """Return a review if the well was found dry, with no water or repair recorded since."""
         repairs = [event.at for event in self._history.events if event.kind == "repair"]
         repaired = max(repairs, default=NEVER)
         reports = [at for at in self._dry_reports if at > repaired]
@@ -204,7 +208,7 @@ class _Logbook:
         return self._without_water(State.DRY, start, dated("dry", text, start))
 
     def half_stopped(self) -> Review | None:
-        """A pair of which one pump should run, and can't."""
+        """Return a review if one pump of a pair should be running but cannot."""
         stops = [(kind, start) for kind, start in self._going_on if kind != "furled"]
         if not stops:
             return None
@@ -253,7 +257,7 @@ def suspects_the_well(history: History, fall: Finding) -> bool:
 
 
 def _dry_reports(history: History) -> list[datetime.datetime]:
-    """When the well was logged as dry, or its water was measured at its bottom."""
+    """Return the times when the well was logged as dry, or its level was at its bottom."""
     reports = [event.at for event in history.events if event.kind == "dry-well"]
     if depth_m := history.built.well_depth_m:
         levels = ((reading.at, reading.water_level_m) for reading in history.readings)

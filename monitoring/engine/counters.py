@@ -16,7 +16,7 @@ _HOUR_METER_SLACK_HOURS = 12
 
 @dataclass(frozen=True)
 class Doubt:
-    """Why what one instrument counted up to a reading is left out of the results."""
+    """The reason why one instrument's count up to a reading is left out of the results."""
 
     at: datetime.datetime
     key: str
@@ -25,6 +25,8 @@ class Doubt:
 
 @dataclass(frozen=True)
 class RollOver:
+    """A counter's passage through zero."""
+
     at: datetime.datetime
     key: str
     dial: float
@@ -41,12 +43,12 @@ class _Total:
 
 
 def _is_a_slip(before: float, shown: float, following: float | None) -> bool:
-    """The next reading carries on from the one before, so the counter never showed this."""
+    """Return whether a reading is a misreading, because the next continues from the previous."""
     return following is not None and before <= following and not before <= shown <= following
 
 
 class Counter:
-    """One instrument's totals at each of a list of readings, which are in order of time."""
+    """One instrument's running total at each of a list of readings in time order."""
 
     def __init__(self, readings: Sequence[Reading], key: str, built: Built) -> None:
         self.key = key

@@ -89,12 +89,12 @@ NOT_FOR_THIS_PUMP = gettext_noop("This doesn't apply to the kind of pump that is
 
 
 def applies(key: str, technologies: Iterable[str]) -> bool:
-    """Whether any of these pumps has a key of an installation or entry, or a kind of event."""
+    """Return whether an input key, or a kind of event, applies to any of these technologies."""
     return any(technology in _ONLY_FOR.get(key, TECHNOLOGIES) for technology in technologies)
 
 
 def given_keys(part: Part) -> list[str]:
-    """The keys whose values differ from their defaults."""
+    """Return the keys whose values differ from their defaults."""
     fields = type(part).model_fields
     return [key for key, field in fields.items() if getattr(part, key, None) != field.default]
 
@@ -194,11 +194,11 @@ class Built(Part):
 
     @property
     def is_wind_alone(self) -> bool:
-        """Whether all the metered water was lifted by the wind, as the Annex's analyses assume."""
+        """Return whether wind lifted all the metered water, as the Annex's analyses assume."""
         return self.technologies == ("wind",)
 
     def has(self, key: str) -> bool:
-        """Whether a key of its own, of an entry or of a summary, or a kind of event, applies."""
+        """Return whether a key or a kind of event applies to this installation."""
         if key in ("short_test", "quality_factor"):
             return self.is_wind_alone
         if key in ("m3_per_l", "m3_per_kwh") and self.second_technology:
@@ -207,14 +207,14 @@ class Built(Part):
 
     @property
     def rotor_area_m2(self) -> float:
-        """Of all its rotors, and 0 without a wind pump."""
+        """Return the total area of the rotors, or 0 without a wind pump."""
         return (self.wind_pumps or 1) * swept_area_m2(self.rotor_diameter_m or 0)
 
     def unit_of(self, meter: str) -> named_units.NamedUnit:
         return named_units.named(self.wind_run_unit if meter.endswith("_km") else self.water_unit)
 
     def count_size(self, counter: str) -> Fraction:
-        """One on that counter, in the unit that its readings are stored in."""
+        """Return the size of one count on that counter, in the unit of the stored readings."""
         if counter.removeprefix("new_") not in METERS:
             return Fraction(1)
         stored = named_units.named(counter.rpartition("_")[2])
@@ -263,7 +263,7 @@ class Built(Part):
 
 
 class Reading(Part):
-    """A line of the Annex's sheet 5.1 or, in a short test, of its sheet 4.1."""
+    """A meter reading: a line of the Annex's sheet 5.1 or, in a short-term test, of sheet 4.1."""
 
     at: Moment
     utc_offset_hours: Offset | None = None
@@ -320,7 +320,7 @@ EventKind = Literal[
 
 
 class Happening(Part):
-    """A line of the Annex's sheet 5.2."""
+    """An event, such as a breakdown or a repair: a line of the Annex's sheet 5.2."""
 
     at: Moment
     utc_offset_hours: Offset | None = None
@@ -342,7 +342,7 @@ class Happening(Part):
     """Of fuel or electricity."""
 
     def pumps_of(self, built: Built) -> tuple[Technology, ...]:
-        """The pumps that it is about. An event that names none is about the first."""
+        """Return the pumps that the event concerns, which is the first pump if it names none."""
         if self.technology == "both":
             return built.technologies
         return (self.technology or built.technology,)

@@ -1,4 +1,4 @@
-"""What a pump's meter readings show, in sentences."""
+"""The sentences that explain what a pump's meter readings show."""
 
 import datetime
 from collections.abc import Iterator

@@ -1,7 +1,7 @@
-"""Finding the falls in a pump's output, against its yardstick and its own sound readings.
+"""Detecting falls in a pump's output, against its expected output and its own healthy readings.
 
-What is found by a reading rests on no later one. The thresholds are model-estimated, and were
-tuned on simulated logbooks: docs/fleet.md.
+A finding at one reading never depends on a later reading. The thresholds are model-estimated, and
+were tuned on simulated logbooks.
 """
 
 from dataclasses import dataclass
@@ -38,18 +38,21 @@ _MODEST_DESIGN = 0.8
 
 
 def _running(values: Floats) -> Floats:
-    """Totals up to each stretch, with a first row of nothing."""
+    """Return cumulative totals up to each stretch, starting with a row of zeros."""
     return np.concatenate([np.zeros((1, *values.shape[1:])), np.cumsum(values, axis=0)])
 
 
 def _deviations(share: Floats | float, scatter: Floats) -> Floats:
-    """How far a share lies from 1. Its square root is taken as normal, which allows for calms."""
+    """Return how many standard deviations a share lies from 1.
+
+    Its square root is taken as normally distributed, which allows for calms.
+    """
     return np.asarray(2 * (np.sqrt(share) - 1) / scatter)
 
 
 @dataclass(frozen=True)
 class Comparison:
-    """The water of some stretches against what was expected. Each is a number or an array."""
+    """The metered and the expected water of some stretches, as numbers or arrays."""
 
     water_m3: Floats
     expected_m3: Floats
@@ -68,7 +71,7 @@ class Comparison:
 
 
 class _Baselines:
-    """Before each stretch, what the sound ones so far say of each pattern."""
+    """The estimate of each pattern before each stretch, from the healthy stretches so far."""
 
     def __init__(self, trend: "Trend", sound: Flags) -> None:
         patterns, yardstick, counted = trend.patterns, trend.yardstick, sound[:, None]
@@ -102,7 +105,7 @@ class _Baselines:
 
 @dataclass(frozen=True)
 class Fall:
-    """A time of low output. Its places count the trend's own stretches."""
+    """A period of low output. Its positions index the trend's own stretches."""
 
     start: int
     named: int
@@ -117,7 +120,7 @@ class Fall:
 
 
 class Trend:
-    """A pump's output against one yardstick, over the stretches that tell of its health."""
+    """A pump's output against one yardstick, over the stretches that show its health."""
 
     def __init__(self, yardstick: Yardstick, rows: Flags, water_m3: Floats, days: Floats) -> None:
         self.yardstick, self.places = yardstick, np.flatnonzero(rows)
@@ -142,7 +145,7 @@ class Trend:
         return float(self._days[last + 1] - self._days[first])
 
     def fall_at(self, last: int) -> Fall | None:
-        """The one that had been named by this stretch, and was not yet cleared."""
+        """Return the fall that was detected by this stretch and has not yet ended, if any."""
         named = [fall for fall in self.falls if fall.named <= last]
         return named[-1] if named and (named[-1].cleared or last + 1) > last else None
 
@@ -158,7 +161,7 @@ class Trend:
     def _by_pattern(
         self, first: Ints, last: Ints, baselines: _Baselines, learnt: Ints
     ) -> tuple[Floats, Floats]:
-        """Each pattern's volume and its relative variance, as known before stretch `learnt`."""
+        """Return each pattern's volume and relative variance, as known before stretch `learnt`."""
         volume = self._volume[last + 1] - self._volume[first]
         variance = baselines.scale[learnt] * (self._variance[last + 1] - self._variance[first])
         lasting = self._lasting[last + 1] - self._lasting[first]
@@ -168,7 +171,7 @@ class Trend:
     def _against_record(
         self, first: Ints, last: Ints, baselines: _Baselines, learnt: Ints
     ) -> tuple[Comparison, Floats]:
-        """Also the chance that a healthy pump reads as low."""
+        """Compare output with the pump's record, with the chance of a healthy pump being as low."""
         from scipy.special import ndtr
 
         volume, variance = self._by_pattern(first, last, baselines, learnt)
@@ -182,7 +185,10 @@ class Trend:
     def _against_design(
         self, first: Ints, last: Ints, baselines: _Baselines, learnt: Ints
     ) -> Comparison:
-        """A pump that follows the weather has no float valve to excuse it."""
+        """Compare output with the design's.
+
+        A pump whose output follows the weather has no float valve that could explain low output.
+        """
         volume, variance = self._by_pattern(first, last, baselines, learnt)
         unchecked, needed = (
             each[last + 1] - each[first] for each in (self._unchecked, self._needed)
@@ -200,21 +206,21 @@ class Trend:
         return self._against_record(start, np.asarray(last), self._baselines_at(last), start)[0]
 
     def against_design(self, last: int) -> tuple[int, Comparison]:
-        """Over the latest sound stretches, and the first of them."""
+        """Return the first of the latest healthy stretches, and their output against the design."""
         first, end = max(self.sound_since(last), last + 1 - _DESIGN_LENGTH), np.asarray(last)
         return first, self._against_design(
             np.asarray(first), end, self._baselines_at(last), end + 1
         )
 
     def during(self, fall: Fall, first: ArrayLike, last: ArrayLike) -> Comparison:
-        """Against what was expected before the fall, however long it lasts."""
+        """Compare output during a fall with what was expected before the fall began."""
         start, end = np.asarray(first), np.asarray(last)
         if fall.against_design:
             return self._against_design(start, end, fall.baselines, np.asarray(fall.named + 1))
         return self._against_record(start, end, fall.baselines, np.asarray(fall.start))[0]
 
     def doubted_from(self, last: int) -> int | None:
-        """The start of what may be a fall, though it is too soon to name it."""
+        """Return the start of a possible fall that it is too early to confirm, if any."""
         firsts = np.maximum(last + 1 - _LENGTHS, self.sound_since(last))
         baselines = self._baselines_at(last)
         found, chance = self._against_record(firsts, np.asarray(last), baselines, firsts)
@@ -238,7 +244,7 @@ class Trend:
         return Fall(self._likeliest_start(first, int(lasts[at])), int(lasts[at]), False, baselines)
 
     def _is_weak(self, first: Ints, last: Ints) -> Flags:
-        """Surely under half of its design, or for months under half of what is needed of it."""
+        """Return where output is surely under half the design, or long under half the need."""
         found = self._against_design(first, last, self._baselines, last + 1)
         days = self._days[last + 1] - self._days[first]
         needed_m3 = (self._needed[last + 1] - self._needed[first]).min(axis=1)

@@ -22,6 +22,8 @@ from sizing.engine.pump_types import PUMP_TYPES, ROTATING_CUT_IN
 
 @dataclass(frozen=True)
 class FleetRecord:
+    """The downtime and the maintenance cost of a project's wind pumps of one type."""
+
     pumps: int
     logged_years: float
     downtime_days_per_year: float
@@ -31,7 +33,7 @@ class FleetRecord:
 
 
 def fleet_record(histories: Iterable[History], like: Built) -> FleetRecord | None:
-    """Over wind pumps of the same type. One with no events counts as unrecorded."""
+    """Return the record of wind pumps of the same type, ignoring logbooks with no events."""
     alike = (history for history in histories if history.built.type == like.type)
     samples = [s for history in alike for s in samples_of([history]) if s.technology == "wind"]
     if not samples:
@@ -75,7 +77,10 @@ def _match(pump: WindPump, built: Built, fit: Fit) -> tuple[float, Any]:
 
 
 def catalogue_entry(built: Built, fit: Fit, fleet: FleetRecord | None) -> CatalogueEntry:
-    """It names no site, project or owner. Raises InputError if the figures make no real pump."""
+    """Return a catalogue entry for a fitted pump, which names no site, project or owner.
+
+    Raises InputError if the figures describe no real pump.
+    """
     keys = _machine_keys(built, fit)
     source = (
         f"Fitted to {len(fit.periods)} measured periods (R² {fit.explained:.2f}): design wind "
@@ -114,7 +119,10 @@ def takes_upkeep(site: SiteDescription, fleet: FleetRecord | None) -> bool:
 
 
 def _give_way_to(fleet: FleetRecord, option: dict[str, Any], with_costs: bool) -> None:
-    """A wind option's own breakdowns would go before the measured pump's downtime."""
+    """Remove a wind option's own breakdown figures, which would override the measured downtime.
+
+    With `with_costs`, its maintenance cost becomes the fleet's too.
+    """
     for key in ("breakdowns_per_year", "days_per_repair", "repairs_source"):
         option.pop(key, None)
     if with_costs and option.get("component"):
@@ -125,7 +133,7 @@ def _give_way_to(fleet: FleetRecord, option: dict[str, Any], with_costs: bool) -
 def redesigned(
     site: SiteDescription, built: Built, fit: Fit, fleet: FleetRecord | None
 ) -> SiteDescription:
-    """The site with the measured machine. Its tower and tank stay; its piston is chosen anew."""
+    """Return the site with the measured machine, the same tower and tank, and a new piston size."""
     tables = site.model_dump(mode="json", exclude_unset=True, exclude_none=True)
     kept = {"size_for", "hub_height_m", "tank_m3", "air_chambers", "downtime_days_per_year"}
     pump = site.wind_pump.model_dump(include=kept, exclude_none=True) | _machine_keys(built, fit)

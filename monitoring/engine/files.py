@@ -1,4 +1,4 @@
-"""Readings in and out of a spreadsheet."""
+"""Reading meter readings from a spreadsheet, and writing them to one."""
 
 import datetime
 import re
@@ -33,6 +33,8 @@ _OWN_UNITS = {"running_hours": ("h", "hr", "hrs", "hours"), "electricity_kwh": (
 
 @dataclass(frozen=True)
 class Fault:
+    """A problem at one line and column of a file of readings."""
+
     line: int
     column: str
     message: Message
@@ -40,6 +42,8 @@ class Fault:
 
 @dataclass(frozen=True)
 class ReadingsFile:
+    """The readings of a file, with its problems and notes."""
+
     readings: dict[int, Reading]
     """By line."""
     faults: list[Fault]
@@ -50,7 +54,10 @@ class ReadingsFile:
 
 
 def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
-    """`short_test` is for rows that don't say. Raises InputError for a fault of the whole file."""
+    """Read a file of readings. Raises InputError for a problem with the whole file.
+
+    `short_test` is the default for rows that do not state it.
+    """
     headings = headings_of(content)
     columns = *COLUMNS, *OTHER_NOTES
     table = read_table(content, columns, limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS)
@@ -146,7 +153,7 @@ def _wrong_units(row: Row, headings: dict[str, Heading]) -> Iterator[tuple[str, 
 
 
 def as_sheet(readings: Iterable[Reading], built: Built, length_unit: str) -> Iterator[list[Any]]:
-    """Rows that `read_readings` takes back, with each counter as its meter showed it."""
+    """Yield rows that `read_readings` can read back, with each counter as its meter showed it."""
     length = named_units.named(length_unit)
     headings = {
         key: Heading.of(key, length if key.endswith("_m") else built.unit_of(key))

@@ -1,4 +1,4 @@
-"""The figures that an organisation takes from its fleet, and how a site's inputs get them."""
+"""The figures that an organisation adopts from its fleet, and how they enter a site's inputs."""
 
 import datetime
 from collections.abc import Mapping, Sequence
@@ -24,6 +24,8 @@ class Figure(Part):
 
 
 class TechnologyValues(Part):
+    """The adopted breakdown rate, repair time and maintenance costs of one technology."""
+
     breakdowns_per_year: Figure | None = None
     days_per_repair: Figure | None = None
     maintenance: dict[str, Figure] = {}
@@ -31,7 +33,7 @@ class TechnologyValues(Part):
 
 
 class FleetValues(Part):
-    """Only the figures whose samples are large enough."""
+    """The fleet's figures whose samples are large enough to adopt."""
 
     technologies: dict[str, TechnologyValues] = {}
     days_per_repair: Figure | None = None
@@ -78,7 +80,10 @@ def values_of(samples: Sequence[PumpSample]) -> FleetValues:
 def with_maintenance(
     components: Sequence[Mapping[str, Any]], yearly_cost: float
 ) -> list[dict[str, Any]]:
-    """A logbook's cost covers the tank and the pipe too. Zeros keep a price book's figures out."""
+    """Return the components with the whole maintenance cost on the pump, and 0 on the others.
+
+    A logbook's cost includes the tank and the pipe. The zeros keep the price book's figures out.
+    """
     covered = [{**component, **dict.fromkeys(MAINTENANCE_KEYS, 0)} for component in components]
     pump = next((c for c in covered if c.get("per") not in ("tank_m3", "pipe_m")), covered[0])
     pump["maintenance_per_year"] = yearly_cost
@@ -94,7 +99,7 @@ def _told(figure: Figure, what: str, events: str = "") -> str:
 def with_fleet_values(
     tables: Mapping[str, Any], values: FleetValues, taken_on: datetime.date
 ) -> dict[str, Any]:
-    """A site's tables, with the fleet's figures wherever it states none of its own."""
+    """Return a site's tables with the fleet's figures wherever it states none of its own."""
     hourly = dict(tables.get("hourly", {}))
     pooled = None if "days_per_repair" in hourly else values.days_per_repair
     if pooled:
@@ -114,7 +119,7 @@ def with_fleet_values(
 def _option_with(
     stated: Mapping[str, Any], tables: Mapping[str, Any], values: FleetValues, pooled: Figure | None
 ) -> tuple[dict[str, Any], list[str]]:
-    """The option, and in words each figure that it took."""
+    """Return the option with the fleet's figures, and a description of each figure used."""
     option, told = dict(stated), []
     own = values.technologies.get(option["technology"], TechnologyValues())
     mill = tables.get("wind_pump", {}) if option["technology"] == "wind" else {}

@@ -1,4 +1,4 @@
-"""A pump's whole logbook, reduced once for everything that reads it."""
+"""A pump's whole logbook, reduced once to periods and stops for all the code that reads it."""
 
 import datetime
 from collections.abc import Sequence
@@ -14,6 +14,8 @@ _MOST_STOPPED_SHARE = 0.02
 
 @dataclass(frozen=True)
 class History:
+    """An installation with its readings and events, and the periods and stops derived from them."""
+
     built: Built
     readings: Sequence[Reading]
     events: Sequence[Happening]
@@ -29,12 +31,12 @@ class History:
         return Reduction(self.readings, self.built, short_test=True)
 
     def events_of(self, technology: str) -> list[Happening]:
-        """Those about one of its pumps, or about both."""
+        """Return the events that concern one of the pumps, or both."""
         return [event for event in self.events if technology in event.pumps_of(self.built)]
 
     @cached_property
     def stops(self) -> dict[tuple[str, str], list[Stop]]:
-        """By a pump's technology and the kind of stop: `breakdown`, `furled` or `no-fuel`."""
+        """Return the stops by technology and by kind: `breakdown`, `furled` or `no-fuel`."""
         return {
             (technology, kind): stops_of(self.events_of(technology), kind, self.now)
             for technology in self.built.technologies
@@ -43,12 +45,12 @@ class History:
         }
 
     def stops_of_pump(self, technology: str) -> list[Stop]:
-        """When one of its pumps stood still, for any reason."""
+        """Return the times when one of the pumps was stopped for any reason."""
         return merged(s for (t, _), stops in self.stops.items() if t == technology for s in stops)
 
     @cached_property
     def breakdowns(self) -> list[Stop]:
-        """When it was broken down. A pair is only while both its pumps are."""
+        """Return the times of breakdown. A pair is broken down only while both pumps are."""
         return reduce(in_common, (self.stops[t, "breakdown"] for t in self.built.technologies))
 
     @cached_property
@@ -57,17 +59,17 @@ class History:
 
     @cached_property
     def standstills(self) -> list[Stop]:
-        """When it could lift no water, as each of its pumps stood still for some reason."""
+        """Return the times when every pump was stopped, so that no water could be lifted."""
         return reduce(in_common, map(self.stops_of_pump, self.built.technologies))
 
     @cached_property
     def any_stop(self) -> list[Stop]:
-        """When at least one of its pumps stood still."""
+        """Return the times when at least one pump was stopped."""
         return merged(stop for stops in self.stops.values() for stop in stops)
 
     @cached_property
     def span(self) -> tuple[datetime.datetime, datetime.datetime] | None:
-        """From the logbook's first entry to its last, or to the end of its last stop."""
+        """Return the time from the first entry to the last entry or the end of the last stop."""
         moments = [reading.at for reading in self.readings if not reading.short_test]
         moments += [event.at for event in self.events]
         moments += [min(s.end, max(s.start, self.now)) for s in self.any_stop]
@@ -75,7 +77,7 @@ class History:
 
     @cached_property
     def running(self) -> list[Period]:
-        """The long periods with a known output in which every pump was free to run."""
+        """Return the long periods with a known output in which every pump was able to run."""
         stops = self.any_stop
         return [
             period
@@ -86,7 +88,7 @@ class History:
 
     @cached_property
     def turning(self) -> list[Period]:
-        """The Annex leaves out ten minutes in which the rotor stood still."""
+        """Return the short-term test's periods in which the rotor turned, as the Annex does."""
         return [
             period
             for period in self.short.periods

@@ -41,6 +41,8 @@ class Logged:
 
 @dataclass(frozen=True)
 class Match:
+    """A file's row, the logbook reading that it matches, and the outcome."""
+
     line: int
     row: Reading
     outcome: RowMatch
@@ -57,12 +59,12 @@ class Match:
 
 
 def stated(reading: Reading) -> list[str]:
-    """The keys of the values that it has."""
+    """Return the keys for which a reading has values."""
     return [key for key in _KEYS if getattr(reading, key) != Reading.model_fields[key].default]
 
 
 def match_rows(rows: Mapping[int, Reading], logbook: Sequence[Logged]) -> Iterator[Match]:
-    """`rows` are by line."""
+    """Yield the match of each row, given by line number, with the logbook."""
     by_day: defaultdict[Any, dict[int, Logged]] = defaultdict(dict)
     by_time: defaultdict[Any, dict[int, Logged]] = defaultdict(dict)
 
@@ -98,7 +100,7 @@ def _day(reading: Reading) -> tuple[datetime.date, bool]:
 
 
 def _same(one: Any, other: Any) -> bool:
-    """A number may have been through another unit, and a note through a spreadsheet's cell."""
+    """Return whether two values are equal, allowing for unit conversion and spreadsheet cells."""
     if isinstance(one, float) and isinstance(other, float):
         return math.isclose(one, other, rel_tol=1e-12)
     if isinstance(one, str) and isinstance(other, str):
@@ -112,7 +114,7 @@ def _has_had(logged: Logged, row: Reading, key: str) -> bool:
 
 
 def _is_retimed(row: Reading, logged: Logged) -> bool:
-    """The same numbers on the same day, where one of the two was given without its time."""
+    """Return whether two readings have the same day and numbers, and one of them has no time."""
     timeless = any(r.at.time() in _UNSTATED_TIMES for r in (row, logged.reading, *logged.earlier))
     shared = {*stated(row)} & {*stated(logged.reading)} - {
         "note",
@@ -136,7 +138,7 @@ def _best_match(line: int, row: Reading, near: list[Logged]) -> Match:
 
 
 def _compare(line: int, row: Reading, logged: Logged) -> Match | None:
-    """None where the row is another reading, and this one isn't in its way."""
+    """Match a row with one logged reading, or return None if they are unrelated."""
     held = stated(logged.reading)
     unlike = [k for k in stated(row) if not _same(getattr(row, k), getattr(logged.reading, k))]
     unseen = [key for key in unlike if not _has_had(logged, row, key)]

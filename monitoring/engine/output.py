@@ -1,4 +1,4 @@
-"""What a pump's meter readings show at a moment: no water, too little, enough, or nothing sure."""
+"""Assessing a pump's output at a moment: no water, too little, enough, or uncertain."""
 
 import datetime
 from bisect import bisect_left, bisect_right
@@ -27,6 +27,8 @@ _LONGEST_CALM = 10 * DAY
 
 
 class Sign(StrEnum):
+    """The conclusions that meter readings can support about a pump's output."""
+
     NO_WATER = "no-water"
     FALLEN = "fallen"
     WEAK = "weak"
@@ -47,6 +49,8 @@ class Sign(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
+    """A conclusion about a pump's output, with the period and the figures that support it."""
+
     sign: Sign
     since: datetime.datetime
     start: datetime.datetime
@@ -65,7 +69,7 @@ class Finding:
 
 
 class Output:
-    """A logbook's stretches, judged once against each of its yardsticks."""
+    """The assessment of a logbook's stretches against each of its yardsticks."""
 
     def __init__(self, history: History, climate: MonthlyClimate, stretches: Stretches) -> None:
         self._history, self.stretches = history, stretches
@@ -98,17 +102,17 @@ class Output:
         return max(self._repairs[: bisect_right(self._repairs, until)], default=NEVER)
 
     def _is_superseded(self, trend: Trend, place: int) -> bool:
-        """The climate has no say where the wind was measured."""
+        """Return whether measured wind overrides this trend at that stretch."""
         best = self._yardsticks[0]
         return trend.yardstick is not best and best.basis in _METERED and bool(best.applies[place])
 
     def _speaking(self, place: int) -> list[tuple[Trend, int]]:
-        """Each trend that has a say, with its last stretch up to this one."""
+        """Return each trend that applies, with its last stretch up to this one."""
         lasts = [(trend, bisect_right(trend.places, place) - 1) for trend in self._trends]
         return [(t, last) for t, last in lasts if last >= 0 and not self._is_superseded(t, place)]
 
     def has_water_since(self, moment: datetime.datetime) -> bool:
-        """Whether a stretch that began on that day or later has water."""
+        """Return whether water was metered in a stretch that began on that day or later."""
         first = bisect_left(self.stretches.starts, moment - DAY)
         return any(
             not self._is_waterless(place) for place in range(first, len(self.stretches.ends))
@@ -123,7 +127,7 @@ class Output:
         return bool(water_m3 <= min(NO_WATER_SHARE * self._expected_m3(place), 1))
 
     def fault(self, until: datetime.datetime = datetime.datetime.max) -> Finding | None:
-        """What the readings and repairs up to a moment show to be wrong, if anything."""
+        """Return the fault that the readings and repairs up to a moment show, if any."""
         place = self._place(until)
         if place < 0:
             return None
@@ -160,7 +164,7 @@ class Output:
         return bool(tank_is_drawn and (sure or days >= UNSURE_WEATHER_DAYS))
 
     def _recent(self, trend: Trend, earliest: int, last: int, after: datetime.datetime) -> int:
-        """The first of the stretches in the last four weeks that began after a moment."""
+        """Return the first stretch of the last four weeks that began after a moment."""
         starts, ends, places = self.stretches.starts, self.stretches.ends, trend.places
         first = last
         while (
@@ -192,7 +196,10 @@ class Output:
     def finding(
         self, interrupted: datetime.datetime, until: datetime.datetime = datetime.datetime.max
     ) -> Finding:
-        """Health needs readings from after the pump was last `interrupted` or repaired."""
+        """Return the conclusion about the output.
+
+        A pump counts as healthy only on readings from after it was last `interrupted` or repaired.
+        """
         if fault := self.fault(until):
             return fault
         stretches, place = self.stretches, self._place(until)

@@ -32,7 +32,10 @@ _VOLUMES = ("pumped_m3", "used_m3")
 
 @dataclass(frozen=True)
 class Period:
-    """A figure is None where an instrument wasn't read at both ends, or is in doubt."""
+    """The figures between two readings.
+
+    A figure is None if its instrument was not read at both ends, or is doubtful.
+    """
 
     start: datetime.datetime
     end: datetime.datetime
@@ -97,7 +100,7 @@ def ratio(part: float | None, whole: float | None) -> float | None:
 
 
 class Reduction:
-    """One kind of test. Its `periods` each run between two readings of the pump's meter."""
+    """One kind of test, reduced to `periods` between readings of the pump's meter."""
 
     def __init__(self, readings: Iterable[Reading], built: Built, short_test: bool) -> None:
         self._built, self._short_test = built, short_test
@@ -123,7 +126,7 @@ class Reduction:
         self.periods = self.periods_of(leading)
 
     def periods_of(self, *meters: str) -> list[Period]:
-        """Between the readings that have all these meters, so that a blank loses nothing."""
+        """Return the periods between readings that have all these meters, skipping any blanks."""
         return [self._without_the_impossible(period) for period in self._between(*meters)]
 
     def _places(self, *meters: str) -> list[int]:
@@ -183,7 +186,7 @@ def _level_m(line: Reading, built: Built) -> float | None:
 
 
 def _standing_levels_m(lines: list[Reading], built: Built) -> list[float]:
-    """The level last measured by each line, and the usual one until the first."""
+    """Return the last measured water level at each line, or the usual level before the first."""
     levels_m = [built.water_level_m]
     for line in lines:
         level_m = _level_m(line, built)
@@ -210,7 +213,7 @@ def _impossible_levels(lines: list[Reading], built: Built) -> list[Doubt]:
 
 
 def _most_lift_wh(technology: str, period: Period, built: Built, short_test: bool) -> float:
-    """The most work that one pump could do in a period. No rotor passes Betz's limit."""
+    """Return the most work that one pump could do in a period, by Betz's limit for a rotor."""
     if technology == "wind":
         wind_m_s = _STRONG_WIND_M_S if period.wind_m_s is None else period.wind_m_s
         wind_w = built.rotor_area_m2 * wind_power_w_m2(wind_m_s, period.air_density_kg_m3)
@@ -224,7 +227,10 @@ def _most_lift_wh(technology: str, period: Period, built: Built, short_test: boo
 
 
 def _impossible_volume(period: Period, key: str, built: Built, short_test: bool) -> Doubt | None:
-    """More water than its pumps could lift. What was used may also have come out of the tank."""
+    """Return a doubt if a volume is more than the pumps could lift.
+
+    Water that was used may also have come out of the tank.
+    """
     most_wh = sum(_most_lift_wh(each, period, built, short_test) for each in built.technologies)
     most_m3 = most_wh / hydraulic_power_w(24, period.total_head_m) + _LAST_DIGIT_M3[short_test]
     if key == "used_m3":

@@ -24,14 +24,14 @@ _COST_KEYS = {"tank_m3": "tank_cost", "pipe_m": "piping_cost"}
 
 
 def system_of(answer: Recommendation, technologies: Collection[str]) -> SystemResult | None:
-    """The site's answer if it has these pumps, or else the best-placed costed system that has."""
+    """Return the site's answer if it has these pumps, or else the best costed system that does."""
     systems = (answer.answer, *answer.systems)
     alike = (s for s in systems if s and sorted(s.technologies) == sorted(technologies))
     return next((system for system in alike if system.costs), None)
 
 
 def as_planned(plan: PlannedPerformance, technologies: Collection[str]) -> dict[str, Any]:
-    """The keys of an installation that is built just as the plan has it."""
+    """Return the keys of an installation that is built exactly as planned."""
     site, design = plan.site, plan.appraisal.design
     month, depths_m = design.critical, site.water.depth_m
     level_m = depths_m[month.number - 1] if depths_m else month.pumping_height_m
@@ -82,7 +82,7 @@ def _costs(system: SystemResult) -> dict[str, float]:
 
 
 def with_the_systems_mill(plan: PlannedPerformance) -> PlannedPerformance:
-    """The plan whose monthly design is the mill that the search chose, if it has one."""
+    """Return the plan with the search's windmill as its monthly design, if the system has one."""
     mill = (
         next((p for p in plan.system.pumps if p.technology == "wind"), None)
         if plan.system
@@ -109,7 +109,10 @@ def with_the_systems_mill(plan: PlannedPerformance) -> PlannedPerformance:
 def in_the_measured_wind(
     plan: PlannedPerformance, built: Built, periods: Sequence[Period]
 ) -> list[float] | None:
-    """The planned mills' m³ a day. None for any other system, and for a turbine's power curve."""
+    """Return the planned windmills' m³ a day in each period's measured wind.
+
+    It is None for any other system, and for a turbine's power curve.
+    """
     if not (built.is_wind_alone and plan.site.has_wind and periods):
         return None
     mill = plan.system.pumps[0] if plan.system else None
@@ -119,7 +122,7 @@ def in_the_measured_wind(
 
 
 def in_a_mean_year(plan: PlannedPerformance, periods: Sequence[Period]) -> list[float] | None:
-    """The planned system's m³ a day in each period's month, or else over the year."""
+    """Return the planned system's m³ a day in each period's month, or else over the year."""
     if (system := plan.system) is None:
         return None
     if system.summary is None:

@@ -1,4 +1,4 @@
-"""What is asked about an entry that doesn't fit the rest of its logbook."""
+"""The doubts and problems that arise when an entry does not agree with the rest of its logbook."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -45,13 +45,13 @@ def _doubts(readings: Sequence[Reading], built: Built) -> Iterator[Doubt]:
 
 
 def new_doubts(built: Built, before: Sequence[Reading], after: Sequence[Reading]) -> list[Doubt]:
-    """The doubts that a change to the readings would raise."""
+    """Return the doubts that a change to the readings would raise."""
     known = {(d.at, d.key, str(d.message)) for d in _doubts(before, built)}
     return [d for d in _doubts(after, built) if (d.at, d.key, str(d.message)) not in known]
 
 
 def repair_doubt(history: History, repair: Happening) -> Doubt | None:
-    """For a repair that would end none of the history's breakdowns."""
+    """Return a doubt if a repair would end none of the logged breakdowns."""
     stops = [s for pump in repair.pumps_of(history.built) for s in history.stops[pump, "breakdown"]]
     if any(s.start <= repair.at and (s.goes_on or repair.at <= s.end) for s in stops):
         return None
@@ -65,7 +65,7 @@ def repair_doubt(history: History, repair: Happening) -> Doubt | None:
 
 
 def with_its_pump(event: Happening, built: Built) -> Happening:
-    """The event with the pump of a pair that it is about, where its kind leaves no choice."""
+    """Return the event with its pump filled in, if its kind can concern only one of a pair."""
     if built.second_technology is None:
         needless = event.technology in (BOTH, built.technology)
         return event.model_copy(update={"technology": None}) if needless else event
@@ -78,9 +78,9 @@ def with_its_pump(event: Happening, built: Built) -> Happening:
 
 
 def misfits(entry: Reading | Happening, built: Built, stored: bool = False) -> list[Problem]:
-    """What an entry holds that these pumps can't have, or lacks for a pair.
+    """Return the problems of an entry that does not apply to these pumps, or lacks its pump.
 
-    A `stored` short test stays when its wind pump becomes one of a pair.
+    A `stored` short-term test is kept when its wind pump becomes one of a pair.
     """
     keys = [key for key in given_keys(entry) if not built.has(key)]
     if stored and "short_test" in keys and "wind" in built.technologies:

@@ -20,7 +20,7 @@ AMPLE_PUMP_YEARS = 20
 
 @dataclass(frozen=True)
 class PumpSample:
-    """What one pump's logbook holds. Each pump of a pair is a sample of its own."""
+    """The totals of one pump's logbook. Each pump of a pair is a separate sample."""
 
     technology: str
     years: float
@@ -49,7 +49,7 @@ class MaintenanceRecord:
 
 @dataclass(frozen=True)
 class ReliabilityRecord:
-    """The record of a group of pumps, with the size of its sample."""
+    """The breakdowns, repairs and maintenance of a group of pumps, with the size of its sample."""
 
     pumps: int
     pump_years: float
@@ -86,9 +86,10 @@ class ReliabilityRecord:
 
     @property
     def repair_days(self) -> float | None:
-        """All the days broken down ÷ the finished repairs, so an open breakdown lengthens it.
+        """Return the total days of breakdown divided by the number of finished repairs.
 
-        That is the maximum-likelihood mean of exponential times of which some are censored.
+        An open breakdown therefore increases it. This is the maximum-likelihood mean of exponential
+        times of which some are censored.
         """
         return ratio(self.down_days, self.repairs)
 
@@ -106,10 +107,10 @@ class ReliabilityRecord:
 
 
 def samples_of(project: Sequence[History]) -> Iterator[PumpSample]:
-    """From logbooks that are kept by the same people.
+    """Yield a sample for each pump in logbooks that the same people keep.
 
-    A pump without events was faultless only if events are logged for some of the others, and
-    likewise for costs. Otherwise they just aren't written down.
+    A pump without events counts as faultless only if events are logged for some of the other pumps,
+    and likewise for costs. Otherwise they are simply not being recorded.
     """
     events = [event for history in project for event in history.events]
     logs_costs = any(getattr(event, item) for event in events for item in COST_ITEMS)
@@ -131,7 +132,7 @@ def samples_of(project: Sequence[History]) -> Iterator[PumpSample]:
 
 
 def _maintenance_cost(history: History, technology: str) -> float:
-    """What was spent on both pumps of a pair is halved."""
+    """Return one pump's maintenance cost, with half of what was spent on both pumps of a pair."""
     built = history.built
     cost = sum(
         (getattr(event, item) or 0) / len(event.pumps_of(built))

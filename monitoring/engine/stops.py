@@ -1,4 +1,4 @@
-"""When a pump stood still, from its logbook's events."""
+"""The times when a pump was stopped, from its logbook's events."""
 
 import datetime
 from collections.abc import Iterable, Sequence
@@ -10,13 +10,15 @@ from monitoring.engine.periods import HOUR
 
 @dataclass(frozen=True)
 class Stop:
+    """A time during which a pump was stopped, which may still be going on."""
+
     start: datetime.datetime
     end: datetime.datetime
     goes_on: bool = False
 
 
 def stops_of(events: Iterable[Happening], kind: str, now: datetime.datetime) -> list[Stop]:
-    """One pump's stops of one kind. A second report of one that is going on is the same stop."""
+    """Return one pump's stops of one kind. A second report of an open stop is the same stop."""
     stops: list[Stop] = []
     # Of two entries at one moment, the stop comes before its end.
     for event in sorted(events, key=lambda event: (event.at, event.kind != kind)):
@@ -35,7 +37,7 @@ def stops_of(events: Iterable[Happening], kind: str, now: datetime.datetime) -> 
 
 
 def merged(stops: Iterable[Stop]) -> list[Stop]:
-    """The times that lie in any of the stops, in order and without overlaps."""
+    """Return the union of the stops, in order and without overlaps."""
     joined: list[Stop] = []
     for stop in sorted(stops, key=lambda stop: stop.start):
         if joined and (joined[-1].goes_on or stop.start < joined[-1].end):
@@ -46,7 +48,7 @@ def merged(stops: Iterable[Stop]) -> list[Stop]:
 
 
 def in_common(one: Sequence[Stop], other: Sequence[Stop]) -> list[Stop]:
-    """The times that lie in a stop of each of two pumps."""
+    """Return the times when both of two pumps were stopped."""
     overlaps = (
         Stop(max(a.start, b.start), min(a.end, b.end), a.goes_on and b.goes_on)
         for a in one
@@ -56,7 +58,7 @@ def in_common(one: Sequence[Stop], other: Sequence[Stop]) -> list[Stop]:
 
 
 def hours_stopped(stops: Sequence[Stop], start: datetime.datetime, end: datetime.datetime) -> float:
-    """The hours from start to end that lie in any of the stops, which may overlap."""
+    """Return the hours from start to end that lie in any of the stops, which may overlap."""
     hours, reached = 0.0, start
     for stop in sorted(stops, key=lambda stop: stop.start):
         since, until = max(stop.start, reached), min(stop.end, end)

@@ -21,7 +21,7 @@ _MONTH_STARTS = np.cumsum((0, *DAYS_IN_MONTH[:-1]))
 
 @dataclass(frozen=True)
 class Stretches:
-    """Each array has a value for each stretch, which is NaN where that meter wasn't read."""
+    """A logbook's metered periods as arrays, with NaN where a meter was not read."""
 
     starts: list[datetime.datetime]
     ends: list[datetime.datetime]
@@ -39,7 +39,7 @@ class Stretches:
         return 1.0 if np.all(self.water_m3 % 1 == 0) else 0.1
 
     def month_shares(self, margin_days: float = 0) -> Floats:
-        """For each stretch, widened at both ends, the share of its time in each calendar month."""
+        """Return the share of each stretch, widened at both ends, in each calendar month."""
         margin = margin_days * DAY
         days = _days_by_month([end + margin for end in self.ends])
         days -= _days_by_month([start - margin for start in self.starts])
@@ -47,7 +47,7 @@ class Stretches:
 
 
 def _days_by_month(moments: Sequence[datetime.datetime]) -> Floats:
-    """How many days of each month have passed by each moment. Leap days are left out."""
+    """Return the days of each month that have passed by each moment, ignoring leap days."""
     years = np.array([[moment.year] for moment in moments])
     days = [[_MONTH_STARTS[m.month - 1] + m.day - 1 + m.hour / 24] for m in moments]
     return np.asarray(years * DAYS_IN_MONTH + np.clip(days - _MONTH_STARTS, 0, DAYS_IN_MONTH))
@@ -73,7 +73,10 @@ def free_days(stops: Sequence[Stop], start: datetime.datetime, end: datetime.dat
 
 
 def stretches_of(history: History) -> Stretches | None:
-    """None without a metered stretch. The meter after the tank serves where it is the only one."""
+    """Return a logbook's stretches, or None if it has no metered stretch.
+
+    The meter after the tank is used if it is the only one.
+    """
     periods = history.long.periods
     key = "pumped_m3" if any(p.pumped_m3 is not None for p in periods) else "used_m3"
     groups = _joined([period for period in periods if getattr(period, key) is not None])

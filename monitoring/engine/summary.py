@@ -19,7 +19,7 @@ _FIGURE_OF = {"wind_run_km": "wind_m_s"}
 
 @dataclass(frozen=True)
 class Share:
-    """The part of a period that lies in a summary's time."""
+    """The part of a period that lies within a summary's time."""
 
     period: Period
     hours: float
@@ -41,7 +41,10 @@ class PumpSummary:
 
 @dataclass(frozen=True)
 class Summary:
-    """A pair counts as broken down only while both its pumps are."""
+    """The performance, operation and costs of an installation over one year or its whole logbook.
+
+    A pair counts as broken down only while both its pumps are.
+    """
 
     year: int | None
     """None for the whole logbook."""
@@ -81,7 +84,7 @@ class Summary:
 
 
 def summaries(history: History) -> list[Summary]:
-    """One for each calendar year of the logbook, and then one for all of it."""
+    """Return a summary of each calendar year of the logbook, and then one of all of it."""
     if history.span is None:
         return []
     first, last = history.span
@@ -89,7 +92,10 @@ def summaries(history: History) -> list[Summary]:
 
 
 def summarise(history: History, year: int | None = None) -> Summary:
-    """A period over New Year is shared by its hours, and its water by the running ones."""
+    """Summarise one year, or the whole logbook.
+
+    A period that spans New Year is divided by its hours, and its water by its running hours.
+    """
     assert history.span is not None
     start, end = history.span
     if year:
@@ -146,7 +152,7 @@ def _pump_summary(
 def _engine_figures(
     history: History, start: datetime.datetime, end: datetime.datetime
 ) -> dict[str, Any]:
-    """Each ratio is taken over the periods in which both its amounts are known."""
+    """Return an engine's figures, each ratio over the periods where both amounts are known."""
 
     def per(above: str, below: str) -> float | None:
         both = _shares(history, start, end, below, above)
@@ -164,7 +170,7 @@ def _engine_figures(
 def _shares(
     history: History, start: datetime.datetime, end: datetime.datetime, *meters: str
 ) -> Shares:
-    """Of the periods over which all these meters' counts are known."""
+    """Return the shares of the periods over which all these meters' counts are known."""
     stops, shares = history.standstills, []
     for period in history.long.periods_of(*meters):
         since, until = max(period.start, start), min(period.end, end)
@@ -183,7 +189,7 @@ def _shares(
 def _useful_m3_per_year(
     history: History, metered: Shares, key: str, start: datetime.datetime, end: datetime.datetime
 ) -> float | None:
-    """Nobody reads the meter of a pump that stands still, but those hours gave no water."""
+    """Return the annual volume, counting unmetered hours of standstill as hours without water."""
     stops = history.standstills
     hours = sum(share.hours for share in metered)
     if hours < LEAST_METERED_HOURS:
@@ -204,7 +210,7 @@ def _mean(shares: Shares, value: Callable[[Period], float | None]) -> float | No
 
 
 def _quality(shares: Shares) -> float | None:
-    """As the Annex has it: that of one long period, with the mean wind and the mean head."""
+    """Return the quality factor of one long period at the mean wind and head, as in the Annex."""
     if not shares:
         return None
     first = shares[0].period
@@ -223,7 +229,7 @@ def _quality(shares: Shares) -> float | None:
 
 
 def purpose_of(event: Happening, key: str) -> str:
-    """Which of `PURPOSES` an event's hours or one of its costs go to. Fuel is always operation."""
+    """Return which of `PURPOSES` an event's hours or cost belong to. Fuel is always operation."""
     return "operation" if key == "fuel_cost" else _PURPOSE_OF.get(event.kind, "operation")
 
 

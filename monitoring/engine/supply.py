@@ -1,4 +1,4 @@
-"""What the wind or the sun should have let an installed pump lift, and how sure that is.
+"""The output that the wind or the sun should give an installed pump, and its uncertainty.
 
 Each scatter is a standard deviation of a logarithm, and is model-estimated. Its weekly part
 averages out over a longer time, and its lasting part doesn't.
@@ -25,6 +25,8 @@ from sizing.engine.pump_types import PUMP_TYPES
 
 @dataclass(frozen=True)
 class Scatter:
+    """The uncertainty of an expected output, in a weekly part and a lasting part."""
+
     weekly: float
     lasting: float
 
@@ -82,7 +84,7 @@ class MonthlyClimate:
 
 @dataclass(frozen=True)
 class Supply:
-    """A row for each stretch, and a column for each curve that the pump may have.
+    """The expected flows, with a row for each stretch and a column for each possible curve.
 
     The first column is the curve of its design.
     """
@@ -101,7 +103,7 @@ class Supply:
 
     @property
     def surely_pumping_weather(self) -> Flags:
-        """For any of its curves, and in much poorer weather than it is taken to have had."""
+        """Return where every curve would pump, even in much poorer weather than is assumed."""
         poor = self.m3_per_day * (1 - 2.5 * np.hypot(self.scatter, self.lasting))
         return self.known & (poor.min(axis=1) >= CALM_SHARE * self.usual_m3_per_day)
 
@@ -119,7 +121,10 @@ class Supply:
 def _supply(
     flows: Floats, days: Floats, weather: Scatter, usual: float, response: Floats | float = 1
 ) -> Supply:
-    """`response` is the flow's relative change for a relative change in the weather."""
+    """Return flows with their scatter.
+
+    `response` is the flow's relative change for a relative change in the weather.
+    """
     response = response * np.ones_like(flows)
     scatter = response * weather.weekly * np.sqrt(7 / days)[:, None]
     return Supply(np.maximum(flows, 1e-6), scatter, response * weather.lasting, usual)
@@ -169,7 +174,7 @@ class Mill:
         return replace(steady, scatter=np.sqrt(steady.scatter**2 + np.minimum(gusts, 1)))
 
     def by_meter(self, stretches: Stretches) -> Supply:
-        """A stretch in which the wind meter wasn't read counts as calm."""
+        """Return the expected flows in the metered wind. An unread stretch counts as calm."""
         winds_m_s = np.nan_to_num(stretches.wind_m_s)
         return self._in(winds_m_s, None, np.minimum(stretches.days, 14), METERED_WIND)
 
@@ -181,7 +186,10 @@ class Mill:
 
 
 def solar_supply(built: Built, climate: MonthlyClimate, stretches: Stretches) -> Supply:
-    """An array of unknown size is taken to meet the demand in its hardest month."""
+    """Return the expected flows of a solar pump.
+
+    An array of unknown size is assumed to meet the demand in its hardest month.
+    """
     demand = np.array(climate.demand_m3_per_day or [0.0])
     if climate.sun_kwh_m2_per_day is None or not (built.peak_wp or demand.any()):
         return _unknown("solar", stretches, float(demand.max()) or 1)

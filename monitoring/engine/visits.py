@@ -47,6 +47,8 @@ _OF_LITTLE_USE = (
 
 @dataclass(frozen=True)
 class Reason:
+    """A reason to visit a pump, with the likely causes."""
+
     message: Message
     causes: tuple[str, ...] = ()
     """Untranslated, with the likeliest first."""
@@ -58,7 +60,7 @@ def causes_of_low_output(built: Built, well_first: bool) -> tuple[str, ...]:
 
 
 def little_used(history: History) -> Iterator[Reason]:
-    """Over the last four weeks in which both water meters were read."""
+    """Yield a reason if little water was used in the last four weeks with both meters read."""
     periods = history.long.periods_of("pumped_m3", "used_m3")
     recent = [period for period in periods if period.end > periods[-1].end - RECENT]
     both = [period for period in recent if period.pumped_m3 and period.used_m3 is not None]

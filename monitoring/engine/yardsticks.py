@@ -1,7 +1,7 @@
-"""What a pump's water is measured against: the weather, the demand, or an engine's work.
+"""The references for a pump's expected output: the weather, the demand, or an engine's work.
 
-The logbook doesn't say whether a float valve holds the pump back, or how much people really
-draw. So a yardstick holds several patterns of healthy output, and the readings weigh them.
+The logbook does not say whether a float valve limits the pump, or how much water people really
+draw. A yardstick therefore has several patterns of healthy output, which the readings weight.
 """
 
 import operator
@@ -35,6 +35,8 @@ _WORK_STEP = {"running_hours": 0.5, "electricity_kwh": 0.5, "fuel_l": 2}
 
 
 class Basis(StrEnum):
+    """The kinds of information on which an expected output can be based."""
+
     WIND_METER = "wind-meter"
     WIND_CLIMATE = "wind-climate"
     SUNSHINE = "sunshine"
@@ -48,7 +50,7 @@ class Basis(StrEnum):
 
 @dataclass(frozen=True)
 class Patterns:
-    """A row for each stretch and a column for each pattern, all in m³."""
+    """Possible healthy outputs in m³, with a row for each stretch and a column for each pattern."""
 
     volume: Floats
     variance: Floats
@@ -65,6 +67,8 @@ class Patterns:
 
 @dataclass(frozen=True)
 class Yardstick:
+    """One reference for a pump's expected output, with its patterns and their weights."""
+
     basis: Basis
     applies: Flags
     """For each stretch, whether what it rests on was measured."""
@@ -83,7 +87,11 @@ class Yardstick:
 
 
 def _lesser(one: Floats, other: Floats) -> Floats:
-    """A little under both where they are close, as some days then fall short and others spill."""
+    """Return a smooth minimum of two flows.
+
+    It is a little under both where they are close, because some days then have unmet demand and
+    others overflow.
+    """
     return np.asarray((one**-3.0 + other**-3.0) ** (-1 / 3))
 
 
@@ -92,7 +100,7 @@ def _greater(one: Floats, other: Floats) -> Floats:
 
 
 class Yardsticks:
-    """Makes those of one installation."""
+    """A factory for the yardsticks of one installation."""
 
     def __init__(self, built: Built, climate: MonthlyClimate, stretches: Stretches) -> None:
         self._built, self._climate, self._stretches = built, climate, stretches
@@ -107,7 +115,7 @@ class Yardsticks:
                 self.in_season = stretches.month_shares(SEASON_MARGIN_DAYS) @ (by_month == 0) == 0
 
     def all(self) -> list[Yardstick]:
-        """The best comes first. Every stretch has one that applies."""
+        """Return the yardsticks, the best first. At least one applies to every stretch."""
         built, stretches = self._built, self._stretches
         sun = [solar_supply(built, self._climate, stretches)] * ("solar" in built.technologies)
         mill = Mill(built, self._climate) if "wind" in built.technologies else None
@@ -125,7 +133,7 @@ class Yardsticks:
     def _patterns(
         self, flows: Floats, weather: tuple[Floats, Floats], by_demand: Floats, *design: Floats
     ) -> Patterns:
-        """`by_demand` is how far each flow follows the demand, from 0 to 1."""
+        """Return the flows' patterns. `by_demand` is how far each follows demand, 0 to 1."""
         days, stretches = self._days, self._stretches
         weekly = (METER.weekly**2 + (by_demand * DEMAND.weekly) ** 2) * 7 / days
         lasting = np.sqrt(METER.lasting**2 + (by_demand * DEMAND.lasting) ** 2 + weather[1] ** 2)
@@ -137,7 +145,7 @@ class Yardsticks:
         return Patterns(volume, variance, volume * lasting, unchecked, needed)
 
     def _by_weather(self, basis: Basis, supply: Supply, applies: Flags) -> Yardstick:
-        """Each curve once with no float valve, and once for each amount that may be drawn."""
+        """Return a yardstick with each curve unlimited, and limited to each possible demand."""
         demand = self.demand_m3_per_day
         wanted = (supply.usual_m3_per_day * self._all if demand is None else demand)[:, None]
         ratios = np.repeat([1e6, *_DEMAND_RATIOS], supply.m3_per_day.shape[1])
@@ -166,7 +174,10 @@ class Yardsticks:
         )
 
     def _by_demand(self, weather: Supply | None) -> Yardstick:
-        """An engine makes up the demand. Its partner may lift more than that, and spill it."""
+        """Return the yardstick of an engine that makes up the demand.
+
+        Its partner may lift more than the demand, and the excess overflows.
+        """
         known = self.demand_m3_per_day is not None
         wanted = (1.0 * self._all if self.demand_m3_per_day is None else self.demand_m3_per_day)[
             :, None
@@ -195,7 +206,7 @@ class Yardsticks:
         )
 
     def _by_work(self) -> list[Yardstick]:
-        """Water for the hours run or the energy used, whichever was logged most often."""
+        """Return the yardstick of running hours or energy used, whichever was logged more often."""
         stretches = self._stretches
         key = max(WORK, key=lambda key: np.count_nonzero(stretches.work[key] > 0))
         worked = stretches.work[key] >= _LEAST_WORK

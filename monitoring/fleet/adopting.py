@@ -1,4 +1,4 @@
-"""Taking a fleet's own figures as its organisation's values, and starting new sites from them."""
+"""Adopting a fleet's own figures as an organisation's defaults for new sites."""
 
 from collections import defaultdict
 from typing import Any
@@ -22,7 +22,7 @@ from sizing.models.hourly import SiteHourly
 
 
 def fleet_samples(organisation_id: int, user: User) -> tuple[list[PumpSample], int]:
-    """From the organisation's projects that the user may open, and how many logbooks those have."""
+    """Return the samples and the number of logbooks in the projects that the user may open."""
     pumps = InstalledPump.objects.permitted(user)
     found = event_histories(pumps.filter(site__project__organisation=organisation_id))
     # An archive's copy of a pump keeps the moment of its recording. The fuller logbook counts.
@@ -36,25 +36,25 @@ def fleet_samples(organisation_id: int, user: User) -> tuple[list[PumpSample], i
 
 
 def fingerprint(values: FleetValues) -> str:
-    """Tells whether the figures that somebody takes are those that they were shown."""
+    """Return a digest that shows whether the adopted figures are those that the user saw."""
     return digest(values.model_dump_json())[:16]
 
 
 def adopt(organisation: Organisation, values: FleetValues, user: User) -> None:
-    """Empty values drop the earlier ones."""
+    """Store the organisation's adopted values. Empty values withdraw the earlier ones."""
     figures = values.model_dump(mode="json", exclude_defaults=True)
     AdoptedValues.objects.create(organisation=organisation, figures=figures, adopted_by=str(user))
 
 
 def as_a_new_site(project: Project, site: SiteDescription) -> SiteDescription:
-    """A description, with the organisation's values wherever it states none of its own."""
+    """Return a description with the organisation's adopted values wherever it has none."""
     if adopted := AdoptedValues.of(project.organisation_id):
         return site_with_fleet_values(site, adopted.values, adopted.created_at.date())
     return site
 
 
 def start_from_fleet(scenario: Scenario, **_: Any) -> None:
-    """Give a new scenario's rows the organisation's values. It has its standard pumps by now."""
+    """Apply the adopted values to a new scenario, after its standard pumps have been added."""
     adopted = AdoptedValues.of(scenario.site.project.organisation_id)
     if adopted is None:
         return

@@ -1,4 +1,4 @@
-"""Taking the fleet's figures for an organisation's new sites, and dropping them."""
+"""The view that adopts the fleet's figures for an organisation's new sites, or withdraws them."""
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest

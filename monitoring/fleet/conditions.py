@@ -1,4 +1,4 @@
-"""The state of stored pumps. A logbook is read again only when something has changed."""
+"""The conditions of stored pumps, cached so that a logbook is read again only when it changes."""
 
 import hashlib
 import math
@@ -43,6 +43,8 @@ _REVIEW = TypeAdapter(Review)
 
 @dataclass(frozen=True)
 class JudgedPump:
+    """An installed pump with its present condition."""
+
     pump: InstalledPump
     condition: Condition
 
@@ -58,7 +60,7 @@ class JudgedPump:
 def judged(
     pumps: QuerySet[InstalledPump], seconds: float = math.inf
 ) -> tuple[list[JudgedPump], int]:
-    """Those that are in service, and how many more of them there was no time to judge."""
+    """Assess the pumps in service, and return them with the number that there was no time for."""
     in_service = pumps.filter(site__status=Site.Status.INSTALLED)
     rows: list[Any] = list(
         in_service.select_related("site").annotate(
@@ -85,12 +87,12 @@ def judged(
 
 
 def judged_pump(pump: InstalledPump) -> JudgedPump | None:
-    """None for a pump that isn't in service."""
+    """Return a pump with its condition, or None if it is not in service."""
     return next(iter(judged(InstalledPump.objects.filter(pk=pump.pk))[0]), None)
 
 
 def by_urgency(fleet: Sequence[JudgedPump]) -> list[JudgedPump]:
-    """A site that doesn't say how many people it serves counts as the fleet's middle one."""
+    """Sort pumps by urgency. A site with no number of people counts as the fleet's median."""
     known = sorted(each.pump.site.people for each in fleet if each.pump.site.people)
     usual = known[len(known) // 2] if known else 1
 
@@ -103,7 +105,10 @@ def by_urgency(fleet: Sequence[JudgedPump]) -> list[JudgedPump]:
 
 
 def _digests(pumps: QuerySet[InstalledPump], rows: Sequence[Any]) -> dict[int, str]:
-    """Every change to an entry raises its version, or adds or removes its key."""
+    """Return a digest for each pump that changes whenever its logbook or its inputs change.
+
+    Every change to an entry raises its version, or adds or removes its key.
+    """
     totals = defaultdict(list)
     for model in (Reading, Happening):
         entries = model.objects.filter(pump__in=pumps, deleted_at=None).order_by()
@@ -119,7 +124,7 @@ def _digests(pumps: QuerySet[InstalledPump], rows: Sequence[Any]) -> dict[int, s
 
 
 def _entries(model: type[Reading | Happening], pks: Collection[int]) -> Iterator[tuple[int, Any]]:
-    """Each logbook's entries of one kind, by rising key. No model is made, which saves time."""
+    """Yield each logbook's entries of one kind by key, without making model instances."""
     keys = [key for key in model.stored_keys() if key not in COST_ITEMS]
     rows = model.objects.filter(pump__in=pks, deleted_at=None).order_by("pump", "at", "pk")
     part: Any = model.PART
@@ -133,7 +138,7 @@ def _entries(model: type[Reading | Happening], pks: Collection[int]) -> Iterator
 
 
 def _reviews(pumps: Sequence[Any], deadline: float) -> Iterator[tuple[int, Review]]:
-    """One at least, and then as many as there is time for."""
+    """Yield reviews of the pumps until the deadline, and always at least one."""
     waiting = {pump.pk: pump for pump in pumps}
     events = dict(_entries(Happening, list(waiting)))
     wanted = {pk for pump in pumps for pk in (pump.predicted, pump.present) if pk}

@@ -1,3 +1,5 @@
+"""Template tags that show a pump's condition."""
+
 from django import template
 
 from monitoring.engine.condition import FAULTS, State
@@ -9,6 +11,6 @@ register.simple_tag(judged_pump)
 
 @register.filter
 def state_colour(state: State) -> str:
-    """The class of its tag."""
+    """Return the CSS class of a state's tag."""
     colours = {State.WORKING: "good", State.UNHEARD: "caution", **dict.fromkeys(FAULTS, "bad")}
     return colours.get(state, "")

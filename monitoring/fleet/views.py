@@ -1,3 +1,5 @@
+"""The Fleet page, which lists a project's installed pumps in order of urgency."""
+
 from collections import Counter
 
 from django.core.paginator import Paginator

@@ -1,4 +1,4 @@
-"""A pump's fitted curve, and the ways from it to the next design."""
+"""The page of a pump's calibration, which can start a new design or a catalogue entry."""
 
 from typing import Any
 from urllib.parse import urlencode
@@ -64,7 +64,7 @@ def calibration(request: Request, pump: InstalledPump) -> HttpResponse:
 def _offer(
     request: Request, pump: InstalledPump, fit: Fit, fleet: feedback.FleetRecord | None
 ) -> dict[str, Any]:
-    """Every organisation reads the catalogue, so the entry is only offered to its keepers."""
+    """Return a proposed catalogue entry, which only staff may add as all organisations read it."""
     entry = feedback.catalogue_entry(pump.built, fit, fleet)
     form = CataloguePumpForm(instance=CataloguePump(**CataloguePump.values_from(entry)))
     filled = [field for field in form.visible_fields() if field.value()]

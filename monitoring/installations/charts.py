@@ -1,3 +1,5 @@
+"""The charts of an installed pump's output, costs, field tests and calibration."""
+
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
@@ -60,7 +62,7 @@ def output_charts(
 
 
 def engine_charts(reduction: Reduction) -> list[Chart]:
-    """An engine's or a motor's daily use, from one reading of each amount to the next."""
+    """Return charts of an engine's or a motor's daily use between consecutive readings."""
     amounts = {
         "running_hours": (_("Running hours over time"), _("Running"), "running_hours_per_day"),
         "fuel_l": (_("Fuel over time"), _("Fuel"), "fuel_l_per_day"),

@@ -1,4 +1,4 @@
-"""The forms for what was built. A new installation starts from the site's answer."""
+"""The forms for an installation record. A new installation starts from the site's answer."""
 
 from collections.abc import Sequence
 from decimal import Decimal
@@ -29,7 +29,7 @@ _SYSTEM = ("technology", "second_technology")
 
 
 class SystemForm(forms.Form):
-    """Chooses the pumps, and with them the fields that the installation's form has."""
+    """The form that chooses the pumps, which decide the fields of the installation's form."""
 
     technology = forms.ChoiceField(label=_("Kind of pump"), choices=TECHNOLOGY_NAMES)
     second_technology = forms.ChoiceField(
@@ -46,7 +46,7 @@ class SystemForm(forms.Form):
 def starting_pump(
     site: Site, plan: PlannedPerformance | None, technologies: Sequence[str]
 ) -> InstalledPump:
-    """What a new installation's form starts with."""
+    """Return the unsaved pump from which a new installation's form starts."""
     keys: dict[str, Any] = {"air_density_kg_m3": round(air_density_kg_m3(site.altitude_m or 0), 2)}
     if current_system() == "us":
         keys |= {"wind_run_unit": "mi", "water_unit": "gal"}
@@ -56,7 +56,10 @@ def starting_pump(
 
 
 class InstallationForm(PartForm):
-    """It asks before a new unit or currency changes what stored numbers mean."""
+    """The form for an installation record.
+
+    It asks before a new unit or currency changes the meaning of stored numbers.
+    """
 
     SECTIONS = (
         Section(_("General"), ("installed_on", "make", "supplier", "owner", "people")),
@@ -140,7 +143,7 @@ class InstallationForm(PartForm):
             restating.check_entries_fit(pump, self.old, built)
 
     def _answer(self, name: str, field: forms.Field) -> Any:
-        """Add a question to the form, and give its answer if that was sent."""
+        """Add a question to the form, and return its answer if one was sent."""
         self.fields[name] = field
         try:
             return field.clean(self[name].data)
@@ -150,7 +153,7 @@ class InstallationForm(PartForm):
             return None
 
     def _ask_about_currency(self, old: str, new: str) -> None:
-        """Amounts that were typed along with the new currency are taken to be in it."""
+        """Ask how to convert the costs. Amounts entered with the new currency are already in it."""
         data, names = self.cleaned_data, {"old": old, "new": new}
         kept = [key for key in _AMOUNTS if data.get(key) and data[key] == self.initial.get(key)]
         if not (kept or (self.instance.pk and restating.has_costs(self.instance))):
@@ -220,7 +223,7 @@ class InstallationForm(PartForm):
             self.add_error(unit, text % names)
 
     def save_changes(self, user: User) -> None:
-        """Call it in a transaction. Raises InputError or EditConflict."""
+        """Save the changes, inside a transaction. Raises InputError or EditConflict."""
         pump, old = self.instance, self.old
         logbook.lock(pump)
         restating.check_entries_fit(pump, old, self.part)

@@ -1,4 +1,4 @@
-"""Stored pumps as the engine takes them."""
+"""Conversion of stored pumps and results to the monitoring engine's inputs."""
 
 from collections.abc import Collection, Iterator
 
@@ -14,7 +14,7 @@ from projects.models import Result, Site
 
 
 def plan_of(result: Result | None) -> PlannedPerformance | None:
-    """None too for a site without wind data, for which no wind pump was designed."""
+    """Return a result's wind pump prediction, or None if there is no result or no wind data."""
     shown = StoredResult.of(result) if result else None
     return (
         PlannedPerformance(shown.site, shown.findings.appraisal)
@@ -24,7 +24,7 @@ def plan_of(result: Result | None) -> PlannedPerformance | None:
 
 
 def answer_of(result: Result | None) -> StoredResult | None:
-    """For a first estimate, the answer to the same inputs once that is worked out."""
+    """Return a stored result, or for a first estimate the answer to its inputs once it exists."""
     if result and result.pending:
         same = result.snapshot.results.filter(pending=False, engine_version=result.engine_version)
         result = same.order_by("pk").first() or result
@@ -32,13 +32,13 @@ def answer_of(result: Result | None) -> StoredResult | None:
 
 
 def plan_for(shown: StoredResult, technologies: Collection[str]) -> PlannedPerformance:
-    """With the result's system of these pumps, if it has one."""
+    """Return the prediction, with the result's system of these pumps if it has one."""
     system = system_of(shown.recommendation, technologies) if shown.recommendation else None
     return with_the_systems_mill(PlannedPerformance(shown.site, shown.findings.appraisal, system))
 
 
 def prediction_of(pump: InstalledPump) -> PlannedPerformance | None:
-    """None where its result says nothing about pumps of the kind that was built."""
+    """Return a pump's prediction, or None if its result does not cover the kind that was built."""
     if (shown := answer_of(pump.prediction)) is None:
         return None
     plan = plan_for(shown, pump.built.technologies)
@@ -65,7 +65,7 @@ def histories(pumps: QuerySet[InstalledPump]) -> Iterator[tuple[InstalledPump, H
 
 
 def event_histories(pumps: QuerySet[InstalledPump]) -> Iterator[tuple[InstalledPump, History]]:
-    """With all their events, but of their readings only the times of the first and the last."""
+    """Yield each pump's history with all its events, but only its first and last reading times."""
     regular = Q(deleted_at=None, short_test=False, pump__in=pumps)
     spans = Reading.objects.filter(regular).order_by().values_list("pump")
     ends = {pk: times for pk, *times in spans.annotate(Min("at"), Max("at"))}

@@ -1,3 +1,5 @@
+"""Template tags for the pages of installed pumps and their fleet."""
+
 from typing import Any
 
 from django import template
@@ -24,7 +26,7 @@ def _named(by_technology: dict[str, Any]) -> list[tuple[Any, Any]]:
 
 @register.inclusion_tag("monitoring/_fleet_values.html", takes_context=True)
 def fleet_values(context: template.Context, project: Project) -> dict[str, Any]:
-    """The fleet's own figures by technology, and those that its organisation has taken."""
+    """Show the fleet's figures by technology, and those that its organisation has adopted."""
     user, organisation_id = context["request"].user, project.organisation_id
     samples, pumps = adopting.fleet_samples(organisation_id, user)
     offered, adopted = values_of(samples), AdoptedValues.of(organisation_id)

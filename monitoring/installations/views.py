@@ -116,14 +116,14 @@ def _details(pump: InstalledPump) -> list[tuple[Any, str]]:
 
 
 def _planned(pump: InstalledPump, plan: PlannedPerformance) -> list[tuple[Any, str]]:
-    """The sizes of the prediction, as the installation's own are shown."""
+    """Return the predicted sizes, formatted like the installation's own."""
     keys = as_planned(plan, pump.built.technologies)
     fields: Any = (pump._meta.get_field(key) for key in _PLANNED_SIZES if keys.get(key))
     return [(field.verbose_name, pump.as_given(field, keys[field.name])) for field in fields]
 
 
 def _cost_lines(summary: Summary) -> list[tuple[Any, list[float]]]:
-    """Sheet 5.3's recurrent costs: an item to a line, a purpose to a column, and their totals."""
+    """Return sheet 5.3's running costs: a row for each item, a column for each purpose."""
     lines = []
     for item in COST_ITEMS:
         field: Any = Happening._meta.get_field(item)

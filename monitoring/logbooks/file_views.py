@@ -1,4 +1,4 @@
-"""Readings on paper and in spreadsheets."""
+"""The views that import and export readings, and that print blank logbook sheets."""
 
 from typing import Any
 

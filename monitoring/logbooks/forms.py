@@ -1,3 +1,5 @@
+"""The forms for logbook entries, imports of readings, a site's status and a redesign."""
+
 import datetime
 from collections.abc import Callable
 from fractions import Fraction
@@ -35,17 +37,21 @@ def lines_widget() -> forms.Textarea:
 
 
 class StatusForm(forms.Form):
+    """The form that changes a site's status."""
+
     status = forms.ChoiceField(choices=Site.Status.choices)
 
 
 class PartForm(InputForm):
+    """A form whose row can be read as a validated part of the engine's description."""
+
     @property
     def part(self) -> Any:
         return validate(self.instance.PART, self.instance.as_table())
 
 
 class CounterField(NumberField):
-    """Typed in the meter's own unit, whatever the reader's, and stored in km or m³."""
+    """A number that is entered in the meter's own unit, and stored in km or m³."""
 
     def __init__(self, size: Fraction, **options: Any) -> None:
         super().__init__("", **options)
@@ -59,12 +65,12 @@ class CounterField(NumberField):
 
 
 def starting_time(pump: InstalledPump, to_the_second: bool = False) -> datetime.datetime | None:
-    """What a new entry's time starts as. With no zone, only the person there knows the time."""
+    """Return the initial time of a new entry, or None if the site has no time zone."""
     return None if pump.utc_offset_hours is None else pump.clock(to_the_second)
 
 
 class EntryForm(PartForm):
-    """For a new entry, or for a correction, which asks for its reason.
+    """The base form for a new logbook entry, or for a correction with its reason.
 
     It has only the fields that apply to the pump. A script that fills in the time from a phone's
     clock gives that clock's zone in `utc_offset_hours`.
@@ -96,7 +102,7 @@ class EntryForm(PartForm):
             )
 
     def leave_out(self, *keys: str) -> None:
-        """Drop fields, but none in which a stored entry has a value."""
+        """Remove fields from the form, except those in which the stored entry has a value."""
         for key in self.fields.keys() & keys:
             value = getattr(self.instance, key, None)
             if value is None or value is False or value == "":
@@ -112,7 +118,7 @@ class EntryForm(PartForm):
         return "insist" in self.data
 
     def show_refusal(self, error: InputError) -> None:
-        """Show why the logbook didn't take the entry, and how to answer if it only asks."""
+        """Show why the logbook refused the entry, and how to confirm it if it is only doubtful."""
         for problem in error.problems:
             if not add_problem(self, problem):
                 self.add_error(None, quantities.say(problem.message))
@@ -125,6 +131,8 @@ _CORRECTING = Section(_("Correction"), ("reason", "withdraw"))
 
 
 class ReadingForm(EntryForm):
+    """The form for a meter reading."""
+
     INSIST = (
         _("The readings are correct. Save them anyway"),
         _("Doubtful values are left out of the results until they are corrected."),
@@ -200,6 +208,8 @@ class ReadingForm(EntryForm):
 
 
 class HappeningForm(EntryForm):
+    """The form for an event, such as a breakdown or a repair."""
+
     INSIST = (_("This is correct. Save it anyway"), "")
 
     class Meta:
@@ -250,6 +260,8 @@ class _ScenarioChoice(forms.ModelChoiceField):
 
 
 class RedesignForm(Sectioned, forms.Form):
+    """The form that chooses the site to redesign with a calibrated pump."""
+
     def __init__(self, data: Any, project: Project) -> None:
         super().__init__(data)
         complete = Scenario.objects.filter(
@@ -266,7 +278,7 @@ class RedesignForm(Sectioned, forms.Form):
 
 
 class AdoptionForm(forms.Form):
-    """Takes the figures that `take` is the fingerprint of, or drops the organisation's values."""
+    """The form that adopts the figures whose fingerprint is `take`, or withdraws adopted values."""
 
     take = forms.CharField(required=False)
     drop = forms.BooleanField(required=False)

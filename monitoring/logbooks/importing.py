@@ -37,6 +37,8 @@ _STAYS = gettext_noop("The reading of %(when)s was changed after the import, so 
 
 
 class Readings(ImportKind):
+    """The kind of import that adds readings from a spreadsheet to a logbook."""
+
     name = "readings"
     TARGET = InstalledPump
     ACTION = Action.LOG
@@ -178,14 +180,17 @@ def _faults(pump: InstalledPump, matches: list[Match], file: ReadingsFile) -> It
 
 
 def _stops_the_file(fault: Fault) -> bool:
-    """Anything but a doubt, which the preview shows and whoever imports accepts."""
+    """Return whether a problem blocks the import. A doubt is only shown in the preview."""
     return fault.message.code not in ("backwards", "impossible", timing.MAYBE_RETIRED)
 
 
 def _doubts(
     pump: InstalledPump, logged: list[Logged], new: list[Match], completed: list[Match]
 ) -> list[Fault]:
-    """A doubt about a later, stored reading belongs to the row before that."""
+    """Return the doubts that the import raises.
+
+    A doubt about a later, stored reading is attributed to the row before that reading.
+    """
     before = {entry.pk: entry.reading for entry in logged if not entry.withdrawn}
     after = before | {m.logged.pk: m.completed for m in completed if m.logged}
     rows = sorted((match.row.at, match.line) for match in (*new, *completed))

@@ -22,7 +22,7 @@ _ONLY_HERE = ("localhost", "127.0.0.1", "[::1]")
 
 
 def _qr_code(address: str) -> str:
-    """As SVG. It can still be read with a quarter of it scratched or faded."""
+    """Return a QR code as SVG, which stays readable with a quarter of it damaged."""
     level = qrcode.constants.ERROR_CORRECT_Q
     image = qrcode.make(address, image_factory=SvgPathImage, error_correction=level)
     return str(image.to_string(encoding="unicode"))

@@ -28,7 +28,7 @@ _OPEN_WHEN_RETIRED = ("operation", "note")
 
 
 class Questioned(InputError):
-    """Entries that look wrong. They are saved if whoever sent them insists."""
+    """The error for entries that look wrong, but that are saved if the sender insists."""
 
     def __init__(self, doubts: list[Doubt]) -> None:
         super().__init__(*(Problem(doubt.message, (doubt.key,)) for doubt in doubts))
@@ -67,7 +67,7 @@ def check_installed_on(pump: InstalledPump, day: datetime.date) -> None:
 
 
 def lock(pump: InstalledPump) -> None:
-    """Wait for the logbook's other writers, and see what they did to its clock and status."""
+    """Lock the logbook against other writers, and reload its time zone and status."""
     held = InstalledPump.objects.select_for_update().get(pk=pump.pk)
     pump.retired_at, pump.phone_offset_hours = held.retired_at, held.phone_offset_hours
     pump.site.status = Site.objects.values_list("status", flat=True).get(pk=pump.site_id)
@@ -86,7 +86,7 @@ def _check_entries(
     entries: Sequence[parts.Reading | parts.Happening],
     replacing: Entry | None,
 ) -> list[Doubt]:
-    """What holds for readings and events alike. A correction may keep a time that it had."""
+    """Run the checks that readings and events share. A correction may keep its old time."""
     built, retired, doubts = pump.built, timing.retirement(pump), []
     for entry in entries:
         if problems := questions.misfits(entry, built, stored=replacing is not None):
@@ -128,7 +128,7 @@ def _check_happening(
 
 
 def _check_not_logged(pump: InstalledPump, happening: parts.Happening) -> None:
-    """On a poor line people send a form twice, which would count its costs twice."""
+    """Refuse a duplicate event, which a poor connection can cause and which doubles its costs."""
     values = Happening.values_from(happening)
     del values["utc_offset_hours"]
     if pump.happenings.alive().filter(**values).exists():
@@ -158,7 +158,7 @@ def _check_readings(
 def add_readings(
     pump: InstalledPump, readings: Sequence[parts.Reading], user: User | None, insist: bool = False
 ) -> list[Reading]:
-    """All of them or none."""
+    """Check readings and add them to a logbook: either all of them or none."""
     lock(pump)
     check_room(pump.readings, len(readings))
     timing.learn_zone(pump, readings)
@@ -178,7 +178,7 @@ def store_readings(
 
 
 def _open_starts(pump: InstalledPump, ending: parts.Happening) -> list[Happening]:
-    """The events that began the stops that go on, and that this event would end."""
+    """Return the events that began the open stops which this event would end."""
     if (kind := _STARTED_BY.get(ending.kind)) is None:
         return []
     rows = list(pump.happenings.alive().filter(kind__in=(kind, ending.kind)))
@@ -208,7 +208,7 @@ def as_json(part: Any) -> dict[str, Any]:
 
 
 def reading_from(stored: dict[str, Any]) -> parts.Reading:
-    """One side of a correction."""
+    """Return the reading that is stored as the before or after of a correction."""
     at = datetime.datetime.fromisoformat(stored["at"])
     return parts.Reading.model_construct(**stored | {"at": at})
 
@@ -240,7 +240,7 @@ def correct(
 
 @transaction.atomic
 def reinstate(entry: Reading | Happening, reason: str, user: User) -> None:
-    """Bring back an entry that was withdrawn. Doubts about it show in the logbook."""
+    """Restore a withdrawn entry. Any doubts about it are shown in the logbook."""
     lock(entry.pump)
     if isinstance(entry, Reading):
         _check_readings(entry.pump, [entry.part], insist=True)
@@ -263,7 +263,7 @@ def _rewrite(row: Entry, part: Any) -> None:
 def rewrite(
     pump: InstalledPump, changes: Mapping[Any, Any], reason: str, user: User | None
 ) -> list[Correction]:
-    """Give entries that were read under the pump's lock other values, each as a correction."""
+    """Change entries that were read under the pump's lock, recording each as a correction."""
     corrections = []
     for row, part in changes.items():
         sides = {"before": as_json(row.part), "after": as_json(part), row._meta.model_name: row}

@@ -23,14 +23,14 @@ def _with_replacements(meters: Collection[str]) -> list[str]:
 
 
 def _values(rows: Any, keys: Collection[str]) -> Iterator[tuple[Entry, dict[str, Any]]]:
-    """Each entry that has any of these keys, withdrawn ones too, with its values."""
+    """Yield each entry that has any of these keys, even if withdrawn, with its values."""
     for row in rows.all():
         if values := {key: value for key in keys if (value := getattr(row, key)) is not None}:
             yield row, values
 
 
 def counted_in(pump: InstalledPump, unit: str) -> list[tuple[Entry, dict[str, Any]]]:
-    """The readings of the meters that count in this unit, in order of time."""
+    """Return the readings of the meters that count in this unit, in time order."""
     return list(_values(pump.readings, _with_replacements(METERS_IN[unit])))
 
 
@@ -49,7 +49,7 @@ def _changed(row: Entry, values: dict[str, Any], blamed: str) -> Any:
 def read_in_new_unit(
     pump: InstalledPump, old: parts.Built, unit: str, reason: str, user: User
 ) -> None:
-    """The meters counted in the new unit all along, so each reading keeps its typed number."""
+    """Reinterpret readings whose meters always counted in the new unit, keeping their numbers."""
     meter = METERS_IN[unit][0]
     was, now = old.count_size(meter), pump.built.count_size(meter)
     changes = {
@@ -64,7 +64,7 @@ def read_in_new_unit(
 def keep_roll_overs(
     pump: InstalledPump, old: parts.Built, unit: str, reason: str, user: User
 ) -> None:
-    """The old meter's dial is no longer known, so its roll-overs are written as counts."""
+    """Rewrite an old meter's roll-overs as counts, because its dial is no longer known."""
     rows = {(row.part.at, row.short_test): row for row in pump.readings.alive()}
     readings, changes = [row.part for row in rows.values()], dict[Entry, dict[str, Any]]()
     for short_test in (False, True):
@@ -87,12 +87,12 @@ def convert_costs(pump: InstalledPump, rate: Decimal, reason: str, user: User) -
 
 
 def _pump_of_unnamed_events(old: parts.Built, new: parts.Built) -> str | None:
-    """Events that name no pump stay with theirs when it becomes one of a pair."""
+    """Return the pump to assign to events that name none, when it becomes one of a pair."""
     return old.technology if new.second_technology and old.technology in new.technologies else None
 
 
 def check_entries_fit(pump: InstalledPump, old: parts.Built, new: parts.Built) -> None:
-    """Raises InputError if the logbook holds what the changed installation can't have."""
+    """Raise InputError if the logbook has entries that the changed installation cannot have."""
     if (old.technologies, old.installed_on) == (new.technologies, new.installed_on):
         return
     named = _pump_of_unnamed_events(old, new)

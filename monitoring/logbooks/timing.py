@@ -1,4 +1,4 @@
-"""When an entry happened: putting its time on the logbook's clock, and what times are possible."""
+"""The times of logbook entries: conversion to the logbook's zone, and which times are valid."""
 
 import datetime
 import math
@@ -36,13 +36,13 @@ def _moved(part: Part, offset: float) -> Part:
 
 
 def on_the_logbooks_clock(pump: InstalledPump, part: Part) -> Part:
-    """An entry that came with a zone, in the logbook's zone. Any other is as it was."""
+    """Convert an entry that has a time zone to the logbook's zone. Others are unchanged."""
     offset = pump.utc_offset_hours
     return part if offset is None or part.utc_offset_hours is None else _moved(part, offset)
 
 
 def learn_zone(pump: InstalledPump, entries: Sequence[parts.Reading | parts.Happening]) -> None:
-    """A logbook with no zone takes that of the first entry that has one. It needs the lock."""
+    """Give a logbook with no time zone that of the first entry that has one. Needs the lock."""
     offsets = [entry.utc_offset_hours for entry in entries if entry.utc_offset_hours is not None]
     if offsets and pump.utc_offset_hours is None:
         pump.phone_offset_hours = offsets[0]
@@ -50,9 +50,9 @@ def learn_zone(pump: InstalledPump, entries: Sequence[parts.Reading | parts.Happ
 
 
 def after_its_stop(ending: parts.Happening, starts: Sequence[Happening]) -> parts.Happening:
-    """The end of a stop that goes on, on the clock that the stop's start was written by.
+    """Return the end of an open stop in the time zone in which its start was written.
 
-    The two clocks differ where the site got its zone in between.
+    The two zones differ if the site got its time zone in between.
     """
     if ending.utc_offset_hours is None or not starts:
         return ending
@@ -69,7 +69,10 @@ def after_its_stop(ending: parts.Happening, starts: Sequence[Happening]) -> part
 
 
 def latest_time(pump: InstalledPump, offset: float | None = None) -> datetime.datetime:
-    """What a clock at the site can show now. `offset` is that of a clock whose zone is known."""
+    """Return the latest time that a clock at the site can show now.
+
+    `offset` is the clock's time zone, if that is known.
+    """
     if offset is not None:
         ahead = offset * HOUR
     elif pump.utc_offset_hours is not None:
@@ -82,7 +85,7 @@ def latest_time(pump: InstalledPump, offset: float | None = None) -> datetime.da
 def untimely(
     pump: InstalledPump, at: datetime.datetime, offset: float | None = None
 ) -> Message | None:
-    """Why no entry can have this time."""
+    """Return why an entry cannot have this time, or None if it can."""
     if at > latest_time(pump, offset):
         return FUTURE
     if at.date() < pump.installed_on:
@@ -92,7 +95,7 @@ def untimely(
 
 
 def retirement(pump: InstalledPump) -> datetime.datetime | None:
-    """When it was retired, in UTC, or None while it isn't.
+    """Return when the pump was retired, in UTC, or None if it is not retired.
 
     A site that was retired from a spreadsheet, or by release 0.1.0, has only its history's line.
     """
@@ -112,7 +115,10 @@ def after_retirement(
     at: datetime.datetime,
     offset: float | None = None,
 ) -> Message | None:
-    """Why a retired pump takes no entry of this time. Its code is `MAYBE_RETIRED` for a doubt."""
+    """Return why a retired pump refuses an entry of this time, or None if it accepts it.
+
+    The message's code is `MAYBE_RETIRED` if this is only a doubt.
+    """
     if retired is None:
         return None
     offset = pump.utc_offset_hours if offset is None else offset

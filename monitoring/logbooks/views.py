@@ -104,7 +104,7 @@ def _entry_page(
 
 
 def _new_entry(request: Request, pump: InstalledPump, name: str) -> HttpResponse:
-    """With JavaScript, the page sends its form through the outbox instead."""
+    """Show and process the form for a new entry. With JavaScript it is sent through the outbox."""
     form = new_entry_form(pump, name, posted(request), request.FILES)
     template = "monitoring/new_entry.html"
     return _entry_page(request, form, lambda: form.store(request.user), template, form.title)

@@ -1,3 +1,5 @@
+"""The models of installed pumps, their logbooks and their cached states."""
+
 from monitoring.models.adopted import AdoptedValues
 from monitoring.models.entries import Correction, Entry, Happening, Reading
 from monitoring.models.installed import InstalledPump

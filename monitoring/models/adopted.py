@@ -1,4 +1,4 @@
-"""The figures that an organisation has taken from its fleet."""
+"""The model of the figures that an organisation has adopted from its fleet."""
 
 from django.db import models
 
@@ -8,7 +8,10 @@ from projects.models.base import Coded, Immutable
 
 
 class AdoptedValues(Coded, Immutable):
-    """An organisation's latest row holds. One without figures drops those before it."""
+    """An organisation's adopted figures.
+
+    The latest row applies, and a row without figures withdraws the earlier ones.
+    """
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="+")
     figures = models.JSONField()

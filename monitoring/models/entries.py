@@ -22,11 +22,15 @@ def _tick(label: Any) -> Any:
 
 
 class EntryQuerySet(Scoped):
+    """Logbook entries, restricted by the user's access to their project."""
+
     PROJECT = "pump__site__project"
     SOFT_DELETED = ("deleted_at", "pump__site__deleted_at")
 
 
 class Entry(Coded, InputRow, SoftDeleted):
+    """The abstract base of a logbook's readings and events."""
+
     CORRECTING_ROUTE: ClassVar[str]
 
     pump = models.ForeignKey(InstalledPump, models.CASCADE, related_name="%(class)ss")
@@ -60,7 +64,7 @@ class Entry(Coded, InputRow, SoftDeleted):
         return self.PART.model_construct(**self.as_table())
 
     def measures(self) -> list[tuple[Any, str]]:
-        """Each number that was given, with its label and all its digits. Money is left out."""
+        """Return each entered number with its label and all its digits, except amounts of money."""
         return [
             (f.verbose_name, self.pump.as_given(f, value))
             for f in self._meta.concrete_fields
@@ -74,6 +78,8 @@ class Entry(Coded, InputRow, SoftDeleted):
 
 
 class Reading(Entry):
+    """A stored reading of a pump's meters."""
+
     PART, CORRECTING_ROUTE = parts.Reading, "reading-correct"
     IN_OWN_UNITS = (*parts.METERS, *parts.NEW_METERS)
     """Typed as the pump's meters count, whatever the name ends in."""
@@ -118,6 +124,8 @@ class Reading(Entry):
 
 
 class Happening(Entry):
+    """A stored event, such as a breakdown or a repair, with its costs."""
+
     PART, CORRECTING_ROUTE = parts.Happening, "happening-correct"
 
     kind = models.CharField(
@@ -184,7 +192,7 @@ class Correction(Coded, Immutable):
         return self.reason
 
     def changes(self) -> list[tuple[Any, Any, Any]]:
-        """The label of each value that changed, with what it was and what it became."""
+        """Return the label of each changed value, with its old and its new value."""
         model = Reading if self.reading_id else Happening
         sides = self.before, self.after or {}
 

@@ -42,11 +42,15 @@ class _Applying:
 
 
 class PumpQuerySet(Scoped["InstalledPump"]):
+    """Installed pumps, restricted by the user's access to their project."""
+
     PROJECT = "site__project"
     SOFT_DELETED = ("site__deleted_at",)
 
 
 class InstalledPump(Coded, InputRow):
+    """The record of what was built at a site, to which its logbook belongs."""
+
     PART = parts.Built
 
     site = models.OneToOneField(Site, models.CASCADE, related_name="pump")
@@ -200,21 +204,21 @@ class InstalledPump(Coded, InputRow):
 
     @property
     def shows(self) -> "_Applying":
-        """For templates, which ask `pump.shows.fuel_l`."""
+        """Return which figures apply, for templates that test `pump.shows.fuel_l`."""
         return _Applying(self.built)
 
     @property
     def system_name(self) -> str:
-        """Such as “Solar pump + Diesel pump”."""
+        """Return the name of the system, such as “Solar pump + Diesel pump”."""
         return " + ".join(str(TECHNOLOGY_NAMES[each]) for each in self.built.technologies)
 
     @property
     def form_shape(self) -> tuple[str, ...]:
-        """All of it that the blank forms for entries depend on, beside the time."""
+        """Return everything about the pump that its blank entry forms depend on."""
         return (*self.built.technologies, self.wind_run_unit, self.water_unit, self.currency)
 
     def as_given(self, field: Any, value: Any) -> str:
-        """A value of the installation or of an entry, with all its digits and its unit."""
+        """Format a value of the installation or of an entry, with all its digits and its unit."""
         if isinstance(value, bool):
             return gettext("Yes") if value else gettext("No")
         if isinstance(value, datetime.date):
@@ -234,14 +238,14 @@ class InstalledPump(Coded, InputRow):
 
     @property
     def utc_offset_hours(self) -> float | None:
-        """Of the logbook's clock: the site's zone, that of its coordinates, or else a phone's."""
+        """Return the logbook's time zone: the site's, that of its coordinates, or a phone's."""
         site, offset = self.site, self.site.utc_offset_hours
         if offset is None and site.latitude_deg is not None and site.longitude_deg is not None:
             offset = standard_offset_hours(site.latitude_deg, site.longitude_deg)
         return self.phone_offset_hours if offset is None else float(offset)
 
     def clock(self, to_the_second: bool = False) -> datetime.datetime:
-        """The time at the site. Where `utc_offset_hours` is None it is UTC, and not to be shown."""
+        """Return the site's local time, or UTC (not for display) if its zone is unknown."""
         ahead = datetime.timedelta(hours=self.utc_offset_hours or 0)
         now = (timezone.now() + ahead).replace(tzinfo=None, microsecond=0)
         return now if to_the_second else now.replace(second=0)

@@ -10,12 +10,14 @@ from projects.models.scope import Scoped
 
 
 class PhotoQuerySet(Scoped["Photo"]):
+    """Photos, restricted by the user's access to their logbook."""
+
     PROJECT = "pump__site__project"
     SOFT_DELETED = ("reading__deleted_at", "happening__deleted_at", "pump__site__deleted_at")
 
 
 class Photo(Coded, Immutable):
-    """It is hidden while its entry is withdrawn."""
+    """The photo of a logbook entry, which is hidden while the entry is withdrawn."""
 
     pump = models.ForeignKey(InstalledPump, models.CASCADE, related_name="photos")
     reading = models.OneToOneField(Reading, models.CASCADE, null=True, related_name="photo")

@@ -1,10 +1,12 @@
+"""The model that caches the state of each pump."""
+
 from django.db import models
 
 from monitoring.models.installed import InstalledPump
 
 
 class StoredReview(models.Model):
-    """A logbook's state as of its last entry. Losing it only costs time."""
+    """A cache of a pump's state at the time of its logbook's last entry."""
 
     pump = models.OneToOneField(InstalledPump, models.CASCADE, related_name="+")
     digest = models.CharField(max_length=64)

@@ -40,7 +40,7 @@ def manifest() -> dict[str, Any]:
 
 
 def offline_page() -> str:
-    """It is made without a request, so it holds nothing of any person."""
+    """Render the offline page without a request, so that it contains no personal data."""
     return render_to_string("monitoring/offline/page.html", {"offline_page": True})
 
 
@@ -53,7 +53,7 @@ def _worker_scripts() -> list[str]:
 
 
 def version_of(page: str) -> str:
-    """Changes with the release, the language, the page and every file that the app loads."""
+    """Return a version that changes with the release, the language, the page and its files."""
     version = hashlib.sha256(f"{__version__} {_worker_scripts()} {page}".encode())
     for address in (*_files_of(page), *_worker_scripts()):
         # A collected file has its content's hash in its name, under which none is found.
@@ -63,7 +63,7 @@ def version_of(page: str) -> str:
 
 
 def service_worker() -> str:
-    """A browser installs it anew whenever this text changes."""
+    """Return the service worker's script, which a browser reinstalls whenever it changes."""
     page = offline_page()
     app = {
         "version": version_of(page),

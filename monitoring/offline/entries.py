@@ -23,12 +23,12 @@ _TYPED_FOR = "typed_for"
 
 
 def shape_of(pump: InstalledPump) -> str:
-    """The same for all the pumps whose blank forms are alike."""
+    """Return a key that is equal for all pumps whose blank forms are the same."""
     return digest(" ".join(pump.form_shape))[:12]
 
 
 class NewEntryForm(EntryForm):
-    """Takes a photo, and notices a pump whose units changed while the entry waited."""
+    """The form for a new entry, which accepts a photo and detects a change of the pump's units."""
 
     name: str
     title: str
@@ -56,12 +56,12 @@ class NewEntryForm(EntryForm):
         return super().clean()
 
     def as_html(self) -> str:
-        """Its fields and their messages, without the page around them."""
+        """Render the fields and their messages, without the page around them."""
         return render_to_string("monitoring/offline/_fields.html", {"form": self})
 
     @transaction.atomic
     def store(self, user: User, key: UUID | None = None) -> None:
-        """Raises InputError if the logbook refuses it. `key` becomes the entry's code."""
+        """Store the entry with `key` as its code. Raises InputError if the logbook refuses it."""
         pump, entry = self.instance.pump, self._add(user)
         if key:
             type(entry).objects.filter(pk=entry.pk).update(code=key)
@@ -73,6 +73,8 @@ class NewEntryForm(EntryForm):
 
 
 class NewReadingForm(NewEntryForm, ReadingForm):
+    """The form for a new meter reading."""
+
     Meta = ReadingForm.Meta
 
     def _add(self, user: User) -> Reading:
@@ -80,6 +82,8 @@ class NewReadingForm(NewEntryForm, ReadingForm):
 
 
 class NewHappeningForm(NewEntryForm, HappeningForm):
+    """The form for a new event."""
+
     Meta = HappeningForm.Meta
 
     def _add(self, user: User) -> Happening:

@@ -1,4 +1,4 @@
-"""Takes in an entry that waited on a phone. Each answer is for static/js/logbook/outbox.js."""
+"""Receiving an entry that waited on a phone. The responses are for static/js/logbook/outbox.js."""
 
 from typing import Any
 from uuid import UUID
@@ -22,7 +22,7 @@ OTHER_PERSON: Answer = {"state": "other-person"}
 
 
 def receive(user: User, code: UUID, name: str, key: UUID, data: QueryDict, files: Any) -> Answer:
-    """Stores the entry once, however often and whenever its key comes again."""
+    """Store an entry exactly once, however often its key is sent."""
     if _is_stored(code, key):
         return SAVED
     pumps = InstalledPump.objects.permitted(user, Action.LOG).select_related("site")
@@ -47,7 +47,7 @@ def receive(user: User, code: UUID, name: str, key: UUID, data: QueryDict, files
 
 
 def _is_stored(code: UUID, key: UUID) -> bool:
-    """Withdrawn entries count, so that a late resend doesn't bring one back."""
+    """Return whether an entry is stored, even if withdrawn, so that a resend cannot restore it."""
     stored = (model.objects.filter(code=key, pump__code=code) for model in (Reading, Happening))
     return any(rows.exists() for rows in stored)
 

@@ -1,4 +1,4 @@
-"""What a phone keeps of a person's pumps. It comes in parts, and only changed ones come again."""
+"""The copy of a user's pumps that a phone keeps, sent in parts so that only changes are resent."""
 
 from typing import Any
 
@@ -24,7 +24,7 @@ def pumps_in_use(user: User, action: Action = Action.OPEN_LOGBOOK) -> QuerySet[I
 
 
 def _edition() -> str:
-    """Changes with the app, and with the reader's language and units."""
+    """Return a version that changes with the app, and with the reader's language and units."""
     return f"{app.version_of(app.offline_page())}-{current_system()}"
 
 
@@ -33,7 +33,7 @@ def _writable(user: User) -> set[int]:
 
 
 def stamps(user: User) -> list[str]:
-    """One for each part. It changes whenever that part would, and is found without making it."""
+    """Return a stamp for each part, which changes with the part but is cheaper to calculate."""
     pumps, writable, edition = pumps_in_use(user), _writable(user), _edition()
     counted = [
         {
@@ -60,7 +60,7 @@ def _last(model: Any, name: str, count: int) -> Any:
 
 
 def part(user: User, number: int) -> list[dict[str, Any]]:
-    """Its pumps, with their last entries as the field role sees them."""
+    """Return one part's pumps, with their last entries as the field role sees them."""
     pumps: Any = (
         pumps_in_use(user)
         .select_related("site__project")
@@ -90,7 +90,7 @@ def part(user: User, number: int) -> list[dict[str, Any]]:
 
 
 def blank_forms(pump: InstalledPump) -> dict[str, dict[str, str]]:
-    """By their names. They serve every pump of this one's shape, and the phone sets their time."""
+    """Return the blank forms by name, for every pump of this shape. The phone sets their time."""
     names = [READING, *(f"{EVENT}-{kind}" for kind in _KINDS)]
     names += [SHORT_TEST] if pump.built.has("short_test") else []
     forms = (new_entry_form(pump, name) for name in names)

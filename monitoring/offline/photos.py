@@ -16,7 +16,7 @@ _QUALITY = 75
 
 
 def as_photo(content: bytes) -> bytes:
-    """A JPEG of its pixels, without the place, time and camera that the file may name."""
+    """Return a picture as a JPEG without its metadata, such as place, time and camera."""
     from PIL import Image
 
     if len(content) > limits.PHOTO_BYTES:
@@ -33,7 +33,7 @@ def as_photo(content: bytes) -> bytes:
 
 
 def check_stored(jpeg: bytes) -> None:
-    """Raises ValueError for what `as_photo` can't have made, as an archive may hold."""
+    """Raise ValueError for a file, perhaps from an archive, that `as_photo` cannot have made."""
     from PIL import Image
 
     with Image.open(io.BytesIO(jpeg), formats=("JPEG",)) as photo:
@@ -42,6 +42,8 @@ def check_stored(jpeg: bytes) -> None:
 
 
 class PhotoField(forms.FileField):
+    """A file field that reduces an uploaded photo to a small JPEG."""
+
     def __init__(self) -> None:
         text = _("Optional. The photo is reduced to %(side)s pixels on its longer side.")
         super().__init__(

@@ -21,7 +21,7 @@ from projects.sending.marks import person_mark
 
 
 def _in_named_language(request: HttpRequest) -> AbstractContextManager[None]:
-    """The address names the language, as the app is also fetched after a sign-in has expired."""
+    """Use the language in the address, since the app is also fetched after a sign-in expires."""
     named = request.GET.get("language", "")
     known = named in dict(settings.LANGUAGES)
     return translation.override(named if known else translation.get_language())
@@ -48,7 +48,7 @@ def offline_page(request: HttpRequest) -> HttpResponse:
 
 
 def _for(request: Request, **content: Any) -> JsonResponse:
-    """It names its person, as somebody else may have signed in while the phone was asking."""
+    """Return JSON that names its user, since somebody else may have signed in meanwhile."""
     content["person"] = person_mark(request.user)
     return JsonResponse(content, json_dumps_params={"ensure_ascii": False})
 
@@ -73,7 +73,7 @@ def blank_forms(request: Request, pump: InstalledPump) -> HttpResponse:
 @login_required
 @never_cache
 def outbox(request: Request) -> HttpResponse:
-    """GET tells who is signed in, with a fresh token. POST takes one of that person's entries."""
+    """Return the signed-in user and a fresh token on GET, and accept one entry on POST."""
     if request.method != "POST":
         return _for(request, token=get_token(request))
     about = request.GET

@@ -36,6 +36,8 @@ _TEXTS = {
 
 @dataclass(frozen=True)
 class Case:
+    """A search request, which can be repeated with some of its limits removed."""
+
     site: SiteDescription
     hours: Hours
     request: Request
@@ -43,13 +45,13 @@ class Case:
     clear_ground: bool = True
 
     def questions(self, weather: Weather | None = None, *others: Option) -> list[Question]:
-        """One for each machine and tower."""
+        """Return a question for each machine and tower."""
         weather = weather or Weather(self.site, self.hours, None)
         plans = rigs(self.site, self.hours, self.request, clear_ground=self.clear_ground)
         return [Question(self.site, weather, self.target, plan(), others) for plan in plans]
 
     def reach(self) -> tuple[bool, float | None]:
-        """Whether any pump meets the target with the largest tank, and the least unmet share."""
+        """Return whether any pump meets the target with the largest tank, and the least unmet."""
         questions = self.questions()
         runs = filter(None, (question.closest() for question in questions))
         least = min((run.reliability.unmet_percent for run in runs), default=None)
@@ -79,7 +81,7 @@ class Case:
         return replace(self, clear_ground=False)
 
     def limits(self) -> dict[str, dict[str, float | None]]:
-        """The limits in force, with the values that their messages show."""
+        """Return the limits in force, with the values that their messages show."""
         well, request, target = self.site.well, self.request, self.target
         limits: dict[str, dict[str, float | None]] = {
             "well-yield": {"yield_m3_per_hour": well.yield_m3_per_hour},
@@ -94,12 +96,12 @@ class Case:
 
 
 def binding_limits(case: Case) -> Iterator[Message]:
-    """The limits that would each do if lifted alone, or else a smallest set to lift together."""
+    """Yield each limit whose removal alone would be enough, or else a smallest set to remove."""
     return why_none(case, case.questions())
 
 
 def why_none(case: Case, questions: Sequence[Question]) -> Iterator[Message]:
-    """What binds the question that comes closest to the target."""
+    """Yield the limits that bind the question that comes closest to the target."""
     runs = [(run, question) for question in questions if (run := question.closest())]
     if not runs:
         reasons = questions[0].obstacles() if questions else [Message("tower", _TEXTS["tower"])]

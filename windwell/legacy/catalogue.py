@@ -1,4 +1,4 @@
-"""The catalogue of release 0.1.0: its generic mills, in their places, before the shipped ones."""
+"""The catalogue of release 0.1.0: its generic windmills in their order, then the shipped ones."""
 
 from typing import Any
 

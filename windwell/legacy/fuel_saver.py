@@ -1,4 +1,4 @@
-"""A wind pump with an engine or muscle behind it, sized for the least cost of the two together."""
+"""Sizing a wind pump with an engine, animal or hand pump as back-up, for the least total cost."""
 
 from dataclasses import dataclass
 
@@ -30,6 +30,8 @@ CO2_KG_PER_L = {"diesel": 2.70, "petrol": 2.32, "kerosene": 2.6}
 
 @dataclass(frozen=True)
 class Pairing:
+    """A wind pump and its back-up, with the back-up's work and their combined cost."""
+
     wind: Choice
     """Its costs and unmet share are the wind pump's own, before the back-up starts."""
     backup_m3: float
@@ -50,6 +52,8 @@ class Pairing:
 
 @dataclass(frozen=True)
 class FuelSaver:
+    """The result of a fuel-saver search, with the cost of the back-up alone."""
+
     basis: Basis
     backup: str
     technology: str
@@ -66,7 +70,10 @@ def fuel_saver(
     backup: str | None = None,
     progress: Progress = no_progress,
 ) -> FuelSaver:
-    """`backup` names an engine, animal or hand option. The targets are for the pair together."""
+    """Find the cheapest wind pump to pair with a back-up.
+
+    `backup` names an engine, animal or hand option. The targets apply to the pair together.
+    """
     case = Case(site, site_hours(site, data), request, Target.of(site, request))
     weather = Weather(site, case.hours, None)
     option = resizable(find_option(site, (*ENGINES, *MUSCLES), backup))
@@ -93,7 +100,7 @@ class _Alone:
 
 
 def _alone(question: Question) -> _Alone:
-    """The back-up by itself, sized for the same target. One that is ruled out is the handbook's."""
+    """Return the back-up alone, sized for the same target, or by the handbook if ruled out."""
     site, [option] = question.site, question.others
     if any(question.obstacles()):
         design = design_wind_pump(site)

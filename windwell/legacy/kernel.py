@@ -1,4 +1,4 @@
-"""The loops of release 0.1.0, with their arguments laid out again for today's."""
+"""The simulation loops of release 0.1.0, which rearrange their arguments for the present kernel."""
 
 import math
 
@@ -53,7 +53,7 @@ def run_one(
 
 
 def _unrolled(stretches: Ints) -> tuple[Ints, Ints, Ints]:
-    """Each hour in the order in which it is run, its month, and whether it counts."""
+    """Return the hours in simulation order, with each one's month and whether it counts."""
     hours = np.concatenate([np.arange(begin, end) for begin, end in stretches[:, :2]])
     lengths = stretches[:, 1] - stretches[:, 0]
     return hours, stretches[:, 2].repeat(lengths), stretches[:, 3].repeat(lengths)

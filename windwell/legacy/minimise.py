@@ -21,6 +21,8 @@ _STARTS = 3
 
 @dataclass(frozen=True)
 class Target:
+    """The limits on unmet demand and on the tank that a design must meet."""
+
     max_unmet_percent: float
     max_month_unmet_percent: float | None
     max_tank_m3: float
@@ -42,18 +44,18 @@ class Target:
         return np.asarray(target.met_by(figures))
 
     def tanks_m3(self, places: Floats) -> Floats:
-        """Tanks from 0 to the largest for places from 0 to 1, closer together among small ones."""
+        """Map positions from 0 to 1 onto tanks from 0 to the largest, denser among small ones."""
         return np.minimum(rounded(self.max_tank_m3 * places**3), self.max_tank_m3)
 
 
 def rounded(values: Floats) -> Floats:
-    """To four digits, so that a design can be typed in as it is shown."""
+    """Round to four digits, so that a design can be entered exactly as it is shown."""
     scale = 10.0 ** np.maximum(3 - np.floor(np.log10(np.maximum(values, 1e-9))), 0)
     return np.round(values * scale) / scale
 
 
 def with_least_tanks(system: System, pumps: Sizes, target: Target) -> tuple[Sizes, np.ndarray]:
-    """Each pump with the smallest tank that meets the target, and whether any tank does."""
+    """Return each pump with the smallest tank that meets the target, and whether any does."""
     tanks_m3 = np.full(len(pumps), float(target.max_tank_m3))
     able = target.met_by(system.run(replace(pumps, tank_m3=tanks_m3)))
     trying = pumps[able]
@@ -71,7 +73,7 @@ def with_least_tanks(system: System, pumps: Sizes, target: Target) -> tuple[Size
 def with_cheapest_tanks(
     pumps: Sizes, target: Target, cost: Callable[[Sizes], Floats]
 ) -> tuple[Sizes, Floats]:
-    """Each pump with the tank at which `cost` is least: a ladder of sizes, then halving steps."""
+    """Return each pump with the tank that minimises `cost`, from a ladder and halving steps."""
     places, least = np.zeros(len(pumps)), np.full(len(pumps), np.inf)
 
     def consider(trial: Floats) -> None:
@@ -95,6 +97,8 @@ Judge = Callable[[Sizes], tuple[Sizes, Floats]]
 
 @dataclass(frozen=True)
 class Axis:
+    """The range and the number of points of one dimension of a search grid."""
+
     low: float
     high: float
     points: int
@@ -107,7 +111,7 @@ def cheapest(sizes: Sizes, costs: Floats) -> tuple[Sizes, float] | None:
 
 
 def grid(*lines: Floats) -> Floats:
-    """Every combination, as dimensions × points."""
+    """Return every combination of the values, as an array of dimensions × points."""
     return np.array([part.ravel() for part in np.meshgrid(*lines, indexing="ij")])
 
 

@@ -30,7 +30,7 @@ _OF_ONE_DESIGN = {
 
 
 def find_option(site: SiteDescription, technologies: Sequence[str], name: str | None) -> Option:
-    """The option of that name, or else the first available one, among these technologies."""
+    """Return the named option, or else the first available one, among these technologies."""
     for option in site.option:
         if option.technology in technologies and (
             option.name == name if name else option.available
@@ -61,7 +61,7 @@ def _at_rates(name: str, rates: Rates) -> Option:
 
 
 def resizable(option: Option, *bases: str) -> Option:
-    """The option, if it is fully priced and has a rate for each of these sizes."""
+    """Return the option, after checking that it is priced and has a rate for each size."""
     faults = [
         *eligibility.missing_equipment_inputs(option, Duty("", 0, 0, (), 0)),
         *eligibility.missing_running_prices(option),
@@ -89,20 +89,20 @@ def held_quotes(option: Option) -> Iterator[Message]:
 
 
 def without_sizes(option: Option) -> Option:
-    """As new equipment, which takes its mill from `[wind_pump]`."""
+    """Return the option as new equipment, which takes its windmill from `[wind_pump]`."""
     kept = option.model_dump(exclude_unset=True, exclude=_OF_ONE_DESIGN)
     return validate(Option, kept)
 
 
 def at_any_size(option: Option) -> Option:
-    """The option with none of its sizes held, and with each quote as a lump sum for any size."""
+    """Return the option with no fixed sizes, and with each quote as a lump sum for any size."""
     free, quotes = dict.fromkeys(("per", "quoted_size", "quoted_tank_m3")), _quotes(option)
     parts = tuple(c.model_copy(update=free) if c in quotes else c for c in option.component)
     return without_sizes(option).model_copy(update={"component": parts, "available": True})
 
 
 def with_taller_tower(option: Option, price: float) -> Option:
-    """The added height lasts as long as the rotor."""
+    """Return the option with the price of added tower height, which lasts as long as the rotor."""
     if price <= 0:
         return option
     rotor = next(c for c in option.component if c.per == "rotor_m2" and c.rate)
@@ -112,7 +112,7 @@ def with_taller_tower(option: Option, price: float) -> Option:
 
 
 def beside(option: Option, wind: Option) -> Option:
-    """A second pump on the wind pump's tank and pipe, looked after by the same attendant."""
+    """Return the option as a second pump that shares the wind pump's tank, pipe and attendant."""
     own = tuple(c for c in option.component if c.per not in ("tank_m3", "pipe_m"))
     operation = max(0, (option.operation_per_year or 0) - (wind.operation_per_year or 0))
     return option.model_copy(update={"component": own, "operation_per_year": operation})

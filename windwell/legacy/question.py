@@ -1,4 +1,4 @@
-"""What a search of release 0.1.0 asks, put to the comparison that `recommend` uses."""
+"""Translation of a search of release 0.1.0 into the comparison that `recommend` uses."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -83,7 +83,7 @@ class Question:
             yield from pump.obstacles()
 
     def closest(self) -> Performance | None:
-        """The design that leaves the least unmet. None where a pump is ruled out."""
+        """Return the design with the least unmet demand, or None if a pump is ruled out."""
         if any(self.obstacles()):
             return None
         return Performance(
@@ -121,7 +121,7 @@ class Found:
 
     @property
     def second_costs(self) -> Costs:
-        """What a second pump adds to the first, which has the tank, the pipe and an attendant."""
+        """Return the costs that a second pump adds to the first pump, tank, pipe and attendant."""
         first, *rest = (each.option for each in self.question.plan.equipment)
         if not rest:
             return total_costs((), 0, 0)
@@ -130,7 +130,7 @@ class Found:
         return total_costs(lines, operation, self.costs.energy_cost)
 
     def choice(self, *, alone: bool = False) -> Choice:
-        """Its wind pump and tank. `alone` gives the water that they leave unmet by themselves."""
+        """Return the wind pump and tank. With `alone`, the unmet demand is theirs alone."""
         comparison, plan, rig = self.question.comparison, self.question.plan, self.question.rig
         assert rig is not None
         mill, design = self.system.pumps[0], self.design
@@ -170,20 +170,27 @@ def least_of(
 
 
 def _as_released(option: Option) -> Option:
-    """An array's flow goes with its sunshine, as in `simulate`."""
+    """Return the option with solar flow proportional to irradiation, as in `simulate`."""
     if option.technology != "solar" or option.pump_table or option.subsystem_efficiency:
         return option
     return option.model_copy(update={"subsystem_efficiency": USUAL_EFFICIENCY})
 
 
 def _unsized(rig: Rig) -> WindPump:
-    """A catalogue's entry is left to the market. An own curve keeps its rotor."""
+    """Return the rig's wind pump without the sizes that the search chooses.
+
+    The market sizes a catalogue entry. A user's own output curve keeps its rotor.
+    """
     free = ("tank_m3", *MILL_SIZES, "curve") if rig.entry else ("tank_m3",)
     return rig.site.wind_pump.model_copy(update=dict.fromkeys(free))
 
 
 def _for_rig(market: Market, rig: Rig) -> Market:
-    """Its largest rotor already clears the ground. One beyond any made may have any cylinder."""
+    """Return the market limited to the rig's machine, tower and rotors.
+
+    The rig's largest rotor already clears the ground. A rotor larger than any that is made may have
+    any cylinder.
+    """
     towers = {"towers_m": (rig.site.wind_pump.hub_height_m,)}
     narrowest_mm, widest_mm = market.cylinders_mm
     return replace(
@@ -196,7 +203,7 @@ def _for_rig(market: Market, rig: Rig) -> Market:
 
 
 def _sized(rig: Rig, mill: dict[str, float | None], tank_m3: float) -> WindPump:
-    """Any two of the cylinder, the stroke and the design wind speed fix the third."""
+    """Return the sized wind pump. Any two of cylinder, stroke and design speed fix the third."""
     pump, bore_mm = rig.site.wind_pump, mill["cylinder_mm"]
     keys = ["rotor_diameter_m", "design_wind_speed_m_s"]
     if rig.entry and bore_mm:

@@ -1,4 +1,4 @@
-"""What a search is asked for, and what it may choose from."""
+"""The request for a search: its targets, its prices and what it may choose from."""
 
 from typing import Annotated
 
@@ -26,6 +26,8 @@ class Rates(Part):
 
 
 class Request(Part):
+    """The targets, prices and limits of a search of release 0.1.0."""
+
     max_unmet_percent: UnmetPercent | None = None
     """This and the next are the site's own targets unless given."""
     max_month_unmet_percent: UnmetPercent | None = None

@@ -54,7 +54,7 @@ class Choice:
 
 
 def adopt(site: SiteDescription, choice: Choice) -> SiteDescription:
-    """The site with this wind pump and tank, and its wind option at the prices of the search."""
+    """Return the site with this wind pump and tank, and the search's prices for its wind option."""
     kept = tanks_to_keep(site, choice)
     options = tuple(
         option.model_copy(update={"tank_m3": kept[option.name]}) if option.name in kept else option
@@ -65,9 +65,10 @@ def adopt(site: SiteDescription, choice: Choice) -> SiteDescription:
 
 
 def tanks_to_keep(site: SiteDescription, choice: Choice) -> dict[str, float]:
-    """By name, today's tank of each pump that would otherwise take the new wind pump's.
+    """Return the present tank of each pump that would otherwise share the wind pump's, by name.
 
-    A diesel shouldn't pay for a tank that bridges calms, nor solar lose the one for its nights.
+    A diesel pump should not pay for a tank that is sized for calms, and a solar pump should not
+    lose the tank that it needs for the night.
     """
     tank_m3 = design_wind_pump(site).tank_m3
     followers = (o for o in site.option if o.technology != "wind" and shares_wind_tank(site, o))
@@ -103,12 +104,12 @@ class Rig:
 
     @property
     def free(self) -> bool:
-        """A catalogue fixes the rotor, and so does a curve of the user's own."""
+        """Return whether the rotor can vary, which a catalogue or a user's own curve prevents."""
         return self.entry is None and not self.site.wind_pump.curve
 
     @cached_property
     def _pistons(self) -> dict[float, tuple[float, float]]:
-        """The catalogue's cylinders and strokes that fit the well, by their design wind speed."""
+        """Return the catalogue's cylinders and strokes that fit the well, by design wind speed."""
         assert self.entry is not None
         pairs = self.entry.pistons_mm
         return {self._speed_m_s(*pair): pair for pair in pairs if pair[0] <= self._widest_mm}
@@ -121,7 +122,7 @@ class Rig:
 
     @cached_property
     def axes(self) -> tuple[Axis, Axis]:
-        """The rotors and design wind speeds that are worth trying."""
+        """Return the ranges of rotor diameter and design wind speed to search."""
         winds = [m.hub_wind_m_s or 0 for m in self.design.months if m.demand_m3_per_day]
         speeds = self._kind.design_speed_ratio * np.array([0.2 * min(winds), 2 * max(winds)])
         slowest, fastest = np.clip(speeds, *_SPEEDS_M_S).tolist()
@@ -137,7 +138,7 @@ class Rig:
         return Axis(smallest_m, self.max_rotor_m, 24), Axis(slowest, fastest, 32)
 
     def pumps_at(self, rotor_m: Floats, speed_m_s: Floats, peak_wp: Floats | float = 0) -> Sizes:
-        """Free sizes, without those whose cylinder would be too wide even at the longest stroke."""
+        """Return custom sizes, except those whose cylinder is too wide at the longest stroke."""
         rotor_m = np.clip(rotor_m, self.axes[0].low, self.axes[0].high)
         if self._kind.piston and self._widest_mm < math.inf and not self.site.wind_pump.curve:
             fastest = self._speed_m_s(max(self._widest_mm, _CYLINDERS_MM[0]), STROKES_MM[-1])
@@ -148,7 +149,7 @@ class Rig:
         return Sizes.of(rotor_m, speed_m_s, 0, peak_wp)
 
     def listed(self) -> Sizes | None:
-        """All the pumps, where they are few. None where they must be searched for."""
+        """Return all the pumps if there are few, or None if they must be searched for."""
         if self.site.wind_pump.curve:
             return Sizes.of(self.design.rotor_diameter_m, self.design.design_wind_speed_m_s)
         if self.entry and self._kind.piston:
@@ -170,7 +171,7 @@ class Rig:
         return costs_of(self.site, self.design, self.option, duty)
 
     def annual_costs(self, sizes: Sizes, outcomes: Outcomes, able: np.ndarray) -> Floats:
-        """Infinity for a design that isn't able, or that `pumps_at` left without a rotor."""
+        """Return each design's annual cost, or infinity if it is not `able` or has no rotor."""
         able = able & (sizes.rotor_diameter_m > 0)
         rows = np.array([sizes.rotor_diameter_m, sizes.tank_m3, outcomes.running_hours]).T[able]
         costs = np.full(len(sizes), np.inf)
@@ -220,7 +221,10 @@ class Rig:
 def rigs(
     site: SiteDescription, hours: Hours, request: Request, *, clear_ground: bool = True
 ) -> list[Callable[[], Rig]]:
-    """Every machine and tower within the limits. Each holds its own hours, so is made when due."""
+    """Return a factory for each machine and tower within the limits.
+
+    Each rig holds its own hours, so it is made only when it is needed.
+    """
     require_wind(site)
     own = wind_option(site, request)
     site = with_wind_pump(site, wind_pump_of(site, own))
@@ -267,7 +271,7 @@ def _largest_rotor_m(request: Request, hub_height_m: float, clear_ground: bool) 
 
 
 def _towers_to_try(heights_m: list[float], own_m: float, request: Request) -> list[float]:
-    """A lower tower earns no credit, so only the tallest of those is worth trying."""
+    """Return the tower heights to try. Lower towers save nothing, so only the tallest is kept."""
     if request.tower_price_per_m is None:
         return sorted(heights_m, key=lambda height_m: abs(height_m - own_m))[:1]
     lower = sorted(height_m for height_m in heights_m if height_m <= own_m)

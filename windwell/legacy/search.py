@@ -31,12 +31,16 @@ _ROTOR_STEP, _ROTOR_STEPS = 1.06, range(-7, 11)
 
 @dataclass(frozen=True)
 class ReliabilityPoint:
+    """The cheapest design for one limit on unmet demand."""
+
     max_unmet_percent: float
     choice: Choice
 
 
 @dataclass(frozen=True)
 class Search:
+    """The result of a search: the best design, or the limits that prevent one."""
+
     target: Target
     basis: Basis
     best: Choice | None
@@ -88,7 +92,10 @@ def judge_by(rig: Rig, target: Target) -> Judge:
 
 
 def _trade_off(questions: list[Question], best: Found) -> tuple[Choice, ...]:
-    """Free rotors are shown on the best design's tower, and a catalogue's on their own best."""
+    """Return the cheapest design for each rotor size.
+
+    Custom rotors use the best design's tower, and catalogue rotors use their own best tower.
+    """
     rig = best.question.rig
     if rig and rig.entry:
         found = [each for question in questions if (each := question.cheapest())]
@@ -101,7 +108,7 @@ def _trade_off(questions: list[Question], best: Found) -> tuple[Choice, ...]:
 
 
 def _other_rotors(best: Found) -> Iterator[Found]:
-    """The cheapest surveyed design in each step of size around the best rotor."""
+    """Yield the cheapest surveyed design in each step of size around the best rotor."""
     comparison, plan = best.question.comparison, best.question.plan
     survey = comparison.survey(plan)
     costs = comparison.bill(plan).annual_costs(survey)

@@ -20,6 +20,8 @@ from windwell.legacy.rigs import Choice
 
 @dataclass(frozen=True)
 class SolarChoice:
+    """A solar pump and its tank, with any wind pump that shares the tank."""
+
     option: Option
     """The site's solar option, at this array and tank."""
     peak_wp: float
@@ -34,6 +36,8 @@ class SolarChoice:
 
 @dataclass(frozen=True)
 class SolarSearch:
+    """The result of a solar search: the best design, or the limits that prevent one."""
+
     target: Target
     best: SolarChoice | None
     binding: tuple[Message, ...]
@@ -44,7 +48,7 @@ class SolarSearch:
 def least_cost_solar(
     site: SiteDescription, data: WindData | None, request: Request, option: str | None = None
 ) -> SolarSearch:
-    """Only the request's targets and its limit on the tank apply."""
+    """Find the cheapest solar pump and tank, using only the request's targets and tank limit."""
     priced = resizable(find_option(site, ["solar"], option), "peak_wp", "tank_m3")
     (weather, source), target = _weather(site, data), Target.of(site, request)
     question = Question(site, weather, target, None, (at_any_size(priced),))
@@ -64,7 +68,10 @@ def least_cost_wind_and_solar(
     option: str | None = None,
     progress: Progress = no_progress,
 ) -> SolarSearch:
-    """The cheapest design that has both. Either alone may cost less, so compare the three."""
+    """Find the cheapest design with both a wind pump and a solar pump.
+
+    Either pump alone may cost less, so compare all three.
+    """
     priced = resizable(find_option(site, ["solar"], option), "peak_wp")
     weather, source = _weather(site, data)
     case = Case(site, weather.hours, request, Target.of(site, request))

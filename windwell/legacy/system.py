@@ -20,7 +20,7 @@ from sizing.engine.pump_choice import PumpChoice
 
 @dataclass(frozen=True, eq=False)
 class Sizes:
-    """Designs, as arrays of one length. A rotor or an array of 0 isn't there."""
+    """The sizes of many designs, as arrays of equal length. A size of 0 means no such pump."""
 
     rotor_diameter_m: Floats
     design_wind_speed_m_s: Floats
@@ -34,7 +34,7 @@ class Sizes:
         tank_m3: ArrayLike = 0,
         peak_wp: ArrayLike = 0,
     ) -> "Sizes":
-        """The arguments broadcast."""
+        """Return sizes from arguments that are broadcast against each other."""
         columns = np.broadcast_arrays(rotor_diameter_m, design_wind_speed_m_s, tank_m3, peak_wp)
         return Sizes(*(np.array(column, dtype=float).ravel() for column in columns))
 
@@ -47,7 +47,7 @@ class Sizes:
 
 @dataclass(frozen=True, eq=False)
 class Outcomes:
-    """Yearly means, with a column for each design."""
+    """The annual means of a simulation, with a column for each design."""
 
     unmet_m3: Floats
     """A row for each month."""
@@ -58,7 +58,10 @@ class Outcomes:
 
 
 class System(Course):
-    """`sun` is what one peak watt of solar pump lifts in each hour, in m³."""
+    """A simulator of one site's wind pump and solar pump at many sizes.
+
+    `sun` is what one peak watt of solar pump lifts in each hour, in m³.
+    """
 
     def __init__(
         self, site: PhysicalSite, design: Design, hours: Hours, sun: Floats | None = None
@@ -71,7 +74,7 @@ class System(Course):
         self._well = site.well.yield_m3_per_hour
 
     def run(self, sizes: Sizes) -> Outcomes:  # type: ignore[override]
-        """Designs with one design wind speed run together."""
+        """Simulate the designs, running those with the same design wind speed together."""
         unmet_m3, running_hours = np.empty((12, len(sizes))), np.empty(len(sizes))
         speeds_m_s = sizes.design_wind_speed_m_s
         for speed_m_s in np.unique(speeds_m_s):

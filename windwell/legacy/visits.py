@@ -15,7 +15,7 @@ _NOTES = ("maintenance", "silent", "little-used")
 
 
 def reasons_to_visit(history: History) -> list[Reason]:
-    """The most urgent comes first."""
+    """Return the reasons to visit a pump, the most urgent first."""
     condition, reasons = judge(history, MonthlyClimate()), []
     if history.breakdowns and (stop := history.breakdowns[-1]).goes_on:
         text = "It broke down on %(day)s, and no repair is logged."

@@ -32,6 +32,6 @@ def all_figures() -> list[Figure]:
 
 
 def aimed_figures() -> list[Figure]:
-    """Makers' ratings and field figures. The engine aims for them, and a miss is only reported."""
+    """Return makers' ratings and field measurements, for which a miss is only reported."""
     modules = (windmills, solar)
     return [figure for module in modules for figure in module.figures()]

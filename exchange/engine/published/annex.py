@@ -13,7 +13,7 @@ def figures() -> Iterator[Figure]:
 
 
 def _short_test() -> Iterator[Figure]:
-    """The Annex works on from its rounded wind and flow, which costs up to 2%."""
+    """Yield the short-term test's figures. The Annex's rounding changes them by up to 2%."""
     group = Group("H", "Annex sheet 4.1, short-term test")
     ending = {f"{period.end:%T}": period for period in annex.short_test().short.periods}
     line = ending["11:00:40"]

@@ -71,7 +71,7 @@ def _volumes() -> Iterator[Figure]:
 
 
 def _prices() -> Iterator[Figure]:
-    """The tables print cents, or "neg" for any negative price."""
+    """Yield the break-even prices, which the tables print in cents, or as "neg" if negative."""
     for row in printed_table("break-even-prices"):
         group = Group("M", f"Table {row['table']}, break-even energy price")
         keys = ("investment", "life_years", "maintenance_percent", "interest_percent")

@@ -1,4 +1,4 @@
-"""Small sites made up to put a published case through the whole engine."""
+"""Small invented sites that put a published case through the whole engine."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ def plain_site(
     interest_percent: float = 10,
     **tables: Any,
 ) -> SiteDescription:
-    """A site with the same demand and wind all year, measured at the hub, in air of 1.2 kg/m³."""
+    """Return a site with constant demand and wind, measured at the hub, in air of 1.2 kg/m³."""
     return validate(
         SiteDescription,
         {
@@ -31,6 +31,6 @@ def plain_site(
 
 
 def option(technology: str, component: dict[str, Any], **keys: Any) -> dict[str, Any]:
-    """An option of one component."""
+    """Return a pump option that has one component."""
     components = [{"name": "Pump set", **component}]
     return {"name": technology, "technology": technology, "component": components, **keys}

@@ -77,7 +77,7 @@ def _hambantota() -> Iterator[Figure]:
 
 
 def _general_curves() -> Iterator[Figure]:
-    """Appendix C works out one point of each curve."""
+    """Yield the one point of each general curve that Appendix C calculates."""
     group, prices = Group("H", "Figure 5.3a at 1 kWh a day, US$ per hydraulic kWh"), GeneralPrices()
     yield group.check("wind at 3 m/s", 3.97, prices.wind_cost(1, 3), percent=2)
     yield group.check("diesel", 1.31, prices.engine_cost(1, "diesel"), percent=2)

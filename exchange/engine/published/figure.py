@@ -1,4 +1,4 @@
-"""One published figure beside the engine's."""
+"""A published figure, compared with the engine's value."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -20,6 +20,8 @@ SOURCES: dict[Source, str] = {
 
 @dataclass(frozen=True)
 class Figure:
+    """A published value, the computed value, and the tolerance between them."""
+
     source: Source
     group: str
     name: str
@@ -35,7 +37,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Group:
-    """Makes the figures of one example or table."""
+    """A factory for the figures of one published example or table."""
 
     source: Source
     title: str
@@ -49,7 +51,7 @@ class Group:
         within: float = 0,
         percent: float = 0,
     ) -> Figure:
-        """The tolerance is `within`, or `percent` of the published value, whichever is larger."""
+        """Return a figure whose tolerance is the larger of `within` and `percent` of its value."""
         assert computed is not None, name
         tolerance = max(within, abs(published) * percent / 100)
         return Figure(self.source, self.title, name, published, float(computed), tolerance)

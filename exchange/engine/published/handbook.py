@@ -164,7 +164,7 @@ def _aermotor() -> Iterator[Figure]:
 
 
 def appendix_c_site() -> SiteDescription:
-    """It needs one hydraulic kWh a day."""
+    """Return the site of Appendix C, which needs one hydraulic kWh a day."""
     # The appendix sizes its rotor by the rule of thumb, with β = 0.08 in a wind of 3 m/s.
     rotor_m = math.sqrt(4 / math.pi * ONE_KWH_A_DAY_W / (0.08 * 3**3))
     lasting = {"life_years": 15, "maintenance_per_year": 50}

@@ -1,4 +1,4 @@
-"""Published figures reached hour by hour, through the kernel and the search of a site's verdict."""
+"""Published figures that are reproduced by the hourly kernel and the search for a site's answer."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -44,7 +44,7 @@ def _alone(site: SiteDescription, technology: str, data: WindData | None = None)
 
 
 def _hambantota(rotor_m: float, **tank: Any) -> SystemResult:
-    """A pump that lifts 1 m³/h for each m/s, in the wind that gives Table 3.5's supply."""
+    """Simulate a pump that lifts 1 m³/h for each m/s, in wind that gives Table 3.5's supply."""
     # A day's hours differ a little, or they would be taken for rounded readings and spread.
     speeds_m_s = np.outer(supply_m3(rotor_m), np.linspace(0.999, 1.001, 24) / 24).ravel()
     times = np.datetime64("1978-04-01", "s") + 3600 * np.arange(speeds_m_s.size)
@@ -76,7 +76,7 @@ def _reservoirs() -> Iterator[Figure]:
 
 
 def _energy_coefficients() -> Iterator[Figure]:
-    """The handbook takes each hour's wind as independent of the last."""
+    """Yield the energy coefficients, for which the handbook takes the hours as independent."""
     group = Group("H", "Energy production coefficient, hour by hour")
     hourly = {"hourly_autocorrelation": 0, "yearly_wind_variation_percent": 0, "synthetic_years": 1}
     reference_w = 0.2 * (1.2 / 2 * 5**3) * (np.pi / 4 * 4**2)
@@ -94,7 +94,7 @@ def _energy_coefficients() -> Iterator[Figure]:
 
 
 def _mean_power_w(system: SystemResult) -> float:
-    """Through 20 m, spill included."""
+    """Return the mean hydraulic power through 20 m, including overflow."""
     return hydraulic_power_w((system.pumps[0].pumped_m3 or 0) / DAYS_PER_YEAR, 20)
 
 

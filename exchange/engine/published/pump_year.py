@@ -1,4 +1,4 @@
-"""The year of sunshine in which a generic pump is held against a maker's table."""
+"""The year of solar irradiation in which a generic pump is compared with a maker's table."""
 
 from functools import cache
 from importlib.resources import files
@@ -13,7 +13,10 @@ _FULL_POWER_W_M2 = 900
 
 @cache
 def _power_shares() -> Floats:
-    """The typical year of Greensboro, North Carolina (NREL's TMY3), which comes with pvlib."""
+    """Return each hour's share of full power in the typical year of Greensboro, North Carolina.
+
+    The data is NREL's TMY3 file, which comes with pvlib.
+    """
     with (files("pvlib") / "data" / "723170TYA.CSV").open() as file:
         return np.loadtxt(file, delimiter=",", skiprows=2, usecols=4) / _FULL_POWER_W_M2
 

@@ -11,7 +11,10 @@ from exchange.engine.published.figure import Figure, Group
 
 
 def figures() -> Iterator[Figure]:
-    """Power is in proportion to head. The thesis's Tables 5.4 and 5.5 print 0.95 and 0.98."""
+    """Yield the sensitivity index of power to head, to which power is proportional.
+
+    The thesis's Tables 5.4 and 5.5 print 0.95 and 0.98.
+    """
     group = Group("T", "Section 5.3, sensitivity index")
     head = Span(key="water.pumping_height_m")
     plan = StudyPlan(kind="tornado", spans=(head,), outputs=("hydraulic_power_w",))

@@ -32,7 +32,7 @@ def _site(head_m: float, **tables: Any) -> PhysicalSite:
 
 
 def _held_out_tables() -> Iterator[Figure]:
-    """`benchmarks/pump_curves.py` works out each table's year of water."""
+    """Yield the figures of makers' tables, as `benchmarks/pump_curves.py` calculates them."""
     group = Group("S", "Generic pumps against tables that they weren't fitted to")
     kinds = {kind.TYPE: kind for kind in GENERIC}
     for row in printed_table("pump-years"):
@@ -45,7 +45,10 @@ def _held_out_tables() -> Iterator[Figure]:
 
 
 def _indian_specification() -> Iterator[Figure]:
-    """A new, clean array of 1800 Wp. The tracked day of twelve hours is model-estimated."""
+    """Yield the figures of the Indian specification, for a new and clean array of 1800 Wp.
+
+    The tracked day of twelve hours is model-estimated.
+    """
     day = np.sqrt(np.maximum(np.sin(np.pi * (np.arange(24) - 5.5) / 12), 0))
     sun = {"irradiation_kwh_m2_per_day": 7.15, "dirt_percent": 0, "ageing_percent": 0}
     for head_m, least_l in ((10, 100), (20, 55), (30, 35)):
@@ -61,7 +64,7 @@ def _indian_specification() -> Iterator[Figure]:
 
 
 def _bushland() -> Iterator[Figure]:
-    """The turbine's power is taken to go with the cube of the wind, up to 12 m/s."""
+    """Yield the Bushland figures, with power proportional to the wind's cube up to 12 m/s."""
     name = "Helical pump at 75 m, peak efficiency in % (measured as 47 to 55)"
     yield _IN_USE.check(name, 51, 100 * float(Helical.efficiency(500, 75)), within=4)
 

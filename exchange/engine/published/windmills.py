@@ -1,4 +1,4 @@
-"""The catalogue's mills beside their maker's table, and beside the winds in which mills start."""
+"""The catalogue's windmills, compared with their maker's table and published starting speeds."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,7 +30,7 @@ def figures() -> list[Figure]:
 
 
 def _machine(entry: CatalogueEntry, row: Row) -> Machine:
-    """At sea level and at the row's greatest lift, all of which is down the well."""
+    """Return a windmill at sea level and at the row's greatest lift, all of it in the well."""
     bore_mm, stroke_mm, lift_m, _ = row
     tables = {
         "name": entry.name,

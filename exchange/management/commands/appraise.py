@@ -1,3 +1,5 @@
+"""The `appraise` command, which sizes and costs a site's pumps by the handbook's method."""
+
 import itertools
 import textwrap
 from argparse import ArgumentParser
@@ -50,6 +52,8 @@ _UNUSED_HOURS = Message(
 
 
 class Command(SiteCommand):
+    """The command that appraises a site file by the handbook's method."""
+
     help = "Size a wind pump for a site file, and compare the cost of its options."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -1,3 +1,5 @@
+"""The `optimise` command, which finds the cheapest wind pump and tank for a reliability target."""
+
 from argparse import ArgumentParser
 from typing import Any
 
@@ -36,6 +38,8 @@ def _flag(key: str) -> str:
 
 
 class Command(SiteCommand):
+    """The command that runs release 0.1.0's search for one wind pump and its tank."""
+
     help = (
         "Find one wind pump's rotor, pump and tank that meet the target at the lowest "
         "annual cost. To size and compare every kind of pump at the site's prices, use recommend."

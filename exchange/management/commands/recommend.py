@@ -1,3 +1,5 @@
+"""The `recommend` command, which sizes every system for a site and names the cheapest."""
+
 import textwrap
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -33,6 +35,8 @@ _RELIABILITY = {
 
 
 class Command(SiteCommand):
+    """The command that prints the answer for a site file."""
+
     help = "Find the cheapest pumping system that meets a site file's reliability target."
 
     def add_arguments(self, parser: ArgumentParser) -> None:

@@ -1,3 +1,5 @@
+"""The `report` command, which writes a site file's PDF report or workbook."""
+
 from argparse import ArgumentParser
 from collections.abc import Callable
 from functools import partial
@@ -35,6 +37,8 @@ _METRIC_SIZES = (
 
 
 class Command(SiteCommand):
+    """The command that writes a PDF report or a workbook without a database."""
+
     help = "Write a site file's report as a PDF, or its inputs and results as a workbook."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -113,7 +117,7 @@ class Command(SiteCommand):
 def _unstored(
     site: SiteDescription, findings: Findings, found: Recommendation | None
 ) -> StoredResult:
-    """A result as it would be stored, without a database."""
+    """Return a result as it would be stored, without using a database."""
     snapshot = Snapshot(format=FORMAT, data=site.model_dump(mode="json"))
     if found:
         return StoredResult(answered(snapshot, site, findings, found, None), site, findings)

@@ -1,3 +1,5 @@
+"""The `simulate` command, which runs a site's wind pump and tank hour by hour."""
+
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,6 +18,8 @@ from sizing.engine.warnings import design_warnings
 
 
 class Command(SiteCommand):
+    """The command that prints an hourly simulation of a site file."""
+
     help = "Simulate a site's wind pump and tank hour by hour, in measured or synthetic wind."
 
     def report(self, **options: Any) -> Report:

@@ -1,3 +1,5 @@
+"""The `sweep` command, which appraises a site at every combination of some inputs' values."""
+
 import json
 import math
 from argparse import ArgumentParser
@@ -34,6 +36,8 @@ _ROWS_A_TABLE = 1000
 
 
 class Command(SiteCommand):
+    """The command that prints a parameter sweep of a site file."""
+
     help = "Appraise a site file at every combination of the values of one to four inputs."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -66,7 +70,7 @@ class Command(SiteCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        """Print each point as it comes, as a million of them don't fit in memory."""
+        """Print each point as it is calculated, because a million would not fit in memory."""
         try:
             (site, record), method = self.read_inputs(options), options["method"]
             plan = {

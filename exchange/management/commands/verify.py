@@ -1,3 +1,5 @@
+"""The `verify` command, which checks the engine against the published figures."""
+
 from typing import Any
 
 from tabulate import tabulate
@@ -8,6 +10,8 @@ from exchange.engine.published.figure import Figure
 
 
 class Command(ReportCommand):
+    """The command that fails if a published figure is outside its tolerance."""
+
     help = "Recalculate every published figure, and fail if one is outside its tolerance."
 
     def report(self, **options: Any) -> Report:

@@ -1,4 +1,4 @@
-"""One scenario's rows copied to thousands of others inside the database.
+"""Copying one scenario's rows to thousands of other scenarios inside the database.
 
 A new site has about 40 rows, and making each in Python would take most of an import's time.
 """
@@ -22,7 +22,10 @@ def copy_rows(model: Any, source: Scenario, target_ids: Sequence[int]) -> None:
 
 
 def copy_options(source: Scenario, target_ids: Sequence[int]) -> None:
-    """The targets must have no options, and the source no two of one name."""
+    """Copy the source's options to each target.
+
+    The targets must have no options, and the source no two of one name.
+    """
     copy_rows(PumpOption, source, target_ids)
     options = _name(PumpOption._meta.db_table)
     rest = f", {options} parent WHERE own.option_id = %s AND parent.name = %s"
@@ -40,7 +43,7 @@ def _name(name: str) -> str:
 def _copy(
     model: Any, link: str, rest: str, given: Sequence[Any], target_ids: Sequence[int]
 ) -> None:
-    """Only names from the models enter the statement's text."""
+    """Copy rows with one INSERT, whose text contains only names from the models."""
     columns = [field.column for field in model._meta.concrete_fields if not field.primary_key]
     own = {link: "parent.id", "code": _NEW_CODE[connection.vendor]}
     values = [own.get(column, f"own.{_name(column)}") for column in columns]

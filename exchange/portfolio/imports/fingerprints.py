@@ -1,4 +1,4 @@
-"""A digest of all that people can add to a site or edit in it, to tell whether anybody has."""
+"""A digest of everything that people can edit in a site, to detect whether anybody has."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -32,7 +32,11 @@ def fingerprints(site_ids: list[int]) -> dict[int, str]:
 
 
 def _states(site_ids: list[int]) -> Iterator[tuple[Any, Any]]:
-    """What a spreadsheet fills counts by its values, as a later import may have been undone."""
+    """Yield the stored state of everything that people can edit in these sites.
+
+    Fields that a spreadsheet fills are compared by value, because a later import may have been
+    undone.
+    """
     sites = Site.objects.filter(pk__in=site_ids)
     yield Site, sites.values_list("pk", "status", "people", *Site.stored_keys())
     # Only where there are any, so that an earlier release's fingerprints still match.

@@ -1,4 +1,4 @@
-"""Choosing a spreadsheet of sites, and saying how its columns are read."""
+"""The forms that upload a spreadsheet of sites and match its columns to inputs."""
 
 from hashlib import sha256
 from typing import Any
@@ -20,6 +20,8 @@ _SELECT = {"class": "form-select form-select-sm"}
 
 
 class SheetForm(Sectioned, forms.Form):
+    """The form that uploads a spreadsheet of sites."""
+
     file = forms.FileField(label=_("Spreadsheet"), widget=forms.FileInput({"accept": ACCEPT}))
 
     def __init__(self, *args: Any) -> None:
@@ -38,9 +40,9 @@ class SheetForm(Sectioned, forms.Form):
 
 
 class MatchForm(forms.Form):
-    """A field for each of the file's columns, and a unit for each whose heading states none.
+    """The form that matches each column to an input, and asks for any unstated unit.
 
-    No unit is offered as the usual one: who sends a file says nothing of who wrote it.
+    No unit is preselected, because the person who uploads a file may not have written it.
     """
 
     credit = forms.CharField(
@@ -61,7 +63,7 @@ class MatchForm(forms.Form):
     )
 
     def __init__(self, data: Any, headings: list[tuple[str, str]]) -> None:
-        """Answers given for other headings are dropped, and the likely fields take their place."""
+        """Build the form, replacing choices made for other headings with the likely inputs."""
         self.names = [heading for heading, _cell in headings]
         self.digest = sha256(repr(self.names).encode()).hexdigest()[:12]
         answered = data.get("headings") == self.digest
@@ -116,7 +118,7 @@ class MatchForm(forms.Form):
 
     @property
     def columns(self) -> list[tuple[forms.BoundField, str]]:
-        """Each with the symbol of its unit, once that is known."""
+        """Return each column's field with the symbol of its unit, if that is known."""
         symbols = {place: symbol_of(unit) for place, unit in self._units().items()}
         return [(self[f"column{place}"], symbols.get(place, "")) for place in self._places]
 
@@ -134,7 +136,7 @@ class MatchForm(forms.Form):
 
     @property
     def answers(self) -> dict[str, str]:
-        """As data for another such form."""
+        """Return the choices as data for another form of this class."""
         given = {name: self.data[name] for name in self.fields if self.data.get(name)}
         return {"headings": self.digest, **given}
 
@@ -142,7 +144,7 @@ class MatchForm(forms.Form):
     def of_matching(
         cls, matched: dict[int, str], units: dict[str, str], headings: list[tuple[str, str]]
     ) -> "MatchForm":
-        """The form whose `matched` and `units` are these."""
+        """Return the form whose `matched` and `units` have these values."""
         columns = {f"column{place}": key for place, key in matched.items()}
         form = cls({"headings": cls({}, headings).digest, **columns}, headings)
         asked = {name: units.get(matched[place]) for place, name in form._asked.items()}

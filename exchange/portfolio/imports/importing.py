@@ -1,4 +1,7 @@
-"""Carrying out an import's plan. The caller holds the transaction, and appraises afterwards."""
+"""Applying the plan of a site import.
+
+The caller holds the transaction, and appraises the sites afterwards.
+"""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -32,6 +35,8 @@ from sizing.models import SiteWind
 
 @dataclass
 class Written:
+    """The record of what an import has written, which is needed to appraise and to undo it."""
+
     new: list[int] = field(default_factory=list)
     """The first scenario of each new site."""
     updates: list[dict[str, Any]] = field(default_factory=list)
@@ -44,7 +49,7 @@ class Written:
     def write(
         self, site: Site, scenario_id: int, rows: Rows, changes: Tables, user: User | None
     ) -> None:
-        """Give new values to a site and its scenario's tables, and note the old ones."""
+        """Write new values to a site and its scenario's tables, and record the old values."""
         tables: Tables = {}
         for name, values in changes.items():
             row: Any = site if name == PLACE else rows.get(name)
@@ -70,7 +75,7 @@ class Written:
 
 
 def values_of(row: Any) -> dict[str, Any]:
-    """Each field that an import could change, empty or not."""
+    """Return the value of each field that an import could change, even if it is empty."""
     more = [key for key in ("status", "people", "use", "record_id") if hasattr(row, key)]
     values = {key: getattr(row, key) for key in (*row.stored_keys(), *more)}
     return values | facts_of(row) if isinstance(row, Site) else values
@@ -104,7 +109,7 @@ def _people_marks(step: Step) -> Marks:
 
 
 def _add(project: Project, steps: list[Step]) -> list[int]:
-    """The first site starts as one made in the browser does, and the others are copied from it."""
+    """Create the new sites: the first as the browser would, and the others as copies of it."""
     first, others = steps[0], steps[1:]
     model_site = start_scenario(project.sites.create(**first.place))
     starting = {m: row for m in table_models() if (row := m.of(model_site))}

@@ -25,6 +25,8 @@ Headings = list[tuple[str, str]]
 
 @dataclass(frozen=True)
 class SiteSheet:
+    """A spreadsheet of sites after reading: its headings, rows, units and notes."""
+
     headings: Headings
     """Each with the first value under it."""
     rows: list[SiteRow] | None = None
@@ -46,6 +48,8 @@ def _stored(held: Import) -> dict[str, Any]:
 
 
 class SiteImport(ImportKind):
+    """The kind of import that creates and updates sites from a spreadsheet."""
+
     name = "sites"
     TARGET = Project
     MOST_BYTES = limits.SITE_SHEET_BYTES

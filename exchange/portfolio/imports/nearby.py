@@ -1,4 +1,4 @@
-"""An import's new rows that stand at nearly the same place as another row, or as a site."""
+"""The new rows of an import that are very close to another row or to an existing site."""
 
 from typing import Any
 
@@ -26,12 +26,12 @@ def nearby_groups(project: Project, plan: SitesPlan) -> list[list[Located]]:
 
 
 def repeated_lines(groups: list[list[Located]]) -> set[int]:
-    """The rows that go if each group is one point."""
+    """Return the lines that are left out if each group is imported as one point."""
     return {place.line for group in groups for place in group[1:] if place.line}
 
 
 def to_store(groups: list[list[Located]]) -> dict[str, Any]:
-    """What the preview shows: the first groups, each place with its distance from the one kept."""
+    """Return the first groups for the preview, with each place's distance from the one kept."""
     shown = [
         [
             (place.name, place.line, 1000 * float(distance_km(group[0].point, place.point)))

@@ -1,4 +1,4 @@
-"""What importing a spreadsheet would do to a project. Nothing here saves."""
+"""Planning what the import of a spreadsheet would do to a project, without saving."""
 
 import math
 from collections import defaultdict
@@ -80,13 +80,13 @@ def in_batches(items: list[Any]) -> Iterator[list[Any]]:
 
 @cache
 def sheet_models() -> dict[str, type[ScenarioTable]]:
-    """The models of the tables that a spreadsheet can fill."""
+    """Return the models of the tables that a spreadsheet can fill."""
     filled = {given.table for given in FIELDS.values()}
     return {model.TABLE: model for model in table_models() if model.TABLE in filled}
 
 
 def same(stored: Any, read: Any) -> bool:
-    """A spreadsheet keeps 15 digits, and a conversion fewer."""
+    """Return whether two values are equal, allowing for the digits that a spreadsheet loses."""
     if isinstance(stored, float) and isinstance(read, float):
         return math.isclose(stored, read, rel_tol=1e-12)
     if isinstance(stored, list) and isinstance(read, list) and len(stored) == len(read):
@@ -95,12 +95,12 @@ def same(stored: Any, read: Any) -> bool:
 
 
 def unbuilds(status: str, new_status: str) -> bool:
-    """Whether this takes a site back to before its pump was built."""
+    """Return whether a new status takes a site back to before its pump was installed."""
     return status in Site.BUILT and new_status not in Site.BUILT
 
 
 def facts_of(site: Site) -> dict[str, Any]:
-    """What a register says of it, with the date as a row has it."""
+    """Return a site's register facts, with the date in the form that a row has."""
     facts = {key: getattr(site, key) for key in FACTS}
     return facts | {"seen_on": site.seen_on and str(site.seen_on)}
 
@@ -115,7 +115,7 @@ def table_of(row: ScenarioTable) -> dict[str, Any]:
 
 @dataclass
 class Step:
-    """One row, and the site that it updates, if any."""
+    """The planned import of one row, with the site that it updates, if any."""
 
     row: SiteRow
     site: Site | None = None
@@ -136,7 +136,7 @@ class Step:
 
     @cached_property
     def changes(self) -> dict[str, dict[str, Any]]:
-        """For each table that differs, the new value of each key that does."""
+        """Return the new value of each changed key, by table."""
         changes = {}
         for name, table in self.after.items():
             old = self.before.get(name, {})
@@ -150,14 +150,14 @@ class Step:
 
     @property
     def unlinked_record(self) -> WindRecord | None:
-        """The site's wind record, if the row leaves it with another wind."""
+        """Return the site's wind record if the row replaces its wind, and otherwise None."""
         wind = self.stored.get("wind")
         record = wind.record if isinstance(wind, SiteWind) else None
         return record if record and not record.gives(self.after["wind"]) else None
 
     @property
     def lacking(self) -> list[str]:
-        """The headings of what the site would still need for a verdict."""
+        """Return the headings of the inputs that the site would still need for an answer."""
         water = self.after.get("water", {})
         given = {
             "demand_m3_per_day": any(water.get(DEMAND[1], ())),
@@ -168,6 +168,8 @@ class Step:
 
 @dataclass(frozen=True)
 class SitesPlan:
+    """The plan of a site import: a step for each row, and notes on the file."""
+
     steps: list[Step]
     notes: list[Message]
 
@@ -185,7 +187,7 @@ class SitesPlan:
 
     @property
     def basis(self) -> list[Any]:
-        """All that the preview rests on: each row's site, and its inputs before and after."""
+        """Return all that the preview depends on: each row's site, and its old and new inputs."""
         return [
             [(note.code, note.values) for note in self.notes],
             [(s.site and s.site.chosen_id, s.before, s.after) for s in self.steps],
@@ -203,7 +205,7 @@ class SitesPlan:
 
 
 def make_plan(project: Project, rows: list[SiteRow], units: Units, lock: bool) -> SitesPlan:
-    """It adds to the rows' problems. `lock` holds the sites that it updates."""
+    """Plan the import, and add any problems to the rows. `lock` locks the sites to update."""
     steps = [Step(row) for row in rows]
     _find_sites(project, steps)
     for batch in in_batches([step for step in steps if step.site]):
@@ -247,7 +249,7 @@ def make_plan(project: Project, rows: list[SiteRow], units: Units, lock: bool) -
 
 
 def _set_aside_nobody(step: Step) -> None:
-    """Registers count 0 users at a broken point, and no demand can be made from that."""
+    """Ignore a count of 0 people, which registers give a broken point and which sets no demand."""
     demand, cells = dotted(*DEMAND), step.row.cells
     has_demand = any(step.before.get(DEMAND[0], {}).get(DEMAND[1], ()))
     stated = step.row.gives(DEMAND) or (has_demand and demand not in step.assumed)
@@ -333,7 +335,7 @@ def _load(project: Project, steps: list[Step], lock: bool) -> None:
 
 
 def stored_rows(scenario_ids: list[Any]) -> dict[int, Rows]:
-    """By scenario and table, those that a spreadsheet can fill."""
+    """Return the stored rows that a spreadsheet can fill, by scenario and table."""
     found: dict[int, Rows] = {pk: {} for pk in scenario_ids}
     for name, model in sheet_models().items():
         rows: Any = model._default_manager.filter(scenario__in=scenario_ids)

@@ -20,7 +20,7 @@ _FIGURES = (DEMAND, ("water", "pumping_height_m"), WIND)
 
 
 def to_store(plan: SitesPlan) -> dict[str, Any]:
-    """In metric values and untranslated messages."""
+    """Return a plan's preview for storing, with metric values and untranslated messages."""
     if faulty := plan.faulty:
         problems = (
             (step.row.line, step.row.cells.get("name", step.row.reference)[:200], heading, why)
@@ -62,7 +62,7 @@ def to_show(stored: dict[str, Any], form: MatchForm) -> dict[str, Any]:
 
 
 def _figures(tables: dict[str, Any]) -> list[str]:
-    """A row's coordinates with every digit, then its demand, head and wind from least to most."""
+    """Return a row's exact coordinates, and the ranges of its demand, head and wind."""
     place = tables[PLACE]
     figures = [
         quantities.to_typed(key, place.get(key)) for key in ("latitude_deg", "longitude_deg")

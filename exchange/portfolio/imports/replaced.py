@@ -17,6 +17,8 @@ RECORD = "record"
 
 
 class Replaced(NamedTuple):
+    """A site's value that an import replaces, as text before and after."""
+
     site: str
     label: str
     now: str
@@ -24,7 +26,10 @@ class Replaced(NamedTuple):
 
 
 def replaced_by(plan: SitesPlan) -> Iterator[tuple[str, str, str, Any, Any]]:
-    """Each as the arguments of `worded`. Filling what was empty loses nothing, and isn't listed."""
+    """Yield each value that the plan replaces, as the arguments of `worded`.
+
+    Filling an empty value loses nothing, so it is not listed.
+    """
     for step in plan.changed:
         name = step.before[PLACE]["name"]
         if record := step.unlinked_record:

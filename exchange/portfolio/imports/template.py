@@ -30,7 +30,7 @@ def label_of(given: Field) -> str:
 
 
 def symbol_of(unit: SheetUnit) -> str:
-    """A file may come from where gallons are larger, so ours are named."""
+    """Return a unit's symbol, naming US gallons because other gallons are larger."""
     words = {
         "day": pgettext("unit", "day"),
         "years": pgettext("unit", "years"),
@@ -40,7 +40,7 @@ def symbol_of(unit: SheetUnit) -> str:
 
 
 def site_sheet() -> list[list[Any]]:
-    """Monthly demands are left to those who need them."""
+    """Return the template's headings and an example row, without the monthly demands."""
     fields = [f for f in FIELDS.values() if not (f.month and f.table == "water")]
     return [[f.heading_in(current_system()) for f in fields], list(map(_example, fields))]
 

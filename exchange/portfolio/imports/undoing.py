@@ -1,4 +1,4 @@
-"""Undoing an import of sites. Whatever somebody has changed since stays, and is named."""
+"""Undoing an import of sites. Anything that somebody has changed since is kept, and is listed."""
 
 from collections.abc import Iterator
 from copy import copy
@@ -53,6 +53,8 @@ class _Revert:
 
 @dataclass
 class Undoing:
+    """The plan for undoing an import: what is deleted, what is restored and what is kept."""
+
     project: Project
     deleted: list[tuple[int, str]] = field(default_factory=list)
     worked_on: list[str] = field(default_factory=list)
@@ -64,7 +66,7 @@ class Undoing:
 
 
 def record_of(written: Written) -> dict[str, Any]:
-    """What an import has to keep, so that it can be undone."""
+    """Return what an import must store so that it can be undone."""
     site_ids = [
         pk
         for ids in in_batches(written.new)
@@ -105,7 +107,7 @@ def _lines(code: str, text: str, values: list[Value]) -> Iterator[Message]:
 
 
 def _sites(project: Project, site_ids: Any, lock: bool) -> tuple[dict[int, Site], set[int]]:
-    """The sites, deleted or not, and those of their scenarios that stand."""
+    """Return the sites, including deleted ones, and their scenarios that are not deleted."""
     sites = project.sites.filter(pk__in=site_ids).order_by("pk")
     scenarios = Scenario.objects.alive().filter(site__in=site_ids)
     if lock:
@@ -144,7 +146,7 @@ def _judge_updates(found: Undoing, updates: list[dict[str, Any]], lock: bool) ->
 
 
 def _judge(revert: _Revert, tables: dict[str, Any], has_pump: bool) -> Iterator[Value]:
-    """Note what can go back, and give each value that differs from that before the import."""
+    """Record what can be restored, and yield each value that differs from before the import."""
     for name, kept in tables.items():
         row = revert.site if name == PLACE else revert.rows.get(name)
         now = values_of(row) if row else dict.fromkeys(kept["new"])
@@ -175,7 +177,7 @@ def _problems(revert: _Revert, changes: Tables) -> set[str]:
 
 
 def carry_out(found: Undoing, user: User | None) -> list[int]:
-    """Returns the scenarios whose inputs went back, which are left without a result."""
+    """Undo the import, and return the scenarios that were restored and now have no result."""
     written = Written()
     for revert in found.reverts:
         written.write(revert.site, revert.scenario_id, revert.rows, revert.changes, user)

@@ -1,4 +1,4 @@
-"""Choosing a spreadsheet of sites, and the template for one."""
+"""The views that upload a spreadsheet of sites and download its template."""
 
 from django.http import HttpResponse
 from django.utils.translation import gettext as _

@@ -1,1 +1,1 @@
-"""What a programme of many sites adds up to. Nothing here needs Django."""
+"""The calculation of a programme's totals from its sites. Nothing here imports Django."""

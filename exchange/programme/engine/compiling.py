@@ -1,4 +1,4 @@
-"""Adding sites and their answers up to a programme, one site at a time."""
+"""Compiling a programme from sites and their answers, one site at a time."""
 
 import json
 from collections import defaultdict
@@ -53,6 +53,8 @@ _NEVER_DOWN = Message(
 
 @dataclass(frozen=True)
 class AnsweredSite:
+    """A site with its answer, as the input to `compile_programme`."""
+
     place: WaterPoint
     site: SiteDescription
     found: Recommendation
@@ -64,7 +66,7 @@ class AnsweredSite:
 
 
 def numbering(places: Sequence[WaterPoint]) -> list[int]:
-    """The places' indices in the order of their numbers. Those without coordinates come last."""
+    """Return the places' indices in numbering order, with those without coordinates last."""
     points = {index: place.point for index, place in enumerate(places) if place.point}
     placed = list(points)
     others = sorted(set(range(len(places))) - points.keys(), key=lambda i: (places[i].district, i))
@@ -72,7 +74,7 @@ def numbering(places: Sequence[WaterPoint]) -> list[int]:
 
 
 class _Tally:
-    """The sites that have each value. Values are plain JSON."""
+    """A record of which sites have each value. The values are plain JSON."""
 
     def __init__(self) -> None:
         self._sites: dict[str, dict[int, None]] = defaultdict(dict)
@@ -89,7 +91,7 @@ class _Tally:
 
 
 def compile_programme(sites: Iterable[AnsweredSite], **about: Any) -> Programme:
-    """The sites come in the order of their numbers. `about` has the programme's other fields."""
+    """Compile a programme from sites in numbering order. `about` has its other fields."""
     lines, systems, outlooks, fleet, modelled = [], {}, [], [], []
     assumed, statements, prices, credits = _Tally(), _Tally(), _Tally(), _Tally()
     works: dict[tuple[str, bool], list[MergedItem]] = defaultdict(list)
@@ -176,7 +178,7 @@ def _statements(
 
 
 def _not_given(site: SiteDescription) -> Iterator[Message]:
-    """What a site lacks although it has an answer. Nobody assumed it, so it has no mark."""
+    """Yield a note for each optional input that a site lacks and that nobody has assumed."""
     if not site.has_wind:
         yield NO_WIND
     if not site.water.pumping_height_m:
@@ -187,7 +189,7 @@ def _not_given(site: SiteDescription) -> Iterator[Message]:
 
 
 def _price_sources(site: SiteDescription, system: SystemResult) -> Iterator[tuple[str, str, bool]]:
-    """Running prices have no component's name."""
+    """Yield the source of each of a system's prices. Running costs have no component name."""
     prices = Prices(site)
     for line in prices.lines(system):
         if part := line.component:

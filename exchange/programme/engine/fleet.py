@@ -42,6 +42,8 @@ _DAYS_PER_YEAR = 365
 
 @dataclass(frozen=True)
 class FleetPump:
+    """The pumps of one kind at a site, with their breakdown rate."""
+
     kind: str
     """A key of `ROUTINE_VISITS_PER_YEAR`."""
     count: int
@@ -56,6 +58,8 @@ class FleetPump:
 
 @dataclass(frozen=True)
 class FleetSite:
+    """A site's location, pumps and maintenance cost."""
+
     number: int
     point: Point | None
     district: str
@@ -64,7 +68,7 @@ class FleetSite:
 
     @property
     def routine_visits(self) -> int:
-        """One visit serves all of its pumps."""
+        """Return the routine visits a year. One visit covers all the site's pumps."""
         return max(ROUTINE_VISITS_PER_YEAR[pump.kind] for pump in self.pumps)
 
     @property
@@ -74,7 +78,10 @@ class FleetSite:
 
 @dataclass(frozen=True)
 class Area:
-    """Sites that lie close enough to share their crews and a store. Its figures are a year's."""
+    """A service area: sites that are close enough to share crews and a store.
+
+    Its figures are annual.
+    """
 
     sites: tuple[int, ...]
     base: int | None
@@ -91,6 +98,8 @@ class Area:
 
 @dataclass(frozen=True)
 class KindOfPump:
+    """The number of pumps of one kind, with their annual repairs and their repair kits."""
+
     kind: str
     pumps: int
     repairs: float
@@ -100,6 +109,8 @@ class KindOfPump:
 
 @dataclass(frozen=True)
 class Fleet:
+    """The maintenance needs of all a programme's pumps, by service area and kind of pump."""
+
     areas: tuple[Area, ...]
     kinds: tuple[KindOfPump, ...]
     piston_pumps: int
@@ -140,7 +151,7 @@ def fleet_of(sites: Sequence[FleetSite]) -> Fleet:
 
 
 def kits_for(repairs_per_year: float) -> int:
-    """The stock that lasts until new parts come, where breakdowns fall at random."""
+    """Return the stock of kits that lasts until new parts arrive, with random breakdowns."""
     from scipy.stats import poisson
 
     expected = repairs_per_year * RESUPPLY_DAYS / _DAYS_PER_YEAR
@@ -148,7 +159,7 @@ def kits_for(repairs_per_year: float) -> int:
 
 
 def _areas(sites: Sequence[FleetSite]) -> Iterator[Area]:
-    """Sites without coordinates are taken to lie together if they share a district."""
+    """Yield the service areas. Sites without coordinates are grouped by district."""
     placed = [(site, site.point) for site in sites if site.point]
     for group in groups_within([point for _site, point in placed], AREA_ACROSS_KM):
         between_km = distances_km([placed[index][1] for index in group])
@@ -164,7 +175,7 @@ def _areas(sites: Sequence[FleetSite]) -> Iterator[Area]:
 
 
 def _area(sites: Sequence[FleetSite], from_base_km: Sequence[float], base: int | None) -> Area:
-    """Every visit is a journey from the base and back."""
+    """Return an area's workload, counting a journey from the base and back for every visit."""
     hours = 0.0
     for site, distance in zip(sites, from_base_km, strict=True):
         journey = 2 * distance / TRAVEL_KM_PER_HOUR

@@ -1,6 +1,6 @@
-"""Maps of numbered sites: one of them all, and a closer one of each cluster that it crowds.
+"""The layout of maps of numbered sites: an overview, and a closer map of each crowded cluster.
 
-Places are in the units of a drawing of `WIDTH` by `HEIGHT`, from its top left corner.
+Positions are in the units of a drawing of `WIDTH` by `HEIGHT`, from its top left corner.
 """
 
 import math
@@ -32,6 +32,8 @@ _GRID_STEPS_DEG = (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 30, 60, 90)
 
 @dataclass(frozen=True)
 class Box:
+    """A rectangle on the drawing."""
+
     x: float
     y: float
     width: float
@@ -48,6 +50,8 @@ class Box:
 
 @dataclass(frozen=True)
 class Label:
+    """The label of one or more sites, with its box and the point that it indicates."""
+
     sites: tuple[int, ...]
     text: str
     box: Box
@@ -93,7 +97,7 @@ class View:
         return np.stack([x, y], axis=-1)
 
     def land(self, rings: Sequence[Ring]) -> list[NDArray[np.float64]]:
-        """The outlines that reach into the map."""
+        """Return the land outlines that reach into the map."""
         placed = (
             self._placed(ring[:, 1], ring[:, 0] + turn - self.longitude_deg)
             for ring in rings
@@ -103,13 +107,13 @@ class View:
         return [ring for ring in placed if (ring.max(0) > 0).all() and (ring.min(0) < corner).all()]
 
     def parallels(self) -> list[tuple[float, float]]:
-        """Round latitudes, each with its y."""
+        """Return round latitudes, each with its y position."""
         per_deg = self.per_km * _KM_PER_DEG
         lines = _grid(self.latitude_deg, per_deg, HEIGHT)
         return [(degrees, HEIGHT - at) for degrees, at in lines if abs(degrees) <= 90]
 
     def meridians(self) -> list[tuple[float, float]]:
-        """Round longitudes, each with its x."""
+        """Return round longitudes, each with its x position."""
         lines = _grid(self.longitude_deg, self.per_km * _KM_PER_DEG * self._narrowing, WIDTH)
         return [(180 - (180 - degrees) % 360, at) for degrees, at in lines]
 
@@ -124,6 +128,8 @@ def _grid(middle_deg: float, per_deg: float, length: float) -> Iterator[tuple[fl
 
 @dataclass(frozen=True)
 class SiteMap:
+    """One map: its projection, its sites' dots and their labels."""
+
     view: View
     dots: dict[int, tuple[float, float]]
     """By the sites' numbers."""
@@ -137,7 +143,7 @@ class SiteMap:
 
 
 def maps_of(points: Mapping[int, Point]) -> list[SiteMap]:
-    """Of sites by their numbers."""
+    """Return the maps of sites, whose coordinates are given by site number."""
     if not points:
         return []
     widest = View.around(list(points.values()), _WIDEST_LEAST_KM)
@@ -158,7 +164,7 @@ def maps_of(points: Mapping[int, Point]) -> list[SiteMap]:
 
 
 def round_length(most: float) -> float:
-    """The longest of 1, 2, 5, 10 and so on that isn't over `most`, for a scale."""
+    """Return the longest of 1, 2, 5, 10 and so on that is at most `most`, for a scale bar."""
     power = 10.0 ** math.floor(math.log10(most))
     return max(step * power for step in (1, 2, 5) if step * power <= most)
 
@@ -170,7 +176,7 @@ def _groups(points: Mapping[int, Point], across_km: float, most: int) -> list[li
 
 
 def _label_groups(points: Mapping[int, Point], view: View) -> list[list[int]]:
-    """Sites whose dots touch share a label, and so do more where there is no room for all."""
+    """Group the sites that share a label, because their dots touch or there is too little room."""
     return _groups(points, _ONE_LABEL_WITHIN / view.per_km, _MOST_LABELS)
 
 
@@ -180,7 +186,7 @@ def _map(
     groups: Sequence[tuple[list[int], str]],
     letter: str = "",
 ) -> SiteMap:
-    """Each group has its sites' numbers, and what its label starts with."""
+    """Lay out one map. Each group is its sites' numbers and the start of its label."""
     places = view.place(list(points.values()))
     dots = {number: (x, y) for number, (x, y) in zip(points, places.tolist(), strict=True)}
     labels: list[Label] = []
@@ -196,7 +202,7 @@ def _map(
 def _free_box(
     beside: tuple[float, float], width: float, taken: Sequence[Box], dots: NDArray[np.float64]
 ) -> Box:
-    """A place on the map that covers no other label, is near its dot, and covers few dots."""
+    """Return a box near a dot that covers no other label and as few dots as possible."""
 
     def tried() -> Iterator[tuple[float, Box]]:
         for gap in (6, 14, 24, 36, 50, 70):

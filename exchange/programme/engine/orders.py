@@ -1,4 +1,4 @@
-"""The order lists of many sites as one, with like items merged."""
+"""Combining the order lists of many sites into one, with identical items merged."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -19,6 +19,8 @@ _BOUGHT_BY = {
 
 @dataclass(frozen=True)
 class MergedItem:
+    """An item of the combined order list, with the sites that need it."""
+
     technology: str | None
     """None for the tank and the pipe."""
     item: OrderItem
@@ -27,7 +29,7 @@ class MergedItem:
 
 
 def combined_order(systems: Mapping[int, SystemResult]) -> tuple[MergedItem, ...]:
-    """Of systems by their sites' numbers. Its prices add up to their investments."""
+    """Return the order list of systems given by site number. It adds up to their investments."""
     alike: dict[Hashable, list[MergedItem]] = defaultdict(list)
     for number, system in systems.items():
         technologies = dict(zip(system.options, system.technologies, strict=True))
@@ -41,7 +43,7 @@ def combined_order(systems: Mapping[int, SystemResult]) -> tuple[MergedItem, ...
 
 
 def merged(alike: Sequence[MergedItem]) -> MergedItem:
-    """The first of some items, with what they all add up to."""
+    """Merge identical items into one, with their total quantity and price."""
     item = replace(
         alike[0].item,
         quantity=sum(each.item.quantity for each in alike),

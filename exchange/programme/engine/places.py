@@ -1,4 +1,4 @@
-"""Which sites lie together, and an order in which neighbours have neighbouring numbers."""
+"""Grouping sites by distance, and ordering them so that neighbours get consecutive numbers."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -11,13 +11,13 @@ from common.engine.distances import Point, distance_km
 
 
 def distances_km(points: Sequence[Point]) -> NDArray[np.float64]:
-    """From each point to each other one."""
+    """Return the matrix of distances between the points."""
     ends = np.asarray(points, dtype=float)
     return np.array([distance_km(point, ends) for point in points])
 
 
 def _tree(points: Sequence[Point]) -> NDArray[np.float64]:
-    """By complete linkage, so the height of a branch is the distance across it."""
+    """Cluster the points by complete linkage, so that a branch's height is its diameter."""
     from scipy.cluster.hierarchy import linkage
     from scipy.spatial.distance import squareform
 
@@ -25,7 +25,7 @@ def _tree(points: Sequence[Point]) -> NDArray[np.float64]:
 
 
 def neighbourly_order(points: Sequence[Point]) -> list[int]:
-    """The points' indices, with those of each group that `groups_within` finds side by side."""
+    """Return the points' indices, ordered so that each group of `groups_within` is together."""
     from scipy.cluster.hierarchy import leaves_list
 
     return list(leaves_list(_tree(points)).tolist()) if len(points) > 1 else [0] * len(points)
@@ -34,9 +34,9 @@ def neighbourly_order(points: Sequence[Point]) -> list[int]:
 def groups_within(
     points: Sequence[Point], across_km: float, most: int | None = None
 ) -> list[list[int]]:
-    """The points' indices, in groups no two of which are further apart than `across_km`.
+    """Return the points' indices in groups that are each at most `across_km` across.
 
-    Where that gives more than `most` groups, they are wider.
+    If that gives more than `most` groups, the groups are made wider.
     """
     from scipy.cluster.hierarchy import fcluster
 
@@ -53,7 +53,7 @@ def groups_within(
 
 
 def ranges_text(numbers: Iterable[int]) -> str:
-    """Sites' numbers in short, such as `1–4, 7`."""
+    """Return site numbers as ranges, such as `1–4, 7`."""
     runs = groupby(enumerate(sorted(set(numbers))), lambda placed: placed[1] - placed[0])
     spans = ([number for _place, number in run] for _gap, run in runs)
     return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in spans)

@@ -1,4 +1,7 @@
-"""A programme's figures: metric, unworded, and stored as JSON, so a new field needs a default."""
+"""The figures of a programme, in metric units and without wording.
+
+They are stored as JSON, so a new field needs a default.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -20,7 +23,7 @@ OLD_VISIT_YEARS = 5
 
 @dataclass(frozen=True, kw_only=True)
 class WaterPoint:
-    """A site as its register and the shortlist have it."""
+    """The facts that the register and the shortlist have about a site."""
 
     rank: int
     name: str
@@ -47,7 +50,7 @@ class WaterPoint:
 
 @dataclass(frozen=True, kw_only=True)
 class SiteLine:
-    """A site with its system. Costs other than the investment are a year's."""
+    """A site with its system. All costs other than the investment are annual."""
 
     number: int
     place: WaterPoint
@@ -76,7 +79,7 @@ class SiteLine:
 
 @dataclass(frozen=True)
 class Statement:
-    """What holds for some of the sites."""
+    """A message that applies to some of the sites."""
 
     message: Message
     sites: tuple[int, ...]
@@ -84,6 +87,8 @@ class Statement:
 
 @dataclass(frozen=True)
 class AssumedValue:
+    """An assumed value of an input, with the sites that have it."""
+
     key: str
     value: Any
     sites: tuple[int, ...]
@@ -91,6 +96,8 @@ class AssumedValue:
 
 @dataclass(frozen=True)
 class PriceSource:
+    """The source of a component's price, with the sites that use it."""
+
     component: str
     source: str
     estimated: bool
@@ -99,6 +106,8 @@ class PriceSource:
 
 @dataclass(frozen=True, kw_only=True)
 class Programme:
+    """All the figures of a programme document."""
+
     made_on: date
     currency: str
     price_year: int | None = None
@@ -140,7 +149,7 @@ def total(lines: Iterable[SiteLine], figure: str) -> Any:
 
 
 def per_person(lines: Iterable[SiteLine], figure: str) -> float | None:
-    """For each person newly served. None where nobody is."""
+    """Return a total divided by the people newly served, or None if there are none."""
     lines = list(lines)
     people = total(lines, "people_newly_served")
     return total(lines, figure) / people if people else None

@@ -1,4 +1,4 @@
-"""What a programme's systems cost year by year, and what wears out when."""
+"""The yearly costs of a programme's systems, including the replacement of worn equipment."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ _AS_THE_ANNUAL_COST = LifeCycle(period_years=PLANNING_YEARS, residual="annuity")
 
 @dataclass(frozen=True)
 class Renewal:
-    """The components of one name and one kind of pump that are bought again in one year."""
+    """The components of one name and one kind of pump that are replaced in one year."""
 
     year: int
     technology: str | None
@@ -28,6 +28,8 @@ class Renewal:
 
 @dataclass(frozen=True)
 class Outlook:
+    """The replacements in the planning period, with the residual value and the annual cost."""
+
     renewals: tuple[Renewal, ...]
     value_left: float
     """At the end of the last year."""
@@ -39,7 +41,7 @@ class Outlook:
 
 
 def outlook_of(site: SiteDescription, found: Recommendation) -> Outlook:
-    """Of the site's answer."""
+    """Return the replacements and the residual value of the site's answer."""
     assert found.answer is not None
     choices = system_choices(site, replace(found, systems=(found.answer,)))
     choice = choices.costed[0]

@@ -1,4 +1,4 @@
-"""The programme's sections, in the reader's language. All three forms of it are set from these."""
+"""The programme's sections in the reader's language, for the page, the PDF and the workbook."""
 
 from exchange.programme.engine.programme import Programme
 from exchange.programme.parts import ProgrammeSection

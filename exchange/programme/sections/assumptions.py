@@ -1,4 +1,4 @@
-"""The programme's assumptions and limits, and whose data it rests on."""
+"""The programme's sections on assumptions, limits and the attribution of data."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -111,7 +111,7 @@ def _assumed(programme: Programme) -> ProgrammeTable:
 
 
 def _value_text(assumed: AssumedValue, currency: str) -> str:
-    """As a site's own report words it, from a description that has nothing else."""
+    """Format an assumed value as a site's own report does."""
     table, _dot, name = assumed.key.rpartition(".")
     value = tuple(assumed.value) if isinstance(assumed.value, list) else assumed.value
     people = value if assumed.key == PEOPLE else None

@@ -54,7 +54,7 @@ def order(programme: Programme) -> ProgrammeSection:
 def _table(
     programme: Programme, key: str, items: Sequence[MergedItem], by_pump: bool = True
 ) -> ProgrammeTable:
-    """Sizes that the reader's units print alike are one size."""
+    """Return the order table, merging sizes that look the same in the reader's units."""
     columns = [
         Column(_("Item")),
         Column(_("Size")),
@@ -88,7 +88,7 @@ def _table(
 
 
 def _under_their_prices(items: Sequence[MergedItem]) -> list[MergedItem]:
-    """Each part follows the item whose price includes it, and the tank and pipe come last."""
+    """Sort each part after the item whose price includes it, with the tank and pipe last."""
     priced_by = defaultdict(list)
     for each in sorted(items, key=lambda each: each.technology is None):
         priced_by[each.technology, each.item.included_in or each.item.item].append(each)
@@ -96,7 +96,7 @@ def _under_their_prices(items: Sequence[MergedItem]) -> list[MergedItem]:
 
 
 def _rows(sizes: dict[str, MergedItem], programme: Programme) -> list[ProgrammeRow]:
-    """Of one item, its commonest size first."""
+    """Return the rows of one item, with its commonest size first."""
     commonest = sorted(sizes.items(), key=lambda pair: -len(pair[1].sites))
     rows = [_row(size, each, programme) for size, each in commonest]
     others = [each for _size, each in commonest[_MOST_SIZES:]]

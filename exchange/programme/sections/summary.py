@@ -1,4 +1,4 @@
-"""The programme's first page: what is asked for, what it buys, and how sure that is."""
+"""The programme's first page: the amount requested, what it buys, and how certain that is."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence

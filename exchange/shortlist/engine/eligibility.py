@@ -1,4 +1,4 @@
-"""Which sites may be chosen, how many of their people are newly served, and why others aren't."""
+"""The rules for which sites are eligible, and how many of their people are newly served."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -54,7 +54,7 @@ class WaterPoint:
 
 
 def reasons_left_out(points: Sequence[WaterPoint], asked: Collection[str]) -> list[str]:
-    """For each point the first reason that applies, or nothing if it may be chosen."""
+    """Return the first reason that excludes each point, or "" if it is eligible."""
     reasons = [_own_reason(point, asked) for point in points]
     # A register writes 0,0 for a place that it doesn't know.
     placed = [n for n, point in enumerate(points) if point.place and any(point.place)]
@@ -77,7 +77,7 @@ def _own_reason(point: WaterPoint, asked: Collection[str]) -> str:
 
 
 def _repeats(points: Sequence[WaterPoint], members: list[int], eligible: list[int]) -> set[int]:
-    """Of one place's eligible points, all but those pinned in, or else all but the best."""
+    """Return the duplicates among one place's eligible points: all but the pinned or the best."""
     if pinned := {n for n in eligible if points[n].pinned_in}:
         return set(eligible) - pinned
     needy = [n for n in eligible if not any(_supplies(points[m], points[n]) for m in members)]
@@ -86,7 +86,7 @@ def _repeats(points: Sequence[WaterPoint], members: list[int], eligible: list[in
 
 
 def _supplies(neighbour: WaterPoint, point: WaterPoint) -> bool:
-    """Whether a point's people have water next to it. A later visit overrules an earlier one."""
+    """Return whether a neighbour supplies a point's people. A later visit overrules an earlier."""
     if neighbour.installed:
         return True
     if neighbour.works != "yes" or neighbour.retired or point.works == "yes":

@@ -1,4 +1,4 @@
-"""What a check of a site's assumptions found. It is stored as JSON."""
+"""The outcome of checking a site's assumptions, which is stored as JSON."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +11,8 @@ MUCH_PERCENT = 20.0
 
 @dataclass(frozen=True)
 class Trial:
+    """The best system and its investment when some inputs are multiplied by factors."""
+
     factors: dict[str, float]
     """By which each of these inputs was multiplied."""
     changes_system: bool
@@ -21,6 +23,8 @@ class Trial:
 
 @dataclass(frozen=True)
 class Check:
+    """All the trials of a site's assumptions."""
+
     investment: float
     """Of the site's system, with the inputs as they are."""
     trials: tuple[Trial, ...]
@@ -38,13 +42,13 @@ class Check:
 
     @property
     def changes_only_together(self) -> bool:
-        """Whether the system changes only with all the inputs at their ends at once."""
+        """Return whether the system changes only when all inputs are at their extremes at once."""
         alone = any(trial.changes_system for trial in self.trials if _alone(trial))
         return self.could_change and not alone
 
     @property
     def telling(self) -> list[Trial]:
-        """Those that change the system or move its investment much, the gravest first."""
+        """Return the trials that change the system or its investment much, the gravest first."""
         much = MUCH_PERCENT / 100 * self.investment
         found = (
             t for t in self.trials if t.changes_system or (_alone(t) and self._moved(t) > much)
@@ -53,7 +57,7 @@ class Check:
 
     @property
     def measure_first(self) -> str | None:
-        """The input that does the most alone. None if none matters much."""
+        """Return the input with the largest effect on its own, or None if none matters much."""
         alone = [trial for trial in self.trials if _alone(trial)]
         return next(iter(max(alone, key=self._gravity).factors)) if self.telling else None
 

@@ -1,4 +1,4 @@
-"""How far each assumed input may lie from the truth, and how to find it. All model-estimated."""
+"""The range of error of each assumed input, and how to measure it. All are model-estimated."""
 
 from collections.abc import Collection
 from dataclasses import dataclass
@@ -13,6 +13,8 @@ WIND = "wind.monthly_mean_m_s"
 
 @dataclass(frozen=True)
 class Range:
+    """The lowest and highest factor on an assumed input, with advice on measuring it."""
+
     low: float
     high: float
     """Multiples of the value that the site has."""
@@ -74,5 +76,9 @@ def range_of(key: str) -> Range:
 
 
 def uncertain_keys(assumed: Collection[str], modelled_wind: bool) -> list[str]:
-    """No design reads the number of people. A demand that rests on it has its own mark."""
+    """Return the inputs to check: those that are assumed, and the wind if it is modelled.
+
+    The number of people is omitted because no design reads it. A demand that is derived from it has
+    its own mark.
+    """
     return [key for key in dict.fromkeys([*assumed, *[WIND] * modelled_wind]) if key != PEOPLE]

@@ -1,4 +1,4 @@
-"""The best sites for a number, a budget and a least number for each district, around the pins."""
+"""Selecting the best sites for a number, a budget, a minimum for each district, and the pins."""
 
 import math
 from bisect import bisect_left
@@ -12,6 +12,8 @@ from economics.engine.budget import Quota, choose_within, fits
 
 @dataclass(frozen=True)
 class Candidate:
+    """An eligible site, with its investment and what it serves."""
+
     investment: float
     served: float
     """People, or water."""
@@ -23,6 +25,8 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Demands:
+    """The constraints and the objective of a selection."""
+
     count: int | None = None
     budget: float | None = None
     least_per_district: int = 0
@@ -44,7 +48,7 @@ class Selection:
 
 
 def select(candidates: Sequence[Candidate], demands: Demands) -> Selection:
-    """The same candidates in the same order give the same choice."""
+    """Select the best sites. The same candidates in the same order give the same selection."""
     pinned = [place for place, each in enumerate(candidates) if each.pinned]
     if refusal := _pins_refused([candidates[place] for place in pinned], demands):
         return Selection(notices=(refusal,))
@@ -101,7 +105,7 @@ class _Search:
         return sorted(set(range(len(self._all))) - set(taken))
 
     def _lacking(self, taken: Sequence[int], least: int) -> dict[str, int]:
-        """How many more each district needs. One with too few sites needs all that it has."""
+        """Return how many more sites each district needs, up to all that it has."""
         sites = Counter(each.district for each in self._all if each.district)
         has = Counter(self._all[place].district for place in taken)
         lacking = {name: min(least, count) - has[name] for name, count in sites.items()}
@@ -139,12 +143,12 @@ class _Search:
         return None
 
     def most_per_district(self, pinned: list[int]) -> int:
-        """The highest least number that can be met, where the one that was asked for can't."""
+        """Return the highest minimum for each district that can be met."""
         asked = range(1, self._demands.least_per_district)
         return bisect_left(asked, True, key=lambda n: bool(self.quotas_refused(pinned, n)))
 
     def best(self, pinned: list[int], least: int, by_value: bool) -> Selection:
-        """Sites that serve nobody new get only the places and the money that the others leave."""
+        """Return the best selection. Sites that serve nobody new get only what is left over."""
         newly = [each.newly_served for each in self._all]
         taken, gap_percent = self._added(pinned, least, newly, by_value)
         if not all(newly):
@@ -182,7 +186,7 @@ class _Search:
         return tuple(sorted(places, key=merit))
 
     def shortness(self, chosen: Sequence[int]) -> list[Message]:
-        """Why there are fewer sites than were asked for, or none."""
+        """Return the reasons why fewer sites were chosen than were asked for."""
         count, others = self._demands.count, self._others(chosen)
         if not chosen and others:
             text = gettext_noop(
@@ -206,5 +210,5 @@ class _Search:
 
 
 def _value(gain: float, investment: float) -> float:
-    """A site that needs no investment counts as costing a cent."""
+    """Return the gain for each unit of investment. A site with no investment costs one cent."""
     return gain / max(investment, 0.01)

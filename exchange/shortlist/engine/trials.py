@@ -36,7 +36,10 @@ def check(
     record: WindData | None = None,
     memory: Memory | None = None,
 ) -> Check:
-    """Each input at each end. If none changes the system alone, they are also tried together."""
+    """Repeat the search with each input at each end of its range.
+
+    If no single input changes the best system, the inputs are also varied together.
+    """
     assert answer.answer is not None
     assert answer.answer.investment is not None
     searcher = _Searcher(site, answer, record, memory or Memory())
@@ -55,7 +58,7 @@ def check(
 
 
 def site_at(site: SiteDescription, factors: Factors) -> SiteDescription:
-    """With these inputs multiplied. Raises InputError for a site that can't be."""
+    """Return the site with these inputs multiplied. Raises InputError if that is impossible."""
 
     def scaled(value: Any, factor: float) -> Any:
         if isinstance(value, tuple):
@@ -70,7 +73,11 @@ def site_at(site: SiteDescription, factors: Factors) -> SiteDescription:
 
 
 def _ends(site: SiteDescription, key: str) -> Iterator[float]:
-    """An end that can't be, such as water below the well's bottom, is moved towards today's."""
+    """Yield the factors at both ends of an input's range.
+
+    An impossible end, such as water below the bottom of the well, is moved towards the present
+    value.
+    """
     value = value_at(site, tuple(key.split(".")))
     numbers = value if isinstance(value, tuple) else (value,)
     if key in NOT_SCALED or isinstance(value, str | bool) or not any(numbers):
@@ -134,14 +141,14 @@ class _Searcher:
         return Field.of(site, record_for(site, self._site, self._record), self._memory)
 
     def _quick_costs(self, field: Field, plans: dict[str, UnsizedSystem]) -> dict[str, float]:
-        """From one year and fewer sizes. Infinite for a system that misses the target."""
+        """Estimate costs from one year and fewer sizes. A system that misses the target is inf."""
         full = field.comparison
         quick = full.rough.under(full.weather.middling_year, "middling year")
         costs = {name: quick.least_cost(plan) for name, plan in plans.items()}
         return {name: math.inf if cost is None else cost for name, cost in costs.items()}
 
     def _sized(self, field: Field, plan: UnsizedSystem) -> SystemResult | None:
-        """By the full search. None if it misses the target."""
+        """Size a system by the full search, or return None if it misses the target."""
         if not len(field.comparison.survey(plan)):
             return None
         assert field.comparison.site.money is not None
@@ -156,7 +163,7 @@ class _Searcher:
 
 
 def _plans(field: Field) -> dict[str, UnsizedSystem]:
-    """By name, the systems of the pumps that aren't ruled out."""
+    """Return the systems of the pumps that are not ruled out, by name."""
     comparison = field.comparison
     every = (Equipment.of(comparison.site, option) for option in comparison.site.option)
     usable = [e for e in every if not (e.reasons or any(comparison.pump(e).obstacles()))]
@@ -165,7 +172,10 @@ def _plans(field: Field) -> dict[str, UnsizedSystem]:
 
 
 def _corners(searcher: _Searcher, ends: dict[str, list[_End]]) -> Iterator[Factors]:
-    """Every input at its harder end, and at the end that favours the rival which gains most."""
+    """Yield two extremes: every input at its harder end, and at the end that favours a rival.
+
+    The rival is the system that gains the most.
+    """
 
     def hardness(key: str, end: _End) -> float:
         if key not in RANGES:
