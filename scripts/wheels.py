@@ -5,9 +5,13 @@ import sys
 import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
+from importlib.metadata import distributions
+from pathlib import Path
 
 from environment import PYTHONS, ROOT
 from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
+from packaging.utils import canonicalize_name
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,15 @@ def pins(name: str, platform: Platform, python: str) -> set[str]:
     return {f"{pin.name}{pin.specifier}" for pin in platform.requirements(lines, python)}
 
 
+def portable(folder: str, python: str) -> set[str]:
+    """The pins whose downloaded wheel suits this Python on any platform, so pip needn't look."""
+    return {
+        f"{canonicalize_name(wheel.name)}=={wheel.version}"
+        for wheel in distributions(path=[*map(str, Path(folder).glob("*py3-none-any.whl"))])
+        if python in SpecifierSet(",".join(wheel.metadata.get_all("Requires-Python", [])))
+    }
+
+
 def has_wheels(wanted: set[str], platform: Platform, python: str, folder: str) -> bool:
     """Whether pip can download each as a wheel. If not, pip names the first that it lacks."""
     command = [sys.executable, "-m", "pip", "download", "--quiet", "--disable-pip-version-check"]
@@ -68,9 +81,10 @@ def check(name: str, python: str, folder: str) -> bool:
     """Check both files of pins for a platform. Some pins differ within one version of Python."""
     platform, seen, found = PLATFORMS[name], set[str](), True
     for version in (f"{python}.0", f"{python}.99"):
-        if wanted := (pins("run", platform, version) | pins("dev", platform, version)) - seen:
-            found &= has_wheels(wanted, platform, version, folder)
-            seen |= wanted
+        wanted = pins("run", platform, version) | pins("dev", platform, version)
+        if unknown := wanted - seen - portable(folder, version):
+            found &= has_wheels(unknown, platform, version, folder)
+        seen |= wanted
     outcome = f"all {len(seen)} pins have wheels" if found else "a wheel is MISSING"
     print(f"{name}, Python {python}: {outcome}", flush=True)
     return found
