@@ -17,7 +17,7 @@ def _power_shares() -> Floats:
 
     The data is NREL's TMY3 file, which comes with pvlib.
     """
-    with (files("pvlib") / "data" / "723170TYA.CSV").open() as file:
+    with (files("pvlib") / "data" / "723170TYA.CSV").open(encoding="utf-8") as file:
         return np.loadtxt(file, delimiter=",", skiprows=2, usecols=4) / _FULL_POWER_W_M2
 
 

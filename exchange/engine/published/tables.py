@@ -5,5 +5,5 @@ from pathlib import Path
 
 
 def printed_table(name: str) -> list[dict[str, str]]:
-    with (Path(__file__).parent / f"{name}.csv").open(newline="") as file:
+    with (Path(__file__).parent / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
