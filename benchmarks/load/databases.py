@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import pwd
 import shutil
 import signal
 import sqlite3
@@ -84,11 +85,14 @@ def _execute(url: str, statement: str, *values: str) -> bool:
 
 
 @contextmanager
-def postgres_server(store: Path, log: Path) -> Iterator[str]:
-    """A private PostgreSQL with its default settings, durability included. Yields its URL."""
+def postgres_server(store: Path, log: Path) -> Iterator[tuple[str, int]]:
+    """A private PostgreSQL with its default, durable settings. Yields its URL and process id."""
     data, port = store / "postgres", services.free_port()
-    # It refuses to run as root.
-    options: dict[str, Any] = {"user": "postgres"} if os.geteuid() == 0 else {}
+    options: dict[str, Any] = {}
+    if os.geteuid() == 0:
+        # It refuses to run as root. In root's group, it couldn't enter a temporary folder.
+        account = pwd.getpwnam("postgres")
+        options = {"user": account.pw_uid, "group": account.pw_gid, "extra_groups": []}
     if not (data / "PG_VERSION").exists():
         data.mkdir(exist_ok=True)
         if options:
@@ -108,7 +112,7 @@ def postgres_server(store: Path, log: Path) -> Iterator[str]:
 
     try:
         services.wait_until(ready, "PostgreSQL")
-        yield f"postgres://windwell@127.0.0.1:{port}/postgres"
+        yield f"postgres://windwell@127.0.0.1:{port}/postgres", server.pid
     finally:
         server.send_signal(signal.SIGINT)
         server.wait(120)

@@ -1,4 +1,7 @@
-"""What each signed-in person does, at random but the same from run to run."""
+"""What each signed-in person does, at random but the same from run to run.
+
+It also visits earlier commits, so it imports only what release 0.1.0 had in the same place.
+"""
 
 import itertools
 import math
@@ -6,16 +9,16 @@ import random
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
 from django.urls import reverse
 
 from benchmarks.load.browser import Browser, Failed, form_values
 from benchmarks.load.edits import EDITS, Save
-from economics.models.studies import Study
-from exchange.portfolio.tables import SITES_A_PAGE
 from projects.models import Project, Site
 
 CONFLICT = "Somebody else changed"
+SITES_A_PAGE = 25
 POLLS = 5
 """How many seconds a visitor stays on the study's page, which asks for its progress in each."""
 SORTS = ("name", "-reference", "unit_cost", "-investment", "cheapest", "-demand")
@@ -31,7 +34,7 @@ class Office:
     sites: list[Site]
     contested: list[Site]
     """The few sites that get half of all edits."""
-    study: Study
+    study: Any
     think_seconds: float
 
 

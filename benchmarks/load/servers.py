@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from typing import Any
 import yaml
 
 from benchmarks.load import databases
+from benchmarks.load.report import DATABASE, WEB_SERVER
 from tests import services
 
 _TROUBLE = re.compile("Traceback|is locked|is busy|deadlock|ERROR|CRITICAL|can't be reached")
@@ -27,8 +29,8 @@ class Running:
     url: str
     env: dict[str, str]
     folder: Path
-    groups: dict[str, int]
-    """The process group of each part."""
+    processes: dict[str, int]
+    """The first process of each part."""
 
     def trouble(self) -> list[str]:
         """The lines of any server's log that tell of an error."""
@@ -37,16 +39,22 @@ class Running:
         return [line for line in lines if _TROUBLE.search(line)]
 
     def cpu_seconds(self) -> dict[str, float]:
-        used = dict.fromkeys(self.groups.values(), 0)
+        """What each part has used so far, with all the processes that it has started."""
+        own, children = {}, defaultdict(list)
         for stat in Path("/proc").glob("[0-9]*/stat"):
             try:
                 fields = stat.read_text().rpartition(")")[2].split()
             except OSError:
                 continue
-            if (group := int(fields[2])) in used:
-                used[group] += int(fields[11]) + int(fields[12])
-        ticks = os.sysconf("SC_CLK_TCK")
-        parts = {name: used[group] / ticks for name, group in self.groups.items()}
+            pid = int(stat.parent.name)
+            # User and system time, of the process and of its children that have ended.
+            own[pid] = sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
+            children[int(fields[1])].append(pid)
+
+        def used(pid: int) -> float:
+            return own.get(pid, 0) + sum(map(used, children[pid]))
+
+        parts = {name: used(pid) for name, pid in self.processes.items()}
         return parts | {"this benchmark": time.process_time()}
 
 
@@ -62,7 +70,10 @@ def composed(folder: Path, store: Path, sites: int, server: str) -> Iterator[Run
     """gunicorn and a worker by the commands of docker-compose.yml, on PostgreSQL and Redis."""
     with ExitStack() as stack:
         start, keep = stack.enter_context, store != folder
-        server = server or start(databases.postgres_server(store, folder / "postgres.log"))
+        processes = {}
+        if not server:
+            starting = databases.postgres_server(store, folder / "postgres.log")
+            server, processes[DATABASE] = start(starting)
         port = services.free_port()
         url = f"http://127.0.0.1:{port}"
         env = services.environment(
@@ -76,12 +87,12 @@ def composed(folder: Path, store: Path, sites: int, server: str) -> Iterator[Run
         )
         prepared = services.manage("prepare", env=env)
         assert prepared.returncode == 0, prepared.stderr
-        groups = {
+        processes |= {
             name: start(_group(command, folder / f"{name}.log", env))
             for name, command in _compose_commands(port).items()
         }
         services.wait_until(lambda: services.listening(port), "gunicorn")
-        yield Running(url, env, folder, groups)
+        yield Running(url, env, folder, processes)
 
 
 @contextmanager
@@ -105,6 +116,6 @@ def _compose_commands(port: int) -> dict[str, str]:
     before, address, after = web[web.index("exec gunicorn") :].partition("0.0.0.0:8000")
     assert address, "docker-compose.yml no longer says where gunicorn listens."
     return {
-        "gunicorn": f"{before}127.0.0.1:{port}{after}",
+        WEB_SERVER: f"{before}127.0.0.1:{port}{after}",
         "worker": f"exec {shlex.join(parts['worker']['command'])}",
     }
