@@ -7,6 +7,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from common.engine.messages import InputError
+from common.text.model_estimates import definition_for
 
 Report = dict[str, Any]
 
@@ -38,6 +39,7 @@ class ReportCommand(BaseCommand):
         if options["json"]:
             self.stdout.write(json.dumps(report, indent=2, allow_nan=False))
         else:
-            self.stdout.write(self.as_text(report))
+            text = self.as_text(report)
+            self.stdout.write("\n\n".join(filter(None, (text, definition_for(text)))))
         if failure := self.failure(report):
             raise CommandError(failure)

@@ -15,6 +15,7 @@ from common.charts.plotly_figure import figure
 from common.charts.plotly_script import map_styles_id
 from common.forms.fields import typed_in
 from common.text import default_names, preferences, quantities
+from common.text.model_estimates import DEFINITION, definition_for
 
 register = template.Library()
 
@@ -108,3 +109,15 @@ def top_link(context: template.Context, route: str, label: str) -> SafeString:
     url, here = reverse(route), getattr(context.get("request"), "path", "")
     current = here == url or (url != "/" and here.startswith(url))
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, str(current).lower(), label)
+
+
+@register.simple_block_tag
+def defining_estimates(content: SafeString) -> SafeString:
+    """End the content with the meaning of “model-estimated”, if it uses that term unexplained."""
+    return content + estimates_note() if definition_for(content) else content
+
+
+@register.simple_tag
+def estimates_note() -> SafeString:
+    """Return the paragraph that defines “model-estimated”."""
+    return format_html('<p class="small text-body-secondary">{}</p>', DEFINITION)

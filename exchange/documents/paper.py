@@ -16,6 +16,7 @@ from django.template import Context, Engine
 from django.utils.translation import get_language
 
 from common.charts import Chart
+from common.web.tags import defining_estimates
 from exchange.documents.blocks import blocks_of
 from exchange.documents.edition import on_letter_paper
 from exchange.documents.markup import parse
@@ -48,7 +49,7 @@ def make_pdf(
     values = Context({**context, "head": head, "paper_charts": charts})
     html = _engine().get_template(f"exchange/documents/{template}").render(values)
     own = {"name": head.name, "organisation": head.organisation, "project": head.project}
-    content = {"title": title, "blocks": blocks_of(parse(html), charts), **own}
+    content = {"title": title, "blocks": blocks_of(parse(defining_estimates(html)), charts), **own}
     language, _dash, region = (get_language() or "en").partition("-")
     document = {
         **_prepared(content, _right_to_left([own, names])),

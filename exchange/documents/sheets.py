@@ -12,6 +12,7 @@ from itertools import pairwise
 from typing import Any
 
 from common.text import quantities
+from common.text.model_estimates import definition_for
 from exchange.documents.edition import on_letter_paper
 
 _NUMBER_FORMATS = {
@@ -79,6 +80,7 @@ class Book:
 
         self._file = io.BytesIO()
         self._book = xlsxwriter.Workbook(self._file, {"in_memory": True})
+        self._sheets: list[Sheet] = []
         self.formats = {
             (style, number): self._book.add_format(
                 {**looks, "num_format": code, **(_TEXT if number == "text" else {})}
@@ -96,9 +98,12 @@ class Book:
         page.set_paper(_LETTER if on_letter_paper() else _A4)
         page.set_landscape()
         page.fit_to_pages(1, 0)
-        return Sheet(self, page, widths)
+        self._sheets.append(Sheet(self, page, widths))
+        return self._sheets[-1]
 
     def close(self) -> bytes:
+        for sheet in self._sheets:
+            sheet.define_estimates()
         self._book.close()
         return self._file.getvalue()
 
@@ -109,6 +114,8 @@ class Sheet:
     def __init__(self, book: Book, page: Any, widths: Sequence[float]) -> None:
         self._formats, self._page = book.formats, page
         self._widths: dict[int, float] = {}
+        self._texts: list[str] = []
+        self._last_row = 0
         for column, width in enumerate(widths):
             self._widen(column, width)
         self.row = 1
@@ -137,7 +144,14 @@ class Sheet:
         self._page.set_row(self.row - 1, _LINE_PT * lines)
         self.add(*texts, style="heading")
 
+    def define_estimates(self) -> None:
+        """End the sheet with the meaning of “model-estimated”, if it uses that term."""
+        if definition := definition_for(" ".join(self._texts)):
+            self.put(self._last_row + 2, [definition])
+
     def put(self, row: int, values: Sequence[Any], style: str = "") -> None:
+        self._texts += [value for value in values if isinstance(value, str)]
+        self._last_row = max(self._last_row, row)
         for column, value in enumerate(values):
             self._write((row - 1, column), value, style)
         for column, (value, beside) in enumerate(pairwise(values)):

@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from common.text.model_estimates import definition_for
 from common.web.downloads import download
 from economics.systems.results import read_snapshot
 from exchange.engine.sitefile import write_site
@@ -50,4 +51,6 @@ def shared_site_export(request: HttpRequest, link: ShareLink, entry: RevisionSit
 
 def _site_file(result: Result, name: str) -> HttpResponse:
     text = write_site(read_snapshot(result.snapshot))
+    if definition := definition_for(text):
+        text += f"\n# {definition}\n"
     return download(text.encode(), "application/toml; charset=utf-8", name, "toml")

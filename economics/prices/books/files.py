@@ -41,11 +41,13 @@ COLUMNS = (
     Column("size", "number"),
     Column("size_unit"),
     Column("terms"),
-    Column("life_years", "number"),
-    Column("life_hours", "number"),
-    Column("maintenance_per_year", "number"),
-    Column("maintenance_percent", "number"),
-    Column("maintenance_per_1000_hours", "number"),
+    Column("life_years", "number", aliases=["life"]),
+    Column("life_hours", "number", aliases=["life in running hours"]),
+    Column("maintenance_per_year", "number", aliases=["upkeep each year"]),
+    Column(
+        "maintenance_percent", "number", aliases=["upkeep each year, as a share of the investment"]
+    ),
+    Column("maintenance_per_1000_hours", "number", aliases=["upkeep for 1000 running hours"]),
     Column("estimated", "flag"),
     Column("source", required=True),
 )

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from common.spreadsheets import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
+from common.text.model_estimates import definition_for
 from common.web.downloads import download
 from economics.models import Price, PriceBook, PriceBookVersion
 from economics.models.annuities import AnnuityTable
@@ -58,7 +59,11 @@ def sheet_download(rows: Any, name: str, sheet: str, ending: str) -> HttpRespons
     if ending == "csv":
         return download(write_csv(rows), CSV_TYPE, name, ending)
     if ending == "xlsx":
-        return download(write_xlsx({sheet: rows}), XLSX_TYPE, name, ending)
+        sheets = {sheet: list(rows)}
+        # On a sheet of its own, because every row of the first is read when the file is imported.
+        if definition := definition_for(str(sheets[sheet])):
+            sheets[_("Terms used")] = [[definition]]
+        return download(write_xlsx(sheets), XLSX_TYPE, name, ending)
     raise Http404
 
 
