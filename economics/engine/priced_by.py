@@ -1,11 +1,8 @@
 """The quantity names of inputs whose unit depends on their row. Each name ends in its unit."""
 
-_SIZES = {
-    "wind": "rotor_diameter_m",
-    "solar": "peak_wp",
-    "animal": "count",
-    "hand": "count",
-}
+from sizing.engine.pump_choice import MUSCLES
+
+_SIZES = {"wind": "rotor_diameter_m", "solar": "peak_wp", **dict.fromkeys(MUSCLES, "count")}
 
 
 def rate_quantity(basis: str | None) -> str:

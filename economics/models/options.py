@@ -10,7 +10,11 @@ from common.model_fields import money_field, number_field, whole_field
 from economics.engine.description import Component, Money, Option, Owned
 from economics.models.prices import ProjectPrices
 from economics.models.upkeep import Upkeep
-from economics.prices.items import BASES, EQUIPMENT, STANDARD_OPTIONS
+from economics.prices.items import (
+    BASES,
+    equipment_labels,
+    technology_names,
+)
 from projects.models import Scenario
 from projects.models.base import Coded, SoftDeleted
 from projects.models.inputs import InputRow
@@ -115,7 +119,7 @@ class PumpOption(Coded, InputRow, SoftDeleted):
     technology = models.CharField(
         _("Kind of pump"),
         max_length=20,
-        choices={key: standard.name for key, standard in STANDARD_OPTIONS.items()},
+        choices=technology_names,
     )
     name = models.CharField(_("Name"), max_length=200)
     available = models.BooleanField(
@@ -283,7 +287,7 @@ class CostComponent(Coded, InputRow, Upkeep, SoftDeleted):
         _("Price book item"),
         max_length=30,
         blank=True,
-        choices={key: item.label for key, item in EQUIPMENT.items()},
+        choices=equipment_labels,
         help_text=_("Fields that you leave empty use the values of this item."),
     )
     book_model = models.CharField(max_length=100, blank=True, default="", editable=False)

@@ -33,6 +33,7 @@ from economics.prices.items import (
     MODEL_SIZES,
     PRICE_INDEX,
     TERMS,
+    item_labels,
     price_quantity,
 )
 from projects.models import Organisation, Project, User
@@ -188,9 +189,7 @@ class PriceRow(Coded, InputRow, Upkeep):
         *("maintenance_per_1000_hours", "estimated", "source"),
     )
 
-    item = models.CharField(
-        _("Item"), max_length=30, choices={key: item.label for key, item in BOOK_ITEMS.items()}
-    )
+    item = models.CharField(_("Item"), max_length=30, choices=item_labels)
     name = models.CharField(_("Model or crop"), max_length=100, blank=True, default="")
     rate = money_field(_("Price"), required=True)
     currency = models.CharField(_("Currency"), max_length=3, default="USD")

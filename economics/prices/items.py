@@ -217,3 +217,16 @@ default_names.given(_(REPAIR), _(TANK_REPAIR), _(PIPE_REPAIR))
 default_names.given(*(name for parts in PARTS_OF.values() for name in parts.values()))
 for _standard in STANDARD_OPTIONS.values():
     default_names.given(_standard.name, *_standard.components.values())
+
+
+# Model fields take these functions as their choices, so that a new item needs no migration.
+def technology_names() -> dict[str, Any]:
+    return {key: standard.name for key, standard in STANDARD_OPTIONS.items()}
+
+
+def equipment_labels() -> dict[str, Any]:
+    return {key: item.label for key, item in EQUIPMENT.items()}
+
+
+def item_labels() -> dict[str, Any]:
+    return {key: item.label for key, item in BOOK_ITEMS.items()}

@@ -14,13 +14,14 @@ from economics.engine.appraisal import OptionResult
 from economics.engine.description import Component, Option
 from economics.engine.priced_by import energy_quantity, rate_quantity, size_quantity
 from economics.models import ProjectPrices
-from economics.prices.items import BASES, STANDARD_OPTIONS
+from economics.prices.items import BASES, technology_names
 from economics.studies.interest_job import InterestSweep
 from economics.systems.answer import cost_charts
 from economics.systems.headline import sizes_text
 from economics.systems.inputs.describing import describe, pricing_for
 from economics.systems.results import StoredResult, stored_result
 from projects.models import Job, Project, Result, Scenario
+from sizing.engine.pump_choice import ANIMAL_POWERED
 
 register = template.Library()
 register.filter(sizes_text)
@@ -114,7 +115,7 @@ def size(result: OptionResult) -> str:
         return f"{duty.mills} × {quantities.quantity(duty.size_name, duty.size)}"
     if duty.size_name != "count":
         return quantities.quantity(duty.size_name, duty.size)
-    if result.technology == "animal":
+    if result.technology in ANIMAL_POWERED:
         return _("Animals: %(count)d") % {"count": duty.size}
     return _("Pumps: %(count)d, people: %(people)d") % {"count": duty.size, "people": duty.workers}
 
@@ -146,9 +147,7 @@ def basis_label(per: str) -> Any:
     return BASES.get(per, "")
 
 
-@register.simple_tag
-def standard_options() -> dict[str, Any]:
-    return {key: standard.name for key, standard in STANDARD_OPTIONS.items()}
+register.simple_tag(technology_names, name="standard_options")
 
 
 @register.simple_tag

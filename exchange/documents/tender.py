@@ -20,7 +20,7 @@ from exchange.models.documents import Bid, Tender
 from projects.models import Scenario
 from sizing.engine.design import design_wind_pump
 from sizing.engine.needs import Needs
-from sizing.engine.pump_choice import ENGINES
+from sizing.engine.pump_choice import ENGINES, MUSCLES
 from sizing.engine.wind_options import ELECTRIC, wind_pump_of, with_wind_pump
 
 
@@ -86,8 +86,7 @@ def _of_purchase(site: SiteDescription, purchase: Purchase) -> dict[str, Any]:
         "needs": Needs.of(site),
         "mill": mill,
         "has_mill": mill is not None,
-        "has_piston": bool(kinds & {"hand", "animal"})
-        or (mill and mill.wind_pump_type != ELECTRIC),
+        "has_piston": bool(kinds & set(MUSCLES)) or (mill and mill.wind_pump_type != ELECTRIC),
         "has_array": "solar" in kinds,
         "has_engine": bool(kinds & set(ENGINES)),
     }

@@ -13,6 +13,7 @@ from monitoring.engine.counters import Counter, Doubt
 from monitoring.engine.description import COUNTERS, ENGINE_METERS, Built, Reading
 from sizing.engine.description import LEAST_HEAD_M
 from sizing.engine.hydraulics import hydraulic_power_w
+from sizing.engine.pump_choice import ANIMAL_POWERED, HUMAN_POWERED
 from sizing.engine.wind import wind_power_w_m2
 
 HOUR = datetime.timedelta(hours=1)
@@ -25,7 +26,7 @@ _STRONG_WIND_M_S = 12.0
 """Stands in for an unknown wind when a volume is judged."""
 _LAST_DIGIT_M3 = {True: 0.01, False: 1.0}
 _MOST_SUN_HOURS_A_DAY = 10
-_MOST_MUSCLE_W = {"hand": 300, "animal": 1500}
+_MOST_MUSCLE_W = dict.fromkeys(HUMAN_POWERED, 300) | dict.fromkeys(ANIMAL_POWERED, 1500)
 """Model-estimated ceilings, far above what a person or a team of animals keeps up."""
 _VOLUMES = ("pumped_m3", "used_m3")
 

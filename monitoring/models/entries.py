@@ -21,6 +21,10 @@ def _tick(label: Any) -> Any:
     return models.BooleanField(label, default=False)
 
 
+def pump_choices() -> dict[str, Any]:
+    return {**TECHNOLOGY_NAMES, parts.BOTH: _("Both pumps, or their well, pipe or tank")}
+
+
 class EntryQuerySet(Scoped):
     """Logbook entries, restricted by the user's access to their project."""
 
@@ -148,7 +152,7 @@ class Happening(Entry):
         _("Which pump"),
         max_length=20,
         blank=True,
-        choices={**TECHNOLOGY_NAMES, parts.BOTH: _("Both pumps, or their well, pipe or tank")},
+        choices=pump_choices,
     )
     description = notes_field(
         _("Description"), _("Describe what was found, its likely cause, and what was done.")

@@ -14,7 +14,7 @@ from common.engine.named_units import from_stored
 from common.engine.time_zones import standard_offset_hours
 from common.model_fields import money_field, number_field, whole_field
 from common.text import quantities
-from economics.prices.items import STANDARD_OPTIONS
+from economics.prices.items import technology_names
 from monitoring.engine import description as parts
 from projects.models import Result, Site
 from projects.models.base import Coded
@@ -22,7 +22,7 @@ from projects.models.inputs import InputRow
 from projects.models.scope import Scoped
 from sizing.engine.pump_types import PUMP_TYPES
 
-TECHNOLOGY_NAMES = {key: standard.name for key, standard in STANDARD_OPTIONS.items()}
+TECHNOLOGY_NAMES = technology_names()
 
 
 def _text(label: Any, help_text: Any = "") -> Any:
@@ -64,13 +64,13 @@ class InstalledPump(Coded, InputRow):
 
     installed_on = models.DateField(_("Installed on"))
     technology = models.CharField(
-        _("Kind of pump"), max_length=20, choices=TECHNOLOGY_NAMES, default="wind"
+        _("Kind of pump"), max_length=20, choices=technology_names, default="wind"
     )
     second_technology = models.CharField(
         _("Second pump"),
         max_length=20,
         blank=True,
-        choices=TECHNOLOGY_NAMES,
+        choices=technology_names,
         help_text=_("Only for a pair of pumps that fill the same tank."),
     )
     make = _text(_("Make and model"))

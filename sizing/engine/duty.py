@@ -12,38 +12,18 @@ from sizing.engine.design import Design
 from sizing.engine.hydraulics import DAYS_PER_YEAR, LIFT_KWH_PER_M3_AND_M, flow_m3_per_day, yearly
 from sizing.engine.mills import Mills, mills_of
 from sizing.engine.output import MonthOutput
-from sizing.engine.pump_choice import ENGINES, PumpChoice
+from sizing.engine.pump_choice import ANIMAL_POWERED, ENGINES, HUMAN_POWERED, PumpChoice
 from sizing.engine.sun import irradiation_on_array_kwh_m2_per_day
+from sizing.engine.technologies import FACTS
 
 FUEL_KWH_PER_L = 10.0
 ARRAY_MARGIN = 1.2
 """Allows for hot cells and a load that doesn't match the array."""
 DAYLIGHT_HOURS = 12.0
 """The length of the sun's day, and of the working day at a hand pump."""
-SMALLEST_ENGINE_KW = {"diesel": 2.5, "petrol": 0.5, "kerosene": 0.5, "electric": 0.5}
-MUSCLE_POWER_W = {"animal": 350.0, "hand": 60.0}
-
-
-def _engine_defaults(hours_per_day: float, overall_efficiency: float) -> dict[str, float]:
-    return {
-        "hours_per_day": hours_per_day,
-        "derating": 0.5,
-        "pump_efficiency": 0.4,
-        "overall_efficiency": overall_efficiency,
-    }
-
-
-DEFAULTS: dict[str, dict[str, float]] = {
-    "wind": {},
-    "solar": {"subsystem_efficiency": 0.35},
-    "diesel": _engine_defaults(8, 0.10),
-    "petrol": _engine_defaults(4, 0.05),
-    "kerosene": _engine_defaults(4, 0.05),
-    # The handbook leaves electric pumps out. This is a 75% motor on its 40% pump.
-    "electric": _engine_defaults(8, 0.30),
-    "animal": {"hours_per_day": 5, "pump_efficiency": 0.6},
-    "hand": {"hours_per_day": 4, "pump_efficiency": 0.6},
-}
+SMALLEST_ENGINE_KW = {key: each.smallest_kw for key, each in FACTS.items() if each.smallest_kw}
+MUSCLE_POWER_W = {key: each.muscle_power_w for key, each in FACTS.items() if each.muscle_power_w}
+DEFAULTS = {key: each.defaults for key, each in FACTS.items()}
 
 
 @dataclass(frozen=True)
@@ -108,7 +88,7 @@ def shares_wind_tank(site: PhysicalSite, choice: PumpChoice) -> bool:
     For a water supply every pump does. For irrigation only solar and wind pumps need a tank.
     """
     stores = choice.technology == "solar" or site.use == "water-supply"
-    return choice.tank_m3 is None and stores and choice.technology != "hand"
+    return choice.tank_m3 is None and stores and choice.technology not in HUMAN_POWERED
 
 
 def _tank_m3(site: PhysicalSite, design: Design, choice: PumpChoice) -> float:
@@ -189,12 +169,12 @@ def muscle_hours_per_day(choice: PumpChoice) -> float:
     People take turns at one pump all day, while each animal counts as a unit of its own.
     """
     shift_hours = setting(choice, "hours_per_day")
-    return max(DAYLIGHT_HOURS, shift_hours) if choice.technology == "hand" else shift_hours
+    return max(DAYLIGHT_HOURS, shift_hours) if choice.technology in HUMAN_POWERED else shift_hours
 
 
 def muscle_worker_days(choice: PumpChoice, count: Any, worked_hours: Any) -> Any:
     """The days that are paid in a year. An animal is fed every day, whether it works or not."""
-    if choice.technology == "animal":
+    if choice.technology in ANIMAL_POWERED:
         return count * DAYS_PER_YEAR
     return worked_hours / setting(choice, "hours_per_day")
 

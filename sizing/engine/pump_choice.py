@@ -1,6 +1,6 @@
 """The technical inputs of one way to lift the water."""
 
-from typing import Annotated, ClassVar, Literal, Self, get_args
+from typing import TYPE_CHECKING, Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -20,12 +20,17 @@ from sizing.engine.description import (
     Tank,
     check_rising,
 )
+from sizing.engine.technologies import FACTS, powered_by
 
-Technology = Literal["wind", "solar", "diesel", "petrol", "kerosene", "electric", "animal", "hand"]
-TECHNOLOGIES: tuple[Technology, ...] = get_args(Technology)
-FUELLED = ("diesel", "petrol", "kerosene")
-ENGINES = (*FUELLED, "electric")
-MUSCLES = ("animal", "hand")
+TECHNOLOGIES = tuple(FACTS)
+if TYPE_CHECKING:
+    Technology = str
+else:
+    Technology = Literal[TECHNOLOGIES]
+FUELLED = powered_by("fuel")
+ENGINES = powered_by("fuel", "grid")
+MUSCLES = powered_by("animals", "people")
+ANIMAL_POWERED, HUMAN_POWERED = powered_by("animals"), powered_by("people")
 DISPATCHED = (*ENGINES, *MUSCLES)
 MILL_SIZES = ("rotor_diameter_m", "design_wind_speed_m_s", "cylinder_mm", "stroke_mm")
 """The keys that an option shares with `[wind_pump]`, beside its tower."""

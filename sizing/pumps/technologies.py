@@ -1,27 +1,13 @@
 """The name and the chart colour of each pump technology."""
 
-from django.utils.translation import gettext_lazy as _
+from itertools import cycle
+
+from django.utils.translation import gettext_lazy
 
 from common.charts import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY
+from sizing.engine.technologies import FACTS
 
-TECHNOLOGY_COLOURS = {
-    "wind": BLUE,
-    "solar": ORANGE,
-    "diesel": INK,
-    "petrol": RED,
-    "kerosene": PURPLE,
-    "electric": GREEN,
-    "animal": GREY,
-    "hand": SKY,
-}
+_COLOURS = (BLUE, ORANGE, INK, RED, PURPLE, GREEN, GREY, SKY, "#8C510A", "#332288")
 
-TECHNOLOGIES = {
-    "wind": _("Wind"),
-    "solar": _("Solar"),
-    "diesel": _("Diesel"),
-    "petrol": _("Petrol"),
-    "kerosene": _("Kerosene"),
-    "electric": _("Grid electric"),
-    "animal": _("Animal"),
-    "hand": _("Hand"),
-}
+TECHNOLOGIES = {key: gettext_lazy(facts.label) for key, facts in FACTS.items()}
+TECHNOLOGY_COLOURS = dict(zip(FACTS, cycle(_COLOURS)))

@@ -17,7 +17,7 @@ from sizing.engine.duty import (
 )
 from sizing.engine.hydraulics import hydraulic_power_w, yearly
 from sizing.engine.mills import mills_of
-from sizing.engine.pump_choice import ENGINES, FUELLED
+from sizing.engine.pump_choice import ENGINES, FUELLED, HUMAN_POWERED
 from sizing.engine.weibull import scale_m_s
 from sizing.engine.wind import wind_power_w_m2
 
@@ -96,7 +96,11 @@ def _capacity_m3_per_day(
     elif option.technology in ENGINES:
         hours = option.max_hours_per_day or 24
     else:
-        hours = DAYLIGHT_HOURS if option.technology == "hand" else setting(option, "hours_per_day")
+        hours = (
+            DAYLIGHT_HOURS
+            if option.technology in HUMAN_POWERED
+            else setting(option, "hours_per_day")
+        )
     most_m3 = 24 * (site.well.yield_m3_per_hour or math.inf)
     return min(hours * duty.water_m3 / duty.running_hours, most_m3)
 

@@ -15,7 +15,7 @@ from sizing.engine.kinds import kind_of
 from sizing.engine.kinds.assumed_piston import assumed_piston
 from sizing.engine.kinds.base import Pump, WeatherPump
 from sizing.engine.kinds.parts import PART_BASES
-from sizing.engine.pump_choice import FUELLED, MILL_SIZES
+from sizing.engine.pump_choice import FUELLED, HUMAN_POWERED, MILL_SIZES
 from sizing.engine.target import takes_what_the_well_gives
 from sizing.engine.wind_options import wind_pump_of, with_wind_pump
 
@@ -247,5 +247,5 @@ def _usual_tank_m3(site: SiteDescription, option: Option, kind: type[Pump]) -> f
     For irrigation, only a weather-driven pump has a tank. A hand pump never has one.
     """
     stores = issubclass(kind, WeatherPump) or site.use == "water-supply"
-    days = TANK_DAYS[site.use] if stores and option.technology != "hand" else 0
+    days = TANK_DAYS[site.use] if stores and option.technology not in HUMAN_POWERED else 0
     return _four_digits(days * max(site.water.demand_m3_per_day))

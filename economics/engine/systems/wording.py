@@ -16,6 +16,7 @@ from economics.engine.verdict import ESTIMATED_PRICES, site_doubts
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds import array
 from sizing.engine.kinds.obstacles import NO_WIND
+from sizing.engine.pump_choice import ANIMAL_POWERED
 from sizing.engine.target import takes_what_the_well_gives
 from sizing.engine.warnings import hub_wind_warnings
 
@@ -202,7 +203,7 @@ def method(
             "are ranked by their cost of water."
         )
         yield Message("by-unit-cost", text)
-    if "animal" in simulated:
+    if any(technology in simulated for technology in ANIMAL_POWERED):
         yield Message(
             "animals-fed",
             gettext_noop("The cost of an animal is counted for every day of the year."),

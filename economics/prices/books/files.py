@@ -23,6 +23,7 @@ from economics.prices.books.differences import label_of
 from economics.prices.books.left_out import UnstatedValues
 from economics.prices.forms import PriceForm, fields_for
 from economics.prices.items import BOOK_ITEMS, INSTALLED, TERMS
+from sizing.engine.pump_choice import FUELLED
 
 _PRICE_HEADINGS = (
     *("rate", "unit price", "cost", "prix unitaire", "coût"),
@@ -53,7 +54,7 @@ COLUMNS = (
 )
 _FIELDS = {"price": "rate", "date": "priced_on"}
 _HEADINGS = {name: heading for heading, name in _FIELDS.items()}
-_FUELS = {"diesel": "diesel-fuel", "petrol": "petrol-fuel", "kerosene": "kerosene-fuel"}
+_FUELS = {key: f"{key}-fuel" for key in FUELLED}
 
 
 def as_sheet(rows: Iterable[PriceRow]) -> Iterator[list[Any]]:

@@ -9,16 +9,18 @@ from django.utils.translation import gettext as _
 
 from common.text.quantities import quantity, shown
 from economics.engine.systems.results import SystemPump, SystemResult
+from economics.prices.items import STANDARD_OPTIONS
 from economics.systems.answer.lines import main_size
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
 from sizing.engine.needs import Needs
+from sizing.engine.technologies import FACTS
 
 _WIDTH, _HEIGHT, _MARGIN = 560, 400, 34
 _LABEL_X, _WELL_X, _TANK_X, _LINE = 168, 236, 482, 34
 _WELL_HALF = 9
 _LEAST_TOP_M, _TALLEST_TANK_M = 3.0, 2.5
-_BESIDE_M = {"solar": 2.2, "animal": 1.4, "hand": 1.1}
+_BESIDE_M = {"sun": 2.2, "animals": 1.4, "people": 1.1}
 _ENGINE_M = 0.9
 _STYLES = {
     "ground": ("#efe6d6", "none", 0),
@@ -198,7 +200,8 @@ class Drawing:
             self._mill(mill)
         beside = [pump for pump in self.section.pumps if pump is not mill]
         for x, pump in zip((345,) if len(beside) == 1 else (298, 380), beside, strict=False):
-            height = max(_BESIDE_M.get(pump.technology, _ENGINE_M) * self.per_m, 5)
+            source = FACTS[pump.technology].power_source
+            height = max(_BESIDE_M.get(source, _ENGINE_M) * self.per_m, 5)
             top, half = self.ground_y - height, min(max(0.8 * height, 9), 34)
             if pump.technology == "solar":
                 low = top + 0.7 * height
@@ -296,8 +299,12 @@ class Drawing:
 
 
 def _beside_name(pump: SystemPump) -> str:
-    names = {"solar": _("Solar array"), "hand": _("Hand pump"), "animal": _("Animals")}
-    return (names | {"electric": _("Grid")}).get(pump.technology, _("Engine"))
+    facts = FACTS[pump.technology]
+    if facts.power_source == "people":
+        return str(STANDARD_OPTIONS[pump.technology].name)
+    return {"sun": _("Solar array"), "animals": _("Animals"), "grid": _("Grid")}.get(
+        facts.power_source, _("Engine")
+    )
 
 
 def _beside_size(pump: SystemPump) -> str:

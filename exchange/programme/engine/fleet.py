@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 from common.engine.distances import Point
 from exchange.programme.engine.places import distances_km, groups_within
+from sizing.engine.pump_choice import FUELLED, MUSCLES
 
 WINDMILL, WIND_ELECTRIC = "windmill", "wind-electric"
 
@@ -25,8 +26,8 @@ IMPORTED_OVERHAUL_YEARS, LOCAL_OVERHAUL_YEARS = (10, 20), (5, 10)
 # Model-estimated.
 ROUTINE_VISITS_PER_YEAR = {
     WINDMILL: WINDMILL_VISITS_PER_YEAR,
-    **dict.fromkeys((WIND_ELECTRIC, "diesel", "petrol", "kerosene"), 4),
-    **dict.fromkeys(("solar", "electric", "animal", "hand"), 2),
+    **dict.fromkeys((WIND_ELECTRIC, *FUELLED), 4),
+    **dict.fromkeys(("solar", "electric", *MUSCLES), 2),
 }
 AREA_ACROSS_KM = 150
 """A crew in the middle can then reach any site, work there, and be back the same day."""

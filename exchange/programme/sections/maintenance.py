@@ -22,6 +22,7 @@ from exchange.programme.parts import (
     Words,
 )
 from exchange.programme.words import count, districts_text
+from sizing.engine.pump_choice import FUELLED, MUSCLES
 from sizing.pumps.technologies import TECHNOLOGIES
 
 _KINDS = {
@@ -34,8 +35,8 @@ _ENGINE_KIT = gettext_lazy("Filters, a belt, gaskets and pump seals")
 _KITS = {
     WINDMILL: gettext_lazy("A shear pin, a length of pump rod and cup leathers"),
     **dict.fromkeys((WIND_ELECTRIC, "solar", "electric"), _ELECTRIC_KIT),
-    **dict.fromkeys(("diesel", "petrol", "kerosene"), _ENGINE_KIT),
-    **dict.fromkeys(("animal", "hand"), gettext_lazy("Seals, valves, bearings and a pump rod")),
+    **dict.fromkeys(FUELLED, _ENGINE_KIT),
+    **dict.fromkeys(MUSCLES, gettext_lazy("Seals, valves, bearings and a pump rod")),
 }
 
 

@@ -57,7 +57,6 @@ class Pump(ABC):
     A size that its choice states is fixed, and the search chooses the others.
     """
 
-    TECHNOLOGIES: ClassVar[tuple[str, ...]]
     SIZE: ClassVar[str]
     """The key of its size in a site file."""
     BASIS: ClassVar[str]
@@ -78,7 +77,8 @@ class Pump(ABC):
 
     @classmethod
     def describes(cls, site: PhysicalSite, choice: PumpChoice) -> bool:
-        return choice.technology in cls.TECHNOLOGIES
+        """Whether this class simulates the pump, where its technology has several classes."""
+        return True
 
     @classmethod
     def stated_size(cls, site: PhysicalSite, choice: PumpChoice) -> float | None:

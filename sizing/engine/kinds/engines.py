@@ -32,6 +32,7 @@ from sizing.engine.kinds.submersible import (
 )
 from sizing.engine.needs import Needs
 from sizing.engine.pump_choice import ENGINES, FUELLED, PumpChoice
+from sizing.engine.technologies import FACTS
 
 C = TypeVar("C", bound=PumpChoice)
 LONGEST_FUEL_SHORTAGE_DAYS = 7
@@ -40,12 +41,6 @@ _SHORTEST_USEFUL_DAY_HOURS = 2
 """No engine is tried that would lift the highest day's demand faster than this."""
 _ANY_DEPTH_M = 2000.0
 _MOTOR_STEP_PERCENT = 6
-_SUPPLIES = {
-    "diesel": gettext_noop("Diesel generator"),
-    "petrol": gettext_noop("Petrol generator"),
-    "kerosene": gettext_noop("Kerosene generator"),
-    "electric": gettext_noop("Switchboard"),
-}
 
 
 def with_handbook_engine(choice: C) -> C:
@@ -61,7 +56,6 @@ def with_handbook_engine(choice: C) -> C:
 class EnginePump(DispatchedPump):
     """A diesel pump, and the base class of the other engine and grid pumps."""
 
-    TECHNOLOGIES: ClassVar[tuple[str, ...]] = ("diesel",)
     SIZE = BASIS = "rated_kw"
     BREAKDOWNS_PER_YEAR: ClassVar[float] = 3
     LARGEST_KW: ClassVar[float] = 150
@@ -259,14 +253,13 @@ class EnginePump(DispatchedPump):
             text = gettext_noop("rated at %(rated_kw)s, internally regulated")
         rating = Message("size", text, {"rated_kw": float(size.size[0])})
         key = "generator" if self._is_generator else "switchboard"
-        yield PumpPart(key, _SUPPLIES[self.choice.technology], rating)
+        yield PumpPart(key, FACTS[self.choice.technology].supply_name, rating)
         yield from self.submersible(size).parts(gettext_noop("Motor starter"))
 
 
 class LightEnginePump(EnginePump):
     """A pump driven by a petrol or kerosene engine."""
 
-    TECHNOLOGIES = ("petrol", "kerosene")
     BREAKDOWNS_PER_YEAR = 4
     LARGEST_KW = 10
 
@@ -274,5 +267,4 @@ class LightEnginePump(EnginePump):
 class GridPump(EnginePump):
     """An electric pump that is supplied from the grid."""
 
-    TECHNOLOGIES = ("electric",)
     BREAKDOWNS_PER_YEAR = 2

@@ -15,7 +15,7 @@ _SPARE_CAPACITY = 2
 """Where no most is given, no more are tried than would meet the peak demand this many times."""
 
 
-class _MusclePump(DispatchedPump):
+class MusclePump(DispatchedPump):
     SIZE = BASIS = "count"
     BREAKDOWNS_PER_YEAR = 2
 
@@ -43,16 +43,8 @@ class _MusclePump(DispatchedPump):
         return Work(hours, 0 * hours, 1.0 * muscle_worker_days(self.choice, sizes.count, worked))
 
 
-class AnimalPump(_MusclePump):
-    """A pump that animals drive."""
-
-    TECHNOLOGIES = ("animal",)
-
-
-class HandPump(_MusclePump):
+class HandPump(MusclePump):
     """A pump that people work by hand."""
-
-    TECHNOLOGIES = ("hand",)
 
     @property
     def pulse(self) -> float:

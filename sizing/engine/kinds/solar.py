@@ -55,7 +55,6 @@ class SolarPump(WeatherPump):
     Its families are the types of pump. A design's scale rises with its array.
     """
 
-    TECHNOLOGIES = ("solar",)
     SIZE = BASIS = "peak_wp"
     BREAKDOWNS_PER_YEAR = 1
     REPAIR_PHASE = 1 / 6

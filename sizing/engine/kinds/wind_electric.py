@@ -49,7 +49,7 @@ class WindElectricPump(Windmill):
 
     @classmethod
     def describes(cls, site: PhysicalSite, choice: PumpChoice) -> bool:
-        return super().describes(site, choice) and wind_pump_of(site, choice).type == ELECTRIC
+        return choice.technology == "wind" and wind_pump_of(site, choice).type == ELECTRIC
 
     @cached_property
     def electric(self) -> ElectricPump:

@@ -47,7 +47,6 @@ _MOST_MILLS = 20
 class Windmill(WeatherPump):
     """A wind pump with a mechanical drive, as the site's `[wind_pump]` describes it."""
 
-    TECHNOLOGIES = ("wind",)
     SIZE, BASIS = "rotor_diameter_m", "rotor_m2"
     BREAKDOWNS_PER_YEAR = 2
     REPAIR_PHASE = 1 / 2
