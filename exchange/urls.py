@@ -1,3 +1,5 @@
+"""The URLs of the exchange app, gathered from its features."""
+
 from django.urls import include, path
 
 urlpatterns = [

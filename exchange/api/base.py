@@ -53,7 +53,10 @@ class Key(HttpBearer):
 
 
 def permitted_row(user: User, action: Action, model: Any, code: UUID) -> Any:
-    """Somebody else's row looks like a missing one. One that the user may only read gives 403."""
+    """Return the row with this code, if the user may perform the action on it.
+
+    Somebody else's row gives 404, like a missing one. A row that the user may only read gives 403.
+    """
     row = get_object_or_404(model.objects.permitted(user), code=code)
     if action is not Action.VIEW:
         require(user, action, row)

@@ -1,3 +1,5 @@
+"""The URLs of the API and of the pages for API keys."""
+
 from django.urls import include, path
 
 from exchange.api import key_views

@@ -39,6 +39,8 @@ _RESULTS = "projects.result"
 
 @dataclass(frozen=True)
 class ArchivedTable:
+    """A model's place in an archive: which of its rows and fields are included."""
+
     name: str
     """The model's label."""
     project: str
@@ -61,7 +63,7 @@ class ArchivedTable:
 
     @cached_property
     def links(self) -> dict[str, str]:
-        """The table that each of its links points into. People are names, and not links."""
+        """Return the table to which each link points. Users are stored as names, not links."""
         related = {name: f.related_model for name, f in self.fields.items() if f.is_relation}
         return {name: to._meta.label_lower for name, to in related.items() if to is not User}
 

@@ -28,6 +28,8 @@ Lineage = dict[str, int]
 
 @dataclass
 class ArchiveLine:
+    """One line of an archive, read as an unsaved row with its links and authors."""
+
     number: int
     row: Any
     size: int

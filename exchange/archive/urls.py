@@ -1,3 +1,5 @@
+"""The URLs that export and import a project's archive."""
+
 from django.urls import path
 
 from exchange.archive import views

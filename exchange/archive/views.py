@@ -60,6 +60,8 @@ def archive_download(request: Request, project: Project) -> HttpResponse:
 
 
 class ArchiveFileForm(Sectioned, forms.Form):
+    """The form that uploads an archive to one of the user's organisations."""
+
     file = forms.FileField(label=_("Archive"), widget=forms.FileInput({"accept": ".zip"}))
 
     def __init__(self, *args: Any, organisations: Any) -> None:

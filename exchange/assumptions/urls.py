@@ -1,3 +1,5 @@
+"""The URL of the page that assumes missing inputs."""
+
 from django.urls import path
 
 from exchange.assumptions.views import assume

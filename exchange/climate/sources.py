@@ -32,7 +32,7 @@ Source = Callable[[Site, Progress], WindRecord]
 
 @dataclass(frozen=True)
 class ClimateRequest:
-    """What somebody chose in the form. A job keeps it among its parameters."""
+    """The source and options chosen in the climate form, which a job keeps as parameters."""
 
     source: str = POWER
     chosen: int | None = None

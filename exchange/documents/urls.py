@@ -1,3 +1,5 @@
+"""The URLs of reports, workbooks, tenders, bids and logos."""
+
 from django.urls import path
 
 from exchange.documents import editing_views as editing

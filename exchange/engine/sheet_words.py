@@ -1,4 +1,4 @@
-"""What spreadsheets of sites call things in English, French, Spanish and Portuguese.
+"""The English, French, Spanish and Portuguese words that spreadsheets of sites use.
 
 A file's language need not be its reader's, so these don't come from the catalogues. Words with
 two meanings, such as depth, flow or state, are left for people to match. Where a column's label

@@ -1,3 +1,5 @@
+"""The URLs of the help and validation pages."""
+
 from django.urls import path
 
 from exchange.help import validation_views, views

@@ -19,6 +19,8 @@ FIGURES_A_PAGE = 100
 
 @dataclass(frozen=True)
 class PublishedTable:
+    """The figures of one published example or table."""
+
     source: str
     title: str
     figures: list[Figure]

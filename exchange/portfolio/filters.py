@@ -27,7 +27,7 @@ OF_SYSTEM = f"chosen__result__estimate__{SYSTEM}"
 
 
 def of_system(key: str) -> KeyTextTransform:
-    """One of `Result.system`'s values, as text, in a query of sites."""
+    """Return a query expression for one of `Result.system`'s values, as text."""
     return KeyTextTransform(SYSTEM + key, "chosen__result__estimate")
 
 
@@ -144,7 +144,7 @@ class SiteFilter(django_filters.FilterSet):
 
     @property
     def given(self) -> dict[str, Any]:
-        """The filter as a query's parameters."""
+        """Return the filter as the parameters of a query."""
         return {name: self.data[name] for name in self.filters if self.data.get(name)}
 
     @property

@@ -38,5 +38,5 @@ INPUTS = {
 
 
 def count_inputs(sites: QuerySet[Site]) -> dict[str, int]:
-    """How many of the sites meet each condition, in one query."""
+    """Count the sites that meet each condition, in one query."""
     return sites.aggregate(**{name: Count("pk", filter=has) for name, has in HAS_INPUTS.items()})

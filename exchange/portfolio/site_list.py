@@ -40,7 +40,7 @@ def project(request: Request, project: Project) -> HttpResponse:
 
 
 def _jobs_on_sites(project: Project) -> list[Job]:
-    """Imports and bulk actions that are under way, and the last few that have just ended."""
+    """Return the imports and bulk actions that are running or have just ended."""
     jobs = project.jobs.filter(scenario=None, kind__startswith=Job.ON_SITES)
     jobs = jobs.defer("parameters").annotate(title=KeyTransform("title", "parameters"))
     just_ended = jobs.filter(ended_at__gte=timezone.now() - JOB_SHOWN_FOR)[:ENDED_JOBS_SHOWN]

@@ -1,3 +1,5 @@
+"""The URLs of the pages that cover all of a project's sites."""
+
 from django.urls import path
 
 from exchange.portfolio import bulk_views, site_list, views

@@ -145,6 +145,8 @@ class Sites:
 
 @dataclass(frozen=True)
 class ProgrammeRow:
+    """A table's row, which may be limited to the page or to the workbook."""
+
     cells: Sequence[Any]
     """Numbers are metric. A row of one cell is a heading within its table."""
     style: Literal["", "marked", "set-aside"] = ""
@@ -153,6 +155,8 @@ class ProgrammeRow:
 
 @dataclass(frozen=True)
 class ProgrammeTable:
+    """A table whose columns and rows may differ between the page and the workbook."""
+
     kind: ClassVar[str] = "table"
     key: str
     columns: Sequence[Column]
@@ -185,6 +189,8 @@ Part = Text | Verdict | Bullets | Drawn | Facts | ProgrammeTable
 
 @dataclass(frozen=True)
 class ProgrammeSection:
+    """A titled section of the programme, made of parts."""
+
     key: str
     title: str
     parts: Sequence[Part]

@@ -1,3 +1,5 @@
+"""The URLs that download and share a programme."""
+
 from django.urls import path
 
 from exchange.programme import views

@@ -33,6 +33,8 @@ class Mark:
 
 @dataclass(frozen=True)
 class ShortlistLine:
+    """One chosen site of a shortlist."""
+
     site: Site
     result: Result
     """Its `data` is read from the database when it is first used."""
@@ -43,7 +45,7 @@ class ShortlistLine:
 
     @property
     def investment_per_person(self) -> Decimal | None:
-        """For each person newly served."""
+        """Return the investment for each person newly served."""
         return _each(self.result.investment, self.people_newly_served)
 
 
@@ -66,6 +68,8 @@ class Totals:
 
 @dataclass(frozen=True)
 class ExcludedSites:
+    """The sites that are left out of a shortlist for one reason."""
+
     reason: str
     label: Message
     site_ids: tuple[int, ...]

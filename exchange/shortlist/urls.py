@@ -1,3 +1,5 @@
+"""The URLs of a project's shortlist."""
+
 from django.urls import path
 
 from exchange.shortlist import views

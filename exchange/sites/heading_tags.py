@@ -21,7 +21,7 @@ def _route(context: template.Context) -> str:
 
 @register.inclusion_tag("exchange/_site_heading.html", takes_context=True)
 def site_heading(context: template.Context, titled: bool = False) -> dict[str, Any]:
-    """The name and tabs over every page of a site. `titled` makes the name the page's title."""
+    """Show a site's name and tabs. `titled` makes the name the page's title."""
     scenario = context.get("scenario") or getattr(context.get("site"), "chosen", None)
     if not (scenario and context.get("project")):
         return {}
@@ -40,7 +40,7 @@ def site_heading(context: template.Context, titled: bool = False) -> dict[str, A
 
 @register.simple_tag(takes_context=True)
 def site_part(context: template.Context, route: str, label: str, row: Any = None) -> SafeString:
-    """A link to one of a tab's pages, which is for the scenario unless `row` is given."""
+    """Return a link to a page of a tab, which is for the scenario unless `row` is given."""
     url = reverse(route, args=[(row or context["scenario"]).code])
     current = _route(context) == route
     return format_html(

@@ -1,3 +1,5 @@
+"""The URLs of site files, scenarios and their history."""
+
 from django.urls import path
 
 from exchange.sites import file_views, scenario_views

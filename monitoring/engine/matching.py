@@ -16,6 +16,8 @@ _KEYS = [key for key in Reading.model_fields if key not in ("at", "utc_offset_ho
 
 
 class RowMatch(StrEnum):
+    """The ways in which a file's row can relate to the logbook."""
+
     NEW = "new"
     KNOWN = "known"
     COMPLETED = "completed"

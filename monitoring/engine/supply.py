@@ -49,7 +49,7 @@ _MEAN_WINDS_M_S = np.geomspace(0.4, 20, 20)
 
 @dataclass(frozen=True)
 class MonthlyClimate:
-    """What a site's description says of each month, from January. None is unknown."""
+    """A site's weather and demand in each month from January, with None where unknown."""
 
     demand_m3_per_day: tuple[float, ...] | None = None
     hub_wind_m_s: tuple[float, ...] | None = None
@@ -60,7 +60,7 @@ class MonthlyClimate:
 
     @classmethod
     def of(cls, site: PhysicalSite, built: Built) -> Self:
-        """The wind is that at the height of the tower that was built."""
+        """Return a site's climate, with the wind at the height of the tower that was built."""
         wind, winds = site.wind, None
         if site.has_wind and (built.hub_height_m or 0) > wind.roughness_m:
             factor = hub_factor(site, built.hub_height_m or 0)
@@ -74,7 +74,7 @@ class MonthlyClimate:
         )
 
     def completed_by(self, other: "MonthlyClimate") -> "MonthlyClimate":
-        """With the other's months where its own are unknown."""
+        """Return this climate with the other's values wherever its own are unknown."""
         return replace(
             self if self.hub_wind_m_s else other,
             demand_m3_per_day=self.demand_m3_per_day or other.demand_m3_per_day,

@@ -1,3 +1,5 @@
+"""The URLs of the Fleet page and of adopting its figures."""
+
 from django.urls import path
 
 from monitoring.fleet import adopting_views, views

@@ -1,1 +1,1 @@
-"""What was built at a site, and what its logbook shows about it."""
+"""Installation records, and the pages that analyse their logbooks."""

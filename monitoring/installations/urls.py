@@ -1,3 +1,5 @@
+"""The URLs of an installation record, its field tests and its calibration."""
+
 from django.urls import path
 
 from monitoring.installations import calibration_views, views

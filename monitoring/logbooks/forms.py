@@ -239,6 +239,8 @@ class HappeningForm(EntryForm):
 
 
 class ReadingsFileForm(Sectioned, forms.Form):
+    """The form that uploads a spreadsheet of readings."""
+
     file = forms.FileField(
         label=_("Spreadsheet"),
         help_text=_("CSV, .xlsx, .xls or .ods."),

@@ -1,3 +1,5 @@
+"""The URLs of logbooks, their entries, their files and their labels."""
+
 from django.urls import path
 
 from monitoring.logbooks import file_views, label_views, views

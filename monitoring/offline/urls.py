@@ -1,3 +1,5 @@
+"""The URLs that the offline logbook app uses."""
+
 from django.urls import path
 
 from monitoring.offline import views

@@ -1,3 +1,5 @@
+"""The URLs that import sites from a spreadsheet."""
+
 from django.urls import path
 
 from exchange.portfolio.imports import views

@@ -23,7 +23,7 @@ def newly_served(served: int, works: str) -> int:
 
 @dataclass(frozen=True)
 class WaterPoint:
-    """A site as the shortlist sees it."""
+    """The facts about a site that decide whether it is eligible for the shortlist."""
 
     investment: float | None = None
     """None without a system."""
@@ -48,7 +48,7 @@ class WaterPoint:
 
     @property
     def kinds(self) -> list[str]:
-        """Those of `ON_REQUEST` that it is."""
+        """Return the kinds in `ON_REQUEST` to which this point belongs."""
         unpumped = _unpumped_kind(self.water_source, self.present_technology)
         return [kind for kind in (unpumped, "working" * (self.works == "yes")) if kind]
 

@@ -37,6 +37,8 @@ class Demands:
 
 @dataclass(frozen=True)
 class Selection:
+    """The selected sites, with notices about any constraint that could not be met."""
+
     chosen: tuple[int, ...] = ()
     """Places among the candidates, the best first."""
     least_per_district: int = 0
