@@ -25,8 +25,8 @@ def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
         typed = {
             "Supplier": supplier,
             "Price": price,
-            "Life": "15",
-            "Upkeep": "150",
+            "Service life": "15",
+            "Maintenance": "150",
             "Guaranteed output": output,
         }
         for label, text in typed.items():

@@ -10,14 +10,16 @@ def test_a_farm_s_cash_flow(page, look):
     follow(page, "Money")
     look(page, "finance")
     follow(page, "Farm")
-    expect(page.locator("#answer")).to_contain_text("Wind pump pays best: it leaves 6,499")
+    expect(page.locator("#answer")).to_contain_text(
+        "Wind pump is the most profitable: its net benefit is 6,499"
+    )
     expect(page.locator("#years")).to_contain_text("7,697")
 
-    follow(page, "Edit these")
+    follow(page, "Edit these inputs")
     page.get_by_label("Cash needed each year").fill("6500")
     press(page, "Save")
-    expect(page.locator("#answer")).to_contain_text("the household can't finance year 1")
-    expect(page.locator("#years .tag", has_text="500 short")).to_have_count(1)
+    expect(page.locator("#answer")).to_contain_text("does not have enough cash in year 1")
+    expect(page.locator("#years .tag", has_text="500 too little")).to_have_count(1)
     expect_chart(page, "Cash flow in each year")
     look(page, "farm")
 
@@ -31,7 +33,7 @@ def test_a_ranking_follows_its_weights(page, look):
     new_project(page, "A ranking")
     import_site(page, EXAMPLES_DIR / "alosaylat.toml")
     follow(page, "Money")
-    follow(page, "Choosing on several criteria")
+    follow(page, "Multi-criteria ranking")
     answer, first = page.locator("#answer"), page.locator("#places tbody th").first
     expect(first).to_have_text("Diesel pump")
     look(page, "ranking")
@@ -41,7 +43,7 @@ def test_a_ranking_follows_its_weights(page, look):
     expect(answer).to_contain_text("Solar pump + Diesel pump ranks first")
     expect(first).to_have_text("Solar pump + Diesel pump")
     expect(slider).to_be_focused()
-    expect_chart(page, "Where the scores come from")
+    expect_chart(page, "Scores by criterion")
     follow(page, "Reset")
     expect(first).to_have_text("Diesel pump")
 

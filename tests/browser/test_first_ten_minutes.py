@@ -41,7 +41,7 @@ def test_the_example_project_gives_the_handbooks_answers(page, look):
     expect(page.get_by_role("heading", name="Curves of Flamengos")).to_be_visible()
     expect_chart(page, "Cost against reliability")
 
-    press(page, "Sweep the interest rate")
+    press(page, "Vary the interest rate")
     swept = expect_chart(page, "Cost against the interest rate")
     rates, costs = swept.locator(".plot").evaluate("plot => [plot.data[0].x, plot.data[0].y]")
     assert abs(costs[rates.index(15)] / 0.43 - 1) < 0.03

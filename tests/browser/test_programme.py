@@ -86,7 +86,7 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     follow(page, "Clear")
     filter_by(page, Condition="Working", District="Baki")
     assume_for(page, rows.all()[:10], people="150", level_m="8")
-    wait_for_jobs(page, "Working out the answers")
+    wait_for_jobs(page, "Calculating the answers")
     follow(page, "Clear")
     follow(page, "Dashboard")
     expect_chart(page, "Water by kind of pump")

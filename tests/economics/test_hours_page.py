@@ -37,7 +37,7 @@ def test_the_page_shows_the_dry_days_and_where_they_fall(world, owner):
     assert "Tank for no unmet demand 75 m³" in text
 
     heat = response.context["day_by_hour_chart"].heat_map
-    unmet = [name for name, _colour in heat.classes].index("Unmet")
+    unmet = [name for name, _colour in heat.classes].index("Unmet demand")
     dry = [day for day, *hours in zip(heat.x, *heat.z, strict=True) if hours == [unmet] * 24]
     assert dry == ["2021-08-12", "2021-08-13", "2021-08-14"]
     [line] = response.context["tank_chart"].series
@@ -63,7 +63,7 @@ def test_ten_years_are_stored_small_and_sent_one_at_a_time(world, owner):
     [bars] = response.context["year_chart"].series
     assert bars.x == [str(year) for year in range(2021, 2031)]
     worst = bars.x[bars.y.index(max(bars.y))]
-    assert f"The tank in {worst}" in text_of(owner.get(page(world, "hours"), {"year": "x"}))
+    assert f"Tank level in {worst}" in text_of(owner.get(page(world, "hours"), {"year": "x"}))
 
 
 def test_an_editor_who_opens_the_tab_starts_the_hours_and_a_price_keeps_them(world, owner):
@@ -90,7 +90,7 @@ def test_an_editor_who_opens_the_tab_starts_the_hours_and_a_price_keeps_them(wor
     assert "Every hour of the year" not in text_of(owner.get(page(world, "hours")))
     owner.post(page(world, "hours-run"))
     work()
-    assert "A full tank holds 90 m³" in text_of(owner.get(page(world, "hours")))
+    assert "capacity is 90 m³" in text_of(owner.get(page(world, "hours")))
     assert hours.get() != first
 
 

@@ -106,8 +106,8 @@ def test_a_quote_sent_twice_is_saved_once_and_a_stale_one_not_at_all(world, owne
 def test_a_faulty_quote_is_refused_with_its_cause(world, owner):
     saved(world, solar_alone())
     for typed, words in (
-        ({"quoted_size": ""}, "Give the size"),
-        ({"investment": ""}, "Give the quoted price"),
+        ({"quoted_size": ""}, "Enter the size"),
+        ({"investment": ""}, "Enter the quoted price"),
         ({"investment": "-5"}, "Nothing was saved"),
         ({"quoted_on": "soon"}, "valid date"),
     ):

@@ -48,12 +48,12 @@ def test_speed_classes_size_the_rotor_and_the_reservoir(windy):
     critical = response.context["answer"].critical
     assert 5 < HUB_M_S < 6
     assert critical.required_rotor_diameter_m == pytest.approx(rotor_for(31 * 15, 26 * 24, 5.5))
-    assert "August asks for the largest rotor" in text_of(response)
-    assert "needs a reservoir of 75 m³" in text_of(response)
+    assert "August needs the largest rotor" in text_of(response)
+    assert "needs a tank of 75 m³" in text_of(response)
 
 
 def test_speed_classes_take_a_record_that_is_a_table_of_hours(world, owner):
-    assert "This needs a wind record" in text_of(owner.get(page(world, "speed-classes")))
+    assert "This method needs a wind record" in text_of(owner.get(page(world, "speed-classes")))
     edges, shares = np.array([0, 0, 5.5, 6]), np.array([0.5, 0, 0.5])
     months = tuple(Distribution(edges, shares, month) for month in range(1, 13))
     with left_to_a_batch():
@@ -62,7 +62,7 @@ def test_speed_classes_take_a_record_that_is_a_table_of_hours(world, owner):
     response = ask(world, "speed-classes")
     rotor_m = response.context["answer"].critical.required_rotor_diameter_m
     assert rotor_m == pytest.approx(rotor_for(15, 12, 5.5))
-    assert "can’t size a reservoir" in text_of(response)
+    assert "the tank cannot be sized" in text_of(response)
 
 
 def test_a_question_that_has_no_answer_says_why(windy, owner):

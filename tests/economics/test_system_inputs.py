@@ -95,14 +95,14 @@ def test_the_new_keys_have_words_and_units(world, full):
         words = {(g.title, i.label): (i.text, i.unit) for g in groups for i in g.inputs}
     assert words["diesel", "Breakdowns each year"] == ("5", "")
     assert words["diesel", "Days without fuel"] == ("14", "days/year")
-    assert words["wind", "Repairs that it needs now"] == ("400", "USD")
-    assert words["Already there", "Repairs that the tank needs now"] == ("150.5", "USD")
+    assert words["wind", "Cost of repairing it now"] == ("400", "USD")
+    assert words["Existing equipment", "Cost of repairing the tank now"] == ("150.5", "USD")
     assert words["Hour by hour", "Days that a repair takes"] == ("3", "days")
     assert words["Turbine", "Electric pump's table"][1] == "ft → W → gal/min"
     with changing(world.scenario, None):
         describing.store(world.scenario, flamengos(owned={"tank_m3": 10}))
     (change,) = entries(world.scenario.snapshots.order_by("-pk"))[0].changes
-    assert (change.label, change.after) == ("Already there: Existing tank", "10 m³")
+    assert (change.label, change.after) == ("Existing equipment: Existing tank", "10 m³")
 
 
 @pytest.mark.parametrize(("use", "days"), [("water-supply", 1), ("irrigation", None)])
@@ -168,7 +168,7 @@ def test_an_options_fault_shows_at_its_field(owner, started, technology, typed, 
 def test_the_sites_wind_pump_must_suit_its_options(owner, started):
     submit(owner, option_url(started, "wind"), cylinder_mm="76")
     refused = submit(owner, url("wind-pump", started), type="rotating-electric")
-    assert "“Wind pump” has of its own" in text_of(refused)
+    assert "entered for “Wind pump”" in text_of(refused)
     assert described(started).wind_pump.type == "classical-deep-well"
 
 

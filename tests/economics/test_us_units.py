@@ -146,13 +146,13 @@ def test_a_sweep_is_typed_and_shown_in_us_units_and_its_csv_file_is_metric(world
     assert "Must be at most 67.1" in text_of(page)
 
     assert float(rows[0]["Diesel pump: Energy price (USD/l)"]) == pytest.approx(2 / GAL_L)
-    assert float(rows[0]["Wind speed, year's mean (m/s)"]) == pytest.approx(10 * MPH)
+    assert float(rows[0]["Wind speed, annual mean (m/s)"]) == pytest.approx(10 * MPH)
     cost = float(rows[0]["Diesel pump: Cost of water (USD/m³)"]) * GAL_L
     assert float(table["rows"][0][1][0]) == pytest.approx(cost, abs=0.005)
     book = american.get(reverse("study-xlsx", args=[study.code])).content
     headings, first, *_rest = openpyxl.load_workbook(io.BytesIO(book))["Points"].values
     cells = dict(zip(headings, first, strict=True))
-    assert cells["Wind speed, year's mean (mph)"] == pytest.approx(10)
+    assert cells["Wind speed, annual mean (mph)"] == pytest.approx(10)
     assert cells["Diesel pump: Cost of water (USD/1000 gal)"] == pytest.approx(cost)
     with units("us"):
         curves, heat, _winners = (chart.in_units() for chart in page.context["charts"])

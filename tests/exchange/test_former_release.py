@@ -32,7 +32,7 @@ def test_its_results_are_shown_as_they_were_and_its_jobs_are_archived_again(worl
     code = site.chosen.code
     assert AS_IT_WAS in text_of(theirs.get(site.get_absolute_url()))
     assert AS_IT_WAS in text_of(theirs.get(site.project.get_absolute_url()))
-    assert "0.82% of the demand goes unmet" in text_of(theirs.get(reverse("hours", args=[code])))
+    assert "0.82% of the demand is unmet" in text_of(theirs.get(reverse("hours", args=[code])))
     assert "reservoir of 75 m³" in text_of(theirs.get(reverse("speed-classes", args=[code])))
     for route in ("compare", "workbook", "report"):
         assert theirs.get(reverse(route, args=[code])).status_code == 200
@@ -52,7 +52,7 @@ def test_the_bulk_action_gives_the_new_answer_and_the_revision_stays(world, site
     shared = reverse("shared-site", args=[publishing.issue(link, world.people["stranger"]), 1])
     theirs.post(reverse("sites-bulk", args=[site.project.code]) + "?action=optimise&scope=all")
     work()
-    assert "The systems compared" in text_of(theirs.get(site.get_absolute_url()))
+    assert "Comparison of the systems" in text_of(theirs.get(site.get_absolute_url()))
     assert AS_IT_WAS in text_of(world.client("anonymous").get(shared))
 
 

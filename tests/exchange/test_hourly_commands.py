@@ -110,7 +110,7 @@ def test_optimise_names_what_is_wrong(wind, flags, words):
 
 def test_appraise_says_which_method_it_rests_on(wind):
     text = " ".join(command("appraise", FLAMENGOS, *wind).split())
-    assert "This rests on monthly means" in text
+    assert "This result is based on monthly means" in text
     assert "Add --method hourly" in text
     assert command("appraise", FLAMENGOS, "--json")["method"] == "monthly"
     hourly = command("appraise", FLAMENGOS, *wind, "--method", "hourly", "--json")

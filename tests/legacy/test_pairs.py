@@ -83,7 +83,7 @@ def test_a_slow_well_and_a_short_draw_need_a_tank_even_with_an_engine():
 def test_a_missing_or_unpriced_back_up_is_refused():
     with pytest.raises(InputError, match="no available option among: diesel"):
         fuel_saver(priced_site(WIND), YEAR, ask())
-    with pytest.raises(InputError, match="price of its energy"):
+    with pytest.raises(InputError, match="price of fuel or electricity"):
         fuel_saver(priced_site(WIND, DIESEL | {"fuel_price": None}), YEAR, ask())
 
 

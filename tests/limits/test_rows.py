@@ -121,7 +121,7 @@ def test_what_administrators_keep(world):
         ("lives_years", limits.ANNUITY_LIVES),
     ):
         typed = table | {axis: "; ".join(map(str, range(1, most + 2)))}
-        refused(lambda typed=typed: client.post(url, typed), f"Give at most {most}.")
+        refused(lambda typed=typed: client.post(url, typed), f"Enter at most {most} numbers.")
 
     staff, most = world.client("staff"), limits.CATALOGUE_ENTRIES
     one_more(
@@ -163,7 +163,7 @@ def test_a_study(world):
         return start("sweep", first, first | {"key": "altitude_m", "steps": heights})
 
     most = limits.STUDY_POINTS
-    refused(lambda: grid(101, 9901), f"{most + 1:,} points, and a study may have {most:,}")
+    refused(lambda: grid(101, 9901), f"{most + 1:,} points, and the limit is {most:,}")
     refused(lambda: start("risk", cases=most + 1), f"at most {most:,}")
     most = limits.STUDY_INPUTS
     refused(lambda: start("tornado", *[{"key": INTEREST}] * (most + 1)), f"at most {most} entries")

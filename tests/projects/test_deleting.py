@@ -233,7 +233,7 @@ def test_a_pump_does_not_come_back_in_other_money_or_under_a_taken_name(world, o
     money = SiteMoney.objects.filter(scenario=world.scenario)
     currency = money.get().currency
     money.update(currency="KES")
-    assert f"Its amounts were typed in {currency}" in restore(world, owner, pump.name)
+    assert f"Its amounts were entered in {currency}" in restore(world, owner, pump.name)
     money.update(currency=currency)
     other.name = pump.name
     other.save()

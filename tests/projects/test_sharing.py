@@ -24,7 +24,7 @@ def test_a_link_shows_the_frozen_revision_and_nothing_later(world, owner, client
     world.site.comments.create(author=world.people["owner"], text="Private remark")
     link = share(world, allows_downloads="on")
     before = text_of(client.get(f"{link}1/"))
-    assert "Solar pump meets the target" in before
+    assert "Solar pump is the cheapest system" in before
 
     submit(owner, reverse("water", args=[world.scenario.code]), demand_m3_per_day="99")
     submit(owner, reverse("site-edit", args=[world.site.code]), name="Renamed")
@@ -82,7 +82,7 @@ def test_a_link_is_no_way_into_the_project(world, client):
     [
         ("farm-no-irrigation", "farm", "Well loan"),
         ("turbine-home", "electricity", "Levelised cost"),
-        ("alosaylat", "ranking", "How firm is the winner?"),
+        ("alosaylat", "ranking", "How certain is the first place?"),
         ("flamengos", "tariff", "Tariffs, in USD"),
         ("flamengos", "lifecycle", "The two methods"),
     ],

@@ -75,8 +75,8 @@ def test_a_first_estimate_names_no_winner_on_any_page(world, owner):
     for address in addresses:
         text = text_of(owner.get(address))
         assert "worked out" in text, address
-        assert "is the cheapest that" not in text, address
-        assert "No pump can do the job" not in text, address
+        assert "is the cheapest option that" not in text, address
+        assert "No pump meets the requirements" not in text, address
     listed = owner.get(reverse("project", args=[code]), {"verdict": "none"})
     assert "No site matches" in text_of(listed)
     assert "Flamengos" in text_of(
@@ -127,7 +127,7 @@ def test_a_job_that_ended_without_an_answer_can_be_started_again(world, owner, m
         patched.setattr(answering, "recommend", failing)
         work() if ending == "failed" else cancel(world.scenario.jobs.all())
     response = owner.get(page(world, "scenario"))
-    assert "the first estimate stands" in text_of(response)
+    assert "so the first estimate is shown" in text_of(response)
     assert ("The record is damaged" in text_of(response)) == (ending == "failed")
     assert b'hx-trigger="load, submit"' not in response.content
     owner.post(page(world, "recalculate"))

@@ -44,11 +44,23 @@ def pick_button(soup, name):
     return soup.select_one(f'#costs button[name=system][value="{name}"]')
 
 
+def test_the_first_screen_gives_the_answer_before_its_cautions(world, owner):
+    found = answered(world)
+    screen = opened(owner, page(world, "scenario")).select_one("#verdict")
+    blocks = ["build", "figures", "details", "changes", "doubts"]
+    assert [each["id"] for each in screen.select("[id]") if each["id"] in blocks] == blocks
+    assert words(screen.select_one("#details")).startswith(f"The runner-up is {found.runner_up}")
+    assert [words(label) for label in screen.select("#figures dt")][:5] == [
+        *("Investment", "Running cost a year", "Annual cost", "Cost of water"),
+        "Unmet demand in a mean year",
+    ]
+
+
 def test_the_first_screen_has_the_winner_its_sizes_costs_and_shortfall(world, owner):
     found = answered(world)
     best, soup = found.answer, opened(owner, page(world, "scenario"))
     assert words(soup.select_one("#verdict .headline")).startswith("Solar pump")
-    assert f"Array of {best.pumps[0].peak_wp:,.0f} Wp" in words(soup.select_one("#build"))
+    assert f"Solar array of {best.pumps[0].peak_wp:,.0f} Wp" in words(soup.select_one("#build"))
     first = words(soup.select_one("#figures"))
     assert f"Investment {best.investment:,.0f} USD" in first
     assert f"Annual cost {best.annual_cost:,.0f} USD" in first
@@ -61,7 +73,9 @@ def test_the_first_screen_has_the_winner_its_sizes_costs_and_shortfall(world, ow
     assert any(re.match(r"Wind pump (?!\+)", row) for row in rows)
     assert words(soup.select_one("#ruled-out summary")).endswith(": Petrol pump")
     assert "Wp" in soup.select_one("svg[role=img] title").text
-    assert "Wind pump alone meets the target" in words(soup.select_one("#wind"))
+    assert "Without a second pump, Wind pump meets the reliability target" in words(
+        soup.select_one("#wind")
+    )
     assert [words(title) for title in soup.select("figure:has(.plot) h3")] == [
         *("Cost against reliability", "Monthly output against demand", "Cost against wind speed")
     ]
@@ -103,14 +117,14 @@ def test_a_site_that_has_a_pump_sees_saving_and_pay_back(world, owner):
     soup = opened(owner, page(world, "scenario"))
     assert "Pay-back" in words(soup.select_one("#systems thead"))
     assert f" {saving:,.0f} " in words(soup.select_one("#systems .marked"))
-    assert "carrying on with Diesel pump" in words(soup.select_one("#costs"))
+    assert "keeping Diesel pump unchanged" in words(soup.select_one("#costs"))
 
 
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
         ({"wind": None}, "Wind wasn't assessed, as the site has no wind data"),
-        ({"option": options()[1:]}, "no wind pump is among"),
+        ({"option": options()[1:]}, "list of pumps has no wind pump"),
         ({"option": []}, "no pumps to compare"),
         ({"well": {"yield_m3_per_hour": 0.2}}, "Closest to the target"),
     ],
@@ -168,7 +182,7 @@ def test_a_size_is_held_and_freed(world, owner):
     assert shown(world).recommendation.best != "Solar pump"
 
     form = size_form(opened(owner, page(world, "scenario")), "peak_wp")
-    assert "Held" in words(form)
+    assert "Fixed size" in words(form)
     press(owner, form, form.select_one("[name=free]"), value="not a number")
     assert shown(world).recommendation == free
 
@@ -195,7 +209,7 @@ def test_a_bad_size_or_a_stale_page_changes_nothing(world, owner):
     answered(world)
     soup, before = opened(owner, page(world, "scenario")), describe(world.scenario)
     form, button = size_form(soup, "tank_m3"), pick_button(soup, "Diesel pump")
-    for typed, said in (("-1", "at least 0"), ("", "Type the size"), ("big", "number")):
+    for typed, said in (("-1", "at least 0"), ("", "Enter the size"), ("big", "number")):
         assert said in press(owner, form, value=typed)
     not_its_own = {"key": "peak_wp", "option": "Diesel pump"}
     for wrong in ({"key": "name"}, {"system": "Tractor"}, {"seen": "x"}, not_its_own):
@@ -203,8 +217,8 @@ def test_a_bad_size_or_a_stale_page_changes_nothing(world, owner):
     assert describe(world.scenario) == before
 
     submit(owner, page(world, "hours-settings"), seed="5")
-    assert "has been saved since" in press(owner, form, value="40")
-    assert "has been saved since" in press(owner, button.find_parent("form"), button)
+    assert "was saved after" in press(owner, form, value="40")
+    assert "was saved after" in press(owner, button.find_parent("form"), button)
     saved(world, hamlet(option=options()[:1]))
-    assert "has been saved since" in press(owner, form, value="40")
+    assert "was saved after" in press(owner, form, value="40")
     assert not any(o.chosen or o.tank_m3 for o in describe(world.scenario).option)

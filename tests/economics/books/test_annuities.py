@@ -50,7 +50,7 @@ def test_bad_tables_are_refused_by_cause(world):
     for field, text, words in (
         ("rates_percent", "2; 2", "twice"),
         ("lives_years", "0; 1", "at least 0.01"),
-        ("factors", "7; 1; 1", "Line 1: Start with one of the lives"),
+        ("factors", "7; 1; 1", "Line 1: Start the line with one of the service lives"),
         ("factors", "1; 1.02", "each of the 2 rates"),
         ("factors", "1; 0; –", "at least"),
     ):

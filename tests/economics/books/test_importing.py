@@ -92,8 +92,8 @@ def test_a_version_that_was_published_meanwhile_takes_no_import_and_no_undo(worl
     desk.take(solar())
     preview, undoing = desk.preview(HEADINGS + DIESEL), undo_page(desk.client)
     drafts.publish(desk.draft, world.people["administrator"])
-    assert "never changes" in text_of(press(desk.client, preview, "import"))
-    assert "never changes" in text_of(press(desk.client, undoing, "undo"))
+    assert "cannot be changed" in text_of(press(desk.client, preview, "import"))
+    assert "cannot be changed" in text_of(press(desk.client, undoing, "undo"))
     assert [change.row.item for change in desk.changes()] == ["solar"]
 
 
@@ -136,7 +136,7 @@ def test_a_model_keeps_its_size_and_an_unchanged_index_stays_an_estimate(desk):
             {"maintenance_per_1000_hours": "4"},
             "headings: maintenance_per_year, maintenance_percent",
         ),
-        ({"estimated": "no"}, "no estimate, but these are: Fixed part, Upkeep each year."),
+        ({"estimated": "no"}, "are still estimates: Fixed part, Annual maintenance."),
     ],
 )
 def test_the_preview_warns_of_what_stays_beside_a_change(desk, cells, caution):
@@ -172,7 +172,7 @@ def test_each_bad_row_is_named_and_no_row_is_imported(desk):
         "labour,,€2,USD,2025-01-31,P": ("price", "doesn't fit"),
         "labour,,2,US,2025-01-31,P": ("currency", "three-letter"),
         "labour,,2,Shillings,2025-01-31,P": ("currency", "“Shillings” is not a currency's"),
-        "wind-modern,,2,USD,2025-01-31,P,3m,9": ("name", "Name the model"),
+        "wind-modern,,2,USD,2025-01-31,P,3m,9": ("name", "name of the model"),
         "labour,,$2,KES,2025-01-31,P": ("price", "doesn't fit"),
         "labour,,2,USD,,P": ("date", "required"),
         "labour,,2,USD,01/02/2025,P": ("date", "day or the month"),
@@ -180,10 +180,10 @@ def test_each_bad_row_is_named_and_no_row_is_imported(desk):
         "labour,,2,USD,2025-01-31,P,,5": ("life_years", "doesn't apply"),
         "solar,,2,KES,2025-01-31,P": ("currency", "are in USD of 2025"),
         "solar,,2,USD,2026-01-31,P": ("date", "under these headings: fixed, maintenance_per_year."),
-        "solar,S2,2,USD,2025-01-31,P,300": ("life_years", "Give a life"),
-        "solar,S1,2,USD,2025-01-31,P,,5": ("size", "for a size"),
+        "solar,S2,2,USD,2025-01-31,P,300": ("life_years", "Enter a service life"),
+        "solar,S1,2,USD,2025-01-31,P,,5": ("size", "size of the model"),
         "exchange-rate,,0,KES,2025-01-31,P,,,USD": ("price", "more than 0"),
-        "crop,,2/ha,USD,2025-01-31,P": ("name", "Name the crop"),
+        "crop,,2/ha,USD,2025-01-31,P": ("name", "name of the crop"),
         DIESEL.strip(): ("item", "Row 2 is for"),
     }
     page = desk.preview(HEADINGS + DIESEL + "\n".join(bad))
@@ -199,13 +199,13 @@ def test_each_bad_row_is_named_and_no_row_is_imported(desk):
 
 def test_a_file_may_not_take_the_draft_past_its_limit(desk, monkeypatch):
     monkeypatch.setattr(limits, "PRICE_ROWS", desk.draft.prices.count())
-    assert "makes more than" in text_of(desk.preview(f"{HEADINGS}duty,,5,USD,2025,Tariff"))
+    assert "more than the limit" in text_of(desk.preview(f"{HEADINGS}duty,,5,USD,2025,Tariff"))
 
 
 def test_a_row_of_another_year_is_warned_of_before_publishing(desk):
     desk.take(HEADINGS + DIESEL.replace("2025", "2031"))
     page = desk.client.get(reverse("price-version-publish", args=[desk.draft.code]))
-    assert "Without a price index of USD for 2031, these are withheld: Diesel" in text_of(page)
+    assert "cannot be converted without a price index of USD for 2031: Diesel" in text_of(page)
 
 
 def test_a_workbook_is_imported_and_undone_as_a_whole_on_a_worker(desk):
@@ -227,8 +227,19 @@ def test_undoing_names_and_keeps_a_row_that_was_edited_since(desk):
     submit(desk.client, reverse("price", args=[desk.row("diesel-fuel").code]), rate="9")
     again = press(desk.client, early, "undo")
     assert again.context["outdated"]
-    assert "“Diesel fuel” was edited since, and stays" in text_of(again)
+    assert "“Diesel fuel” was edited after the import" in text_of(again)
     press(desk.client, again, "undo")
     assert [(change.row.item, change.after.rate) for change in desk.changes()] == [
         ("diesel-fuel", 9)
     ]
+
+
+def test_columns_may_have_the_labels_of_the_first_release():
+    labels = (
+        'Life,Life in running hours,Upkeep each year,"Upkeep each year, as a share of the '
+        'investment",Upkeep for 1000 running hours'
+    )
+    content = f"item,price,per,currency,date,source,{labels}\ndiesel,2,kW,USD,2025,P,9,8000,7,6,5"
+    (row,) = read_prices(content.encode()).rows
+    assert (row.life_years, row.life_hours, row.maintenance_per_year) == (9, 8000, 7)
+    assert (row.maintenance_percent, row.maintenance_per_1000_hours) == (6, 5)

@@ -30,7 +30,7 @@ def test_nothing_changes_a_published_version(world):
     staff.post(url, {"post": "yes"})
     assert starter() == version
     late = staff.post(reverse("price", args=[row.code]), {"rate": "9"}, follow=True)
-    assert "never changes" in text_of(late)
+    assert "cannot be changed" in text_of(late)
 
 
 def test_staff_publish_in_the_admin_and_only_new_projects_get_it(world):

@@ -192,7 +192,7 @@ def test_a_move_names_the_sites_that_it_leaves_without_a_model(large, owner, mon
     monkeypatch.setattr(repricing, "MOST_REPRICED_AT_ONCE", at_once)
     wind = large.scenario.options.get(technology="wind", deleted_at=None)
     wind.components.filter(item="wind-pump").update(item="wind-modern", book_model="K9")
-    version, cause = own_book(large), "The book has no price for: Modern wind pump: K9."
+    version, cause = own_book(large), "The price book has no price for: Modern wind pump: K9."
     preview = reverse("project-prices-preview", args=[large.project.code])
     assert cause in text_of(owner.get(preview, choice(version)))
     owner.post(prices_url(large), choice(version))

@@ -52,7 +52,7 @@ def test_a_book_goes_and_comes_back_with_its_only_draft(world, keeper):
     assert world.client("colleague").post(deleted(keeper)["Ours"]).status_code == 404
 
     submit(keeper, reverse("price-book-new", args=[world.organisation.code]), name="ours")
-    assert "Another book is now called “Ours”" in restore(keeper, "Ours")
+    assert "Another price book is now called “Ours”" in restore(keeper, "Ours")
     PriceBook.objects.filter(name="ours").update(name="Other")
     restore(keeper, "Ours")
     assert keeper.get(version.get_absolute_url()).status_code == 200
@@ -66,9 +66,9 @@ def test_a_discarded_draft_comes_back_after_the_version_that_overtook_it(world, 
     delete(keeper, "price-version-delete", discarded)
     second = first.copy_as_draft()
     assert second.number == 2
-    assert "has a draft already" in restore(keeper, "Ours, version 2")
+    assert "already has a draft" in restore(keeper, "Ours, version 2")
     second.publish(None)
-    assert "this draft lacks its changes" in restore(keeper, "Ours, version 2")
+    assert "this draft does not include its changes" in restore(keeper, "Ours, version 2")
     back = first.book.versions.get(published_at=None)
     assert (back, back.number, back.prices.get(item="hand").rate) == (discarded, 3, 7)
 
@@ -77,7 +77,7 @@ def test_a_row_comes_back_unless_another_took_its_place(world, keeper):
     version = draft(world)
     page, row = version.get_absolute_url(), version.prices.get(item="diesel-fuel")
     assert "Delete “Diesel fuel”?" in delete(keeper, "price-delete", row)
-    assert "It has no price for: Diesel fuel." in text_of(keeper.get(page))
+    assert "This version has no price for: Diesel fuel." in text_of(keeper.get(page))
     other = version.prices.create(**row.stated() | {"rate": 9})
     assert "now has another row" in restore(keeper, "Diesel fuel", page)
     other.delete()
@@ -97,7 +97,7 @@ def test_a_deleted_row_is_never_published(world, keeper):
 
 def test_an_annuity_table_comes_back_with_its_factors(world, keeper):
     table = annuity_table(world, published=False)
-    assert "factors that go with it: 1." in delete(keeper, "annuity-table-delete", table)
+    assert "deleted with the table: 1." in delete(keeper, "annuity-table-delete", table)
     assert keeper.get(table.get_absolute_url()).status_code == 404
     assert "*0.14000" in restore(keeper, "The bank's")
 

@@ -138,7 +138,7 @@ def test_an_annuity_table_is_saved_unchanged_with_a_decimal_comma(world):
 
 def test_a_new_version_leads_to_the_projects_that_could_move(world):
     version, owner = own_book(world), world.client("owner")
-    assert "Preview moving “Santiago”" in text_of(owner.get(version.get_absolute_url()))
+    assert "Preview the change for “Santiago”" in text_of(owner.get(version.get_absolute_url()))
     assert "Santiago" not in text_of(world.client("colleague").get(version.get_absolute_url()))
     pin(world, version)
-    assert "Preview moving" not in text_of(owner.get(version.get_absolute_url()))
+    assert "Preview the change for" not in text_of(owner.get(version.get_absolute_url()))

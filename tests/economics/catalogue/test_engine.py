@@ -47,9 +47,9 @@ def test_a_site_file_keeps_its_mills_and_prices():
 
 
 def test_two_mills_or_prices_of_one_name_are_refused():
-    with pytest.raises(InputError, match="Two mills are called"):
+    with pytest.raises(InputError, match="Two windmills are called"):
         sold(mill=[MILL, MILL])
-    with pytest.raises(InputError, match="Two mills are called"):
+    with pytest.raises(InputError, match="Two windmills are called"):
         sold(WIND | {"mill_price": [{"name": "A"}, {"name": "A"}]})
 
 

@@ -59,7 +59,7 @@ def test_a_shipped_mill_is_priced_from_a_copy_of_it(world, keeper):
 @pytest.mark.parametrize(
     ("typed", "field", "words"),
     [
-        ({"currency": ""}, "currency", "needs its currency"),
+        ({"currency": ""}, "currency", "Enter the currency"),
         ({"priced_on": ""}, "priced_on", "its date"),
         ({"priced_on": "0025-01-01"}, "priced_on", "at least"),
         ({"currency": "U$"}, "currency", "three-letter"),
@@ -85,7 +85,7 @@ def test_a_mill_isnt_restored_beside_another_of_its_name(world, keeper):
 
 def test_a_makers_table_in_feet_is_previewed_and_stored_metric(world, keeper):
     preview = send(keeper, of_ours(world, "mills-import"), IN_FEET)
-    assert "New mills: 1. Changed: 0." in text_of(preview)
+    assert "New windmills: 1. Changed: 0." in text_of(preview)
     assert not OwnMill.objects.exists()
     assert "Imported “file.csv”" in text_of(press(keeper, preview, "import"))
     mill = OwnMill.objects.get(organisation=world.organisation)
@@ -104,14 +104,14 @@ def test_the_template_imports_and_its_export_then_changes_nothing(world, keeper,
     assert OwnMill.objects.get().entry == shipped_catalogue()[0]
     own_mill(world, curve=[[3, 0.5], [8, 2]], curve_head_m=20, prototype=True, **PRICE)
     preview = send(keeper, of_ours(world, "mills-import"), download(), f"mills.{ending}")
-    assert "New mills: 0. Changed: 0." in text_of(preview)
+    assert "New windmills: 0. Changed: 0." in text_of(preview)
 
 
 @pytest.mark.parametrize(
     ("before", "after", "words"),
     [
         (",,,40,3,10,100", ",,12,40,3,10,100", "3rotor_diameterAn earlier row"),
-        (",,,40,3,10,100", ",,,40,3,,100", "3strokeA row of the table needs"),
+        (",,,40,3,10,100", ",,,40,3,,100", "3strokeEach row of the pumping table needs"),
         ("10,30,2,10", "10,30,50 mm,10", "2cylinder_in“mm” doesn't fit"),
         ("10,30,2,10", "10,300,2,10", "2towerMust be at most 60"),
         ("USD,2025-03-01", "USD,", "2dateA price needs"),
@@ -130,13 +130,13 @@ def test_a_list_of_prices_is_enough_and_undoing_it_spares_later_edits(world, kee
     kept, edited = own_mill(world, **PRICE), own_mill(world, name="Kestrel 6")
     lines = (f"{name};900,5;USD;2025-06-30" for name in (kept, edited, "Aermotor 8 ft"))
     done = imported(world, keeper, "\n".join(["name;price;currency;date", *lines]))
-    assert "New mills: 1. Changed: 2." in text_of(done)
+    assert "New windmills: 1. Changed: 2." in text_of(done)
     assert {mill.price for mill in OwnMill.objects.all()} == {900.5}
     assert OwnMill.objects.get(name="Aermotor 8 ft").entry == shipped_catalogue()[1]
 
     OwnMill.objects.filter(pk=edited.pk).update(price=950)
     asked = undo_page(keeper)
-    assert "“Kestrel 6” was edited since" in text_of(asked)
+    assert "“Kestrel 6” was edited after the import" in text_of(asked)
     press(keeper, asked, "undo")
     left = {mill.name: mill.price for mill in OwnMill.objects.alive()}
     assert left == {"Kestrel 5": 1234, "Kestrel 6": 950}

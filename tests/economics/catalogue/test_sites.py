@@ -21,7 +21,7 @@ from tests.exchange import test_archive
 from tests.hourly_sites import page, work
 from tests.pages import Tab, text_of
 
-CHANGED = "mills or prices have changed"
+CHANGED = "windmills or prices in the catalogue have changed"
 
 
 def stored(scenario):

@@ -26,7 +26,7 @@ def test_a_second_root_is_noted(flows, percent):
     found = internal_rate(flows)
     assert found.rate_percent == pytest.approx(percent, abs=0.05)
     assert len(found.roots_percent) == 2
-    assert "isn't unique" in str(found.note)
+    assert "more than one rate of return" in str(found.note)
 
 
 @pytest.mark.parametrize(

@@ -27,7 +27,7 @@ def test_a_wind_and_a_demand_bring_advice():
     )
     assert found.wind_cost == pytest.approx(385.5 / 22.4)
     assert [str(line) for line in found.advice] == [
-        "Wind is probably best, but compare kerosene and diesel."
+        "A wind pump is probably the best choice, but compare it with kerosene and diesel."
     ]
 
 

@@ -18,7 +18,7 @@ from tests.pages import errors, form_values, submit, text_of
         ("farm-equal-benefits", "farm", ["3,851", "costs least: 4,448 LKR", "−4,350", "12.5%"]),
         ("farm-different-benefits", "farm", ["leaves 6,499 LKR", "6,366", "7,697"]),
         ("farm-no-irrigation", "farm", ["adds 4,596 LKR", "2.85 years", "after interest"]),
-        ("hambantota", "lifecycle", ["Over 25 years", "falls at the end of its year"]),
+        ("hambantota", "lifecycle", ["Over 25 years", "is counted at the end of its year"]),
         ("turbine-home", "electricity", ["Levelised cost", "by year 8", "rules of 1978"]),
     ],
 )
@@ -36,10 +36,10 @@ def test_the_page_names_the_short_years_and_what_would_mend_them(example, owner)
     submit(owner, farm.url("analysis-edit", "farm"), minimum_cash_per_year="6500")
     page = text_of(farm.read(owner, "analysis", "farm"))
     # Mueller's first year leaves Rs 6000. A rupee less of the loan saves 1/8 + 12.5% in that year.
-    assert "With Wind pump, the household can't finance year 1." in page
+    assert "With Wind pump, the household does not have enough cash in year 1." in page
     assert "500 short" in page
-    assert "A further subsidy of 2,000 LKR" in page
-    assert "A longer loan alone would not." in page
+    assert "An additional subsidy of 2,000 LKR" in page
+    assert "A longer loan term alone would not be enough." in page
     submit(owner, farm.url("analysis-edit", "farm"), minimum_cash_per_year="6200")
     # Repaying 15,000 over 9 years instead of 8 frees 208 a year.
     assert "Loans over 9 years" in text_of(farm.read(owner, "analysis", "farm"))
@@ -54,8 +54,10 @@ def test_a_new_farm_says_what_the_best_pump_lacks_and_what_to_add(flamengos, own
     response = flamengos.read(owner, "analysis", "farm")
     page = text_of(response)
     assert (
-        "With Diesel pump, the household can't finance the purchase. A further subsidy of 600 USD "
-        "(60% of the investment) would mend that. That is without a loan."
+        "With Diesel pump, the household can't finance the purchase. "
+        "An additional subsidy of 600 USD "
+        "(60% of the investment) would provide the missing cash. "
+        "This result assumes that there is no loan."
     ) in page
     assert "Add the farm’s crops, and any loan" in page
     drawn = cash_flow_chart(response.context["found"], "USD").series
@@ -107,7 +109,7 @@ def test_bad_rows_are_refused_at_their_field(example, flamengos, owner):
         ("loan", loan | {"term_years": "101"}, "term_years", "at most 100"),
         ("loan", loan | {"amount": "lots"}, "amount", "number"),
         ("loan", loan | {"option": foreign}, "option", "valid choice"),
-        ("plan", {"option": kerosene}, "option", "already has a plan"),
+        ("plan", {"option": kerosene}, "option", "already entered for this pump"),
         ("plan", {"option": ""}, "option", "required"),
     ):
         assert words in errors(submit(owner, farm.url("analysis-row-new", key), **typed))[field]
@@ -152,13 +154,13 @@ def test_the_pages_wait_for_the_answer_and_then_give_its_figures(world, flamengo
     for page in (flamengos.url("finance"), flamengos.url("analysis", "tariff")):
         waiting = text_of(owner.get(page))
         assert "The answer is being calculated." in waiting
-        assert "covers everything" not in waiting
+        assert "covers the full cost" not in waiting
 
     submit(owner, flamengos.url("analysis-edit", "lifecycle"), fuel_tax_percent="30")
     rains = flamengos.url("analysis-edit", "tariff")
     assert "both" in errors(submit(owner, rains, rainy_months="3"))["rainy_sales_percent"]
     submit(owner, rains, rainy_months="3", rainy_sales_percent="0")
-    assert "covers everything" in text_of(flamengos.read(owner, "finance"))
+    assert "covers the full cost" in text_of(flamengos.read(owner, "finance"))
     system = StoredResult.of(flamengos.scenario.result).recommendation.answer
     for key, words in (
         ("tariff", "In a dry month"),
@@ -168,8 +170,10 @@ def test_the_pages_wait_for_the_answer_and_then_give_its_figures(world, flamengo
         assert f"answer is Solar pump: {system.annual_cost:,.0f} USD a year" in page
         assert words in page
         assert "Petrol pump" not in page
-        assert "Show the systems that can’t do the job too" in page
-        assert "Petrol pump is left out." in text_of(flamengos.read(owner, "analysis", key, all=1))
+        assert "Also show the systems that do not meet the requirements" in page
+        assert "Petrol pump is not included." in text_of(
+            flamengos.read(owner, "analysis", key, all=1)
+        )
 
 
 def test_a_result_without_a_recommendation_is_shown_as_it_was(example, owner):
@@ -192,7 +196,7 @@ def test_a_turbine_is_typed_in_with_its_credit(example, owner):
     assert TaxCredit.listed(site.scenario).count() == 1
 
     submit(owner, url, output_kwh="", power_curve="3 0\n10 2,5\n20 2,5")
-    assert "Output in each month" in text_of(owner.get(site.url("analysis", "electricity")))
+    assert "Monthly output" in text_of(owner.get(site.url("analysis", "electricity")))
 
 
 def test_a_power_curve_is_refused_where_months_lack_wind(example, owner):

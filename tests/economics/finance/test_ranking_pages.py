@@ -38,7 +38,7 @@ def test_a_viewer_tries_weights_and_nothing_is_written(world, example):
     site, viewer = example("alosaylat"), world.client("viewer")
     page = text_of(site.read(viewer, "ranking", all=1))
     assert "Diesel pump ranks first" in page
-    assert "Electric pump is left out." in page
+    assert "Electric pump is not included." in page
     assert "Save these weights" not in page
     url = site.url("ranking-try", site.scenario.result.code)
     with CaptureQueriesContext(connection) as queries:
@@ -141,4 +141,4 @@ def test_a_score_in_money_is_not_relabelled_unasked(world, flamengos, owner):
     cell = f"{criterion(flamengos, 'unit-cost')}-{flamengos.option('Diesel pump').code}"
     submit(owner, flamengos.url("ranking-scores"), **{cell: "0.4"})
     refused = errors(submit(owner, flamengos.url("money"), currency="KES"))
-    assert "aren't converted" in refused["relabel"]
+    assert "will not be converted" in refused["relabel"]

@@ -10,16 +10,16 @@ def test_screening_gives_the_break_even_speed_and_the_advice(owner):
     page = text_of(owner.get(reverse("screening"), prices | place))
     # Wind costs 0.15 × 1400 ÷ (0.07 × 6 × V³) = 500 ÷ V³, and fuel 0.2 × 2 ÷ 0.05 = 8.
     assert "above 4.0 m/s" in page
-    assert "4.00 from wind and 8.00 from the other pump" in page
-    assert "first advice: Wind is likely to be the best choice." in page
+    assert "4.00 from the wind pump and 8.00 from the other pump" in page
+    assert "general advice: A wind pump is likely to be the best choice." in page
     assert "0–2.0 m/s There is too little wind" in page
 
 
 def test_wind_is_not_advised_where_the_prices_make_it_dearer(owner):
     prices = {"investment_per_m2": "4200", "months": "6", "energy_price": "2", "efficiency": "0,05"}
     place = {"mean_m_s": "5", "demand_m3_per_day": "30", "head_m": "20"}
-    verdict = text_of(owner.get(reverse("screening"), prices | place)).partition("Work it out")[0]
-    assert "12.0 from wind and 8.00 from the other pump" in verdict
+    verdict = text_of(owner.get(reverse("screening"), prices | place)).partition("Calculate")[0]
+    assert "12.0 from the wind pump and 8.00 from the other pump" in verdict
     assert "the other pump is the better choice" in verdict
     assert "best choice" not in verdict
 
@@ -45,4 +45,4 @@ def test_bad_input_is_named_at_its_field(owner, key, typed):
 @pytest.mark.parametrize("mean_m_s", ["0", "0.0000000001", "1e-200", "30"])
 def test_extreme_winds_get_an_answer_or_a_message(owner, mean_m_s):
     response = owner.get(reverse("screening"), {"mean_m_s": mean_m_s})
-    assert "Wind is cheaper" in text_of(response) or set(errors(response)) == {"mean_m_s"}
+    assert "A wind pump is cheaper" in text_of(response) or set(errors(response)) == {"mean_m_s"}

@@ -80,7 +80,7 @@ def test_the_rarer_keys_are_stored_and_every_page_shows_them(world, owner):
     for key, given in (
         ("farm", "Co-op"),
         ("tariff", "Share of income"),
-        ("lifecycle", "Nothing"),
+        ("lifecycle", "No residual value"),
         ("electricity", "0.1234 USD"),
     ):
         assert given in text_of(owner.get(reverse("analysis", args=[scenario.code, key])))
@@ -131,7 +131,9 @@ def test_an_option_without_a_price_is_left_out_with_its_reason(example, owner):
     (left_out,) = site.answers.lifecycle.left_out
     assert left_out.name == "Diesel pump"
     assert left_out.reasons
-    assert "Diesel pump is left out." in text_of(site.read(owner, "analysis", "lifecycle", all=1))
+    assert "Diesel pump is not included." in text_of(
+        site.read(owner, "analysis", "lifecycle", all=1)
+    )
 
 
 def test_a_power_curve_waits_for_missing_wind_and_the_verdict_stays(example, owner):
@@ -145,7 +147,7 @@ def test_a_power_curve_waits_for_missing_wind_and_the_verdict_stays(example, own
     submit(owner, farm.url("wind"), monthly_mean_m_s="–; 4; 4; 4; 4; 4; 4; 4; 4; 4; 4; 4")
     assert farm.answers.farm
     page = text_of(owner.get(farm.url("analysis", "electricity")))
-    assert "A power curve needs the wind of January too." in page
+    assert "the wind speed is also needed for January." in page
 
 
 def test_an_incomplete_site_takes_inputs_and_says_what_it_lacks(world, owner):

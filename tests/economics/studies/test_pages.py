@@ -71,7 +71,7 @@ def test_one_click_draws_the_tornado_with_indices_and_switching_values(world, ow
     assert titles == [f"{kind} of “Diesel pump: Annual cost”" for kind in ("Tornado", "Spider")]
     assert b"<h3>Diesel pump: Annual cost (USD)</h3>" in page.content
     lines = {line["label"]: line for line in page.context["lines"]}
-    assert lines["Wind speed, year's mean"]["index"] == "0.00"
+    assert lines["Wind speed, annual mean"]["index"] == "0.00"
     assert all(re.fullmatch(r"−?\d\.\d\d", line["index"]) for line in lines.values())
     assert "“Diesel pump” keeps the flow or consumption" in text_of(page)
     # The handbook's diesel pump burns 730 litres, at 0.50.
@@ -84,7 +84,10 @@ def test_one_click_draws_the_tornado_with_indices_and_switching_values(world, ow
     even = re.match(r"Diesel pump at ([\d.]+)", lines["Diesel pump: Energy price"]["switches"][0])
     stored = world.scenario.result.data["appraisal"]["options"][2]["break_even_energy_price"]
     assert float(even[1]) == pytest.approx(stored, abs=1e-4)
-    assert "where Wind pump can't do the job" in lines["Wind speed, year's mean"]["switches"][0]
+    assert (
+        "where Wind pump no longer meets the requirements"
+        in lines["Wind speed, annual mean"]["switches"][0]
+    )
 
 
 @pytest.mark.parametrize("table", ["3.16", "3.17", "3.19"])
@@ -134,7 +137,7 @@ def test_the_map_of_winners_has_real_values_and_the_site_on_it(world, owner):
     (chart,) = show(owner, study).context["charts"]
     heat = chart.heat_map
     assert (chart.x.title, chart.y.title) == (
-        "Wind speed, year's mean (m/s)",
+        "Wind speed, annual mean (m/s)",
         "Diesel pump: Energy price (USD/l)",
     )
     assert heat.y == [0, 0.5, 1, 1.5]
@@ -155,7 +158,7 @@ def test_a_family_of_curves_can_be_turned_round(world, owner):
 def test_the_turbines_break_even_period_against_its_capital_cost(world, owner):
     study = run(owner, scenario_of(world, "turbine-home"), "sweep", "turbine", steps1="14")
     (chart,) = show(owner, study).context["charts"]
-    assert chart.x.title == "Turbine: Capital cost (USD)"
+    assert chart.x.title == "Turbine: Investment (USD)"
     years = [year for year in chart.series[0].y if year is not None]
     assert years == sorted(years)
     assert len(set(years)) > 2
@@ -167,12 +170,12 @@ def test_a_risk_study_speaks_plainly_and_agrees_with_its_points(world, owner):
     wins = sum(row["Cheapest option"] == "Wind pump" for row in rows)
     assert {c.name: c.best for c in page.context["chances"]}["Wind pump"] == round(wins / 3)
     limit = re.search(
-        r"Nine times in ten, water from Wind pump costs less than ([\d.]+) USD/m³", text_of(page)
+        r"Water from Wind pump costs less than ([\d.]+) USD/m³ in 9 of 10", text_of(page)
     )
     below = sum(float(row["Wind pump: Cost of water (USD/m³)"]) < float(limit[1]) for row in rows)
     assert below == pytest.approx(270, abs=2)
     drivers = show(owner, study, result="option.1.investment").context["charts"][1].series[0]
-    assert (drivers.y[-1], drivers.x[-1]) == ("1. Wind pump: Capital cost", pytest.approx(1))
+    assert (drivers.y[-1], drivers.x[-1]) == ("1. Wind pump: Investment", pytest.approx(1))
     assert points(owner, run(owner, world.scenario, "risk", cases="300")) == rows
 
 
@@ -200,7 +203,7 @@ def test_an_impossible_point_is_marked_on_the_page_and_in_both_files(world, owne
     assert reason in text_of(page)
     assert b"<b>" not in page.content
     bad, good = points(owner, study)
-    assert (bad["Impossible because"], bad["Cheapest option"]) == (reason, "")
+    assert (bad["Why the point is impossible"], bad["Cheapest option"]) == (reason, "")
     assert float(good["Wind pump: Cost of water (USD/m³)"]) == pytest.approx(0.36, abs=0.005)
     book = openpyxl.load_workbook(
         io.BytesIO(owner.get(reverse("study-xlsx", args=[study.code])).content)
@@ -229,7 +232,7 @@ def test_a_study_keeps_its_inputs_and_says_when_the_site_has_changed(world, owne
     )
     text = text_of(show(owner, study))
     assert "The site has changed since" in text
-    assert "At 1 of 2 points, a quote was for another size" in text
+    assert "At 1 of 2 points, a quote was for a different size" in text
     assert "Site changed since" in text_of(
         owner.get(reverse("studies", args=[world.scenario.code]))
     )
@@ -320,7 +323,7 @@ def test_an_incomplete_site_and_a_viewer_are_offered_no_study(world, owner):
     viewer_sees = text_of(
         world.client("viewer").get(reverse("studies", args=[world.scenario.code]))
     )
-    assert "Draw the tornado" not in viewer_sees
+    assert "Run the tornado study" not in viewer_sees
     empty = world.project.sites.create(name="Empty").add_scenario()
     response = owner.post(form_of(empty, "tornado"), follow=True)
     assert "Complete the site first" in text_of(response)
@@ -358,7 +361,7 @@ def test_a_tornado_takes_the_ticked_inputs_and_at_most_forty(world, owner):
     url = form_of(world.scenario, "tornado")
     groups = owner.get(url).context["form"].fields["inputs"].choices
     every = [key for _, choices in groups for key, _ in choices]
-    assert "Vary from 1 to 40 inputs" in text_of(owner.post(url, {"inputs": every}))
+    assert "can vary from 1 to 40 inputs" in text_of(owner.post(url, {"inputs": every}))
     owner.post(url, {"inputs": [PRICE, "water.pipe_length_m"]})
     work()
     lines = show(owner, Study.objects.get()).context["lines"]
@@ -374,7 +377,7 @@ def test_the_browser_offers_neither_the_hourly_method_nor_its_inputs(world, owne
 
 def test_a_tornado_with_every_input_unticked_is_refused(world, owner):
     response = submit(owner, form_of(world.scenario, "tornado"), inputs=None)
-    assert "from 1 to 40 inputs, not 0" in errors(response)["__all__"]
+    assert "from 1 to 40 inputs, but this one has 0" in errors(response)["__all__"]
     assert not Study.objects.exists()
 
 

@@ -32,7 +32,7 @@ def test_a_tornado_and_the_interest_chart_start_from_the_answer_on_a_record(worl
     owner.post(page(world, "interest-sweep"))
     study = finished(owner.post(page(world, "study-tornado"), {"inputs": [PRICE]}))
     shown = show(owner, study)
-    assert "Would I choose otherwise?" in text_of(shown)
+    assert "Would another system be the better choice?" in text_of(shown)
     assert "hours of the wind record" in text_of(shown)
     base = {c.words.label: c.base for c in shown.context["stored"].results.values()}
     drawn = figures(owner.get(world.project.get_absolute_url()))[-1]["data"]
@@ -56,7 +56,8 @@ def test_a_risk_study_tells_a_cheap_systems_failures_apart_from_its_cost(world, 
     short = 5 * sum(float(row["Solar pump: Shortfall (%)"]) > 5 for row in rows)
     assert 40 <= short <= 55
     assert shown.context["headline"] == (
-        f"Solar pump costs least in 100 of 100 cases, and misses the target in {short}."
+        "Solar pump has the lowest cost in 100 of 100 cases, "
+        f"and misses the reliability target in {short} of"
     )
     chances = {each.name: each for each in shown.context["chances"]}
     assert (len(chances), chances["Solar pump"].best) == (6, 100 - short)

@@ -57,14 +57,14 @@ def test_the_first_page_has_the_picked_pair_and_the_appendix_is_a_first_estimate
     answer = pair().recommendation.answer
     first, *others = pages_of(report_pdf(pair(), HEAD, worksheets=True))
     for words in (
-        f"{PAIR} was picked instead",
+        f"{PAIR} was selected instead",
         "Array of 400 Wp",
         "Diesel pump Already owned",
         money(answer.investment, "USD"),
         money(answer.annual_cost, "USD"),
         money_per("m3", answer.unit_cost, "USD"),
         f"Unmet demand in a mean year {quantity('unmet_percent', answer.unmet_percent)}",
-        "The tank holds at least 1",
+        "The tank must store at least 1",
         "synthetic hours",
     ):
         assert plain(words) in first
@@ -113,7 +113,7 @@ def test_without_wind_or_a_system_that_meets_the_target_the_closest_is_shown():
     shown = shown_of(type(pair().site)(**tables))
     first = pages_of(report_pdf(shown, HEAD))[0]
     for words in (
-        "No system meets the target",
+        "No system meets the reliability target",
         "Closest to the target • Solar pump",
         "no wind data",
     ):
@@ -194,10 +194,10 @@ def test_the_tender_is_for_what_the_pair_lacks_and_has_no_price():
     supplied, _heading, owned = text.partition("Already owned, and not to be supplied")
     for words in (
         "Bids are invited for: Solar pump The demand is up to 15.0 m³/day",
-        "Array 400 Wp",
+        "Solar array 400 Wp",
         "Tank and pipe Tank 5 m³",
-        "At most 5% of the year’s demand may go unmet",
-        "The tank holds at least 1",
+        "at most 5% of the year’s demand to be unmet",
+        "The tank must store at least 1",
     ):
         assert words in supplied
     assert re.match(r" • Diesel pump • Tank: 10 m³ • Pipe: ", owned)
@@ -208,7 +208,11 @@ def test_the_tender_is_for_what_the_pair_lacks_and_has_no_price():
 @pytest.mark.parametrize(
     ("name", "present", "absent"),
     [
-        ("Wind pump + Hand pump", ("Number 2 Rotor diameter 1.84 m", "Wind at the hub"), "Array"),
+        (
+            "Wind pump + Hand pump",
+            ("Number 2 Rotor diameter 1.84 m", "Wind at the hub"),
+            "Solar array",
+        ),
         ("Diesel pump", ("Bids are invited for: Diesel pump", "Rated power", "Flow"), "Rotor"),
     ],
 )
@@ -226,7 +230,7 @@ def test_the_command_rests_on_the_answer_only_when_asked(tmp_path):
     site.write_text(write_site(hamlet(option=options()[2:])), "utf-8")
     for flags, heading in (([], "Pump"), (["--recommend"], "System")):
         verdict = json.loads(command(site, out, "--json", *flags))["verdict"]
-        assert ("meets the target" in verdict) == bool(flags)
+        assert ("meets the reliability target" in verdict) == bool(flags)
         assert book_of(out.read_bytes())["Costs"]["A5"].value == heading
     with pytest.raises(CommandError, match="--recommend"):
         command(site, tmp_path / "a.pdf", "--worksheets")

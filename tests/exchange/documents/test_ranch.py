@@ -46,8 +46,8 @@ def test_the_three_choices_stand_side_by_side_each_with_its_order_list(tmp_path)
 
     # Aermotor allows an 8 ft mill 175 ft with this cylinder, and the head is 242.
     assert "67.0 ft past the greatest lift of 175.0 ft" in first
-    assert "Repair it Repair it and add a pump Buy a mill Go solar" in first
-    assert "Result Not enough Meets the target Meets the target Recommended" in first
+    assert "Repair it Repair it and add a pump Buy a wind pump Buy a solar pump" in first
+    assert "Result Misses the target Meets the target Meets the target Recommended" in first
     assert "paid back" not in first
 
     tanks = re.search(r"Tank No tank [\d,]+ gal ([\d,]+) gal ([\d,]+) gal", first).groups()
@@ -102,7 +102,10 @@ def courses(*options):
 
 def test_a_sound_pump_is_kept_and_a_site_that_owns_none_is_not_asked():
     offered = courses(option("diesel", owned=True, rated_kw=3), "solar")
-    assert (offered["Keep it"].system.name, offered["Go solar"].system.name) == ("diesel", "solar")
+    assert (offered["Keep it"].system.name, offered["Buy a solar pump"].system.name) == (
+        "diesel",
+        "solar",
+    )
     assert sum(course.recommended for course in offered.values()) == 1
     assert courses("diesel", "solar") == {}
 

@@ -152,7 +152,7 @@ def test_a_bad_logo_is_refused_and_the_old_one_kept(world):
     ("example", "words"),
     [
         ("farm-no-irrigation", "Average annual"),
-        ("alosaylat", "How firm is the winner?"),
+        ("alosaylat", "How certain is the first place?"),
         ("turbine-home", "Levelised cost"),
     ],
 )

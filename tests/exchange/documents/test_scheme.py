@@ -65,7 +65,7 @@ def test_the_workbooks_total_follows_its_cells():
 def test_the_report_prices_the_lines_and_the_tender_does_not():
     report = pdf_text(report_pdf(shown(), HEAD))
     assert re.search(r"Drilling 80\.0 m 4,000 .*Fence 40\.0 m not priced", report)
-    assert f"without what isn't priced {money(total())}" in report.replace("’", "'")
+    assert f"without the items that have no price {money(total())}" in report
     tender = pdf_text(tender_pdf(shown(), Tender(), HEAD))
     assert "Drilling 80.0 m Civil works 1 Trough 2 Fence 40.0 m" in tender
     assert "Contingency" not in tender

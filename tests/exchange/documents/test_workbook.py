@@ -125,8 +125,8 @@ def test_a_workbook_in_us_units_costs_the_same(world):
     for name, column, factor in (
         ("Diesel pump", "Energy price", gallon_l),
         ("Grid electric pump", "Energy price", 1),
-        ("Windmill and pump", "Rate", 0.3048**2),
-        ("Pipe", "Rate", 0.3048),
+        ("Windmill and pump", "Unit rate", 0.3048**2),
+        ("Pipe", "Unit rate", 0.3048),
     ):
         assert live(costs, name, column) == pytest.approx(live(metric, name, column) * factor)
     # 30 m³ of tank.

@@ -185,7 +185,7 @@ def test_asking_again_stores_nothing_new_and_names_incomplete_sites(owner, proje
     work()
     assert Result.objects.count() == count
     page = text_of(owner.get(project.get_absolute_url()))
-    assert "Done: 4. Not done: 1 Bare: It is still to be completed." in page
+    assert "Done: 4. Not done: 1 Bare: The inputs of this site are not complete yet." in page
 
 
 def test_a_record_is_assigned_to_the_filtered_sites_and_typed_wind_unlinks_it(

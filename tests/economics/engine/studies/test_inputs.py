@@ -55,9 +55,9 @@ def test_rows_are_reached_by_number_or_by_a_name_with_dots():
         ("water", "not a number"),
         ("farm.own_means", "no “farm”"),
         ("wind.monthly_mean_m_s.13", ".mean, .scale or a month's number"),
-        ("altitude_m.1", "doesn't name one number"),
-        ("wind_pump.curve.1.1", "doesn't name one number"),
-        ("water.drawdown_m.scale", "uses no value"),
+        ("altitude_m.1", "does not identify a single number"),
+        ("wind_pump.curve.1.1", "does not identify a single number"),
+        ("water.drawdown_m.scale", "the site does not use it"),
     ],
 )
 def test_a_bad_key_is_refused_with_its_cause(key, said):
@@ -198,9 +198,9 @@ def test_the_demand_follows_the_plan_that_it_comes_from():
     people = {"people": {"count": 500, "water_l_per_day": 40}}
     site = plain_site(0, 20, water={"pumping_height_m": 20}, demand_plan=people)
     assert at(site, "demand_plan.people.count", 1000).required_m3 == pytest.approx(40 * 365)
-    with pytest.raises(InputError, match="uses no value"):
+    with pytest.raises(InputError, match="the site does not use it"):
         model(plain_site(7, 20, demand_plan=people), "demand_plan.people.count")
-    with pytest.raises(InputError, match="uses no value"):
+    with pytest.raises(InputError, match="the site does not use it"):
         model(site, "demand_plan.irrigation.conveyance_efficiency_percent")
 
 
@@ -218,7 +218,7 @@ def maize(**area):
 def test_a_plan_that_gives_only_the_area_is_not_varied():
     water = {"pumping_height_m": 20, "demand_m3_per_day": 7, "area_ha": 2}
     site = plain_site(7, 20, water=water, demand_plan=maize(area_ha=2))
-    with pytest.raises(InputError, match="uses no value"):
+    with pytest.raises(InputError, match="the site does not use it"):
         model(site, "demand_plan.crops.1.area_ha")
 
 

@@ -140,7 +140,7 @@ def test_a_key_that_only_recommend_reads_can_be_varied():
     site, key = hamlet(option=options()[2:3]), "water.min_storage_days"
     (diesel,) = model(site, key).at([4]).systems
     assert diesel.tank_m3 == 4 * 15
-    with pytest.raises(InputError, match="method doesn't use it"):
+    with pytest.raises(InputError, match="method of the study does not use it"):
         Model(site, StudyPlan(kind="sweep", spans=[Span(key=key, values=[4])], outputs=[]))
 
 
