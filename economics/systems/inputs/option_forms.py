@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.engine.messages import InputError, Problem, gettext_noop, refusal
 from common.engine.validation import validate
+from common.forms.default_names import DefaultNameForm
 from common.forms.fields import show_fallbacks
 from common.forms.layout import Section, fields_of
 from common.text import quantities
@@ -143,7 +144,7 @@ class NewOptionForm(forms.Form):
     technology = forms.ChoiceField(choices=[(key, key) for key in STANDARD_OPTIONS])
 
 
-class OptionForm(InputForm):
+class OptionForm(DefaultNameForm, InputForm):
     """The form of one pump, with the fields that apply to its technology."""
 
     power_curve = TableField(
@@ -277,7 +278,7 @@ def _physical_site(scenario: Scenario) -> PhysicalSite | None:
         return None
 
 
-class ComponentForm(InputForm):
+class ComponentForm(DefaultNameForm, InputForm):
     """The form of one cost component: its unit rate or quote, life and maintenance."""
 
     UNIT_CHOICES = {"rate": ("per", "item", "model")}
