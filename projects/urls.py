@@ -1,3 +1,5 @@
+"""The URL patterns of all the features of `projects`."""
+
 from django.urls import include, path
 
 from projects.sending import keeping

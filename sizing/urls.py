@@ -1,3 +1,5 @@
+"""The URL patterns of all the features of `sizing`."""
+
 from django.urls import include, path
 
 urlpatterns = [

@@ -19,13 +19,15 @@ Cell = float | str | None
 
 @dataclass(frozen=True)
 class ChartTable:
+    """One table of a chart's data, already formatted as text."""
+
     headings: list[str]
     columns: list[list[str]]
     caption: str = ""
 
     @property
     def body(self) -> SafeString:
-        """Joined here, as a template's loops would take longer than the rest of the page."""
+        """Return the table's rows as HTML. A template's loops would be too slow."""
         rows = (
             f'<tr><th scope="row">{"<td>".join(map(escape, row))}'
             for row in zip(*self.columns, strict=True)

@@ -26,7 +26,7 @@ def current_system() -> System:
 
 @contextmanager
 def units(system: System) -> Iterator[None]:
-    """`with units("metric"):` for files that programs read, whoever asks for them."""
+    """Use a system of units within a block, such as metric for files that programs read."""
     before = _system.set(system)
     try:
         yield

@@ -56,12 +56,20 @@ TERMS = [
         _("The share of the solar irradiation above the atmosphere that reaches the ground."),
     ),
     (
+        pgettext_lazy("term", "Cost of water|unit cost"),
+        _("The annual cost, divided by the volume of water that is used in a year."),
+    ),
+    (
         pgettext_lazy("term", "Crop coefficient"),
         _("The water that a crop uses, as a multiple of what well-watered grass uses."),
     ),
     (
         pgettext_lazy("term", "Cut-in"),
         _("The wind speed at which a wind pump or turbine starts to produce output."),
+    ),
+    (
+        pgettext_lazy("term", "Delivery pipe"),
+        _("The pipe that carries the water from the well to the tank."),
     ),
     (
         pgettext_lazy("term", "Depreciation"),
@@ -89,9 +97,18 @@ TERMS = [
             "stands still more often."
         ),
     ),
+    (pgettext_lazy("term", "Downtime"), _("The time in which a pump is out of service.")),
     (
         pgettext_lazy("term", "Drawdown"),
         _("The distance by which the water level in a well falls during pumping."),
+    ),
+    (
+        pgettext_lazy("term", "Drop pipe"),
+        _("The pipe in the well on which the cylinder or the submersible pump hangs."),
+    ),
+    (
+        pgettext_lazy("term", "Dry spell"),
+        _("The time from the first hour of unmet demand until the demand is met again."),
     ),
     (
         pgettext_lazy("term", "Economic analysis|economic view"),
@@ -119,12 +136,19 @@ TERMS = [
         ),
     ),
     (
-        pgettext_lazy("term", "Ex factory"),
+        pgettext_lazy("term", "Ex-factory price|ex factory"),
         _("The price at the factory, before freight, duty and installation."),
     ),
     (
         pgettext_lazy("term", "Exploitation factor"),
         _("The share of the water pumped that is used."),
+    ),
+    (
+        pgettext_lazy("term", "First estimate"),
+        _(
+            "A quick result from monthly means, which is shown until the hourly simulation has "
+            "finished."
+        ),
     ),
     (
         pgettext_lazy("term", "Fleet"),
@@ -146,13 +170,6 @@ TERMS = [
         _("The first years of a loan, in which only interest is paid."),
     ),
     (pgettext_lazy("term", "Gross margin"), _("A crop's sales, less the costs of growing it.")),
-    (
-        pgettext_lazy("term", "Total head|head"),
-        _(
-            "The height through which water is lifted, from its level in the well to the outlet, "
-            "plus the friction loss in the pipes."
-        ),
-    ),
     (pgettext_lazy("term", "Hub"), _("The centre of the rotor, at the top of the tower.")),
     (
         pgettext_lazy("term", "Hydraulic power|hydraulic energy|hydraulic kWh"),
@@ -161,10 +178,6 @@ TERMS = [
     (
         pgettext_lazy("term", "Internal rate of return|rate of return|IRR"),
         _("The interest rate at which an investment's gains just repay its costs."),
-    ),
-    (
-        pgettext_lazy("term", "Solar irradiation|irradiation"),
-        _("The solar energy that falls on a unit of area in a day."),
     ),
     (
         pgettext_lazy("term", "Latin hypercube"),
@@ -192,12 +205,20 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Maintenance"),
+        _("The routine servicing and the repairs that keep equipment working."),
+    ),
+    (
         pgettext_lazy("term", "Mark-up"),
         _("A percentage that is added to an ex-factory price for freight, duty or installation."),
     ),
     (
         pgettext_lazy("term", "Mean time between failures"),
         _("The hours in which a pump was in working order, divided by the number of breakdowns."),
+    ),
+    (
+        pgettext_lazy("term", "Model-estimated"),
+        _("Estimated by an AI model, with no quote or measurement behind it."),
     ),
     (
         pgettext_lazy("term", "Normalisation"),
@@ -208,11 +229,15 @@ TERMS = [
         _("The share of the wind's power that becomes hydraulic power."),
     ),
     (
-        pgettext_lazy("term", "Own means"),
+        pgettext_lazy("term", "Overflow"),
+        _("Water that could be pumped while the tank is full, and therefore cannot be used."),
+    ),
+    (
+        pgettext_lazy("term", "Own funds|own means"),
         _("The savings that a household can put into the investment."),
     ),
     (
-        pgettext_lazy("term", "Pay-back|payback"),
+        pgettext_lazy("term", "Payback period|payback|pay-back"),
         _("The time until the savings or earnings from an investment equal its cost."),
     ),
     (
@@ -283,6 +308,13 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Reliability target"),
+        _(
+            "The limits on unmet demand and dry spells, and the minimum storage, that every "
+            "system must meet."
+        ),
+    ),
+    (
         pgettext_lazy("term", "Residual value|salvage"),
         _("The value that equipment still has at the end of the period of analysis."),
     ),
@@ -308,6 +340,10 @@ TERMS = [
         ),
     ),
     (
+        pgettext_lazy("term", "Running cost"),
+        _("The cost of one year's maintenance, labour and fuel."),
+    ),
+    (
         pgettext_lazy("term", "Scenario"),
         _(
             "One set of inputs for a site. Only the chosen scenario is included in the project's "
@@ -326,8 +362,16 @@ TERMS = [
         _("The percentage change in a result for a change of one percent in an input."),
     ),
     (
+        pgettext_lazy("term", "Service life"),
+        _("The time for which equipment lasts before it must be replaced."),
+    ),
+    (
         pgettext_lazy("term", "Site file"),
         _("A small text file that contains all the inputs of a site, in metric units."),
+    ),
+    (
+        pgettext_lazy("term", "Solar irradiation|irradiation"),
+        _("The solar energy that falls on a unit of area in a day."),
     ),
     (
         pgettext_lazy("term", "Spider chart|spider"),
@@ -335,10 +379,6 @@ TERMS = [
             "A chart with one line for each input. The slope of a line shows the effect of that "
             "input."
         ),
-    ),
-    (
-        pgettext_lazy("term", "Overflow"),
-        _("Water that could be pumped while the tank is full, and therefore cannot be used."),
     ),
     (
         pgettext_lazy("term", "Standard error"),
@@ -384,8 +424,15 @@ TERMS = [
         _("The speed of the blade tips, divided by the wind speed."),
     ),
     (
-        pgettext_lazy("term", "Tornado"),
+        pgettext_lazy("term", "Tornado study|tornado"),
         _("A study that changes one input at a time, and ranks the inputs by their effect."),
+    ),
+    (
+        pgettext_lazy("term", "Total head|head"),
+        _(
+            "The height through which water is lifted, from its level in the well to the outlet, "
+            "plus the friction loss in the pipes."
+        ),
     ),
     (
         pgettext_lazy("term", "Transmission ratio"),
@@ -396,16 +443,8 @@ TERMS = [
         _("Twelve real months from different years, each chosen because its weather was typical."),
     ),
     (
-        pgettext_lazy("term", "Cost of water|unit cost"),
-        _("The annual cost, divided by the volume of water that is used in a year."),
-    ),
-    (
         pgettext_lazy("term", "Unmet demand|unmet"),
         _("The water that is needed but that the pump and the tank cannot supply."),
-    ),
-    (
-        pgettext_lazy("term", "Maintenance"),
-        _("The routine servicing and the repairs that keep equipment working."),
     ),
     (
         pgettext_lazy("term", "Volumetric efficiency"),
@@ -431,13 +470,6 @@ TERMS = [
         _(
             "The distance that the wind has travelled past a cup anemometer. The wind run divided "
             "by the time is the mean wind speed."
-        ),
-    ),
-    (
-        pgettext_lazy("term", "Withheld"),
-        _(
-            "A price that is not used, because the price book lacks an exchange rate, price index "
-            "or mark-up that is needed to convert it."
         ),
     ),
 ]

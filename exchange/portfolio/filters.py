@@ -92,7 +92,7 @@ class SiteFilter(django_filters.FilterSet):
         empty_label=_("Any condition"),
     )
     seen_since = django_filters.DateFilter(
-        "seen_on", "gte", label=_("Seen since"), input_formats=["%Y-%m-%d"]
+        "seen_on", "gte", label=_("Last visited since"), input_formats=["%Y-%m-%d"]
     )
 
     def in_condition(self, sites: QuerySet[Site], name: str, works: str) -> QuerySet[Site]:

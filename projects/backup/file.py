@@ -82,7 +82,9 @@ def read(path: Path) -> Iterator[Entry]:
         try:
             yield from _entries(gzip.GzipFile(fileobj=file))
         except EOFError:
-            raise BackupError(f"{path} is cut short. Was it copied to its end?") from None
+            raise BackupError(
+                f"{path} is incomplete. Check that the whole file was copied."
+            ) from None
         except (gzip.BadGzipFile, zlib.error, ValueError, KeyError, TypeError, RecursionError):
             raise BackupError(f"{path} is damaged, or was changed after it was made.") from None
 

@@ -48,7 +48,7 @@ def _check_links() -> None:
         connection.check_constraints()
     except IntegrityError as error:
         raise BackupError(
-            f"No backup was made, as it couldn't be restored. Mend this first: {error}"
+            f"No backup was made, as it couldn't be restored. Correct this first: {error}"
         ) from None
 
 

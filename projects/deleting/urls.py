@@ -1,3 +1,5 @@
+"""The URL patterns for restoring deleted rows."""
+
 from django.urls import path
 
 from projects.deleting import views

@@ -31,7 +31,7 @@ def digest_of(*values: Any) -> str:
 
 @dataclass(frozen=True)
 class ImportPlan:
-    """What a file would do to its target as that stands now."""
+    """The changes that importing a file would make to its target now."""
 
     shown: Mapping[str, Any]
     """Stored for the preview. A worker has no language or units, so it holds no finished text."""

@@ -1,3 +1,5 @@
+"""The URL patterns for previewing and undoing imports."""
+
 from django.urls import path
 
 from projects.imports import views

@@ -32,6 +32,8 @@ class Later(Exception):
 
 @dataclass(frozen=True)
 class JobOutcome:
+    """The result of one chunk: JSON, and optional arrays."""
+
     result: Any = None
     """Anything that JSON can hold."""
     arrays: bytes | None = None

@@ -1,3 +1,5 @@
+"""The URL patterns for following and cancelling jobs."""
+
 from django.urls import path
 
 from projects.jobs import views

@@ -1,3 +1,5 @@
+"""The URL patterns for accounts, people and invitations."""
+
 from django.urls import URLPattern, path
 
 from projects.access import needs

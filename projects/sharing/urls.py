@@ -1,3 +1,5 @@
+"""The URL patterns for revisions and shared links."""
+
 from django.urls import path
 
 from projects.sharing import views

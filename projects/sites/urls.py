@@ -1,3 +1,5 @@
+"""The URL patterns for projects, sites and their history."""
+
 from django.urls import path
 
 from projects.sites import activity_views, project_views, views

@@ -1,3 +1,5 @@
+"""The URL patterns for demand plans and well tests."""
+
 from django.urls import path
 
 from sizing.demand import views, well_test_views

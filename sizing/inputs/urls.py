@@ -1,3 +1,5 @@
+"""The URL patterns for a site's physical inputs."""
+
 from django.urls import path
 
 from sizing.inputs import siting_views, views

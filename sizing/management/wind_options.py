@@ -14,26 +14,50 @@ from sizing.readers.grids import is_grid
 from sizing.readers.grids.grid import NO_POINT
 
 _FLAGS: dict[str, tuple[str, dict[str, Any]]] = {
-    "unit": ("--unit", {"choices": SPEED_UNITS, "help": "of speeds, where the file gives none"}),
-    "column": ("--column", {"metavar": "NAME", "help": "the speed's heading, or column number"}),
-    "station": ("--station", {"metavar": "NAME", "help": "one station, or LATITUDE,LONGITUDE"}),
-    "date_order": ("--date-order", {"choices": DATE_ORDERS, "help": "of dates like 01/02/2024"}),
-    "sheet": ("--sheet", {"metavar": "NAME", "help": "one sheet of a workbook"}),
+    "unit": (
+        "--unit",
+        {"choices": SPEED_UNITS, "help": "the unit of the speeds, if the file states none"},
+    ),
+    "column": (
+        "--column",
+        {"metavar": "NAME", "help": "the heading or number of the speed column"},
+    ),
+    "station": (
+        "--station",
+        {"metavar": "NAME", "help": "the station to read, or LATITUDE,LONGITUDE"},
+    ),
+    "date_order": (
+        "--date-order",
+        {"choices": DATE_ORDERS, "help": "how to read dates such as 01/02/2024"},
+    ),
+    "sheet": ("--sheet", {"metavar": "NAME", "help": "the sheet to read in a workbook"}),
     "roughness_m": (
         "--roughness",
-        {"type": float, "metavar": "M", "help": "the class of a .lib file (default 0.03)"},
+        {
+            "type": float,
+            "metavar": "M",
+            "help": "the roughness class of a .lib file (default 0.03)",
+        },
     ),
     "height_m": (
         "--measured-height",
-        {"type": float, "metavar": "M", "help": "of the anemometer, where the file gives none"},
+        {"type": float, "metavar": "M", "help": "the anemometer height, if the file states none"},
     ),
     "latitude_deg": (
         "--latitude",
-        {"type": float, "metavar": "LAT", "help": "of the point in a gridded file; south is < 0"},
+        {
+            "type": float,
+            "metavar": "LAT",
+            "help": "the latitude to read in a grid; south is negative",
+        },
     ),
     "longitude_deg": (
         "--longitude",
-        {"type": float, "metavar": "LON", "help": "of that point; west is < 0"},
+        {
+            "type": float,
+            "metavar": "LON",
+            "help": "the longitude to read in a grid; west is negative",
+        },
     ),
 }
 _NO_POINT = gettext_noop(
@@ -45,7 +69,7 @@ _MOST_LISTED = 70
 
 
 def add_wind_arguments(parser: ArgumentParser) -> None:
-    group = parser.add_argument_group("when the wind file doesn't say enough")
+    group = parser.add_argument_group("details that a wind file may not state")
     for choice, (flag, settings) in _FLAGS.items():
         group.add_argument(flag, dest=f"wind_{choice}", **settings)
 

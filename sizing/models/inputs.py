@@ -192,7 +192,7 @@ class SiteWind(ScenarioTable):
             "empty, Windwell compares only the pumps that need no wind."
         ),
     )
-    measured_height_m = number_field(_("Height of the measurement"), USUAL_HEIGHTS)
+    measured_height_m = number_field(_("Wind measurement height"), USUAL_HEIGHTS)
     measured_years = number_field(
         _("Length of the record"),
         _("With less than three years of data, the answer is for screening only."),

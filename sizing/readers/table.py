@@ -30,6 +30,8 @@ _PREVIEW_ROWS = 5
 
 @dataclass
 class WindTable:
+    """The part of a document that holds a table, with its headings and separator."""
+
     document: Document
     separator: str
     names: list[str]

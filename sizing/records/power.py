@@ -40,7 +40,7 @@ _CUT_SHORT = Message(
 
 
 class PowerCell(NamedTuple):
-    """By its centre."""
+    """A cell of NASA POWER's grid, identified by its centre."""
 
     latitude_deg: float
     longitude_deg: float

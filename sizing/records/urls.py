@@ -1,3 +1,5 @@
+"""The URL patterns for wind records and gridded files."""
+
 from django.urls import path
 
 from sizing.records import grid_views, upload_views, views

@@ -23,7 +23,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="the backup to write")
         parser.add_argument(
-            "--replace", action="store_true", help="write over an earlier backup of that name"
+            "--replace", action="store_true", help="overwrite an earlier backup of that name"
         )
 
     def handle(self, *args: Any, file: Path, replace: bool, **options: Any) -> None:

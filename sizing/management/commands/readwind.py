@@ -1,4 +1,4 @@
-"""Show what a wind file holds, as measured."""
+"""Show the contents of a wind file as measured."""
 
 import calendar
 from argparse import ArgumentParser
@@ -39,7 +39,7 @@ _MONTHLY = {
 class Command(ReportCommand):
     """Prints the contents of a wind file, as text or JSON."""
 
-    help = "Show what a wind file holds, as measured, before any filling of gaps."
+    help = "Show the contents of a wind file as measured, before any filling of gaps."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
@@ -47,7 +47,10 @@ class Command(ReportCommand):
             "file", metavar="FILE", help="a wind file or a NetCDF grid, which may be in a .zip"
         )
         parser.add_argument(
-            "--height", type=float, metavar="M", help="report the nearest height, not the lowest"
+            "--height",
+            type=float,
+            metavar="M",
+            help="use the height nearest M (default: the lowest)",
         )
         add_wind_arguments(parser)
 
