@@ -143,7 +143,7 @@ def cases(by: Uploader) -> Iterator[Case]:
         "Wind that unpacks to 10 GB, refused",
         lambda: gzip.compress(files.gzipped(b"0", 10_000)),
         by.wind_preview,
-        "MB unpacked. Take fewer",
+        "MB when it is unpacked. Use fewer",
     )
     yield Case(
         "Wind with one row of commas, refused",

@@ -53,7 +53,7 @@ def test_every_page_opens_for_a_site_without_wind(world, group, monkeypatch):
 def test_the_first_estimate_and_its_documents_name_no_rotor(world, owner):
     without_wind(world)
     words = text_of(owner.get(world.scenario.get_absolute_url()))
-    assert "Wind wasn't assessed" in words
+    assert "Wind pumps were not assessed" in words
     assert not NO_ROTOR.search(words)
     as_released()
     report = pdf_text(owner.get(page(world, "report")).getvalue())

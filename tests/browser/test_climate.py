@@ -34,7 +34,7 @@ def test_a_site_starts_on_the_map_and_takes_the_nearest_records_climate(page, lo
     expect(page.get_by_label("Time zone")).to_have_value("1")
     page.get_by_label("Name").fill("Village well")
     page.get_by_label("Latitude").fill("10.1")
-    page.get_by_text("The water point today").click()
+    page.get_by_text("Existing water point").click()
     look(page, "climate-place")
     press(page, "Next: climate")
     page.get_by_label("The nearest stored wind record").check()
@@ -44,5 +44,5 @@ def test_a_site_starts_on_the_map_and_takes_the_nearest_records_climate(page, lo
 
     follow(page, "Wind and sun")
     expect(page.locator("#wind-source")).to_contain_text("is 11.1 km from the site")
-    expect(page.locator("#wind-source")).to_contain_text("The wind is modelled")
+    expect(page.locator("#wind-source")).to_contain_text("The wind data is modelled")
     look(page, "climate-wind")

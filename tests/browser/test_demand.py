@@ -17,7 +17,7 @@ CLIMWAT = Path(__file__).parents[1] / "sizing" / "readers" / "samples" / "statio
 def add_crop(page, crop, area, unit, month):
     page.locator("[name=crops-crop]").select_option(label=crop)
     page.get_by_label("Area").fill(area)
-    page.get_by_label("Measured in").select_option(unit)
+    page.get_by_label("Unit of area").select_option(unit)
     page.get_by_label("Planting month").select_option(label=month)
     press(page, "Save")
 
@@ -33,7 +33,7 @@ def test_from_a_cropping_plan_and_a_well_test_to_what_the_pump_could_serve(page,
     look(page, "demand-empty")
 
     follow(page, "Add people")
-    page.get_by_label("People today").fill("120")
+    page.get_by_label("Present population").fill("120")
     press(page, "Save")
     follow(page, "Add a herd")
     page.get_by_label("Number of animals").fill("80")
@@ -50,9 +50,9 @@ def test_from_a_cropping_plan_and_a_well_test_to_what_the_pump_could_serve(page,
 
     follow(page, "Enter a well test")
     page.get_by_label("Pumping rate").fill("12")
-    page.get_by_label("Time pumped").fill("1")
-    page.get_by_label("Time to recover").fill("2")
-    press(page, "Save and work out the yield")
+    page.get_by_label("Pumping time").fill("1")
+    page.get_by_label("Recovery time").fill("2")
+    press(page, "Save and calculate the yield")
     expect(page.locator("#tested")).to_contain_text("4.0 m³/h")
     look(page, "well-test")
     follow(page, "Cancel")
@@ -66,13 +66,13 @@ def test_from_a_cropping_plan_and_a_well_test_to_what_the_pump_could_serve(page,
     expect_answer(page)
     follow(page, "Inputs")
     follow(page, "Demand")
-    expect(page.locator("#built")).to_contain_text("The site’s demand is this plan’s")
+    expect(page.locator("#built")).to_contain_text("The site uses the demand from this plan")
     expect(page.locator("#could-serve")).to_contain_text("feddans")
 
-    follow(page, "Change the people")
-    page.get_by_label("People today").fill("200")
+    follow(page, "Edit the population")
+    page.get_by_label("Present population").fill("200")
     press(page, "Save")
-    expect(page.locator("#built")).to_contain_text("differs from this plan’s in every month")
+    expect(page.locator("#built")).to_contain_text("differs from this plan in every month")
     expect_chart(page, "Monthly demand")
     expect(expect_chart(page, "Cropping calendar")).to_contain_text("2. Maize, grain")
     page.get_by_text("Month by month", exact=True).click()

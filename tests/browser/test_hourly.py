@@ -28,7 +28,7 @@ def test_an_editor_picks_a_system_holds_its_tank_and_sees_its_hours(page, server
     shell = [sys.executable, "manage.py", "shell", "--command", GIVE_RECORD]
     subprocess.run(shell, env=server.env, check=True)
     page.reload()
-    expect(page.locator("#method")).to_contain_text("the hours of the wind record")
+    expect(page.locator("#method")).to_contain_text("the hourly readings of the wind record")
     expect(page.locator("#figures")).to_contain_text("Unmet demand in test years")
 
     press(page, "Select Wind pump")

@@ -38,7 +38,7 @@ def test_sites_go_from_a_spreadsheet_to_the_list_and_the_map(page, look):
     expect(page.locator("#sites [aria-sort]")).to_have_text("Cost of water")
     look(page, "portfolio-table")
 
-    page.get_by_label("Tick this whole page").check()
+    page.get_by_label("Select all sites on this page").check()
     page.get_by_label("Action").select_option("csv")
     with page.expect_download() as download:
         press(page, "Go")

@@ -103,7 +103,7 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     expect(chosen).to_have_count(20)
     # Checking the assumptions takes longer than all the rest, and has tests of its own.
     press(page, "Cancel")
-    expect(page.get_by_text("It was cancelled.")).to_be_visible()
+    expect(page.get_by_text("The job was cancelled.")).to_be_visible()
     look(page, "programme-shortlist")
     _sites, investment, people = page.locator("#choice dd:not(.aside)").all_inner_texts()[:3]
     names = chosen.locator("th a").all_inner_texts()

@@ -74,7 +74,7 @@ def test_a_site_in_feet_and_gallons_by_keyboard_and_then_in_french(page, look):
 
     chart = expect_chart(page, "Monthly output against demand")
     expect(chart.locator(".ytitle")).to_contain_text("gal/day")
-    tab_to(page, "The data as a table: Monthly output against demand")
+    tab_to(page, "Show the data as a table: Monthly output against demand")
     page.keyboard.press("Enter")
     expect(page.locator(".chart-data[open]")).to_contain_text("4,000")
 

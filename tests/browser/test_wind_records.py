@@ -8,11 +8,11 @@ from tests.wind import csv_file, weather
 
 CHARTS = (
     "Monthly means",
-    "How often each speed blows",
+    "Distribution of wind speeds",
     "Daily cycle",
     "Wind rose",
     "Calm spells",
-    "Spread between years",
+    "Variation between years",
 )
 
 
@@ -49,7 +49,7 @@ def test_from_upload_to_verdict(page, look, tmp_path):
     page.get_by_label("Height of the anemometer").fill("10")
     expect(page.locator("#preview")).to_contain_text(f"{speeds.mean():.1f} m/s")
     page.get_by_label("Time zone").fill("-1")
-    page.get_by_label("The wind was").select_option("Measured")
+    page.get_by_label("Origin of the wind data").select_option("Measured")
     look(page, "upload-facts")
     press(page, "Save the record")
     expect(page.locator("#method")).to_contain_text("wind record")

@@ -129,7 +129,7 @@ def test_every_hourly_key_survives_storing_and_its_form(world, owner):
 @pytest.mark.parametrize(
     ("key", "typed", "message"),
     [
-        ("demand_profile", "1; 2; 3", "Give 24 numbers"),
+        ("demand_profile", "1; 2; 3", "Enter 24 numbers"),
         ("demand_profile", "0\n" * 24, "at least one hour"),
         ("demand_profile", "1\t" * 23 + "-1", "Must be at least 0"),
         ("hourly_autocorrelation", "1", "Must be at most 0.99"),

@@ -118,7 +118,7 @@ def test_the_sweep_of_a_released_result_shows_progress_and_the_handbooks_costs(w
     Result.objects.filter(pk=world.scenario.result_id).update(pending=False)
     page = owner.post(reverse("interest-sweep", args=[world.scenario.code]), follow=True)
     assert b'<progress max="100" value="0"' in page.content
-    assert "No worker is running" in text_of(page)
+    assert "No background worker is running" in text_of(page)
     job = world.scenario.jobs.get(kind=InterestSweep.name)
     runner.run(runner.claim())
     assert b'value="14"' in owner.get(reverse("job-progress", args=[job.code])).content

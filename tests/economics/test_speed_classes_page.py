@@ -69,4 +69,4 @@ def test_a_question_that_has_no_answer_says_why(windy, owner):
     submit(owner, page(windy, "speed-classes"), lowest_m_s="8")
     work()
     text = text_of(owner.get(page(windy, "speed-classes")))
-    assert "Water is needed in January, but it has no useful wind" in text
+    assert "Water is needed in January, but that month has no useful wind" in text

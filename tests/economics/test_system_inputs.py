@@ -97,7 +97,7 @@ def test_the_new_keys_have_words_and_units(world, full):
     assert words["diesel", "Days without fuel"] == ("14", "days/year")
     assert words["wind", "Cost of repairing it now"] == ("400", "USD")
     assert words["Existing equipment", "Cost of repairing the tank now"] == ("150.5", "USD")
-    assert words["Hour by hour", "Days that a repair takes"] == ("3", "days")
+    assert words["Hour by hour", "Repair time"] == ("3", "days")
     assert words["Turbine", "Electric pump's table"][1] == "ft → W → gal/min"
     with changing(world.scenario, None):
         describing.store(world.scenario, flamengos(owned={"tank_m3": 10}))
@@ -147,9 +147,9 @@ def test_the_water_step_saves_the_whole_target_or_none_of_it(world, owner):
         ("diesel", {"start_level_percent": "20"}, "stop_level_percent", "Give both"),
         ("solar", {"pump_table": "30; 100"}, "pump_table", "three numbers"),
         ("solar", {"pump_table": "30; 100; 1\n30; 200; -1"}, "pump_table", "at least 0"),
-        ("wind", {"pump_table": "30; 100; 1\n30; 200; 2"}, "pump_table", "only for the type"),
-        ("wind", {"electric_pump_type": "helical"}, "electric_pump_type", "its power curve"),
-        ("wind", {"power_curve": "3; 0\n9; 1"}, "rotor_diameter_m", "Give the rotor"),
+        ("wind", {"pump_table": "30; 100; 1\n30; 200; 2"}, "pump_table", "only to the type"),
+        ("wind", {"electric_pump_type": "helical"}, "electric_pump_type", "turbine's power curve"),
+        ("wind", {"power_curve": "3; 0\n9; 1"}, "rotor_diameter_m", "Enter the rotor"),
         ("wind", {"hub_height_m": "0.05"}, "hub_height_m", "roughness"),
         (
             "wind",

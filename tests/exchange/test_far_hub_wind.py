@@ -13,7 +13,7 @@ from tests.exchange.documents.systems import shown_of
 from tests.exchange.test_commands import run
 
 # ln(60 / 1) ln(12 / 0.03) / (ln(60 / 0.03) ln(2 / 1)) = 4.656
-WORDS = "works out at 4.66 times the wind measured"
+WORDS = "is 4.66 times the speed measured"
 
 
 def site(height_m=2, roughness_m=1, site_roughness_m=0.03, **changes):

@@ -46,7 +46,7 @@ def test_simulate_a_record(wind):
     assert year["unmet_m3"] > 0
     drawn_down = 5475 - year["unmet_m3"] - (year["pumped_m3"] - year["spilled_m3"])
     assert -1e-6 <= drawn_down <= 30
-    assert "hours of the wind record" in command("simulate", FLAMENGOS, *wind)
+    assert "hourly readings of the wind record" in command("simulate", FLAMENGOS, *wind)
 
 
 @pytest.mark.parametrize("example", ["flamengos", "sri-lanka", "sao-filipe"])

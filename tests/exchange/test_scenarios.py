@@ -38,7 +38,9 @@ def test_a_copy_is_changed_compared_and_chosen(world, owner):
     owner.post(url("scenario-choose", copy))
     assert "7.0 m" in text_of(owner.get(world.project.get_absolute_url()))
 
-    assert "Choose another first" in text_of(owner.post(url("scenario-delete", copy), follow=True))
+    assert "Choose another scenario first" in text_of(
+        owner.post(url("scenario-delete", copy), follow=True)
+    )
     owner.post(url("scenario-delete", original))
     assert list(world.site.scenarios.alive()) == [copy]
 

@@ -197,7 +197,7 @@ def test_a_design_that_lives_on_its_first_filling_is_flagged():
 def test_quotes_alone_and_a_site_without_wind_are_refused():
     with pytest.raises(InputError, match=r"(?s)the rotor's area.*“Tank and piping” is a quote"):
         least_cost(read_example("flamengos"), None, ask())
-    with pytest.raises(InputError, match="needs the site's wind"):
+    with pytest.raises(InputError, match="needs wind data for the site"):
         least_cost(priced_site(wind=None), None, ask())
 
 

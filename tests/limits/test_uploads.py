@@ -67,14 +67,16 @@ def test_a_body_far_past_its_limit_is_not_even_read(world, owner):
     for route, most in route_limits.FILE_BYTES.items():
         response = post(owner, route, most + limits.FORM_BYTES + 1)
         assert response.status_code == 413
-        assert f"may hold at most {most // (MB if most >= MB else 1000)} " in text_of(response)
+        assert f"must not be larger than {most // (MB if most >= MB else 1000)} " in text_of(
+            response
+        )
     assert "/login/" in post(world.client("anonymous"), "archive-import", 100 * MB).url
 
 
 @trial("WIND_FILE_BYTES")
 def test_a_wind_file(world, owner, readwind):
     url, most = reverse("wind-upload", args=[world.scenario.code]), limits.WIND_FILE_BYTES
-    words = f"holds more than {mb(most)} unpacked"
+    words = f"larger than {mb(most)} when it is unpacked"
     refused(lambda: upload_zeros(owner, url, most + 1), words)
 
     def through_the_worker():
@@ -151,7 +153,7 @@ def test_a_sheet_of_sites(world, owner, sites):
     for content in (",".join(wide).encode(), files.workbook([files.row(*wide)])):
         refused(lambda c=content: sites(c), f"at most {limits.SHEET_COLUMNS} columns", IMPORT)
     unclosed = b'name,people\n"A" ,1\n"' + b"a" * (limits.SITE_SHEET_BYTES - 100)
-    refused(lambda: sites(unclosed), "a cell too long", IMPORT)
+    refused(lambda: sites(unclosed), "a cell that is too long", IMPORT)
 
 
 @trial("WORKBOOK_UNPACKED_TIMES")
@@ -199,14 +201,17 @@ def test_small_xls_and_ods_files_that_unpack_hugely(sites):
     unpacked = limits.WORKBOOK_UNPACKED_TIMES * limits.SITE_SHEET_BYTES
     for content, words in (
         (files.open_document(1000, 100, "a" * 100_000), heavy),
-        ((WORKBOOKS / "corners.xls").read_bytes(), "Copy its values into a new workbook"),
+        ((WORKBOOKS / "corners.xls").read_bytes(), "values into a new workbook"),
         (files.open_document(1, sheets=limits.WORKBOOK_SHEETS + 1), "at most 100 sheets"),
-        (files.stating_size(files.open_document(1), "content.xml", unpacked), "MB unpacked"),
+        (
+            files.stating_size(files.open_document(1), "content.xml", unpacked),
+            "MB when it is unpacked",
+        ),
     ):
         refused(lambda c=content: sites(c), words, IMPORT)
     # Lowered to be tried, in this process alone.
     limits.WORKBOOK_SECONDS = 0
-    refused(lambda: sites(files.open_document(1)), "or 0 seconds to unpack", IMPORT)
+    refused(lambda: sites(files.open_document(1)), "or more than 0 seconds", IMPORT)
 
 
 @trial("ZIP_FILES")
@@ -219,9 +224,9 @@ def test_a_zip_of_many_files(readwind):
 def test_a_sheet_of_prices(world):
     url = reverse("price-version-import", args=[draft(world).code])
     client, size, most = world.client("administrator"), limits.PRICE_SHEET_BYTES, limits.PRICE_ROWS
-    refused(lambda: upload_zeros(client, url, size + 1), f"may hold at most {mb(size)}")
+    refused(lambda: upload_zeros(client, url, size + 1), f"must not be larger than {mb(size)}")
     content = b"item,price,currency,date,source\n" + b"diesel,1,USD,2025-01-01,A\n" * (most + 1)
-    refused(lambda: send(client, url, content), f"may hold at most {most:,} rows", IMPORT)
+    refused(lambda: send(client, url, content), f"can have at most {most:,} rows", IMPORT)
 
 
 @trial("MILL_SHEET_ROWS", "CATALOGUE_ENTRIES")
@@ -229,7 +234,7 @@ def test_a_sheet_of_mills(world):
     url = reverse("mills-import", args=[world.organisation.code])
     client, rows = world.client("administrator"), limits.MILL_SHEET_ROWS
     content = b"name,tower_m\n" + b"A,9\n" * (rows + 1)
-    refused(lambda: send(client, url, content), f"may hold at most {rows:,} rows", IMPORT)
+    refused(lambda: send(client, url, content), f"can have at most {rows:,} rows", IMPORT)
     most = limits.CATALOGUE_ENTRIES
     content = b"name,tower_m\n" + b"".join(b"A%d,9\n" % n for n in range(most + 1))
     refused(lambda: send(client, url, content), f"more than {most} mills", IMPORT)
@@ -239,9 +244,9 @@ def test_a_sheet_of_mills(world):
 def test_a_sheet_of_readings(world, owner):
     url = reverse("readings-import", args=[install(world).code])
     size, most = limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS
-    refused(lambda: upload_zeros(owner, url, size + 1), f"may hold at most {mb(size)}")
+    refused(lambda: upload_zeros(owner, url, size + 1), f"must not be larger than {mb(size)}")
     content = b"date,pumped_m3\n" + b"2020-02-01,1\n" * (most + 1)
-    refused(lambda: send(owner, url, content), f"may hold at most {most:,} rows", IMPORT)
+    refused(lambda: send(owner, url, content), f"can have at most {most:,} rows", IMPORT)
 
 
 @trial("SITE_FILE_BYTES")

@@ -55,7 +55,7 @@ def correct(client, pump, pumped_m3, /, **typed):
 def test_the_preview_shows_each_value_and_saves_nothing(owner, pump):
     page = preview(owner, pump, "date,Pumped (litres),Pressure\n14.03.2020,2500,3")
     assert "2 2020-03-14 12:00 2.5 m³" in part(page, "#new")
-    assert "aren't known, and are left out: Pressure" in text_of(page)
+    assert "were not recognised, so they are ignored: Pressure" in text_of(page)
     assert not pump.readings.exists()
     assert "Readings added: 1." in text_of(press(owner, page, "import"))
     press(owner, page, "import")
@@ -79,7 +79,7 @@ def test_one_faulty_row_stops_them_all(owner, pump, row, words):
 
 
 def test_a_file_without_the_headings_or_room_is_refused_whole(owner, pump, monkeypatch):
-    assert "row of headings with these too: date" in text_of(preview(owner, pump, "a,b\n1,2"))
+    assert "must also include these headings: date" in text_of(preview(owner, pump, "a,b\n1,2"))
     monkeypatch.setattr(limits, "LOGBOOK_ENTRIES", 2)
     assert "contain at most 2 entries" in text_of(preview(owner, pump, HEAD + WEEKS))
 

@@ -72,7 +72,7 @@ def test_an_invitation_arrives_and_its_link_works(mailbox, invite):
 def test_a_refused_invitation_is_given_to_the_inviter_to_pass_on(mailbox, invite, caplog):
     mailbox.refusing = True
     page = invite()
-    assert "No mail went out, so send this link to new@example.org" in text_of(page)
+    assert "No email was sent, so send this link to new@example.org" in text_of(page)
     assert "Not from you" in caplog.text
     assert joins_by(re.search(r'value="(http[^"]+)"', page.text)[1])
 

@@ -147,7 +147,7 @@ def test_a_confirmation_names_what_goes_with_it(world, owner):
     assert [line for line in with_the_site if line not in site or line not in project] == []
     assert "Sites (1) Flamengos" in project
     assert "which stop working (1) Client" in project
-    assert "go on showing it" in site
+    assert "continue to show it" in site
 
 
 def with_farm_and_ranking(world):

@@ -156,7 +156,7 @@ def test_the_bar_shows_progress_time_left_and_a_missing_worker(world, owner):
     Worker.objects.create(name="gone", seen_at=timezone.now() - timedelta(hours=1))
     text = text_of(owner.get(url))
     assert "25%. About 30 minutes left" in text
-    assert "No worker is running" in text
+    assert "No background worker is running" in text
     Worker.objects.update(seen_at=timezone.now())
     assert "No worker" not in text_of(owner.get(url))
     owner.post(reverse("job-cancel", args=[job.code]))

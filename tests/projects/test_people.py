@@ -97,7 +97,7 @@ def test_a_mail_server_that_is_down_gives_the_link_to_copy(world, settings):
         "django.core.mail.backends.smtp.EmailBackend",
     )
     settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", free_port()
-    assert "No mail went out" in text_of(
+    assert "No email was sent" in text_of(
         invite(world, "owner", world.project, "a@example.org", "editor")
     )
 

@@ -84,7 +84,7 @@ def test_pages_and_the_api_tell_of_a_stall(start, world, owner):
     job = submit(Writes, None, organisation=world.organisation, project=world.project)
     Job.objects.update(created_at=ago(600))
     for page in (reverse("job-progress", args=[job.code]), world.site.get_absolute_url()):
-        assert "no worker is taking it" in text_of(owner.get(page))
+        assert "no background worker is processing them" in text_of(owner.get(page))
     assert call.get(site)["stalled"] is True
 
     (study,) = studies.study(world)

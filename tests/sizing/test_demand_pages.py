@@ -95,18 +95,18 @@ def test_a_new_site_goes_from_its_plan_to_the_water_step_with_nothing_lost(new_s
     assert step.redirect_chain == [(new_site.url("water"), 302)]
     # 605 people at 40 litres, and 100 cattle at 30.
     assert form_values(step)["water-demand_m3_per_day"] == "27.2"
-    assert "Give the pumping height" in new_site.text("scenario")
+    assert "Enter the pumping height" in new_site.text("scenario")
 
     new_site.save("water", pumping_height_m="20")
     new_site.save("wind", monthly_mean_m_s="4")
     new_site.scenario.refresh_from_db()
     assert new_site.scenario.result.required_m3 == pytest.approx(27.2 * 365)
-    assert "The site's demand is this plan's" in new_site.text()
+    assert "The site uses the demand from this plan" in new_site.text()
 
 
 def test_the_site_keeps_its_demand_until_the_plan_is_put_to_use(flamengos, world):
     flamengos.save("demand-people", count="250")
-    assert "differs from this plan's in every month" in flamengos.text()
+    assert "differs from this plan in every month" in flamengos.text()
     assert world.scenario.result.required_m3 == pytest.approx(15 * 365)
     assert world.scenario.result.snapshot.data["demand_plan"] == {"people": {"count": 250}}
 
@@ -119,7 +119,7 @@ def test_the_site_keeps_its_demand_until_the_plan_is_put_to_use(flamengos, world
     flamengos.save("water", area_ha="3")
     assert "its use or irrigated area differs" in flamengos.text()
     flamengos.save("water", demand_m3_per_day="10 10 12 10 10 10 10 10 10 10 10 9")
-    assert "differs from this plan's in March and December" in flamengos.text()
+    assert "differs from this plan in March and December" in flamengos.text()
 
 
 @pytest.mark.parametrize(
@@ -164,7 +164,7 @@ def test_a_crop_waits_for_the_climate(flamengos):
         ({"area": "20000"}, "area", "10,000"),
         ({"area": ""}, "area", "required"),
         ({"area_key": "area_miles"}, "area_key", "valid choice"),
-        ({"crop": ""}, "name", "give your own a name"),
+        ({"crop": ""}, "name", "of your own, enter a name"),
         ({"planting_month": "2", "planting_day": "30"}, "planting_day", "February has only 28"),
         ({"mid_days": "300"}, "__all__", "add up to 385"),
         ({"kc_mid": "12"}, "kc_mid", "at most 2"),
@@ -251,10 +251,10 @@ def test_a_well_test_becomes_the_yield(flamengos, readings, expected):
     flamengos.save("water", yield_m3_per_hour="4")
     flamengos.save("well-test", **readings)
     for route in ("demand", "well-test"):
-        assert "entered as 4.0 m³/h, which differs" in flamengos.text(route)
+        assert "entered, 4.0 m³/h, differs" in flamengos.text(route)
     assert describe(flamengos.scenario).well.yield_m3_per_hour == 4
 
-    assert "This is the well’s yield" in text_of(flamengos.press("well-test-use"))
+    assert "The site uses this well yield" in text_of(flamengos.press("well-test-use"))
     assert describe(flamengos.scenario).well.yield_m3_per_hour == expected
 
 
@@ -276,7 +276,7 @@ def test_a_new_sites_test_leads_to_the_water_step(new_site):
 
 
 def test_the_reverse_question_divides_the_stored_output(flamengos, world):
-    assert "This needs a crop in the plan" in flamengos.text()
+    assert "Add a crop to the plan" in flamengos.text()
     flamengos.save("demand-people", count="1", water_l_per_day="20")
     flamengos.save("demand-climate", et0_mm_per_day="5", application_efficiency_percent="50")
     flamengos.add_steady_crop(1, 31, "3")
@@ -295,18 +295,18 @@ def test_the_reverse_question_names_months_of_unknown_wind(world, owner):
     pages = Pages(owner, load_site(world.project, read_example("sri-lanka"), None).chosen)
     assert "the wind is unknown in October, November and December." in pages.text()
     pages.save("demand-people", count="100")
-    assert "no wind is given for then" in text_of(pages.press("demand-use"))
+    assert "the wind speed for that period is missing" in text_of(pages.press("demand-use"))
 
 
 def test_a_growth_without_its_years_is_refused_at_their_field(flamengos):
     response = flamengos.send("demand-people", count="200", growth_percent="3")
-    assert "for how many years" in errors(response)["horizon_years"]
+    assert "the number of years of growth" in errors(response)["horizon_years"]
     flamengos.save("demand-people", count="200", growth_percent="3", horizon_years="0")
 
 
 def test_a_herd_drinks_more_once_the_site_has_its_temperature(flamengos):
     flamengos.save("demand-herd-new", species="cattle", count="108")
-    assert "That is counted once the site has its air temperature" in flamengos.text()
+    assert "The extra water is included once the site has an air temperature" in flamengos.text()
     flamengos.save("wind", air_temperature_celsius="10 " * 11 + "32.2222")
     assert "Cattle 108 30 57 3.2–5.3" in flamengos.text()
     flamengos.press("demand-use")

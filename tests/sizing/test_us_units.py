@@ -30,7 +30,7 @@ def test_typed_feet_gallons_and_mph_are_stored_as_metric(world, owner, url):
 
     text = text_of(owner.get(reverse("handbook", args=[world.scenario.code])))
     assert "Rough: tall crops, scattered trees (0.82 ft)" in text
-    assert "The year’s demand is 1,460,000 gal" in text
+    assert "The annual demand is 1,460,000 gal" in text
 
 
 @pytest.mark.parametrize(("units", "trade_sizes"), [("us", "us"), ("metric", "")])

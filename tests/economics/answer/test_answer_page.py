@@ -123,7 +123,7 @@ def test_a_site_that_has_a_pump_sees_saving_and_pay_back(world, owner):
 @pytest.mark.parametrize(
     ("changes", "said"),
     [
-        ({"wind": None}, "Wind wasn't assessed, as the site has no wind data"),
+        ({"wind": None}, "Wind pumps were not assessed, because the site has no wind data"),
         ({"option": options()[1:]}, "list of pumps has no wind pump"),
         ({"option": []}, "no pumps to compare"),
         ({"well": {"yield_m3_per_hour": 0.2}}, "Closest to the target"),

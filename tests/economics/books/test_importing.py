@@ -175,7 +175,7 @@ def test_each_bad_row_is_named_and_no_row_is_imported(desk):
         "wind-modern,,2,USD,2025-01-31,P,3m,9": ("name", "name of the model"),
         "labour,,$2,KES,2025-01-31,P": ("price", "doesn't fit"),
         "labour,,2,USD,,P": ("date", "required"),
-        "labour,,2,USD,01/02/2025,P": ("date", "day or the month"),
+        "labour,,2,USD,01/02/2025,P": ("date", "which is the day and which is the month"),
         "labour,,2,USD,2025-01-31,": ("source", "required"),
         "labour,,2,USD,2025-01-31,P,,5": ("life_years", "doesn't apply"),
         "solar,,2,KES,2025-01-31,P": ("currency", "are in USD of 2025"),

@@ -333,7 +333,7 @@ def test_an_incomplete_site_and_a_viewer_are_offered_no_study(world, owner):
 def test_an_hourly_study_runs_on_the_sites_record(world, owner):
     give_record(world, steady_wind())
     study = hourly_sweep(world, 30, 45)
-    assert "hours of the wind record" in text_of(show(owner, study))
+    assert "hourly readings of the wind record" in text_of(show(owner, study))
     # Five calm days need 75 m³, and a full tank gives what it holds.
     delivered = [float(row["Water from the wind pump (m³/year)"]) for row in points(owner, study)]
     assert delivered == pytest.approx([15 * 365 - 45, 15 * 365 - 30])

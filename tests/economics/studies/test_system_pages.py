@@ -33,7 +33,7 @@ def test_a_tornado_and_the_interest_chart_start_from_the_answer_on_a_record(worl
     study = finished(owner.post(page(world, "study-tornado"), {"inputs": [PRICE]}))
     shown = show(owner, study)
     assert "Would another system be the better choice?" in text_of(shown)
-    assert "hours of the wind record" in text_of(shown)
+    assert "hourly readings of the wind record" in text_of(shown)
     base = {c.words.label: c.base for c in shown.context["stored"].results.values()}
     drawn = figures(owner.get(world.project.get_absolute_url()))[-1]["data"]
     at_10 = {line["name"]: line["y"][line["x"].index(10)] for line in drawn}

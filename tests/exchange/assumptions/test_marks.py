@@ -240,7 +240,7 @@ def test_the_list_tags_and_finds_assumed_sites_and_says_what_is_missing(register
     (row,) = listed(owner, "?inputs=assumed").select("#sites tbody th")
     assert row.get_text().split() == ["Bare", "Assumed"]
     panel = listed(owner).select_one("#missing")
-    assert "No depth to the water (sites: 1)" in panel.get_text()
+    assert "Water level missing (sites: 1)" in panel.get_text()
     links = {link["href"].partition(str(register.code))[2] for link in panel.select("a.btn")}
     assert links == {"/sites/import/", "/sites/bulk/?action=climate&scope=all", "/sites/assume/"}
     filtered = listed(owner, "?q=Counted").select("#missing a.btn-primary")

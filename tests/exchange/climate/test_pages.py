@@ -15,7 +15,7 @@ from tests.wind import series
 
 pytestmark = pytest.mark.usefixtures("power")
 DODOMA = (-6.17, 35.74)
-CAUTION = "The wind is modelled, not measured. The true mean speed may be 25"
+CAUTION = "The wind data is modelled, not measured. The true mean speed may be 25"
 
 
 def url(route, row):
@@ -33,13 +33,13 @@ def test_one_site_gets_its_climate_and_the_label_follows_the_wind(owner, add, mo
     assert url("wind-climate", scenario) in owner.get(url("wind", scenario)).content.decode()
     started = submit(owner, url("wind-climate", scenario))
     assert submit(owner, url("wind-climate", scenario)).url == started.url
-    assert "climate is on its way" in text_of(owner.get(url("wind", scenario)))
+    assert "is getting the site's climate" in text_of(owner.get(url("wind", scenario)))
     work()
     assert followed == [scenario]
     page = text_of(owner.get(started.url, follow=True))
     assert "In use: NASA POWER -6, 35.625 Modelled" in page
     # 0.17° of latitude and 0.115° of longitude are 18.9 and 12.7 km.
-    assert "The centre of its cell is 22.8" in page
+    assert "The centre of the record's grid cell is 22.8" in page
     assert CAUTION in page
     scenario.refresh_from_db()
     assert "km from the site. Modelled" in text_of(owner.get(scenario.get_absolute_url()))

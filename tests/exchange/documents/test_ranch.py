@@ -45,7 +45,7 @@ def test_the_three_choices_stand_side_by_side_each_with_its_order_list(tmp_path)
     assert len(pages) - 1 <= 12
 
     # Aermotor allows an 8 ft mill 175 ft with this cylinder, and the head is 242.
-    assert "67.0 ft past the greatest lift of 175.0 ft" in first
+    assert "67.0 ft above the limit of 175.0 ft" in first
     assert "Repair it Repair it and add a pump Buy a wind pump Buy a solar pump" in first
     assert "Result Misses the target Meets the target Meets the target Recommended" in first
     assert "paid back" not in first
@@ -65,7 +65,7 @@ def test_the_three_choices_stand_side_by_side_each_with_its_order_list(tmp_path)
 
     for line in (
         "Pump setting depth 239.8 ft",
-        "Riser pipe Bore of 1¼ in 239.8 ft",
+        "Drop pipe Bore of 1¼ in 239.8 ft",
         f"Investment {dollars(solar)} ",
         "Old 8 ft mill needs a cylinder of 1¾ in with a stroke of 5½ in",
         "Windmill Aermotor 12 ft",

@@ -55,7 +55,7 @@ def test_the_report_says_what_the_worksheets_say_of_eight_pumps(world, owner):
     page = owner.get(reverse("handbook", args=[world.scenario.code])).content.decode()
     text = pdf_text(report(world))
     headings = re.findall("<(?:h2|h3|summary)>([^<]+)<", page)
-    on_screen = {"The data as a table", "What the words on this page mean"}
+    on_screen = {"Show the data as a table", "Terms used on this page"}
     assert on_screen <= set(headings)
     headings = [heading for heading in headings if heading not in on_screen]
     assert len(headings) > 15

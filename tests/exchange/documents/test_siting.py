@@ -21,7 +21,7 @@ def test_both_give_the_loss_the_least_tower_and_what_is_assumed():
     for pdf in (report_pdf(shown, head), tender_pdf(shown, Tender(), head)):
         # The loss is worked by hand in tests/sizing/engine/test_shelter.py: 42.8% over 11.4°.
         text = pdf_text(pdf)
-        assert "On a tower of 12.0 m they take 1.4% of the wind" in text
+        assert "On a tower of 12.0 m, the trees and buildings reduce the wind speed by 1.4%" in text
         assert "is 14.5 m, to the hub" in text
         assert "Barn #1 * 10.0 100.0 90 20.0 0" in text
-        assert "from all sides alike" in text
+        assert "equally from all directions" in text

@@ -115,7 +115,7 @@ def test_totals_and_dividers_are_left_out_and_other_strays_are_pointed_out(owner
 def test_a_failure_half_way_leaves_nothing(owner, project, monkeypatch):
     monkeypatch.setattr(importing, "copy_rows", lambda *given: 1 / 0)
     page = confirm(owner, upload(owner, project, TWO.encode("utf-16")))
-    assert "The calculation broke down." in text_of(page)
+    assert "The calculation failed." in text_of(page)
     assert not project.sites.exists()
 
 

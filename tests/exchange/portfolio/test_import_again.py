@@ -161,7 +161,7 @@ def test_a_cancelled_preview_keeps_its_answers(owner, project):
     url = asking.request["PATH_INFO"]
     owner.post(url, asking.context["form"].answers | {"unit1_pumping_height": "ft"})
     cancel(project.jobs.active())
-    assert "It was cancelled." in text_of(owner.get(url))
+    assert "The job was cancelled." in text_of(owner.get(url))
     preview = settled(owner, owner.post(url, follow=True))
     assert preview.context["rows"][0][1][3] == "30.5"
     assert "column1" in answer(owner, preview, column1="\0other").context["form"].errors

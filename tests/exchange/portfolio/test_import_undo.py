@@ -151,7 +151,7 @@ def test_a_worker_lists_and_undoes_a_large_import(owner, project, bring, monkeyp
         patched.delattr(undoing, "reversal_of")
         assert "Finding what has changed" in text_of(owner.get(url, follow=True))
         cancel(project.jobs.active())
-        assert "It was cancelled." in text_of(owner.get(url))
+        assert "The job was cancelled." in text_of(owner.get(url))
     assert "from 30.48 to 30." in text_of(settled(owner, owner.post(url, follow=True)))
 
     User.objects.update(language="fr", units="us")

@@ -53,7 +53,7 @@ def test_a_plan_is_frozen_and_survives_json():
         ({"irrigation": {"conveyance_efficiency_percent": 0.8}}, "conveyance"),
         ({"crops": [MAIZE]}, "ET0"),
         ({"crops": [MAIZE] * 101, "climate": CLIMATE}, "at most 100"),
-        ({"climate": {"et0_mm_per_day": [5] * 11}}, "or twelve from January"),
+        ({"climate": {"et0_mm_per_day": [5] * 11}}, "or twelve numbers from January"),
         ({"climate": {"et0_mm_per_day": [150] * 12}}, "equal to 20"),
         (
             {
@@ -67,8 +67,8 @@ def test_a_plan_is_frozen_and_survives_json():
         (farm(initial_days=0, development_days=0, mid_days=0, late_days=0), "add up to 0 days"),
         (farm(planting_day=30), "February has only 28 days"),
         (farm(area_ha=0), "area_ha"),
-        (farm(area_ha=None), "Give the plot's area"),
-        (farm(area_ha=None, area_acres=25_000), "area_acres: Give the plot's area"),
+        (farm(area_ha=None), "Enter the area of the plot"),
+        (farm(area_ha=None, area_acres=25_000), "area_acres: Enter the area of the plot"),
         (farm(area_feddans=2), "only one of these: area_ha, area_feddans"),
         (farm(planting_month=True), "Enter a number"),
     ],

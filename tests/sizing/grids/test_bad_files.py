@@ -21,19 +21,19 @@ def windy(**axes):
 def test_cut_short(path, refused, save, share):
     whole = save(path, windy()).read_bytes()
     path.write_bytes(whole[: int(share * len(whole))])
-    assert "damaged or cut short" in refused(path)
+    assert "damaged or incomplete" in refused(path)
     # SciPy warns when it drops a file that it could not finish opening.
     gc.collect(1)
 
 
 def test_a_zip_that_is_cut_short(path, refused):
     path.write_bytes(save_zip(path, windy()).read_bytes()[:-30])
-    assert "gridded file is damaged or cut short" in refused(path)
+    assert "gridded file is damaged or incomplete" in refused(path)
 
 
 def test_grib_is_told_what_to_order(path, refused):
     path.write_bytes(b"GRIB\0\0\x6c\x01")
-    assert "Order it in the format NetCDF4" in refused(path)
+    assert "Download it in the format NetCDF4" in refused(path)
 
 
 def test_a_damaged_chunk(path, refused):
@@ -42,7 +42,7 @@ def test_a_damaged_chunk(path, refused):
     with path.open("r+b") as file:
         file.seek(start + 4)
         file.write(b"\xff" * 8)
-    assert "damaged or cut short" in refused(path)
+    assert "damaged or incomplete" in refused(path)
 
 
 def test_without_wind_the_variables_are_named(path, refused):
@@ -76,7 +76,7 @@ def test_the_files_of_a_zip_must_agree(path, refused):
 
 def test_a_rare_compression_is_named(path, refused):
     windy().to_netcdf(path, engine="h5netcdf", encoding={"si10": {"compression": "lzf"}})
-    assert "“si10” is compressed by a rare method" in refused(path)
+    assert "“si10” uses a compression method that Windwell cannot read" in refused(path)
 
 
 def link(file, other):

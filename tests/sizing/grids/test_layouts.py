@@ -56,7 +56,7 @@ def test_monthly_means_use_the_speed_and_not_the_components(path, read, save):
 
 def test_monthly_components_alone_are_refused(path, refused):
     said = refused(write_grid(path, {"u10": 3, "v10": 4}, months()))
-    assert "“u10, v10” are monthly means of the wind's components" in said
+    assert "“u10, v10” are monthly means of the wind components" in said
 
 
 def test_an_hourly_speed_takes_its_direction_from_the_components(path, read):

@@ -74,7 +74,7 @@ def test_at_a_site_it_gives_the_sites_cell(world, monthly, sender, kept):
         assert words in send(world, monthly, sender, for_site=True)
     assert not ClimateGrid.objects.exists()
     Site.objects.update(latitude_deg=-6.2)
-    assert "now takes its wind" in send(world, monthly, sender, for_site=True)
+    assert "now uses the wind data" in send(world, monthly, sender, for_site=True)
     wind = SiteWind.objects.get(scenario=world.scenario)
     assert (wind.monthly_mean_m_s, wind.record.measured) == ([4] * 12, False)
     assert ClimateGrid.objects.count() == kept

@@ -81,7 +81,7 @@ def test_both_orders_that_the_rows_do_not_settle(refused):
 def test_the_warning_is_on_the_page_in_the_api_and_from_readwind(
     read, world, owner, tmp_path, capsys
 ):
-    text, warning = table(mangled(ISO, DAY_FIRST)), "Day and month were swapped in 33 rows"
+    text, warning = table(mangled(ISO, DAY_FIRST)), "The day and the month were swapped in 33 rows"
     record = store_record(world.organisation.pk, "Mast", read(text))
     page = owner.get(record.get_absolute_url())
     assert [flag["code"] for flag in page.context["flags"]][:1] == ["wind-dates-swapped"]

@@ -35,7 +35,9 @@ def test_the_former_address_still_gives_a_site_wind_and_sun(world, owner, work):
     url = reverse("wind-fetch", args=[world.scenario.code])
     started = owner.post(url, POINT | {"with_sunshine": "on"})
     work()
-    assert "The solar pump takes its sunshine" in text_of(owner.get(started.url, follow=True))
+    assert "also uses the record's solar irradiation" in text_of(
+        owner.get(started.url, follow=True)
+    )
     assert SiteWind.of(world.scenario).record.horizontal_kwh_m2_per_day == [5.4] * 12
     assert SiteSun.of(world.scenario).irradiation_kwh_m2_per_day[0] > 5.4
 

@@ -34,8 +34,8 @@ def blowing_from(direction_deg):
 def test_an_obstacle_reaches_the_answer_the_inputs_and_the_history(world, owner, tmp_path):
     assert not add(world, owner)
     answer = text_of(owner.get(url(world, "handbook")))
-    assert "On a tower of 12.0 m they take" in answer
-    assert "the wind is taken to come from all sides alike" in answer
+    assert "On a tower of 12.0 m, the trees and buildings reduce the wind speed" in answer
+    assert "the wind is assumed to come equally from all directions" in answer
     assert "Direction from the tower90" in text_of(owner.get(url(world, "inputs")))
     history = owner.get(reverse("history", args=[world.scenario.code]))
     assert b"Trees and buildings: &lt;b&gt;Elms" in history.content

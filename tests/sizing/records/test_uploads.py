@@ -90,7 +90,7 @@ def test_a_large_file_is_read_on_the_worker(world, owner, send, work, monkeypatc
     assert not WindRecord.objects.exists()
     work()
     page = owner.get(page.request["PATH_INFO"], follow=True)
-    assert "now takes its wind from “mast.csv”" in text_of(page)
+    assert "now uses the wind data from “mast.csv”" in text_of(page)
     assert SiteWind.of(world.scenario).record == WindRecord.objects.get()
     assert not WindUpload.objects.exists()
     assert not Chunk.objects.filter(job__kind="read-wind").exclude(arrays=None).exists()
@@ -204,7 +204,7 @@ def test_a_sites_first_record_names_the_starting_values_that_it_skipped(world, o
 
     text = text_of(answer(owner, send(owner, days, scenario)))
     assert "and the terrain around it" in text
-    assert "starting value for sunshine, 5.0 kWh/m²/day" in text
+    assert "default solar irradiation, 5.0 kWh/m²/day" in text
     assumed = text_of(owner.get(reverse("handbook", args=[scenario.code])))
-    assert "taken to get 5.0 kWh/m²/day of sunshine in every month" in assumed
-    assert "starting value" not in text_of(answer(owner, send(owner, days, scenario)))
+    assert "assumed to be 5.0 kWh/m²/day in every month" in assumed
+    assert "default solar irradiation" not in text_of(answer(owner, send(owner, days, scenario)))

@@ -91,7 +91,7 @@ def test_a_lacking_month_is_named_and_keeps_the_sites_own_mean(world, owner, sto
         before.monthly_mean_m_s[11] * math.log(20 / z0) / math.log(before.measured_height_m / z0)
     )
     assert SiteWind.of(world.scenario).monthly_mean_m_s[11] == pytest.approx(raised, abs=5e-4)
-    assert "Too little data for December" in text_of(owner.get(record.get_absolute_url()))
+    assert "too little data for December" in text_of(owner.get(record.get_absolute_url()))
 
 
 def test_a_new_site_gets_no_invented_month(world, owner, store):
@@ -109,7 +109,7 @@ def test_a_new_site_gets_no_invented_month(world, owner, store):
     assert "record_sha256" in scenario.result.snapshot.data["wind"]
 
 
-@pytest.mark.parametrize(("speeds", "cause"), [(YEAR[:48], "No month has"), (YEAR + 40, "30")])
+@pytest.mark.parametrize(("speeds", "cause"), [(YEAR[:48], "no month has"), (YEAR + 40, "30")])
 def test_a_record_that_cannot_serve_changes_nothing(world, owner, store, speeds, cause):
     before = world.scenario.result_id
     assert cause in errors(use(owner, world.scenario, store(series(speeds))))["record"]

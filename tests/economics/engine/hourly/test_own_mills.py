@@ -41,5 +41,5 @@ def test_a_turbine_lifts_what_its_power_curve_gives():
 
 
 def test_a_site_without_wind_data_is_told_what_it_lacks():
-    with pytest.raises(InputError, match="needs the site's wind"):
+    with pytest.raises(InputError, match="needs wind data for the site"):
         appraise_hourly(priced_site(WIND, DIESEL, wind=None))

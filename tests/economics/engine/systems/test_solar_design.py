@@ -91,7 +91,7 @@ def test_a_makers_pump_that_overdraws_the_well_is_not_ranked():
     system = system_of(one, well={"yield_m3_per_hour": 4})
     # A quarter of the way from 5.0 m³/h at 20 m to 3.4 at 40 m.
     assert [str(reason) for reason in system.reasons] == [
-        "At full power it draws 4.6 m³/h, and the well yields only 4 m³/h."
+        "At full power the pump draws 4.6 m³/h, but the well yield is only 4 m³/h."
     ]
     assert system_of(one, well={"yield_m3_per_hour": 4.7}).ranked
 
@@ -155,7 +155,7 @@ def test_a_pump_on_a_long_main_is_ordered_for_the_head_with_friction():
 
 def test_a_turbine_needs_its_power_curve_for_a_type_of_pump():
     one = option("wind", wind_pump_type="rotating-electric", electric_pump_type="helical")
-    with pytest.raises(InputError, match="only with its power curve"):
+    with pytest.raises(InputError, match="also enter the turbine's power curve"):
         village(one)
 
 

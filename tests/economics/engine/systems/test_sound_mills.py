@@ -156,4 +156,4 @@ def test_a_large_duty_takes_a_large_mill_whose_limit_is_called_an_estimate():
     case = ranch(option("wind", max_count=1), head_ft=100, m3_per_day=60, well={})
     system = answer(case, catalogue=SOLD).system("wind")
     assert system.pumps[0].model in ("Kijito 24 ft", "Southern Cross 25 ft")
-    assert "table isn't known" in " ".join(map(str, system.notes))
+    assert "table is not known" in " ".join(map(str, system.notes))

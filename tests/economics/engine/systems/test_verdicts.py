@@ -29,7 +29,7 @@ def test_a_site_without_wind_data_gets_a_verdict_that_says_so():
     answer = recommend(village("wind", "solar", "diesel", wind=None))
     assert {system.name for system in answer.ranking} == {"solar", "diesel", "solar + diesel"}
     assert answer.best in ("solar", "diesel")
-    assert any("Wind wasn't assessed" in str(detail) for detail in answer.details)
+    assert any("Wind pumps were not assessed" in str(detail) for detail in answer.details)
     assert (answer.wind.costs, answer.mean_wind_m_s, answer.wind_changes) == (None, None, ())
     windy = answer_for("wind", "solar", "diesel", data=None)
     assert answer.system("solar").annual_cost == windy.system("solar").annual_cost

@@ -29,7 +29,7 @@ def test_a_stuck_sensor_and_a_dead_height_stay_out_of_the_correction():
     data, link = correct(series({10.0: low, 30.0: weather(90, seed=5)}), series(STATION))
     assert (link.overlap_days, link.ratio) == pytest.approx((80, 1))
     assert [channel.height_m for channel in data.channels] == [10]
-    assert "“Wind at 30 m” is left out" in str(data.notes[-1])
+    assert "“Wind at 30 m” is not used" in str(data.notes[-1])
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,11 @@ def test_a_stuck_sensor_and_a_dead_height_stay_out_of_the_correction():
     [
         (series(STATION[: 24 * 59]), series(STATION), "share 59 days"),
         (series(weather(90), "2030-01-01"), series(STATION), "share 0 days"),
-        (series(weather(90, seed=7)), series(STATION), "doesn't share the site's weather"),
+        (
+            series(weather(90, seed=7)),
+            series(STATION),
+            "too different from the weather at the site",
+        ),
         (series(np.tile([4, 5], 12 * 90)), series(STATION), "correlation of 0,"),
         (series(STATION[: 24 * 90]), series(STATION[: 24 * 200]), "has 200 days"),
         (series(STATION[: 24 * 90]), series(STATION, typical_year=True), "real dates"),

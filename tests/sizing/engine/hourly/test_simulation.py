@@ -150,7 +150,7 @@ def test_repairs_stop_the_pump_for_whole_spells(days, repairs):
 
 def test_a_record_without_the_hours_of_demand_is_refused():
     nights = np.tile([6.0] * 12 + [np.nan] * 12, 365)
-    with pytest.raises(InputError, match="no hour in which water is drawn"):
+    with pytest.raises(InputError, match="no readings for the hours in which water is drawn"):
         run(record(nights), hourly={"demand_profile": [0] * 14 + [1] * 4 + [0] * 6})
 
 
