@@ -49,6 +49,9 @@ MOVED = {
     "sizing.engine.hourly.system": "windwell.legacy.system",
 }
 MOVED_NAMES = {
+    "economics.engine.farm.venture.build_venture": "windwell.legacy.monthly.build_venture",
+    "economics.engine.budget.choose": "windwell.legacy.monthly.choose",
+    "economics.engine.benefits.fuel_saved_l": "windwell.legacy.monthly.fuel_saved_l",
     "monitoring.engine.comparison.Plan": "monitoring.engine.comparison.PlannedPerformance",
     "economics.engine.farm.inputs.Plan": "economics.engine.farm.inputs.FinancingPlan",
     "economics.engine.studies.plan.Plan": "economics.engine.studies.plan.StudyPlan",

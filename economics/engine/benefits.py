@@ -1,6 +1,6 @@
 """The benefits of a site's pump, as figures that can be added up over a portfolio."""
 
-from economics.engine.appraisal import Appraisal, OptionResult
+from common.engine.moved import forward_moved_names
 from economics.engine.systems.results import Recommendation, SystemResult
 from sizing.engine.demand import water_demand
 from sizing.engine.demand_plan import PERSON_L_PER_DAY
@@ -26,19 +26,6 @@ def people_served(site: PhysicalSite, water_m3: float) -> float:
     return 1000 * water_m3 / DAYS_PER_YEAR / PERSON_L_PER_DAY
 
 
-def fuel_saved_l(appraisal: Appraisal, chosen: OptionResult) -> float | None:
-    """Return the litres of fuel that an engine pump would burn for the same water.
-
-    The engine is the site's diesel pump, or else its petrol or kerosene pump. A pump that burns
-    fuel itself saves none.
-    """
-    if chosen.technology in FUELLED:
-        return 0.0
-    duties = (o.duty for fuel in FUELLED for o in appraisal.options if o.technology == fuel)
-    engine = next((duty for duty in duties if duty and duty.water_m3), None)
-    return engine.energy / engine.water_m3 * (chosen.water_m3 or 0) if engine else None
-
-
 def system_fuel_saved_l(recommendation: Recommendation, system: SystemResult) -> float | None:
     """Return the litres of fuel that a system saves, after what its back-up burns."""
     if set(system.technologies) <= set(FUELLED):
@@ -50,3 +37,6 @@ def system_fuel_saved_l(recommendation: Recommendation, system: SystemResult) ->
     instead_l = (engine.pumps[0].energy or 0) / engine.water_m3 * (system.water_m3 or 0)
     burnt_l = sum(pump.energy or 0 for pump in system.pumps if pump.technology in FUELLED)
     return max(0.0, instead_l - burnt_l)
+
+
+__getattr__ = forward_moved_names(__name__)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from common.engine.arrays import Flags, Floats, Ints
+from common.engine.moved import forward_moved_names
 
 TIME_LIMIT_S = 5.0
 CLOSE_ENOUGH = 1e-6
@@ -50,18 +51,6 @@ class Quota:
 
 def fits(cost: float, budget: float) -> bool:
     return cost <= budget * (1 + _ROUNDING)
-
-
-def choose(
-    costs: ArrayLike, benefits: ArrayLike, budget: float, time_limit_s: float = TIME_LIMIT_S
-) -> Selection:
-    """Choose the sites that bring the most benefit within the budget.
-
-    Each site is built whole or not at all. A site with no benefit is never chosen.
-    """
-    if not math.isfinite(budget):
-        raise ValueError("The budget must be finite.")
-    return choose_within(costs, benefits, budget, time_limit_s=time_limit_s)
 
 
 def choose_within(
@@ -248,3 +237,6 @@ class _Problem:
         bound = self._benefit_of(held) - float(found.mip_dual_bound) * self._worth
         held[free] = found.x > 0.5
         return held, bound
+
+
+__getattr__ = forward_moved_names(__name__)

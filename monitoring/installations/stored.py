@@ -13,16 +13,6 @@ from monitoring.models import Happening, InstalledPump, Reading
 from projects.models import Result, Site
 
 
-def plan_of(result: Result | None) -> PlannedPerformance | None:
-    """Return a result's wind pump prediction, or None if there is no result or no wind data."""
-    shown = StoredResult.of(result) if result else None
-    return (
-        PlannedPerformance(shown.site, shown.findings.appraisal)
-        if shown and shown.site.has_wind
-        else None
-    )
-
-
 def answer_of(result: Result | None) -> StoredResult | None:
     """Return a stored result, or for a first estimate the answer to its inputs once it exists."""
     if result and result.pending:

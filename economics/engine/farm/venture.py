@@ -2,8 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from economics.engine.appraisal import OptionResult
-from economics.engine.costs import Costs
+from common.engine.moved import forward_moved_names
 from economics.engine.farm.inputs import Farm, FinancingPlan, Row
 from economics.engine.lifecycle.assets import Asset, main_life_years, replacement_cost
 from economics.engine.lifecycle.choices import Choice
@@ -85,10 +84,6 @@ class Venture:
         return [benefit - cost for benefit, cost in pairs]
 
 
-def build_venture(farm: Farm, result: OptionResult, costs: Costs, assets: list[Asset]) -> Venture:
-    return venture_of(farm, Choice.of_option(result, costs, assets))
-
-
 def venture_of(farm: Farm, choice: Choice) -> Venture:
     """Build the farm investment for a pump or a two-pump system.
 
@@ -153,3 +148,6 @@ def _as_planned(assets: list[Asset], plan: FinancingPlan) -> list[Asset]:
 
 def _given_or(given: float | None, appraised: float) -> float:
     return appraised if given is None else given
+
+
+__getattr__ = forward_moved_names(__name__)

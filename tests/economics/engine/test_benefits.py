@@ -2,8 +2,9 @@ import pytest
 
 from common.engine.validation import validate
 from economics.engine.appraisal import appraise
-from economics.engine.benefits import fuel_saved_l, people_served
+from economics.engine.benefits import people_served
 from economics.engine.description import SiteDescription
+from windwell.legacy.monthly import fuel_saved_l
 
 
 def site(**more):

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from economics.engine.budget import choose
+from windwell.legacy.monthly import choose
 
 
 def test_it_beats_taking_the_best_value_first():
