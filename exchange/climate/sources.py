@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 
 from common.engine.distances import Point, distance_km
 from common.engine.messages import InputError, gettext_noop, refusal
+from projects.engine.place import known_point
 from projects.jobs.kinds import Progress
 from projects.models import Job, Site, User
 from sizing.models import ClimateGrid
@@ -44,17 +45,17 @@ class ClimateRequest:
 
 def point_of(site: Site) -> Point:
     """Return a site's coordinates. Raises InputError if they are missing or implausible."""
+    if point := known_point(site.latitude_deg, site.longitude_deg):
+        return point
     if site.latitude_deg is None or site.longitude_deg is None:
         text = gettext_noop(
             "The site has no coordinates. Enter its latitude and longitude under Place."
         )
         raise refusal("no-coordinates", text)
-    if site.latitude_deg == site.longitude_deg == 0:
-        text = gettext_noop(
-            "The site's coordinates are 0, 0, which is in the ocean. Correct them first."
-        )
-        raise refusal("zero-coordinates", text)
-    return site.latitude_deg, site.longitude_deg
+    text = gettext_noop(
+        "The site's coordinates are 0, 0, which is in the ocean. Correct them first."
+    )
+    raise refusal("zero-coordinates", text)
 
 
 def records_for(user: User, organisation_id: int) -> QuerySet[WindRecord]:

@@ -13,7 +13,7 @@ from exchange.engine.assumed_cells import ASSUMED
 from exchange.engine.register_columns import WPDX_PLACE as WPDX_PLACE
 from exchange.engine.register_columns import is_wpdx as is_wpdx
 from exchange.engine.sheet_units import SheetUnit, unit_in, units_for, words_of
-from exchange.engine.water_points import FACTS
+from projects.engine.place import REGISTER_FACTS
 
 PLACE = ""
 """The table of the keys that a site file has at its top."""
@@ -183,7 +183,7 @@ def match(headings: Sequence[str], first_cells: Sequence[str] = ()) -> dict[int,
     for place, question in enumerate(register_columns.questions_of(headings)):
         key = next((given.heading for given, _unit in _meanings(question)), None)
         # A survey may have both a county and a district. No design rests on either.
-        if key and not (key in FACTS and key in matched.values()):
+        if key and not (key in REGISTER_FACTS and key in matched.values()):
             matched[place] = key
     register_columns.add_survey_columns(matched, headings, first_cells)
     return matched | {place: name for place, name in enumerate(headings) if name == ASSUMED}

@@ -17,8 +17,8 @@ from exchange.engine import sheet_words
 from exchange.engine.assumed_cells import ASSUMED, repeats_an_assumption
 from exchange.engine.sheet_units import SheetUnit, words_of
 from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND, WPDX_PLACE, plain
-from exchange.engine.water_points import FACTS, WaterPoint
 from projects.engine.assumed import dotted
+from projects.engine.place import REGISTER_FACTS, RegisterFacts
 from sizing.engine.demand_plan import People, demand_of_people
 from sizing.engine.description import PhysicalSite
 
@@ -93,7 +93,7 @@ class SiteRow:
         merged = {name: dict(table) for name, table in tables.items()}
         cells = {h: value for h, value in self.cells.items() if h in FIELDS}
         if self.is_outdated(place := tables.get(PLACE, {})):
-            known = {key for key in FACTS if place.get(key)} | {"works"}
+            known = {key for key in REGISTER_FACTS if place.get(key)} | {"works"}
             cells = {heading: value for heading, value in cells.items() if heading not in known}
         if (people := cells.get("people")) is not None:
             cells["people"] = round(people)
@@ -128,7 +128,7 @@ class SiteRow:
         site |= {"water": water, "wind": wind, "use": water.pop("use", "water-supply")}
         site.pop("status", None)
         people = site.pop("people", None)
-        facts = {key: value for key in FACTS if (value := site.pop(key, None))}
+        facts = {key: value for key in REGISTER_FACTS if (value := site.pop(key, None))}
         gives_demand = self.gives(DEMAND) or "people" in self.cells
         if not (gives_demand or any(water.get(DEMAND[1], ()))):
             months = wind.get(WIND[1], ())
@@ -141,7 +141,7 @@ class SiteRow:
         for part, table, prefix in (
             (Money, site.pop("money", None), "money."),
             (People, None if people is None else {"count": people}, "people"),
-            (WaterPoint, facts, ""),
+            (RegisterFacts, facts, ""),
             (PhysicalSite, site, ""),
         ):
             try:

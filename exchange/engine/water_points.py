@@ -1,28 +1,7 @@
 """Interpretation of a register's words: whether a water point works, and if it needs a pump."""
 
-import datetime
-from typing import Annotated, Literal
-
-from pydantic import Field
-
 from common.engine.spelling import plain_reference
-from common.engine.validation import Name, Part, Remark
 from exchange.engine.sheet_units import words_of
-
-
-class WaterPoint(Part):
-    """The facts that a register or a survey records about a site."""
-
-    country: Name | None = None
-    district: Name | None = None
-    water_source: Name | None = None
-    present_technology: Name | None = None
-    works: Literal["yes", "partly", "no", ""] = ""
-    seen_on: datetime.date | None = Field(None, strict=False)
-    credit: Annotated[Remark, Field(max_length=300)] = ""
-
-
-FACTS = tuple(WaterPoint.model_fields)
 
 _RAIN = {"rain", "rainwater", "pluie", "pluviale", "lluvia", "pluvial", "chuva"}
 _GRAVITY = {"gravity", "gravite", "gravitaire", "gravedad", "gravidade", "gfs"}

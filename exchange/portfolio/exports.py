@@ -13,8 +13,8 @@ from common.text.preferences import current_system
 from exchange.engine.assumed_cells import ASSUMED, as_cell
 from exchange.engine.sheet_units import unit_in
 from exchange.engine.site_columns import FIELDS
-from exchange.engine.water_points import FACTS
 from exchange.portfolio.totals import PEOPLE_SERVED, RESULT
+from projects.engine.place import REGISTER_FACTS
 from projects.models import Site
 from projects.models.results import system_in
 
@@ -47,7 +47,7 @@ _SYSTEM = {
     "designed_storage_m3": "tank_m3",
     "designed_shortfall_percent": "unmet_percent",
 }
-HEADINGS = (*_PLACE, *_RESULT, *_SYSTEM, *FACTS, ASSUMED)
+HEADINGS = (*_PLACE, *_RESULT, *_SYSTEM, *REGISTER_FACTS, ASSUMED)
 _US_HEADINGS = {
     "cost_per_m3": "cost_per_1000_gal",
     "required_m3_per_year": "required_gal_per_year",
@@ -61,11 +61,11 @@ _US_HEADINGS = {
 def rows_of(sites: QuerySet[Site]) -> Iterator[dict[str, Any]]:
     figures = (PEOPLE_SERVED if f == "people_served" else RESULT + f for f in _RESULT.values())
     stored = f"{RESULT}estimate", "chosen__siteassumed__marks"
-    for *values, estimate, marks in sites.values_list(*FACTS, *_PLACE, *figures, *stored):
+    for *values, estimate, marks in sites.values_list(*REGISTER_FACTS, *_PLACE, *figures, *stored):
         assumed = as_cell({key: mark["value"] for key, mark in (marks or {}).items()})
-        facts = [str(fact) if fact else None for fact in values[: len(FACTS)]]
+        facts = [str(fact) if fact else None for fact in values[: len(REGISTER_FACTS)]]
         values += map(system_in(estimate).get, _SYSTEM.values())
-        yield dict(zip(HEADINGS, [*values[len(FACTS) :], *facts, assumed], strict=True))
+        yield dict(zip(HEADINGS, [*values[len(REGISTER_FACTS) :], *facts, assumed], strict=True))
 
 
 def as_csv(sites: QuerySet[Site]) -> bytes:

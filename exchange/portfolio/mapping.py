@@ -17,6 +17,7 @@ from common.text.default_names import named
 from economics.systems.headline import sizes_text
 from exchange.portfolio.filters import MIX, VERDICTS
 from exchange.portfolio.totals import RESULT, money_label
+from projects.engine.place import known_point
 from projects.models import Site
 from projects.models.results import system_in
 from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
@@ -68,7 +69,7 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
             **{key: F(RESULT + key) for key in keys},
         )
     )
-    placed = [row for row in rows if None not in (row["latitude_deg"], row["longitude_deg"])]
+    placed = [row for row in rows if known_point(row["latitude_deg"], row["longitude_deg"])]
     legends = {"pump": _by_pump, "wind": _by_wind, "cost": _by_cost, "status": _by_status}
     classes, classify = legends[colouring](placed)
     places = {key: place for place, key in enumerate(_WITHOUT_PUMP, len(classes))}

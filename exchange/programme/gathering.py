@@ -18,6 +18,7 @@ from exchange.programme.engine.programme import Programme, WaterPoint
 from exchange.shortlist.choosing import shortlist_of
 from exchange.shortlist.lines import Shortlist, ShortlistLine
 from exchange.shortlist.marks import range_sentences
+from projects.engine.place import known_point
 from projects.models import Project, Result
 from sizing.models import SiteSun
 
@@ -92,14 +93,13 @@ def is_checked(line: ShortlistLine) -> bool:
 def _place(rank: int, line: ShortlistLine, spellings: Mapping[str, District]) -> WaterPoint:
     site, own = line.site, district_of(line.site)
     district = spellings.get(own.key, own)
-    latitude, longitude = site.latitude_deg, site.longitude_deg
     return WaterPoint(
         rank=rank,
         name=site.name,
         reference=site.reference,
         country=district.country,
         district=district.name,
-        point=None if latitude is None or longitude is None else (latitude, longitude),
+        point=known_point(site.latitude_deg, site.longitude_deg),
         water_source=site.water_source,
         present_technology=site.present_technology,
         works=site.works,

@@ -28,6 +28,7 @@ from exchange.shortlist.engine.eligibility import (
 from exchange.shortlist.engine.selection import Candidate, Demands, Selection, select
 from exchange.shortlist.lines import ExcludedSites, Shortlist, ShortlistLine, State, Totals
 from exchange.shortlist.marks import marks_of
+from projects.engine.place import known_point
 from projects.models import Job, Project, Result, Site, User
 
 CHOICE_KEPT_S = 90 * 24 * 3600
@@ -100,7 +101,6 @@ class Choosing:
         return self.moneys[0]
 
     def _point(self, row: Row) -> WaterPoint:
-        place = row["latitude_deg"], row["longitude_deg"]
         by_water = self.criteria.aim == ShortlistCriteria.Aim.WATER
         return WaterPoint(
             investment=None if row["investment"] is None else float(row["investment"]),
@@ -110,7 +110,7 @@ class Choosing:
             installed=row["status"] == Site.Status.INSTALLED,
             retired=row["status"] == Site.Status.RETIRED,
             filtered_out=not row["shown"],
-            place=None if None in place else place,
+            place=known_point(row["latitude_deg"], row["longitude_deg"]),
             pinned_in=row["pin"],
         )
 

@@ -8,6 +8,7 @@ from typing import Any
 from django.utils import translation
 
 from common.engine.messages import Message, gettext_noop
+from projects.engine.place import REGISTER_FACTS
 from projects.models import Site, User
 from projects.models.activity import Event
 
@@ -15,11 +16,6 @@ _STATUS = gettext_noop("Marked “%(name)s” as “%(status_text)s”.")
 _PEOPLE = gettext_noop("Changed People at “%(site)s” from %(was)s to %(now)s.")
 _FACT = gettext_noop("Changed %(fact_text)s at “%(site)s” from “%(was)s” to “%(now)s”.")
 _CONDITION = gettext_noop("Changed Condition at “%(site)s” from “%(was_text)s” to “%(now_text)s”.")
-
-REGISTER_FACTS = (
-    *("country", "district", "water_source", "present_technology"),
-    *("works", "seen_on", "credit"),
-)
 
 
 def _event(site: Site, user: User | None, text: str, /, **values: Any) -> Event:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from datetime import date, timedelta
+from datetime import date
 from typing import Any
 
 from django import forms
@@ -12,11 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from common.engine.time_zones import standard_offset_hours
 from common.engine.validation import validate
 from common.forms.layout import Section, Sectioned
-from projects.engine.place import Place
+from projects.engine.place import REGISTER_FACTS, Place, latest_date_seen
 from projects.models import Organisation, Project, Scenario, Site, User
 from projects.models.activity import Comment
 from projects.models.scope import Action
-from projects.sites.events import REGISTER_FACTS
 from projects.sites.input_forms import InputForm, VersionedForm
 
 
@@ -89,8 +88,7 @@ class PlaceForm(InputForm):
 
     def clean_seen_on(self) -> date | None:
         seen_on: date | None = self.cleaned_data["seen_on"]
-        # Tomorrow here is already today further east.
-        latest = timezone.localdate() + timedelta(days=1)
+        latest = latest_date_seen(timezone.now())
         if seen_on and seen_on > latest and seen_on != self.instance.seen_on:
             raise forms.ValidationError(_("This date is in the future."))
         return seen_on

@@ -8,12 +8,13 @@ from django.views.decorators.http import require_safe
 
 from projects.access import Request, needs
 from projects.deleting.views import delete_page
+from projects.engine.place import REGISTER_FACTS
 from projects.models import Project, Scenario, Site
 from projects.models.activity import Event
 from projects.models.scope import Action
 from projects.sites import changes
 from projects.sites.editing import form_page, posted
-from projects.sites.events import REGISTER_FACTS, fact_events, site_events
+from projects.sites.events import fact_events, site_events
 from projects.sites.forms import NewPlaceForm, PlaceForm
 
 

@@ -8,10 +8,10 @@ from django.apps import apps
 from django.db.models import Count, Sum
 
 from economics.models.memory import SimulationMemory
-from exchange.engine.water_points import FACTS
 from exchange.portfolio.imports.planning import in_batches, sheet_models
 from monitoring.models.reviews import StoredReview
 from projects.deleting.kinds import owners
+from projects.engine.place import REGISTER_FACTS
 from projects.imports.kinds import digest_of
 from projects.models import Job, Site, Snapshot
 
@@ -40,7 +40,7 @@ def _states(site_ids: list[int]) -> Iterator[tuple[Any, Any]]:
     sites = Site.objects.filter(pk__in=site_ids)
     yield Site, sites.values_list("pk", "status", "people", *Site.stored_keys())
     # Only where there are any, so that an earlier release's fingerprints still match.
-    yield Site, (facts for facts in sites.values_list("pk", *FACTS) if any(facts[1:]))
+    yield Site, (facts for facts in sites.values_list("pk", *REGISTER_FACTS) if any(facts[1:]))
     for model in apps.get_models():
         above = owners(model)
         if Site not in above or _WORKED_OUT & {model, *above}:

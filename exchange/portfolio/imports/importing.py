@@ -12,7 +12,6 @@ from economics.systems.inputs.assumed import blank_values
 from exchange.assumptions import arriving
 from exchange.engine.site_columns import DEMAND, PLACE
 from exchange.engine.site_rows import Tables
-from exchange.engine.water_points import FACTS
 from exchange.portfolio.imports.copying import copy_options, copy_rows
 from exchange.portfolio.imports.planning import (
     IDS_A_QUERY,
@@ -24,6 +23,7 @@ from exchange.portfolio.imports.planning import (
     sheet_models,
 )
 from projects.engine.assumed import PEOPLE, dotted
+from projects.engine.place import REGISTER_FACTS
 from projects.models import Project, Scenario, Site, User
 from projects.models.activity import Event
 from projects.models.assumed import Marks, SiteAssumed
@@ -62,7 +62,7 @@ class Written:
         self.updates.append({"site": site.pk, "scenario": scenario_id, "tables": tables})
         old = tables.get(PLACE, {}).get("old", {})
         self.events += site_events(site, old, user)
-        if old.keys() - {"status", "people", *FACTS}:
+        if old.keys() - {"status", "people", *REGISTER_FACTS}:
             self.scenario_ids += site.scenarios.alive().values_list("pk", flat=True)
         elif changes.keys() - {PLACE}:
             self.scenario_ids.append(scenario_id)

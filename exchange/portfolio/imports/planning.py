@@ -4,7 +4,6 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from datetime import timedelta
 from functools import cache, cached_property
 from typing import Any
 
@@ -19,9 +18,9 @@ from exchange.engine.register_columns import ESTIMATED_PEOPLE
 from exchange.engine.register_rows import listed
 from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND
 from exchange.engine.site_rows import SiteRow, Tables, Units
-from exchange.engine.water_points import FACTS
 from monitoring.models import InstalledPump
 from projects.engine.assumed import PEOPLE, dotted
+from projects.engine.place import REGISTER_FACTS, latest_date_seen
 from projects.models import Project, Site
 from projects.models.assumed import SiteAssumed
 from projects.models.projects import MOST_PEOPLE
@@ -101,7 +100,7 @@ def unbuilds(status: str, new_status: str) -> bool:
 
 def facts_of(site: Site) -> dict[str, Any]:
     """Return a site's register facts, with the date in the form that a row has."""
-    facts = {key: getattr(site, key) for key in FACTS}
+    facts = {key: getattr(site, key) for key in REGISTER_FACTS}
     return facts | {"seen_on": site.seen_on and str(site.seen_on)}
 
 
@@ -214,10 +213,9 @@ def make_plan(project: Project, rows: list[SiteRow], units: Units, lock: bool) -
     starting = {name: dict(model.STARTING_VALUES) for name, model in sheet_models().items()}
     starting["money"] = {"real_interest_percent": STARTING_INTEREST_PERCENT}
     us_sizes = has_us_book(project)
-    # It is already tomorrow east of here.
-    tomorrow = str(timezone.now().date() + timedelta(days=1))
+    latest = str(latest_date_seen(timezone.now()))
     for step in steps:
-        if (seen_on := step.row.cells.get("seen_on", "")) > tomorrow:
+        if (seen_on := step.row.cells.get("seen_on", "")) > latest:
             step.row.problems.append(("seen_on", Message("future", _NOT_YET, {"typed": seen_on})))
         _set_aside_nobody(step)
         estimate = round(step.row.cells.get(ESTIMATED_PEOPLE, 0))
