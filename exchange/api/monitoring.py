@@ -148,18 +148,26 @@ def _to_log_in(request: Request, code: UUID) -> InstalledPump:
     return pump
 
 
+class JudgedPages(Pages):
+    """Pagination that works out the conditions of the pumps on the page, and of no others."""
+
+    def paginate_queryset(self, queryset: Any, pagination: Any, **params: Any) -> Any:
+        page = super().paginate_queryset(queryset, pagination, **params)
+        rows = page["items"] = list(page["items"])
+        listed = InstalledPump.objects.filter(pk__in=[pump.pk for pump in rows])
+        found, _left = conditions.judged(listed, conditions.PAGE_SECONDS)
+        judged = {each.pump.pk: each for each in found}
+        for pump in rows:
+            pump.judged = judged.get(pump.pk)
+        return page
+
+
 @router.get("/projects/{uuid:code}/installations", response=list[Installation])
-@paginate(Pages)
+@paginate(JudgedPages)
 def list_installations(request: Request, code: UUID) -> Any:
     project = permitted_row(request.user, Action.VIEW, Project, code)
     pumps = InstalledPump.objects.alive().filter(site__project=project)
-    judged = {each.pump.pk: each for each in conditions.judged(pumps, conditions.PAGE_SECONDS)[0]}
-    rows: list[Any] = list(
-        pumps.select_related("site", "prediction").defer("prediction__data").order_by("pk")
-    )
-    for pump in rows:
-        pump.judged = judged.get(pump.pk)
-    return rows
+    return pumps.select_related("site", "prediction").defer("prediction__data").order_by("pk")
 
 
 @router.post("/sites/{uuid:code}/installation", response={201: Installation})
