@@ -93,9 +93,17 @@ def _is_signing_in(request: HttpRequest) -> bool:
     return request.method == "POST" and _route(request) == "account_login"
 
 
+def _rate_of(request: HttpRequest, route: str) -> limits.Rate | None:
+    if request.method == "POST":
+        button = route_limits.NOT_WITH_BUTTON.get(route)
+        return None if button and button in request.POST else route_limits.SENDING.get(route)
+    parameter = route_limits.ONLY_WITH_PARAMETER.get(route)
+    return None if parameter and parameter not in request.GET else route_limits.READING.get(route)
+
+
 def _admit(request: HttpRequest) -> None:
     route, token, sending = _route(request), _token(request), request.method == "POST"
-    rate = (route_limits.SENDING if sending else route_limits.READING).get(route)
+    rate = _rate_of(request, route)
     if token:
         rate_limits.refuse_after_failures(limits.WRONG_LINKS, request)
     if _is_signing_in(request):

@@ -27,7 +27,7 @@ READING = {
     **_each(limits.DOWNLOADS, "study-csv", "study-xlsx", "readings-export"),
     **_each(limits.DOWNLOADS, "price-version-export", "annuity-table-export"),
     **_each(limits.DOWNLOADS, "sites-csv", "sites-geojson", "sites-bulk", "sites-template-xlsx"),
-    **_each(limits.DOWNLOADS, "programme-pdf", "programme-xlsx"),
+    **_each(limits.DOWNLOADS, "programme-pdf", "programme-xlsx", "shortlist"),
     **_each(limits.LINK_DOWNLOADS, "shared-programme-pdf", "shared-programme-xlsx"),
     **_each(limits.LINK_DOWNLOADS, "shared-report", "shared-workbook", "shared-site-export"),
 }
@@ -37,7 +37,7 @@ SENDING = {
     **_each(limits.UPLOADS, *FILE_BYTES, "upload", "sites-preview", "import", "import-undo"),
     **_each(limits.ARCHIVES, "archive-import", "project-archive"),
     **_each(limits.STARTS, "study-tornado", "study-sweep", "study-risk", "interest-sweep"),
-    **_each(limits.STARTS, "speed-classes", "sites-bulk"),
+    **_each(limits.STARTS, "speed-classes", "sites-bulk", "sites-assume"),
     **_each(limits.FETCHES, "record-fetch", "wind-fetch", "wind-climate"),
     **_each(limits.INVITATIONS, "organisation-people", "project-people"),
     **_each(limits.SIGN_INS, "account_login"),
@@ -45,6 +45,11 @@ SENDING = {
     **_each(limits.RESETS, "account_reset_password", "account_reset_password_from_key"),
 }
 """For POST."""
+
+ONLY_WITH_PARAMETER = {"shortlist": "download"}
+"""Routes that are an ordinary page, and are counted only when the query asks for a file."""
+NOT_WITH_BUTTON = {"sites-assume": "add"}
+"""Routes whose form has a button that only adds a field to the form, and is not counted."""
 
 STARTING_JOBS = {
     *(r for r, rate in SENDING.items() if rate in (limits.STARTS, limits.FETCHES, limits.ARCHIVES)),

@@ -35,7 +35,7 @@ def assume(request: Request, project: Project) -> HttpResponse:
     if not (count := sites.count()):
         messages.error(request, _("Choose an action, and tick at least one site."))
         return redirect(back)
-    withdrawing = "withdraw" in request.POST
+    withdrawing = "withdraw" in request.POST and "add" not in request.POST
     form = AssumeForm(None if withdrawing else posted(request), project, sites)
     withdrawal = WithdrawForm(request.POST if withdrawing else None, sites)
 

@@ -46,6 +46,8 @@ def test_a_persons_rates(world, owner):
     colleague, project = world.client("administrator"), [world.project.code]
     for rate, method, url in (
         (limits.DOWNLOADS, "get", reverse("sites-csv", args=project)),
+        (limits.DOWNLOADS, "get", reverse("shortlist", args=project) + "?download=csv"),
+        (limits.STARTS, "post", reverse("sites-assume", args=project)),
         (limits.UPLOADS, "post", reverse("site-import", args=project)),
         (limits.ARCHIVES, "post", reverse("archive-import")),
         (limits.STARTS, "post", page(world, "interest-sweep")),
@@ -54,6 +56,15 @@ def test_a_persons_rates(world, owner):
     ):
         sending = [lambda c=c, m=method, u=url: getattr(c, m)(u) for c in (owner, colleague)]
         meet(rate, *sending)
+
+
+@trial()
+def test_reading_the_shortlist_and_adding_a_field_to_a_form_are_not_counted(world, owner):
+    project, jobs = [world.project.code], world.project.jobs.count()
+    assert owner.get(reverse("shortlist", args=project)).status_code == 200
+    sent = {"add": "all", "another": "people", "withdraw": "1"}
+    assert owner.post(reverse("sites-assume", args=project), sent).status_code == 200
+    assert (Tally.objects.count(), world.project.jobs.count()) == (0, jobs)
 
 
 @trial()
