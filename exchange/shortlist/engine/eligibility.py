@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from common.engine.distances import close_groups
 from exchange.engine.water_points import unpumped_kind
+from projects.engine.place import known_point
 
 NEWLY_SERVED_SHARE = {"no": 1.0, "": 1.0, "partly": 0.5, "yes": 0.0}
 """By whether a point works. The half is model-estimated, and empty means unknown."""
@@ -56,8 +57,7 @@ class WaterPoint:
 def reasons_left_out(points: Sequence[WaterPoint], asked: Collection[str]) -> list[str]:
     """Return the first reason that excludes each point, or "" if it is eligible."""
     reasons = [_own_reason(point, asked) for point in points]
-    # A register writes 0,0 for a place that it doesn't know.
-    placed = [n for n, point in enumerate(points) if point.place and any(point.place)]
+    placed = [n for n, point in enumerate(points) if point.place and known_point(*point.place)]
     for group in close_groups([points[n].place or (0, 0) for n in placed]):
         members = [placed[n] for n in group]
         for number in _repeats(points, members, [n for n in members if not reasons[n]]):
