@@ -144,7 +144,7 @@ def test_the_water_step_saves_the_whole_target_or_none_of_it(world, owner):
     ("technology", "typed", "field", "words"),
     [
         ("diesel", {"repair_cost": "50"}, "repair_cost", "already owned"),
-        ("diesel", {"start_level_percent": "20"}, "stop_level_percent", "Give both"),
+        ("diesel", {"start_level_percent": "20"}, "stop_level_percent", "Enter both"),
         ("solar", {"pump_table": "30; 100"}, "pump_table", "three numbers"),
         ("solar", {"pump_table": "30; 100; 1\n30; 200; -1"}, "pump_table", "at least 0"),
         ("wind", {"pump_table": "30; 100; 1\n30; 200; 2"}, "pump_table", "only to the type"),

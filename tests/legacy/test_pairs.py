@@ -106,7 +106,7 @@ def test_solar_says_what_is_in_its_way():
     assert binding(priced_site(), max_tank_m3=0) == ["tank-limit"]
     assert binding(priced_site(well={"yield_m3_per_hour": 1.2})) == ["well-yield"]
     assert binding(priced_site(SOLAR | {"max_head_m": 10})) == ["head"]
-    with pytest.raises(InputError, match="No sunshine"):
+    with pytest.raises(InputError, match="no solar irradiation"):
         binding(priced_site(sun={}))
 
 

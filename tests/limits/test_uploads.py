@@ -90,7 +90,7 @@ def test_a_wind_file(world, owner, readwind):
     readwind(files.stating_size(small, "a.csv", most + 1), words)
     understated = files.stating_size(files.zipped({"a.csv": files.repeated(b"0", MB)}), "a.csv", 9)
     readwind(understated, "damaged")
-    readwind(files.zipped({"a.csv": [b"1"]}, zipfile.ZIP_BZIP2), "rare method")
+    readwind(files.zipped({"a.csv": [b"1"]}, zipfile.ZIP_BZIP2), "compression method")
 
 
 @trial("WIND_FILE_LINES", "WIND_LINE_BYTES", "WIND_FILE_CELLS", "WIND_MONTH_ROWS")
@@ -112,7 +112,7 @@ def test_a_climate_file(world, owner):
         lambda: upload_zeros(owner, url, limits.CLIMWAT_BYTES + 1, "climate-climwat"), "over 32 kB"
     )
     bomb = gzip.compress(files.gzipped(b"0", 2000))
-    refused(lambda: upload(owner, url, bomb, "climate-climwat"), "MB unpacked")
+    refused(lambda: upload(owner, url, bomb, "climate-climwat"), "MB when it is unpacked")
 
 
 @pytest.fixture(params=[f"over {mb(limits.POWER_ANSWER_BYTES)}", "within 1 second"])

@@ -158,7 +158,7 @@ def test_the_bar_shows_progress_time_left_and_a_missing_worker(world, owner):
     assert "25%. About 30 minutes left" in text
     assert "No background worker is running" in text
     Worker.objects.update(seen_at=timezone.now())
-    assert "No worker" not in text_of(owner.get(url))
+    assert "No background worker" not in text_of(owner.get(url))
     owner.post(reverse("job-cancel", args=[job.code]))
     assert owner.get(url).headers["HX-Refresh"] == "true"
 

@@ -60,7 +60,7 @@ def test_staff_add_and_edit_an_entry(world):
         ({"strokes_mm": ""}, "strokes_mm", "needs its strokes"),
         ({"cylinders_mm": "50;" * 19 + "5"}, "cylinders_mm", "at least 10"),
         ({"rated_speed_m_s": "9", "cut_out_m_s": "8"}, "cut_out_m_s", "below the rated"),
-        ({"curve": "3; 1\n8; 2"}, "curve_head_m", "go together"),
+        ({"curve": "3; 1\n8; 2"}, "curve_head_m", "both the measured curve and"),
         ({"curve": "3; 1\n80; 2", "curve_head_m": "20"}, "curve", "at most 60"),
         ({"name": "Aermotor 8 ft"}, "name", "Another entry"),
     ],

@@ -260,7 +260,7 @@ def test_a_well_test_becomes_the_yield(flamengos, readings, expected):
 
 def test_a_test_stands_in_for_an_empty_yield_until_it_is_withdrawn(flamengos):
     flamengos.save("well-test", **PUMP_TEST)
-    assert "stands in" in flamengos.text()
+    assert "test result is used" in flamengos.text()
     assert describe(flamengos.scenario).well.yield_m3_per_hour == 1.5
     flamengos.save("well-test", **dict.fromkeys(PUMP_TEST, ""))
     assert describe(flamengos.scenario).well.yield_m3_per_hour is None

@@ -60,7 +60,7 @@ def send(world, content, sender="owner", for_site=False):
 
 def test_it_comes_in_as_a_wind_file_under_its_own_limit(world, monthly, monkeypatch):
     monkeypatch.setattr(limits, "WIND_FILE_BYTES", 1000)
-    assert "cut short" in send(world, monthly[:-100])
+    assert "incomplete" in send(world, monthly[:-100])
     assert not ClimateGrid.objects.exists()
     assert "The gridded file “era5.nc” is stored." in send(world, monthly)
     assert "already stored" in send(world, monthly)
