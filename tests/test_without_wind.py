@@ -62,7 +62,7 @@ def test_the_first_estimate_and_its_documents_name_no_rotor(world, owner):
     summary = book_of(owner.get(page(world, "workbook")).getvalue())["Summary"]
     assert not [row for row in summary.values if "Rotor" in str(row[0])]
     for name in ("tender", "bids"):
-        assert "without wind data" in text_of(owner.get(page(world, name), follow=True))
+        assert "needs wind data" in text_of(owner.get(page(world, name), follow=True))
 
 
 def test_the_wind_step_may_be_left_empty(world, owner):

@@ -141,9 +141,7 @@ def stale_token(request: HttpRequest, reason: str = "") -> HttpResponse:
         return to_sign_in
     text = _("The form had expired. Open its page again. Your browser must allow cookies.")
     if typist and request.user.is_authenticated and typist != request.user.pk:
-        text = _(
-            "This form was opened with a different account from the one that is now signed in."
-        )
+        text = _("This form was opened with another account, not the one that is now signed in.")
     return not_saved(request, None, text, 403, title=_("Not saved"))
 
 

@@ -46,7 +46,7 @@ def test_its_size(path):
 def test_the_sizes_that_it_declares(path):
     long_chunk = (limits.GRID_CHUNK_BYTES // 4000 + 1, 1000)
     for shape, chunks, words in (
-        ((limits.GRID_STEPS + 1,), (1000,), f"at most {limits.GRID_STEPS} times"),
+        ((limits.GRID_STEPS + 1,), (1000,), f"at most {limits.GRID_STEPS} time steps"),
         ((limits.GRID_VALUES // 10_000 + 1, 10_000), (1, 1000), f"{limits.GRID_VALUES} values"),
         (long_chunk, long_chunk, f"chunks of more than {mb(limits.GRID_CHUNK_BYTES)}"),
     ):

@@ -201,7 +201,7 @@ def test_a_studys_workbook_and_the_jobs_that_wait(world, owner):
     call, most = program(world.people["owner"]), limits.UNFINISHED_JOBS
     url, body = f"/sites/{world.site.code}/studies", {"kind": "tornado"}
     assert call("POST", url, body).status_code == 202
-    words = f"may have {most} studies"
+    words = f"at most {most} unfinished studies"
     one_more(lambda _: call("POST", url, body), Job.objects.active(), most, words)
     refused(lambda: owner.post(page(world, "study-tornado")), words)
     assert program(world.people["editor"])("POST", url, body).status_code == 202

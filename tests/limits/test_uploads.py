@@ -51,7 +51,7 @@ def test_a_form(world, owner):
 
     for body in ("a" * limits.FORM_BYTES, "&".join(["a"] * limits.FORM_FIELDS)):
         assert post(body).status_code == 200
-        response = refused(lambda body=body: post(f"{body}&"), "2,500 kB, in 2,000 fields")
+        response = refused(lambda body=body: post(f"{body}&"), "2,500 kB and 2,000 fields")
         assert response.status_code == 413
 
 
@@ -109,13 +109,14 @@ def test_a_wind_files_rows(readwind):
 def test_a_climate_file(world, owner):
     url = reverse("demand-climate", args=[world.scenario.code])
     refused(
-        lambda: upload_zeros(owner, url, limits.CLIMWAT_BYTES + 1, "climate-climwat"), "over 32 kB"
+        lambda: upload_zeros(owner, url, limits.CLIMWAT_BYTES + 1, "climate-climwat"),
+        "larger than 32 kB",
     )
     bomb = gzip.compress(files.gzipped(b"0", 2000))
     refused(lambda: upload(owner, url, bomb, "climate-climwat"), "MB when it is unpacked")
 
 
-@pytest.fixture(params=[f"over {mb(limits.POWER_ANSWER_BYTES)}", "within 1 second"])
+@pytest.fixture(params=[f"larger than {mb(limits.POWER_ANSWER_BYTES)}", "within 1 second"])
 def overstepping(request, power, monkeypatch):  # noqa: F811
     """The stand-in for NASA POWER stays outside the capped process."""
     monkeypatch.setattr("sizing.records.power.RETRY_SECONDS", ())
@@ -173,14 +174,14 @@ def test_the_parts_of_a_workbook(sites, readwind):
     rows, sheets = limits.WORKBOOK_ROWS, limits.WORKBOOK_SHEETS
     for parts, words in (
         ({"rows": [b"<row>", b"<c/>" * (piece // 4), b"</row>"]}, f"more than {mb(piece)}"),
-        ({"styles": [b"<xf/>" * tags]}, f"more than {tags:,} tags"),
+        ({"styles": [b"<xf/>" * tags]}, f"more than {tags:,} XML tags"),
         ({"sheets": sheets + 1}, f"at most {sheets} sheets"),
         ({"rows": [b"<row/>" * (rows + 1)]}, f"at most {rows:,} rows"),
         ({"strings": [b"<si/>" * (rows + 1)]}, f"at most {rows:,} rows"),
     ):
         content = files.workbook(**{"rows": [HEADINGS]} | parts)
         refused(lambda c=content: sites(c), words, IMPORT)
-    readwind(files.workbook([HEADINGS], styles=[b"<xf/>" * tags]), f"more than {tags} tags")
+    readwind(files.workbook([HEADINGS], styles=[b"<xf/>" * tags]), f"more than {tags} XML tags")
 
 
 @trial("SHEET_CELLS", "WORKBOOK_CELLS")

@@ -91,7 +91,7 @@ def test_the_next_person_at_the_computer_neither_sees_nor_sends_it(world, tab):
     expire()
     signed_in = sign_in(tab.client, world.people["editor"], tab.send(name=TYPED).url)
     for response in (tab.client.get(signed_in.url), tab.send()):
-        assert "a different account" in text_of(response)
+        assert "another account" in text_of(response)
         assert b"Fonte" not in response.content
     assert name(world) == "Flamengos"
 

@@ -196,10 +196,10 @@ def test_a_cli_file_replaces_the_rain_and_a_pen_file_keeps_it(flamengos):
     ("typed", "cause"),
     [
         ({"climwat": ("series.csv",)}, "not a CLIMWAT"),
-        ({"climwat": ("big.cli", b"1 2 3\n" * 9000)}, "over 32 kB"),
+        ({"climwat": ("big.cli", b"1 2 3\n" * 9000)}, "larger than 32 kB"),
         ({}, "required"),
         ({"et0_mm_per_day": "150"}, "at most 20"),
-        ({"et0_mm_per_day": "5 5 5"}, "not 3"),
+        ({"et0_mm_per_day": "5 5 5"}, "You entered 3"),
         ({"et0_mm_per_day": "5", "rain_mm_per_month": 9, "effective_rain_mm_per_month": 8}, "both"),
         ({"et0_mm_per_day": "5", "conveyance_efficiency_percent": "0.8"}, "at least 5"),
     ],
@@ -285,15 +285,15 @@ def test_the_reverse_question_divides_the_stored_output(flamengos, world):
         for m in StoredResult.of(world.scenario.result).findings.appraisal.outputs
     ]
     text = flamengos.text()
-    assert f"People, at 20 l/day {int(outputs[7] / 0.02)} August sets" in text
-    assert f"Cattle, at 30 l/day {int(outputs[7] / 0.03)} August sets" in text
+    assert f"People, at 20 l/day {int(outputs[7] / 0.02)} The limiting month is August" in text
+    assert f"Cattle, at 30 l/day {int(outputs[7] / 0.03)} The limiting month is August" in text
     # A hectare of this crop needs 100 m³ a day, in January alone.
     assert f"{outputs[0] / 100:.2f} ha {outputs[0] / 40.4686:.2f} acres" in text
 
 
 def test_the_reverse_question_names_months_of_unknown_wind(world, owner):
     pages = Pages(owner, load_site(world.project, read_example("sri-lanka"), None).chosen)
-    assert "the wind is unknown in October, November and December." in pages.text()
+    assert "the wind in October, November and December is unknown." in pages.text()
     pages.save("demand-people", count="100")
     assert "the wind speed for that period is missing" in text_of(pages.press("demand-use"))
 

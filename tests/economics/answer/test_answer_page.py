@@ -79,7 +79,7 @@ def test_the_first_screen_has_the_winner_its_sizes_costs_and_shortfall(world, ow
     assert [words(title) for title in soup.select("figure:has(.plot) h3")] == [
         *("Cost against reliability", "Monthly output against demand", "Cost against wind speed")
     ]
-    assert "of sunshine" in words(soup.select_one("#assumptions"))
+    assert "solar irradiation on the array" in words(soup.select_one("#assumptions"))
     assert not soup.select("#worksheets")
 
     User.objects.update(language="fr", units="us")

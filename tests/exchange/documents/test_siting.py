@@ -22,6 +22,6 @@ def test_both_give_the_loss_the_least_tower_and_what_is_assumed():
         # The loss is worked by hand in tests/sizing/engine/test_shelter.py: 42.8% over 11.4°.
         text = pdf_text(pdf)
         assert "On a tower of 12.0 m, the trees and buildings reduce the wind speed by 1.4%" in text
-        assert "is 14.5 m, to the hub" in text
+        assert "to the hub is 14.5 m" in text
         assert "Barn #1 * 10.0 100.0 90 20.0 0" in text
         assert "equally from all directions" in text

@@ -45,10 +45,13 @@ def test_the_widest_frame_of_a_casing():
 
 def test_its_parts():
     parts = {part.key: part for part in Submersible(2.2, 6, 66, 57).parts("Starter", count=2)}
-    assert str(parts["pump"].size) == "6 m³/h at 66 m, motor of 2.2 kW (3 hp), 98 mm across"
+    assert (
+        str(parts["pump"].size)
+        == "6 m³/h at 66 m, motor of 2.2 kW (3 hp), outside diameter of 98 mm"
+    )
     assert str(parts["cable"].size) == "4 copper cores of 4 mm², or 10 AWG"
     # 6 m³/h runs at 1.33 m/s in 40 mm, but by Blasius loses 4.7 m in 100. In 50 mm it loses 1.6.
-    assert str(parts["riser"].size) == "bore of 50 mm"
+    assert str(parts["riser"].size) == "diameter of 50 mm"
     assert [part.quantity for part in parts.values()] == [2, 2, 134, 114]
 
 

@@ -35,15 +35,15 @@ def test_a_stuck_sensor_and_a_dead_height_stay_out_of_the_correction():
 @pytest.mark.parametrize(
     ("site", "station", "cause"),
     [
-        (series(STATION[: 24 * 59]), series(STATION), "share 59 days"),
-        (series(weather(90), "2030-01-01"), series(STATION), "share 0 days"),
+        (series(STATION[: 24 * 59]), series(STATION), "overlap for 59 days"),
+        (series(weather(90), "2030-01-01"), series(STATION), "overlap for 0 days"),
         (
             series(weather(90, seed=7)),
             series(STATION),
             "too different from the weather at the site",
         ),
-        (series(np.tile([4, 5], 12 * 90)), series(STATION), "correlation of 0,"),
-        (series(STATION[: 24 * 90]), series(STATION[: 24 * 200]), "has 200 days"),
+        (series(np.tile([4, 5], 12 * 90)), series(STATION), "daily means is 0,"),
+        (series(STATION[: 24 * 90]), series(STATION[: 24 * 200]), "has only 200 days"),
         (series(STATION[: 24 * 90]), series(STATION, typical_year=True), "real dates"),
     ],
 )
