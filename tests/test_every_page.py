@@ -29,7 +29,7 @@ METRIC = re.compile(
 # A line of working gives the metric value after the reader's own.
 BESIDE_ITS_US_VALUE = re.compile(r"(?:ft|gal|in|mph|mi|acres|lb|°F)\S*\s\([^()]*\)")
 IN_METRIC_ON_PURPOSE = {
-    "validation": "figures stand as they were published",
+    "validation": "figures are shown as they were published",
 }
 NO_USERS_DATA = {"django_session", "projects_tally", "windwell_cache"}
 FILLERS = {"text": "7", "email": "new@example.org"}
