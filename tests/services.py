@@ -35,6 +35,11 @@ def program(name, *other_names):
     return found or missing(f"{name} is not on PATH")
 
 
+def needs_linux(reason):
+    if sys.platform != "linux":
+        missing(f"{reason} needs Linux")
+
+
 def free_port():
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -68,15 +73,20 @@ def process(command, log, env=None, cwd=ROOT):
         yield started
     finally:
         if group_alive(started):
-            os.killpg(started.pid, signal.SIGKILL)
+            if sys.platform == "win32":
+                subprocess.run(["taskkill", "/F", "/T", "/PID", str(started.pid)])
+            else:
+                os.killpg(started.pid, signal.SIGKILL)
         started.wait()
 
 
 def group_alive(started):
-    started.poll()
+    running = started.poll() is None
+    if sys.platform == "win32":
+        return running
     try:
         os.killpg(started.pid, 0)
-    except ProcessLookupError:
+    except (ProcessLookupError, PermissionError):  # macOS gives the second for ended processes.
         return False
     return True
 
@@ -125,11 +135,12 @@ def inside(function, *arguments, env):
         "import django, pickle, pkgutil, sys; django.setup(); answer = open(sys.argv[1], 'wb');"
         "pickle.dump(pkgutil.resolve_name(sys.argv[2])(*sys.argv[3:]), answer); answer.close()"
     )
-    with tempfile.NamedTemporaryFile() as answer:
-        command = [sys.executable, "-c", program, answer.name, function, *map(str, arguments)]
+    with tempfile.TemporaryDirectory() as folder:
+        answer = Path(folder, "answer")
+        command = [sys.executable, "-c", program, answer, function, *map(str, arguments)]
         ran = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
         assert ran.returncode == 0, ran.stderr
-        return pickle.load(answer)
+        return pickle.loads(answer.read_bytes())
 
 
 @functools.cache

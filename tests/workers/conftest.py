@@ -2,6 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
+from tests import services
 from tests.workers.installation import Composed, Embedded
 
 KINDS = {"embedded": Embedded, "postgresql-redis": Composed}
@@ -9,6 +10,7 @@ KINDS = {"embedded": Embedded, "postgresql-redis": Composed}
 
 @pytest.fixture(scope="module")
 def installed(request, tmp_path_factory):
+    services.needs_linux("finding and pausing workers")
     with ExitStack() as stack:
         yield KINDS[request.param](tmp_path_factory.mktemp("workers"), stack).open()
 
