@@ -11,7 +11,7 @@ import requests
 
 from tests import services
 
-NO_WORKER = "No worker is running"
+NO_WORKER = "No background worker is running"
 
 
 def attempts(installation, job, chunk):
@@ -106,7 +106,7 @@ def test_serve_tells_of_workers_that_live_but_take_nothing(installation):
 
     with installation.taking_nothing():
         job = installation.ask("start")
-        words = "no worker is taking it"
+        words = "no background worker is processing them"
         installation.wait_until(lambda: words in installation.ask("page", job), "the page to tell")
         assert health() == "jobs stalled\n"
     assert installation.finished(job) == installation.undisturbed
