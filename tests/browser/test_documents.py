@@ -33,7 +33,7 @@ def test_from_a_report_to_the_cheapest_bid_and_a_logo(page, look):
             page.get_by_label(label).first.fill(text)
         look(page, "bid")
         press(page, "Save")
-    expect(page.get_by_text("Large Mills costs least")).to_be_visible()
+    expect(page.get_by_text("Large Mills has the lowest cost")).to_be_visible()
     expect(page.get_by_label("Language of the documents")).to_have_value("fr")
     look(page, "documents")
 

@@ -120,7 +120,7 @@ def test_appraise_says_which_method_it_rests_on(wind):
 
 
 def test_an_assumed_height_and_an_unused_one_are_named(wind, tmp_path):
-    assert "taken to be at 10.0 m" in command("simulate", FLAMENGOS, *wind)
+    assert "a height of 10.0 m is assumed" in command("simulate", FLAMENGOS, *wind)
     assert "is assumed" not in command("simulate", FLAMENGOS, *wind, "--measured-height", 2)
     wind[1].write_text(wind[1].read_text().replace("speed", "speed at 10 m"))
     assert "so 2.0 m was not used" in command("simulate", FLAMENGOS, *wind, "--measured-height", 2)

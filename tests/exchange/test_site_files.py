@@ -68,7 +68,7 @@ def test_quoted_numbers_and_accents_as_a_mac_stores_them():
         (", life_years = 10", "", "option.1.component.1.life_years: Give a life"),
         ('name = "Solar pump"\n', 'name = "Wind pump"\n', "Two options are called"),
         ('"Flamengos"', '"Flam\\u0000"', "name: Use one line of printable text"),
-        ("format = 1", "format = 2", "reads format 1, not 2"),
+        ("format = 1", "format = 2", "reads format 1, but the file has format 2"),
         ("format = 1", "", "must begin with the line"),
         ("format = 1", "format = 1\n" + "#" * 300_000, "at most 256 kB"),
     ],

@@ -182,7 +182,7 @@ def test_an_event_of_a_pair_says_which_pump(world, owner):
         typed = {"kind": kind, "technology": technology, "at": "2020-02-01T09:00"}
         return errors(submit(owner, at("happening-new", pump), **typed))
 
-    assert "which pump" in log("breakdown")["technology"]
+    assert "which of the two pumps" in log("breakdown")["technology"]
     assert "doesn't apply" in log("no-fuel", "solar")["kind"]
     assert not log("breakdown", "solar")
     assert "not logged as broken down" in log("repair", "diesel")["kind"]

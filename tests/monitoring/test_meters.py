@@ -99,7 +99,7 @@ def test_a_meter_that_was_never_read_changes_its_unit_without_a_question(pump, e
 
 
 def test_the_installations_own_costs_are_not_relabelled_unasked(pump, edit):
-    assert "costs in USD" in errors(edit(currency="kes"))["currency"]
+    assert "costs are recorded in USD" in errors(edit(currency="kes"))["currency"]
     assert "currency" in errors(edit(currency="kes", exchange_rate="130", relabel="on"))
     assert "exchange_rate" in errors(edit(currency="kes", exchange_rate="-1"))
     assert "exchange_rate" in errors(edit(currency="kes", exchange_rate="much"))

@@ -98,7 +98,7 @@ def test_a_short_tests_reading_starts_from_the_second(owner, pump, monkeypatch):
 @pytest.mark.parametrize(
     ("moment", "words"),
     [
-        ("2199-01-01T09:00", "to come"),
+        ("2199-01-01T09:00", "in the future"),
         ("2019-01-01T09:00", "not installed until"),
         ("", "required"),
     ],

@@ -85,7 +85,9 @@ def test_a_repair_that_ends_no_breakdown_is_questioned(owner, pump):
     assert "earlier than the breakdown of 2021-03-10 09:00" in found["at"]
     assert not report(owner, pump, "repair", "2021-03-10T09:30")
     url = pump.happenings.get(kind="repair").correcting_url
-    assert "before the" in errors(submit(owner, url, at="2021-03-10T08:00", reason="Slip"))["at"]
+    assert (
+        "earlier than the" in errors(submit(owner, url, at="2021-03-10T08:00", reason="Slip"))["at"]
+    )
     assert not report(owner, pump, "repair", "2021-03-09T06:00", insist="on")
     assert pump.happenings.count() == 3
 
@@ -171,7 +173,7 @@ def test_without_a_zone_a_reading_near_the_retirement_is_questioned(world, owner
     logbook.set_status(world.site, "retired", None)
     Event.objects.all().delete()
     url, typed = at("reading-new", pump), {"at": "2021-03-10T08:00", "pumped_m3": "5"}
-    assert "isn't clear" in errors(submit(owner, url, **typed))["at"]
+    assert "is not certain" in errors(submit(owner, url, **typed))["at"]
     assert submit(owner, url, **typed, insist="on").status_code == 302
 
 
@@ -201,9 +203,9 @@ def test_an_installation_is_neither_in_the_future_nor_after_its_entries(world, o
         at("installation-edit", world.scenario),
         pumps.BUILT | {"installed_on": "2062-01-01"},
     )
-    assert "to come" in errors(submit(owner, url, installed_on="2062-01-01"))["installed_on"]
+    assert "in the future" in errors(submit(owner, url, installed_on="2062-01-01"))["installed_on"]
     sent = program(world.people["editor"])("POST", f"/sites/{world.site.code}/installation", body)
-    assert "to come" in faults(sent)["installed_on"]
+    assert "in the future" in faults(sent)["installed_on"]
     logbook.add_readings(pumps.install(world), [pumps.reading(0, pumped_m3=1)], None)
-    assert "to come" in errors(submit(owner, url, installed_on="2062-01-01"))["installed_on"]
+    assert "in the future" in errors(submit(owner, url, installed_on="2062-01-01"))["installed_on"]
     assert "2020-01-06" in errors(submit(owner, url, installed_on="2020-02-01"))["installed_on"]

@@ -270,7 +270,7 @@ def test_downloads_links_and_bids_follow_the_stored_answer(world, owner, client)
         text_of(owner.get(page(world, "documents"))),
         pdf_text(owner.get(page(world, "bids")).content),
     ):
-        assert f"Same costs least: {cost} a year" in plain(text)
+        assert f"Same has the lowest cost: {cost} a year" in plain(text)
         assert unmet in text
         assert "from the guaranteed monthly output" in text
 

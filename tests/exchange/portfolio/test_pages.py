@@ -114,10 +114,10 @@ def test_the_map_classes_each_placed_site(owner, project, bring):
     )
     assert legend("status") == {"Candidate": 2, "Designed": 1}
     assert legend("pump")["Inputs incomplete"] == 1
-    assert [label[:5] for label in legend("cost")] == ["Up to", "Up to", "Still"]
+    assert [label[:5] for label in legend("cost")] == ["Up to", "Up to", "Input"]
     for extra, label in (
         (0, "Wind is the cheapest"),
-        (26, "Up to 50% dearer"),
+        (26, "Up to 50% more expensive"),
         (101, "Over 100% more expensive"),
         (None, "No suitable wind pump"),
     ):

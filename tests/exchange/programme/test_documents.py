@@ -84,9 +84,9 @@ def test_all_three_forms_have_the_shortlists_figures_its_limits_and_its_credits(
     totals = shortlist_of(world.project).totals
     token = published(world, owner)
     for text in three_forms(world, token):
-        assert f"asks for {totals.investment:,.0f} USD for the pumping systems of 5 sites" in text
+        assert f"requests {totals.investment:,.0f} USD for the pumping systems of 5 sites" in text
         assert f"serve {totals.people_newly_served:,} more people" in text
-        assert f"come to {totals.annual_cost:,.0f} USD a year. This is the sum of the" in text
+        assert f"are equal to {totals.annual_cost:,.0f} USD a year. This is the sum of the" in text
         assert "At 2 of the 5 sites, the wind is modelled" in text
         assert "The true mean speed may be 25% lower or higher" in text
         assert "At 5 of the 5 sites, the last visit was more than 5 years ago." in text
@@ -271,7 +271,9 @@ def test_sites_without_coordinates_or_new_people_still_have_a_programme(world, o
     ShortlistPin.objects.create(site=site, is_in=True)
     text = pdf_text(owner.get(url(world, "programme-pdf")).content)
     assert "are not on the map: 1." in text
-    assert f"That takes {solar().result.investment:,.0f} USD of the sum." in text
+    assert (
+        f"These sites account for {solar().result.investment:,.0f} USD of the investment." in text
+    )
     assert "more people" not in text
     assert "the date of the last visit is not known" in text
 

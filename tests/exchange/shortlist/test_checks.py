@@ -83,7 +83,7 @@ def test_a_system_that_holds_is_marked_only_for_its_cost():
     mark = mark_of(checked(well(30, assumed=(YIELD, DEMAND, "use"))), "USD")
     assert (mark.state, "cost is uncertain" in say(mark.label)) == ("holds", True)
     assert "Count the people" in say(mark.measure_first)
-    assert "Use of the water is assumed too" in say(mark.findings[-1])
+    assert "Use of the water is also assumed" in say(mark.findings[-1])
     steady = mark_of(checked(well(30, assumed=(YIELD,))), "USD")
     assert (steady.state, steady.measure_first, steady.findings) == ("holds", None, ())
 
@@ -128,7 +128,7 @@ def test_the_page_has_its_sites_checked_once_by_a_job(world, owner):
     owner.post(url, {"count": 2, "aim": "value"}, follow=True)
     work()
     assert "First step: Measure the well yield" in text_of(owner.get(url))
-    assert b"could_change,Measure the yield" in owner.get(url, {"download": "csv"}).content
+    assert b"could_change,Measure the well yield" in owner.get(url, {"download": "csv"}).content
     assert (jobs.count(), AssumptionCheck.objects.count()) == (2, 1)
     answered(world, well(2.4, assumed=()))
     assert shortlist_of(world.project).lines[0].mark.state == "nothing_assumed"

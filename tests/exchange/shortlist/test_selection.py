@@ -123,7 +123,7 @@ def test_the_best_working_point_fills_a_district_that_has_no_other():
     ("demands", "chosen", "said"),
     [
         (Demands(1), (), "2 sites are always included but the number of sites is limited to 1"),
-        (Demands(budget=2500, currency="USD"), (), "cost 3000 USD and the budget is 2500 USD"),
+        (Demands(budget=2500, currency="USD"), (), "cost 3000 USD but the budget is 2500 USD"),
         (
             Demands(3, least_per_district=2),
             (2, 0, 1),
