@@ -64,7 +64,7 @@ class Narrowing(Schema):
 
 
 class Headline(Schema):
-    """The main figures of the site's recommended or picked system.
+    """The main figures of the site's recommended or selected system.
 
     If no system is suitable, `cheapest` is empty.
     """

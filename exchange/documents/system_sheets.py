@@ -59,7 +59,7 @@ def write_systems(
         sheet.add(say(message))
     if found.chosen:
         picked = _(
-            "%(name)s was picked for this site instead. The figures below are for that system."
+            "%(name)s was selected for this site instead. The figures below are for that system."
         )
         sheet.add(picked % {"name": named(found.chosen)})
     if answer:

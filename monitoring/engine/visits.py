@@ -29,7 +29,7 @@ _OF_LOW_OUTPUT: dict[str, tuple[str, ...]] = {
         gettext_noop("The pump is too small or too large for the rotor."),
     ),
     "solar": (
-        gettext_noop("The panels are dirty, shaded or damaged."),
+        gettext_noop("The solar array is dirty, shaded or damaged."),
         gettext_noop("The controller or a cable is faulty."),
         _WORN_PUMP,
     ),

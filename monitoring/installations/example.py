@@ -23,7 +23,7 @@ def add_annex_example(organisation: Organisation, user: User, **unused: Any) -> 
     )
     create_project(project, user)
     sheets = {
-        _("Short test (sheet 4.1)"): annex.short_test(),
+        _("Short-term test (sheet 4.1)"): annex.short_test(),
         _("Half a year's readings (sheet 5.1)"): annex.long_test(),
     }
     for name, sheet in sheets.items():

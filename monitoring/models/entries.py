@@ -115,11 +115,11 @@ class Reading(Entry):
     rotor_rolled_over = _tick(_("The rotor's turn counter passed through zero"))
     hour_meter_rolled_over = _tick(_("The hour meter passed through zero"))
     electricity_rolled_over = _tick(_("The electricity meter passed through zero"))
-    new_wind_run_km = number_field(_("New wind-run meter shows"))
-    new_pumped_m3 = number_field(_("New meter at the pump shows"))
-    new_used_m3 = number_field(_("Reading of the new wind-run meter"))
-    new_running_hours = number_field(_("Reading of the new meter at the pump"))
-    new_electricity_kwh = number_field(_("Reading of the new meter after the tank"))
+    new_wind_run_km = number_field(_("Reading of the new wind-run meter"))
+    new_pumped_m3 = number_field(_("Reading of the new meter at the pump"))
+    new_used_m3 = number_field(_("Reading of the new meter after the tank"))
+    new_running_hours = number_field(_("Reading of the new hour meter"))
+    new_electricity_kwh = number_field(_("Reading of the new electricity meter"))
     note = notes_field(_("Note"))
 
     @property

@@ -64,7 +64,7 @@ def test_a_reading_and_a_breakdown_from_a_phone(page, look, tmp_path):
 
 def test_the_annexs_short_test_what_is_printed_and_the_two_factor_pages(page, look):
     follow(page, "Logbooks")
-    follow(page, "Short test (sheet 4.1)")
+    follow(page, "Short-term test (sheet 4.1)")
     follow(page, "Summary")
     follow(page, "Short-term test")
     expect_chart(page, "Overall coefficient curve")

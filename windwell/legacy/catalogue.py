@@ -8,9 +8,9 @@ from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.seed_pumps import PROTOTYPES, SOLD
 
 _GENERIC = gettext_noop(
-    "A generic geared multi-bladed mill, of the classical type in Van Meel and Smulders (1989), "
-    "Wind Pumping: A Handbook. Towers, strokes, cylinders and furling speeds are model-estimated, "
-    "and no maker's data."
+    "A generic geared multi-bladed windmill, of the classical type in Van Meel and Smulders "
+    "(1989), Wind Pumping: A Handbook. Its towers, strokes, cylinders and furling speeds are "
+    "model-estimated: an AI model estimated them, with no maker's data behind them."
 )
 _CLASSICAL_BORES_MM = (38, 44, 48, 51, 57, 64, 70, 76, 89, 102, 114, 127, 152, 178, 203, 254, 305)
 _COMMON = {"estimated": True, "rated_speed_m_s": 9, "cut_out_m_s": 15}

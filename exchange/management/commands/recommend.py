@@ -63,7 +63,7 @@ class Command(SiteCommand):
         changed = dict.fromkeys(change["message"]["text"] for change in changes if change)
         parts = [
             report["name"],
-            _filled([report["verdict"], *([f"You picked {name}."] if report["chosen"] else [])]),
+            _filled([report["verdict"], *([f"You selected {name}."] if report["chosen"] else [])]),
             _titled(built, _design(shown, report["currency"])) if shown else "",
             _order(shown, report["currency"]) if shown else "",
             _filled(note["text"] for note in shown["notes"]) if shown else "",

@@ -38,7 +38,7 @@ def order(programme: Programme) -> ProgrammeSection:
     if programme.pipe_in_wells_m:
         text = _(
             "The pipe includes %(length)s that is inside the wells, and that is also listed as "
-            "riser or drop pipe. Order this length only once."
+            "drop pipe. Order this length only once."
         )
         length = quantity("length_m", programme.pipe_in_wells_m)
         parts.append(Text(text % {"length": length}, "small"))

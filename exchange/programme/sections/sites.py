@@ -44,7 +44,7 @@ def maps(programme: Programme) -> ProgrammeSection:
 def sites(programme: Programme) -> ProgrammeSection:
     text = _(
         "Each site has the system that meets its reliability target at the lowest annual cost, "
-        "unless another system was picked. The sites are numbered by location, so that "
+        "unless another system was selected. The sites are numbered by location, so that "
         "neighbouring sites are listed together."
     )
     parts = [Text(text), _lines(programme), *_marks(programme)]
