@@ -48,12 +48,16 @@ def _year(year):
     return stamps, np.array([t.hour for t in hours]), months, gusts
 
 
-def table(query, filled=lambda query: {}):
-    """One year. `filled(query)` gives parameters, each with the months that hold the fill value."""
+def table(query, filled=lambda query: {}, monthly_wind_m_s=None):
+    """One year. `filled(query)` gives parameters, each with the months that hold the fill value.
+
+    Twelve `monthly_wind_m_s` take the place of the cell's `mean_wind_m_s`.
+    """
     latitude, longitude = float(query["latitude"]), float(query["longitude"])
     start, end = (datetime.strptime(query[key], "%Y%m%d") for key in ("start", "end"))
     stamps, hours, months, gusts = _year(start.year)
-    wind = mean_wind_m_s(latitude, longitude) * gusts
+    means = monthly_wind_m_s or [mean_wind_m_s(latitude, longitude)] * 12
+    wind = np.array(means)[months - 1] * gusts
     columns = {
         "WS10M": wind,
         "WD10M": np.full(hours.size, 45.0),
@@ -101,7 +105,7 @@ class _Handler(BaseHTTPRequestHandler):
                 self._begin(200)
                 while reply == TRICKLE and not server.ended.wait(0.05):
                     self.wfile.write(b" ")
-                body = reply if isinstance(reply, bytes) else table(query, server.filled)
+                body = reply if isinstance(reply, bytes) else server.table(query)
                 self.wfile.write(body[: len(body) // 2] if reply == CUT else body)
 
     def _begin(self, status, retry_after=None):
@@ -126,6 +130,10 @@ class StandIn(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}/api/temporal/hourly/point"
         self.queries, self.times, self.script, self.then = [], [], [], None
         self.filled, self.ended = lambda query: {}, threading.Event()
+        self.monthly_wind_m_s = None
+
+    def table(self, query):
+        return table(query, self.filled, self.monthly_wind_m_s)
 
     @property
     def asked(self):
