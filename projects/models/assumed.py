@@ -1,4 +1,4 @@
-"""Which of a scenario's inputs are assumed. docs/assumptions.md has the rules."""
+"""Which of a scenario's inputs are assumed. docs/portfolio.md has the rules."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager

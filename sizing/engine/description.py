@@ -300,7 +300,7 @@ Weight = Annotated[Number, Field(ge=0, le=1e6)]
 
 
 class Hourly(Part):
-    """The `[hourly]` table: settings of the hourly method, as in docs/hourly.md."""
+    """The `[hourly]` table: settings of the hourly method, as in docs/site-files.md."""
 
     demand_profile: Annotated[tuple[Weight, ...], Field(min_length=24, max_length=24)] | None = None
     """Weights for the hours of the day, from midnight in standard time."""

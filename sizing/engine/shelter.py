@@ -1,6 +1,6 @@
 """The effects of trees and buildings on a wind pump: minimum tower and loss of wind.
 
-docs/siting.md gives the method and its sources.
+docs/wind.md gives the method and its sources.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""The generic pumps' errors are no worse than docs/solar.md says."""
+"""The generic pumps' errors are no worse than docs/pumps.md says."""
 
 from statistics import mean
 

@@ -190,7 +190,7 @@ def array_share(sun, sun_w_m2, month, clock):
 
 
 def _generic_m3(site, pump, power_w, head_m):
-    """The formulas of docs/solar.md, for a free size whose motor isn't the smallest."""
+    """The formulas of docs/pumps.md, for a free size whose motor isn't the smallest."""
     water, rated_w = site.water, 1000 * pump.motor_kw / 0.8
     months = zip(water.lift_m, water.loss_m, water.demand_m3_per_day, strict=True)
     design_m = max(lift + loss for lift, loss, demand in months if demand)

@@ -25,7 +25,10 @@ from windwell.legacy.request import Progress, Request, no_progress
 from windwell.legacy.rigs import Choice
 
 CO2_KG_PER_L = {"diesel": 2.70, "petrol": 2.32, "kerosene": 2.6}
-"""From burning alone; docs/hourly.md gives the sources. A grid's depends on the country."""
+"""From burning alone: the US EPA's factors as others quote them, and for kerosene model-estimated.
+
+A grid has none, as its factor depends on the country.
+"""
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The hour-by-hour method of docs/hourly.md. Only `loops` imports numba, and it is loaded late."""
+"""The hour-by-hour method of docs/systems.md. Only `loops` imports numba, and it is loaded late."""
 
 from common.engine.moved import forward_moved_modules
 

@@ -25,7 +25,7 @@ from sizing.engine.pump_choice import PumpChoice
 from sizing.engine.record import WindData
 
 _MODEL_ERROR = 0.8
-"""In the square root of the unmet percentage. docs/hourly.md says how often it holds."""
+"""In the square root of the unmet percentage. docs/systems.md says how often it holds."""
 
 
 @dataclass(frozen=True, eq=False)

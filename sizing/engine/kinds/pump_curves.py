@@ -1,6 +1,6 @@
 """An electric pump's flow by power and head: from a table, an efficiency or a generic curve.
 
-`benchmarks/pump_curves.py` fits the generic curves, and docs/solar.md gives their error.
+`benchmarks/pump_curves.py` fits the generic curves, and docs/pumps.md gives their error.
 """
 
 from abc import ABC, abstractmethod
