@@ -16,7 +16,7 @@ CLIMWAT = Path(__file__).parents[1] / "sizing" / "readers" / "samples" / "statio
 
 def add_crop(page, crop, area, unit, month):
     page.locator("[name=crops-crop]").select_option(label=crop)
-    page.get_by_label("Area").fill(area)
+    page.get_by_role("textbox", name="Area").fill(area)
     page.get_by_label("Unit of area").select_option(unit)
     page.get_by_label("Planting month").select_option(label=month)
     press(page, "Save")
