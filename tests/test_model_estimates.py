@@ -61,10 +61,9 @@ def test_the_admin_defines_it(world, admin_client):
 
 
 def test_a_pdf_defines_it_even_without_a_glossary():
-    class Section:
-        title = "Model-estimated: a heading."
-
-    pdf = make_pdf("programme.html", {"sections": [Section]}, "Title", Letterhead("Site"), [])
+    pdf = make_pdf(
+        "programme.html", {"note": "Model-estimated: a tank."}, "Title", Letterhead("Site"), []
+    )
     assert "Model-estimated:" in pdf_text(pdf)
     assert pdf_text(pdf).count(MEANING) == 1
 

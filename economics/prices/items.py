@@ -52,11 +52,11 @@ PARTS = {
     "petrol-generator": Item(_("Petrol generator"), "rated_kw"),
     "switchboard": Item(_("Switchboard"), "rated_kw"),
     "submersible": Item(_("Submersible pump with its starter"), "motor_kw"),
-    "riser": Item(_("Riser and cable"), "riser_m"),
+    "riser": Item(_("Drop pipe and cable"), "riser_m"),
 }
 _ON_A_TOWER = {"tower": _("Tower"), "drop-pipe": _("Drop pipe and rod")}
-_CONTROLLED = {"solar-submersible": _("Pump and controller"), "riser": _("Riser and cable")}
-_STARTED = {"submersible": _("Pump and starter"), "riser": _("Riser and cable")}
+_CONTROLLED = {"solar-submersible": _("Pump and controller"), "riser": _("Drop pipe and cable")}
+_STARTED = {"submersible": _("Pump and starter"), "riser": _("Drop pipe and cable")}
 WIND_ELECTRIC = "wind-electric"
 PARTS_OF: dict[str, dict[str, Any]] = {
     "wind-classical": {"mill-classical": _("Windmill and pump"), **_ON_A_TOWER},

@@ -35,7 +35,7 @@ def test_each_kind_of_study_from_click_to_chart(page, look, tmp_path):
     expect(page.locator("[name=low2]")).to_have_value("")
     look(page, "study-risk-form")
     press(page, "Run the study")
-    expect(page.get_by_text("Wind pump costs least in")).to_be_visible()
+    expect(page.get_by_text("Wind pump has the lowest cost in")).to_be_visible()
     page.get_by_label("Result").select_option(label="Wind pump: Unmet demand (%)")
     press(page, "Show")
     expect(page.get_by_role("heading", name="Unmet demand (%)")).to_be_visible()

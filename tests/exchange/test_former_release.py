@@ -33,7 +33,7 @@ def test_its_results_are_shown_as_they_were_and_its_jobs_are_archived_again(worl
     assert AS_IT_WAS in text_of(theirs.get(site.get_absolute_url()))
     assert AS_IT_WAS in text_of(theirs.get(site.project.get_absolute_url()))
     assert "0.82% of the demand is unmet" in text_of(theirs.get(reverse("hours", args=[code])))
-    assert "reservoir of 75 m³" in text_of(theirs.get(reverse("speed-classes", args=[code])))
+    assert "tank of 75 m³" in text_of(theirs.get(reverse("speed-classes", args=[code])))
     for route in ("compare", "workbook", "report"):
         assert theirs.get(reverse(route, args=[code])).status_code == 200
     call = program(world.people["stranger"])

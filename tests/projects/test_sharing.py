@@ -116,4 +116,4 @@ def test_a_link_shows_the_summary_of_the_hours(world, client):
     work()
     text = text_of(client.get(f"{share(world)}1/"))
     assert "Longest dry spell 72 h" in text  # five calm days, less the tank's two
-    assert "9.7% unmet in August" in text
+    assert "9.7% of the demand is unmet in August" in text

@@ -28,8 +28,8 @@ def create(world, **changes):
 def test_a_misprint_is_warned_of_and_a_published_table_is_fixed(world):
     client, url = world.client("administrator"), create(world).url
     page, table = text_of(client.get(url)), world.organisation.annuity_tables.get()
-    assert "the entered factor 1.3 is 26% from the formula's 1.03" in page
-    assert page.count("misprint") == 1
+    assert "the entered factor 1.3 differs by 26% from the formula's value of 1.03" in page
+    assert page.count("typing error") == 1
     assert "0.52261" in page  # Van Meel and Smulders (1989), Table C.1
     edit = reverse("annuity-table-edit", args=[table.code])
     assert errors(submit(client, edit)) == {}
@@ -51,7 +51,7 @@ def test_bad_tables_are_refused_by_cause(world):
         ("rates_percent", "2; 2", "twice"),
         ("lives_years", "0; 1", "at least 0.01"),
         ("factors", "7; 1; 1", "Line 1: Start the line with one of the service lives"),
-        ("factors", "1; 1.02", "each of the 2 rates"),
+        ("factors", "1; 1.02", "each of the 2 interest rates"),
         ("factors", "1; 0; –", "at least"),
     ):
         assert words in errors(create(world, **{field: text}))[field]
@@ -84,7 +84,7 @@ def test_a_pinned_table_gives_its_factors_and_the_formula_the_rest(world, owner)
 def test_staff_keep_the_installations_tables_in_the_admin(world):
     staff = world.client("staff")
     saved = staff.post(reverse("admin:economics_annuitytable_add"), TYPED, follow=True)
-    assert "misprint" in text_of(saved)
+    assert "typing error" in text_of(saved)
     table = AnnuityTable.objects.get(name="Lender")
     url = reverse("admin:economics_annuitytable_change", args=[table.pk])
     assert "1; 1.02; 1.3" in text_of(staff.get(url))

@@ -134,7 +134,7 @@ def test_a_model_keeps_its_size_and_an_unchanged_index_stays_an_estimate(desk):
     [
         (
             {"maintenance_per_1000_hours": "4"},
-            "headings: maintenance_per_year, maintenance_percent",
+            "columns: maintenance_per_year, maintenance_percent",
         ),
         ({"estimated": "no"}, "are still estimates: Fixed part, Annual maintenance."),
     ],
@@ -169,22 +169,22 @@ def test_each_bad_row_is_named_and_no_row_is_imported(desk):
     bad = {
         "disel-fuel,,2,USD,2025-01-31,P": ("item", "Did you mean diesel-fuel?"),
         "labour,,-2,USD,2025-01-31,P": ("price", "at least 0"),
-        "labour,,€2,USD,2025-01-31,P": ("price", "doesn't fit"),
+        "labour,,€2,USD,2025-01-31,P": ("price", "does not match"),
         "labour,,2,US,2025-01-31,P": ("currency", "three-letter"),
         "labour,,2,Shillings,2025-01-31,P": ("currency", "“Shillings” is not a currency's"),
         "wind-modern,,2,USD,2025-01-31,P,3m,9": ("name", "name of the model"),
-        "labour,,$2,KES,2025-01-31,P": ("price", "doesn't fit"),
+        "labour,,$2,KES,2025-01-31,P": ("price", "does not match"),
         "labour,,2,USD,,P": ("date", "required"),
         "labour,,2,USD,01/02/2025,P": ("date", "which is the day and which is the month"),
         "labour,,2,USD,2025-01-31,": ("source", "required"),
         "labour,,2,USD,2025-01-31,P,,5": ("life_years", "doesn't apply"),
         "solar,,2,KES,2025-01-31,P": ("currency", "are in USD of 2025"),
-        "solar,,2,USD,2026-01-31,P": ("date", "under these headings: fixed, maintenance_per_year."),
+        "solar,,2,USD,2026-01-31,P": ("date", "in these columns: fixed, maintenance_per_year."),
         "solar,S2,2,USD,2025-01-31,P,300": ("life_years", "Enter a service life"),
         "solar,S1,2,USD,2025-01-31,P,,5": ("size", "size of the model"),
         "exchange-rate,,0,KES,2025-01-31,P,,,USD": ("price", "more than 0"),
         "crop,,2/ha,USD,2025-01-31,P": ("name", "name of the crop"),
-        DIESEL.strip(): ("item", "Row 2 is for"),
+        DIESEL.strip(): ("item", "Row 2 is also for"),
     }
     page = desk.preview(HEADINGS + DIESEL + "\n".join(bad))
     found = page.context["shown"]["errors"]

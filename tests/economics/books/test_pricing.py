@@ -40,7 +40,7 @@ def set_money(world, **money):
 @pytest.mark.parametrize("money", [{"currency": "KES"}, {"price_year": "2025"}])
 def test_typed_amounts_are_read_in_other_money_only_when_the_user_says_so(world, owner, money):
     before, url = world.scenario.result, reverse("money", args=[world.scenario.code])
-    assert "typed in USD 1983" in errors(submit(owner, url, **money))["relabel"]
+    assert "entered in USD 1983" in errors(submit(owner, url, **money))["relabel"]
     assert world.scenario.result == before
     set_money(world, relabel="on", **money)
     assert world.scenario.result != before

@@ -57,7 +57,7 @@ def test_a_commands_make_may_be_one_of_the_sites_own():
     assert names(kept_to_catalogue(sold(mill=[MILL], sold_sizes=False), ["Kestrel"])) == [
         MILL["name"]
     ]
-    with pytest.raises(InputError, match="It has: Aermotor, Kestrel"):
+    with pytest.raises(InputError, match="Its makes are: Aermotor, Kestrel"):
         kept_to_catalogue(sold(mill=[MILL]), ["Osprey"])
 
 

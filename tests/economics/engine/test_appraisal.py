@@ -125,7 +125,7 @@ def test_at_the_break_even_wind_speed_the_unit_costs_meet():
     [
         (5.5, 5000, True, "likely to be the best"),
         (4, 300, True, "compare it with kerosene and diesel"),
-        (3, 1000, False, "compare wind with kerosene and diesel"),
+        (3, 1000, False, "Compare a wind pump with kerosene and diesel"),
         (2.2, 300, False, "but also check a wind pump"),
         (1.5, 5000, False, "too little wind for a wind pump. Consider diesel"),
         (6, 10, False, "hand pump is the best"),

@@ -15,8 +15,8 @@ from tests.pages import errors, form_values, submit, text_of
 @pytest.mark.parametrize(
     ("name", "key", "printed"),
     [
-        ("farm-equal-benefits", "farm", ["3,851", "costs least: 4,448 LKR", "−4,350", "12.5%"]),
-        ("farm-different-benefits", "farm", ["leaves 6,499 LKR", "6,366", "7,697"]),
+        ("farm-equal-benefits", "farm", ["3,851", "lowest cost: 4,448 LKR", "−4,350", "12.5%"]),
+        ("farm-different-benefits", "farm", ["is 6,499 LKR", "6,366", "7,697"]),
         ("farm-no-irrigation", "farm", ["adds 4,596 LKR", "2.85 years", "after interest"]),
         ("hambantota", "lifecycle", ["Over 25 years", "is counted at the end of its year"]),
         ("turbine-home", "electricity", ["Levelised cost", "by year 8", "rules of 1978"]),
@@ -37,7 +37,7 @@ def test_the_page_names_the_short_years_and_what_would_mend_them(example, owner)
     page = text_of(farm.read(owner, "analysis", "farm"))
     # Mueller's first year leaves Rs 6000. A rupee less of the loan saves 1/8 + 12.5% in that year.
     assert "With Wind pump, the household does not have enough cash in year 1." in page
-    assert "500 short" in page
+    assert "500 too little" in page
     assert "An additional subsidy of 2,000 LKR" in page
     assert "A longer loan term alone would not be enough." in page
     submit(owner, farm.url("analysis-edit", "farm"), minimum_cash_per_year="6200")
@@ -164,7 +164,7 @@ def test_the_pages_wait_for_the_answer_and_then_give_its_figures(world, flamengo
     system = StoredResult.of(flamengos.scenario.result).recommendation.answer
     for key, words in (
         ("tariff", "In a dry month"),
-        ("lifecycle", "Cost to the nation, Solar pump"),
+        ("lifecycle", "For the national economy, Solar pump"),
     ):
         page = text_of(flamengos.read(owner, "analysis", key))
         assert f"answer is Solar pump: {system.annual_cost:,.0f} USD a year" in page
@@ -180,7 +180,7 @@ def test_a_result_without_a_recommendation_is_shown_as_it_was(example, owner):
     site = example("farm-equal-benefits")
     Result.objects.filter(pk=site.scenario.result_id).update(pending=False)
     page = text_of(owner.get(site.url("analysis", "farm")))
-    assert "Wind pump costs least: 3,851 LKR" in page
+    assert "Wind pump has the lowest cost: 3,851 LKR" in page
     assert "The site’s answer" not in page
 
 

@@ -47,7 +47,9 @@ def test_a_viewer_tries_weights_and_nothing_is_written(world, example):
     assert all(query["sql"].startswith("SELECT") for query in queries)
 
 
-@pytest.mark.parametrize(("slider", "words"), [(0, "some weight"), (101, "100"), ("x", "number")])
+@pytest.mark.parametrize(
+    ("slider", "words"), [(0, "weight above zero"), (101, "100"), ("x", "number")]
+)
 def test_weights_that_cannot_be_used_are_neither_tried_nor_saved(example, owner, slider, words):
     site = example("alosaylat")
     work()

@@ -68,7 +68,9 @@ def test_one_click_draws_the_tornado_with_indices_and_switching_values(world, ow
     work()
     page = show(owner, Study.objects.get(), result="option.3.annual_cost")
     titles = [chart.title for chart in page.context["charts"]]
-    assert titles == [f"{kind} of “Diesel pump: Annual cost”" for kind in ("Tornado", "Spider")]
+    assert titles == [
+        f"{kind} chart of “Diesel pump: Annual cost”" for kind in ("Tornado", "Spider")
+    ]
     assert b"<h3>Diesel pump: Annual cost (USD)</h3>" in page.content
     lines = {line["label"]: line for line in page.context["lines"]}
     assert lines["Wind speed, annual mean"]["index"] == "0.00"
@@ -247,13 +249,13 @@ def test_a_study_keeps_its_inputs_and_says_when_the_site_has_changed(world, owne
             "__all__",
             "1,001,000 points",
         ),
-        ("risk", {"cases": "1000001"}, "__all__", "may have 1,000,000"),
+        ("risk", {"cases": "1000001"}, "__all__", "limit is 1,000,000"),
         ("risk", {"cases": "0"}, "cases", "at least 10"),
         ("risk", {"seed": "-1"}, "seed", "at least 0"),
         ("risk", {"low1": "9", "high1": "3"}, "high1", "above the lowest"),
         ("sweep", {"input1": ""}, "__all__", "from 1 to 4 inputs"),
         ("sweep", {"input2": "wind.monthly_mean_m_s"}, "input2", "same number"),
-        ("sweep", {"input2": "well.yield_m3_per_hour"}, "low2", "both ends"),
+        ("sweep", {"input2": "well.yield_m3_per_hour"}, "low2", "both the lowest and the highest"),
         ("sweep", {"values1": "3; lots"}, "values1", "not a number"),
         ("sweep", {"steps1": "0"}, "steps1", "at least 2"),
         ("sweep", {"input1": "option.9.fuel_price"}, "input1", "valid choice"),
@@ -315,7 +317,7 @@ def hourly_sweep(world, *tanks_m3):
 def test_an_hourly_study_says_which_hours_it_ran_on(world, owner):
     study = hourly_sweep(world, 5, 60)
     assert "synthetic hours" in text_of(show(owner, study))
-    small, large = (float(row["Wind pump: Shortfall (%)"]) for row in points(owner, study))
+    small, large = (float(row["Wind pump: Unmet demand (%)"]) for row in points(owner, study))
     assert small > 2 * large
 
 

@@ -53,7 +53,7 @@ def test_a_risk_study_tells_a_cheap_systems_failures_apart_from_its_cost(world, 
     form = {"input1": DEMAND, "low1": 12, "high1": 18, "cases": 20, "shape": "uniform"}
     shown = show(owner, study := finished(owner.post(page(world, "study-risk"), form)))
     rows = points(owner, study)
-    short = 5 * sum(float(row["Solar pump: Shortfall (%)"]) > 5 for row in rows)
+    short = 5 * sum(float(row["Solar pump: Unmet demand (%)"]) > 5 for row in rows)
     assert 40 <= short <= 55
     assert shown.context["headline"] == (
         "Solar pump has the lowest cost in 100 of 100 cases, "
@@ -80,7 +80,7 @@ def test_the_map_names_the_systems_that_win_and_marks_the_site(world, owner):
 
 def test_a_form_waits_for_the_answer_and_then_says_how_long_a_study_takes(world, owner):
     url = page(world, "study-risk")
-    assert "being worked out" in text_of(owner.post(url, {"input1": WIND}))
+    assert "being calculated" in text_of(owner.post(url, {"input1": WIND}))
     answered(world)
     asked = {"estimate": 1, "input1": WIND, "sizing": "resized"}
     assert text_of(owner.get(url, asked | {"cases": 10})) == "It takes a minute or less."

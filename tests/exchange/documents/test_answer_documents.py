@@ -58,7 +58,7 @@ def test_the_first_page_has_the_picked_pair_and_the_appendix_is_a_first_estimate
     first, *others = pages_of(report_pdf(pair(), HEAD, worksheets=True))
     for words in (
         f"{PAIR} was selected instead",
-        "Array of 400 Wp",
+        "Solar array of 400 Wp",
         "Diesel pump Already owned",
         money(answer.investment, "USD"),
         money(answer.annual_cost, "USD"),

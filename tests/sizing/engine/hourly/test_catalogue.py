@@ -26,7 +26,7 @@ def test_prototypes_and_other_makes_are_left_out_unless_asked_for():
     assert {e.name for e in entries if e.prototype} > {"CWD 2000", "CWD 2740", "WEU I"}
     assert chosen_entries(entries) == (*shipped_catalogue(), own)
     assert chosen_entries(entries, ["KESTREL"]) == (own,)
-    with pytest.raises(InputError, match=r"no make “Kestrel”\. It has: Aermotor"):
+    with pytest.raises(InputError, match=r"no make called “Kestrel”\. Its makes are: Aermotor"):
         shipped_catalogue(["Kestrel"])
 
 
