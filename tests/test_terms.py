@@ -15,7 +15,7 @@ USE_INSTEAD = {
     r"\byearly cost": "annual cost",
     r"\b(free|sold) sizes?\b": "custom sizes, or catalogue sizes",
     r"\b(held sizes?|sizes? (is|are) held)\b": "fixed size",
-    r"\bempty (is|takes|sets|finds|means)\b": "Default: …",
+    r"(^|\. )empty (is|takes|sets|finds|means)\b": "Default: …",
     r"\bsuck": "suction limit",
     r"\briser\b": "drop pipe",
     r"\bspill": "overflow",

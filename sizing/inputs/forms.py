@@ -65,7 +65,7 @@ class WaterForm(PhysicalForm):
         Section(_("Demand"), ["demand_m3_per_day", "use"]),
         Section(_("Total head"), ["pumping_height_m", "head_loss_percent"]),
         Section(
-            _("Or enter the parts of the total head"),
+            _("Or enter the parts of the pumping height"),
             ["static_level_m", "drawdown_m", "lift_above_ground_m"],
             folded=True,
             note=_("The static water level also shows whether a suction pump can reach the water."),

@@ -25,7 +25,7 @@ class SiteHourly(ScenarioTable):
     )
     demand_profile = models.JSONField(null=True, blank=True)
     days_per_repair = number_field(
-        _("Repair time"),
+        _("Days per repair"),
         _(
             "The time from a breakdown until water flows again, for every kind of pump. If this "
             "is empty, breakdowns are simulated only for pumps that have their own breakdown "

@@ -97,7 +97,7 @@ def test_the_new_keys_have_words_and_units(world, full):
     assert words["diesel", "Days without fuel"] == ("14", "days/year")
     assert words["wind", "Cost of repairing it now"] == ("400", "USD")
     assert words["Existing equipment", "Cost of repairing the tank now"] == ("150.5", "USD")
-    assert words["Hour by hour", "Repair time"] == ("3", "days")
+    assert words["Hour by hour", "Days per repair"] == ("3", "days")
     assert words["Turbine", "Electric pump's table"][1] == "ft → W → gal/min"
     with changing(world.scenario, None):
         describing.store(world.scenario, flamengos(owned={"tank_m3": 10}))
