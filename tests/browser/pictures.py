@@ -55,7 +55,7 @@ def follow_the_tutorial(page):
     press(page, "Next: water")
 
     fill(page, {"Demand in the design year": "15"})
-    page.get_by_text("Or enter the parts of the total head").click()
+    page.get_by_text("Or enter the parts of the pumping height").click()
     page.get_by_text("Delivery pipe and irrigated area").click()
     fill(page, {"Static water level": "4", "Drawdown": "6", "Lift above ground": "12"})
     fill(page, {"Pipe length": "50", "Depth of the well": "70"})
