@@ -20,7 +20,7 @@ from sizing.engine.shelter import IN_WAKE
 from sizing.engine.warnings import FAR_HUB_WIND, UNBUILDABLE, UNSOUND, design_warnings
 
 LEAST_WATER_M3 = 1e-6
-"""An option that lifts less than this in a year has no unit cost."""
+"""An option that delivers less than this in a year has no cost of water."""
 _WIND = PumpChoice(technology="wind")
 
 
@@ -68,7 +68,7 @@ class Appraisal:
     options: tuple[OptionResult, ...]
     warnings: tuple[Message, ...]
     basis: Basis | None = None
-    """The hours that wind's and solar's deliveries come from. None for the monthly method."""
+    """The source of the simulated hours, or None for the monthly method."""
 
     @property
     def ranking(self) -> list[OptionResult]:

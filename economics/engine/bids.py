@@ -43,7 +43,7 @@ class Bid(Part):
     peak_wp: Annotated[Number, Field(ge=1, le=1e8)] | None = None
     rated_kw: Rate | None = None
     count: Count | None = None
-    """Of animal or hand pumps."""
+    """The number of animal or hand pumps."""
     tank_m3: Tank | None = None
     guaranteed_m3_per_day: Flows | None = None
     delivery_days: Days | None = None

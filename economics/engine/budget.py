@@ -28,11 +28,11 @@ class Selection:
     """The sites chosen for a budget, with their total cost and benefit."""
 
     chosen: tuple[int, ...]
-    """Places in the lists that were given."""
+    """The indices of the chosen sites in the lists of costs and benefits."""
     cost: float
     benefit: float
     most_possible: float
-    """No choice within the budget gives more."""
+    """An upper bound on the benefit of any choice within the budget."""
 
     @property
     def gap_percent(self) -> float:

@@ -13,7 +13,7 @@ from sizing.engine.catalogue import CatalogueEntry, chosen_entries, shipped_cata
 from sizing.engine.kinds.sizes import Market
 
 MOST_MILLS = 2 * limits.CATALOGUE_ENTRIES
-"""An installation's and an organisation's."""
+"""The limit on the windmills of an installation and an organisation together."""
 
 
 def _named_once(rows: tuple[Any, ...]) -> tuple[Any, ...]:
@@ -50,12 +50,12 @@ class Catalogue(Part):
 
     sold_sizes: bool = True
     makes: Names = ()
-    """With none, any make."""
+    """The makes to choose from. If it is empty, every make is allowed."""
     prototypes: bool = False
     without: Names = ()
-    """Shipped mills that it doesn't have."""
+    """The names of the shipped windmills that are excluded."""
     mill: Annotated[tuple[CatalogueEntry, ...], _FEW, _NAMED_ONCE] = ()
-    """Its own. Each takes the place of a shipped one of its name."""
+    """The site's own windmills. Each replaces a shipped one of the same name."""
 
     @property
     def entries(self) -> tuple[CatalogueEntry, ...]:

@@ -69,11 +69,11 @@ class Usage:
     """The quantities that a component is charged for, as numbers or as arrays."""
 
     quantity: Any
-    """Of whatever its rate is charged for."""
+    """The quantity that the unit rate is multiplied by."""
     running_hours: Any = 0
     energy_cost: Any = 0
     units: Any = 1
-    """Mills, each of which has its own quote, fixed part and upkeep."""
+    """The number of wind pumps. A quote, a fixed part and maintenance are counted for each."""
     parts: Mapping[str, Any] = field(default_factory=dict)
     """The quantities of a pump's parts, by their bases."""
 

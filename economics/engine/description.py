@@ -163,7 +163,7 @@ class Option(PumpChoice):
     """What an owned pump needs now to go on working."""
     remaining_life_years: RemainingLife | None = None
     chosen: bool = False
-    """The user's pick is the system of the options that have this."""
+    """Whether the option is part of the system that the user selected."""
     component: Annotated[tuple[Component, ...], Field(max_length=limits.COMPONENTS)] = ()
     mill_price: MillPrices | None = None
 

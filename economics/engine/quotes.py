@@ -9,7 +9,7 @@ from sizing.engine.duty import Duty
 
 SAME_SIZE_TOLERANCE = 0.01
 SAME_BORE_TOLERANCE = 0.025
-"""A pipe of 2 in is one of 50 mm."""
+"""The relative difference within which two bores are equal, so that 2 in is 50 mm."""
 
 _RESIZED = {
     "rotor_diameter_m": gettext_noop(

@@ -233,7 +233,7 @@ class CostCurve:
     mean_m_s: float | None
     costs: tuple[float, ...]
     high_costs: tuple[float, ...] | None = None
-    """The top of an engine's band: dear fuel and dear upkeep."""
+    """The top of an engine's band, at the high prices of fuel and maintenance."""
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ class Verdict:
     headline: Message
     details: tuple[Message, ...]
     doubts: tuple[Message, ...]
-    """Why the verdict is for screening only. Empty when it isn't."""
+    """The reasons why the result is for screening only, if there are any."""
     first_advice: tuple[Message, ...]
     method: tuple[Message, ...] = ()
     """Which method it rests on, then whatever qualifies that."""

@@ -88,7 +88,7 @@ class SiteCatalogue(ScenarioTable):
         _("Include prototypes"), default=False, help_text=_("Prototypes cannot be ordered.")
     )
     follows = models.BooleanField(default=False, editable=False)
-    """Whether each save takes the organisation's mills and prices. Otherwise it has its own."""
+    """Whether each save takes the organisation's windmills and prices, or keeps the site's own."""
     without = models.JSONField(_("Excluded windmills"), null=True, editable=False)
     mill = models.JSONField(null=True, editable=False)
 

@@ -140,7 +140,7 @@ class PumpOption(Coded, InputRow, SoftDeleted):
         ),
     )
     mill_price = models.JSONField(null=True, editable=False)
-    """The prices of the catalogue's mills that came with a site file."""
+    """The prices of the catalogue's windmills that came with a site file."""
     repair_cost = money_field(_("Cost of repairing it now"))
     remaining_life_years = number_field(
         _("Remaining service life"), _("Default: half the service life of a new one.")

@@ -59,7 +59,7 @@ LABELS = _MONEY | {
     "year": _("Year"),
     "life_years": _("Service life"),
     "rate_percent": _("Real rate of return"),
-    "pay_back_years": _("Pay-back"),
+    "pay_back_years": _("Payback period"),
     "benefit_cost_ratio": _("Benefits ÷ costs"),
     "billed_m3": _("Amount billed a year"),
     "income_percent": _("Share of income"),

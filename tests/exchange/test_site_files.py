@@ -65,7 +65,7 @@ def test_quoted_numbers_and_accents_as_a_mac_stores_them():
             'technology = "solar"\nfuel_price = 1',
             "option.2.fuel_price: This doesn't apply",
         ),
-        (", life_years = 10", "", "option.1.component.1.life_years: Give a life"),
+        (", life_years = 10", "", "option.1.component.1.life_years: Enter a service life"),
         ('name = "Solar pump"\n', 'name = "Wind pump"\n', "Two options are called"),
         ('"Flamengos"', '"Flam\\u0000"', "name: Use one line of printable text"),
         ("format = 1", "format = 2", "reads format 1, but the file has format 2"),

@@ -186,7 +186,9 @@ def answer(world):
 def test_a_long_study_of_systems(world, answer):
     call, url = program(world.people["owner"]), f"/sites/{world.site.code}/studies"
     body = {"kind": "risk", "method": "systems", "sizing": "resized"}
-    refused(lambda: call("POST", url, body | {"cases": 50_000}), f"may take {limits.STUDY_MINUTES}")
+    refused(
+        lambda: call("POST", url, body | {"cases": 50_000}), f"the limit is {limits.STUDY_MINUTES}"
+    )
     assert call("POST", url, body | {"cases": 100}).status_code == 202
 
 

@@ -49,7 +49,7 @@ class Electricity(Part):
     life_years: Years
     rated_kw: Annotated[Number, Field(ge=0.001, le=1e5)] | None = None
     output_kwh: Energy | None = None
-    """In a year, like `demand_kwh`."""
+    """The annual output. `demand_kwh` is also for a year."""
     power_curve: PowerCurve | None = None
     hub_height_m: Annotated[Number, Field(gt=0, le=200)] | None = None
     used_percent: Portion = 100

@@ -96,14 +96,14 @@ class FarmAnswer:
     best: str | None
     switch: Switch | None
     affordability: Affordability | None
-    """Of the first wind option."""
+    """The affordability of the first wind option."""
     left_out: tuple[LeftOut, ...]
     notes: tuple[Message, ...]
     best_affordability: Affordability | None = None
-    """Of the best option, where that is another."""
+    """The affordability of the best option, if that is not the wind option."""
     site_answer: str | None = None
     answer_affordability: Affordability | None = None
-    """Of the site's answer, where that is neither."""
+    """The affordability of the site's answer, if that is neither of those two."""
 
 
 def analyse_farm(site: SiteDescription, appraisal: Appraisal, farm: Farm) -> FarmAnswer:

@@ -79,7 +79,7 @@ class Loan(Row):
 
     amount: Amount | None = None
     share_percent: Portion | None = None
-    """Of the investment after subsidy."""
+    """The loan as a share of the investment after subsidy."""
     interest_percent: LoanInterest
     term_years: Years
     grace_years: Annotated[Whole, Field(ge=0, le=MOST_YEARS)] = 0

@@ -37,7 +37,7 @@ class Venture:
     upkeep: float
     energy: float
     pair: dict[str, float] = field(default_factory=dict)
-    """Of a pair, each option's share of the outlay."""
+    """In a two-pump system, each option's share of the outlay."""
 
     def has(self, row: Row) -> bool:
         return any(row.is_for(option) for option in self.pair or (self.name,))

@@ -43,11 +43,11 @@ class Simulated:
     """The summaries of the simulated wind and solar pumps, and the source of the sun data."""
 
     wind: Summary
-    """Of the site's `[wind_pump]`."""
+    """The simulation of the site's `[wind_pump]`."""
     solar: dict[str, Summary]
     """By the option's name."""
     sunshine: Message | None
-    """Where solar's hours came from."""
+    """The source of the hourly solar irradiation."""
 
 
 def appraise_hourly(

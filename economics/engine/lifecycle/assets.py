@@ -28,7 +28,7 @@ class Asset:
     technology: str | None = None
     """None for the tank and the pipe."""
     remaining_years: float | None = None
-    """Of one that is already owned. Its price is then a replacement's."""
+    """The remaining service life of an owned item, whose price is then that of a replacement."""
     is_repair: bool = False
     """It is paid once, in year 0, and leaves no value."""
     interest: float | None = None

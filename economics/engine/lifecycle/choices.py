@@ -23,7 +23,7 @@ class PumpShare:
 
     option: str
     water_share: float
-    """Of the water that is delivered, from 0 to 1."""
+    """The pump's share of the water delivered, from 0 to 1."""
     energy_cost: float
 
 
@@ -33,7 +33,7 @@ class Choice:
 
     name: str
     technology: str
-    """Of a pair, both, as in `wind+diesel`."""
+    """The pump's technology, or both for a two-pump system, as in `wind+diesel`."""
     pumps: tuple[PumpShare, ...]
     costs: Costs
     assets: tuple[Asset, ...]

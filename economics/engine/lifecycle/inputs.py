@@ -35,7 +35,7 @@ class LifeCycle(Part):
     equipment_tax_percent: TaxShare | None = None
     fuel_tax_percent: TaxShare | None = None
     imported_percent: Portion | None = None
-    """Of a pump's price before tax."""
+    """The imported share of a pump's price before tax."""
     wind_imported_percent: Portion | None = None
     foreign_exchange_factor: ShadowFactor | None = None
     fuel_factor: ShadowFactor | None = None

@@ -15,7 +15,7 @@ from economics.engine.systems.plans import JOINER
 from sizing.engine.pump_choice import ENGINES
 
 NO_OPTION = -1
-"""The value of a result that names an option, where none can do the job."""
+"""The value of a result that names an option, when no option meets the requirements."""
 _SECOND = 100
 CORE, BREAK_EVEN = "core", "break_even"
 _TABLES = ("lifecycle", "tariff", "farm", "ranking", "electricity")

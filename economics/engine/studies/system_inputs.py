@@ -17,7 +17,7 @@ SIZES = (*MILL_SIZES, "peak_wp", "rated_kw", "count", "start_level_percent", "st
 _OF_EACH = ("unit_cost", "annual_cost", "investment", "unmet_percent", "ranked")
 _NOT_READ = ("farm", "tariff", "lifecycle", "electricity", "ranking", "catalogue", "scheme")
 _PRICES = ("investment", "rate", "fuel_price", "labour_per_day")
-"""A first value for one of these changes what is held, or what is ruled out."""
+"""Setting one of these for the first time changes which sizes are fixed, or what is ruled out."""
 _OTHER_COSTS = ("operation_per_year", "repair_cost", "remaining_life_years")
 
 

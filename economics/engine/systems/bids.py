@@ -62,7 +62,7 @@ class SystemBid:
     annual_cost: float | None = None
     """None for a bid in another currency than the site's."""
     misses: tuple[Message, ...] = ()
-    """Why it can't do the job."""
+    """The reasons why the bid does not meet the requirements."""
     breaches: tuple[Message, ...] = ()
     cautions: tuple[Message, ...] = ()
 

@@ -22,7 +22,7 @@ WIND_STEP = 1.03
 """Winds are tried at whole powers of this, so that their surveys can be used again."""
 _MOST_STEPS = 24
 _STORMY_M_S = 11
-"""In a higher mean wind a mill is furled so often that it may lose again."""
+"""Above this mean wind speed, a wind pump is furled so often that it may lose again."""
 _INTERPOLATED_STEPS = 4
 _DEAREST_FUEL = 10
 """Times today's price."""

@@ -77,7 +77,7 @@ class Comparison:
     market: Market
     memory: Memory
     wind_factor: float = 1
-    """By which the site's means are multiplied before a mill's sizes are laid out."""
+    """The factor on the site's mean wind speeds, applied before a wind pump's sizes are listed."""
     _pumps: dict[str, Pump] = field(default_factory=dict)
     _leads: dict[Any, Leads] = field(default_factory=dict)
     _bores: dict[str, tuple[float, ...]] = field(default_factory=dict)

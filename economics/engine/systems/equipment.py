@@ -46,7 +46,7 @@ class Equipment:
     """An option with its fixed sizes, and its components divided into pump, tank and pipe."""
 
     option: Option
-    """With every size that is held."""
+    """The option, with all its fixed sizes filled in."""
     site: SiteDescription
     """With a wind option's own machine as its `wind_pump`."""
     kind: type[Pump]

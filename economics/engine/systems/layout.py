@@ -31,7 +31,7 @@ class Designs:
     sizes: tuple[Sizes, ...]
     tank_m3: Floats
     bore_mm: Floats | None = None
-    """Of the pipe. Without them, each has its layout's."""
+    """The pipe bore of each design. If None, every design has the layout's bore."""
 
     @staticmethod
     def every(sizes: tuple[Sizes, ...], tanks_m3: Floats) -> "Designs":
@@ -57,7 +57,7 @@ class Layout:
     pumps: tuple[Pump, ...]
     """The weather-driven ones first."""
     bore_mm: float = 0
-    """Of their pipe. With 0 it is unknown, and only the site's stated loss counts."""
+    """The pipe's bore. 0 means unknown, and then only the site's stated loss is counted."""
 
     @property
     def course(self) -> Course:

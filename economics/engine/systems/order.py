@@ -33,7 +33,7 @@ class OrderItem:
     quantity: float = 1
     unit: PartUnit = "each"
     price: float = 0
-    """Of the whole quantity, installed."""
+    """The installed price of the whole quantity."""
     included_in: str | None = None
     """The item whose price includes this one. Its own price is then 0."""
     option: str | None = None

@@ -31,7 +31,7 @@ class PricedLine:
     is_tank: bool = False
     tank_count: int = 1
     bore_mm: float | None = None
-    """The system's pipe's, for a rate that is scaled to it."""
+    """The bore of the system's pipe, if the unit rate is scaled to it."""
 
     @property
     def as_sized(self) -> Component:

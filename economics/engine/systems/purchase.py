@@ -19,7 +19,7 @@ class Purchase:
     system: SystemResult
     owned_pipe_m: float
     pipe_length_m: float
-    """Beyond what is owned."""
+    """The length of pipe to buy, in addition to any owned pipe."""
 
     @staticmethod
     def of(site: SiteDescription, system: SystemResult) -> "Purchase":

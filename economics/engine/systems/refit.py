@@ -19,9 +19,9 @@ class Refit:
     """A change of cylinder and stroke with which an owned wind pump passes its checks."""
 
     comparison: Comparison
-    """One that hasn't seen the mill as it stands."""
+    """A comparison that has not cached the wind pump in its present state."""
     plan: UnsizedSystem
-    """Of the owned mill alone."""
+    """The system of the owned wind pump alone."""
     mill: Windmill
     others: Sequence[Equipment]
     """What it could be paired with."""

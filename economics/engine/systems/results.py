@@ -25,7 +25,7 @@ class SystemPump(PumpDesign):
     held: tuple[str, ...] = ()
     """The sizes, by their keys here, that were given and not searched."""
     pumped_m3: float | None = None
-    """Spill included."""
+    """The water pumped in a mean year, including overflow."""
     running_hours: float | None = None
     energy: float | None = None
     """Litres of fuel, or kWh from the grid."""
@@ -53,7 +53,7 @@ class SystemResult:
     name: str
     pumps: tuple[SystemPump, ...]
     reasons: tuple[Message, ...] = ()
-    """Why it isn't ranked. The first is what binds."""
+    """The reasons why the system is not ranked, starting with the binding limit."""
     notes: tuple[Message, ...] = ()
     """What its buyer should know."""
     tank_m3: float | None = None
@@ -63,13 +63,13 @@ class SystemResult:
     tank_count: int = 1
     """How many tanks of one size make up what is added to the owned storage."""
     new_pipe_m: float = 0
-    """Beyond what is owned."""
+    """The length of pipe to buy, in addition to any owned pipe."""
     pipe_in_well_m: float = 0
-    """How much of the new pipe is a riser or drop pipe that is also among its pumps' parts."""
+    """The length of the new pipe that is a drop pipe, and so is also among the pumps' parts."""
     pipe_bore_mm: float | None = None
     """None for an owned pipe whose bore isn't given."""
     pipe_loss_m: float | None = None
-    """To friction, at the greatest flow."""
+    """The friction loss in the pipe at the highest flow."""
     storage_days: float | None = None
     costs: Costs | None = None
     water_m3: float | None = None
@@ -85,15 +85,15 @@ class SystemResult:
     unseen_years_unmet_percent: float | None = None
     """Sized on one half of a record's years and run on the other. None under two years."""
     annual_saving: float | None = None
-    """Against carrying on with today's pump. None where the site has none."""
+    """The saving compared with keeping today's pump, or None if the site has no pump."""
     pay_back_years: float | None = None
     """The extra investment ÷ the running costs saved. None where it is over 20 years."""
     summary: Summary | None = None
     """Month by month. Only the site's answer and each wind pump alone have it."""
     cost_by_unmet_percent: tuple[CostPoint, ...] = ()
-    """Of the leading systems, where curves were asked for."""
+    """The cost at other targets. Only the leading systems have it, if curves were requested."""
     cost_by_wind_m_s: tuple[CostPoint, ...] = ()
-    """Of the wind pump alone, against the year's mean wind where it was measured."""
+    """The cost at other measured annual mean wind speeds. Only a wind pump alone has it."""
 
     @property
     def ranked(self) -> bool:
@@ -171,16 +171,16 @@ class Recommendation:
     chosen: str | None = None
     """The system that the user picked, if it isn't the best."""
     today: SystemResult | None = None
-    """Carrying on with the pump that the site has, as it stands."""
+    """The result of keeping the site's present pump unchanged."""
     mended: tuple[SystemResult, ...] = ()
-    """An owned mill that fails its checks, with the piston that passes: alone, and in a pair."""
+    """A failing owned wind pump with a piston pump that passes its checks: alone, and in a pair."""
     changes: tuple[Change, ...] = ()
     """What would make the runner-up win, or another system where a price gets there first."""
     wind_changes: tuple[Change, ...] = ()
     """What would make the wind pump alone beat the best."""
     slow_repairs: SlowRepairs | None = None
     mean_wind_m_s: float | None = None
-    """The year's, where it was measured. None where wind wasn't assessed."""
+    """The measured annual mean wind speed, or None if wind was not assessed."""
 
     def system(self, name: str | None) -> SystemResult | None:
         return next((system for system in self.systems if system.name == name), None)

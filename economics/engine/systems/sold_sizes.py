@@ -7,7 +7,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
 
 MUCH_PERCENT = 5.0
-"""A custom size that saves this share of the annual cost is worth a word."""
+"""A custom size is mentioned if it saves at least this share of the annual cost."""
 
 
 def worth_trying(found: Recommendation) -> list[tuple[str, ...]]:

@@ -33,7 +33,7 @@ class Survey:
 
     designs: Designs
     work: tuple[Work, ...]
-    """Of each pump."""
+    """The work of each pump."""
 
     def __getitem__(self, rows: Ints) -> "Survey":
         work = (Work(*(column[rows] for column in vars(each).values())) for each in self.work)

@@ -25,7 +25,7 @@ from sizing.models.catalogue import CataloguePump
 
 MOST_FAULTS_SHOWN = 100
 State = dict[str, Any]
-"""A mill's fields, as JSON."""
+"""A windmill's fields, as JSON."""
 _FAULTS = TypeAdapter(list[WindmillRowFault])
 _REMOVED = gettext_noop("“%(row)s” will be removed.")
 _AS_BEFORE = gettext_noop("“%(row)s” will return to its state before the import.")

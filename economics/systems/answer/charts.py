@@ -11,7 +11,7 @@ from sizing.engine.hydraulics import DAYS_IN_MONTH
 from sizing.pumps.technologies import TECHNOLOGY_COLOURS
 
 _HIGHEST_COST_SHOWN = 3
-"""Times the rival's. In little wind a mill's cost would flatten the rest of the chart."""
+"""A multiple of the rival's cost. In light wind, the wind pump's cost would flatten the chart."""
 
 
 def _cost_axis(currency: str, limits: tuple[float, float] | None = None) -> Axis:

@@ -15,7 +15,7 @@ class Course:
     system: SystemResult
     recommended: bool = False
     mended: bool = False
-    """Its owned mill has another cylinder or stroke than today."""
+    """Whether the owned wind pump gets a different cylinder or stroke."""
 
     @property
     def repair_unpriced(self) -> bool:

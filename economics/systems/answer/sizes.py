@@ -27,7 +27,7 @@ class SizeRow:
     value: float
     held: bool
     fixed: bool
-    """Held because it is owned or quoted, which only the pump's own page can change."""
+    """Whether it is fixed by ownership or a quote, which only the pump's page can change."""
 
     @property
     def label(self) -> Any:

@@ -59,7 +59,7 @@ class Year:
     number: int
     level_percent: NDArray[np.uint8]
     unmet_percent: NDArray[np.uint8]
-    """Of the hour's demand, and at least 1 if any is unmet."""
+    """The unmet share of each hour's demand, which is at least 1 if any is unmet."""
 
 
 def pack_hours(series: Series, tank_m3: float) -> bytes:

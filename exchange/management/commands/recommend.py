@@ -144,7 +144,7 @@ def _comparison(report: Report) -> str:
     prices = " ".join(str(part) for part in (report["currency"], report["price_year"]) if part)
     headings = ["Annual\ncost", "Cost of\nwater/m³", "Investment", "Tank"]
     headings += ["Unmet demand,\nmean year", "Unmet demand,\npoor year"]
-    headings += ["Saving\na year", "Pay-back"] if today else []
+    headings += ["Saving\na year", "Payback\nperiod"] if today else []
     return table(rows, [f"System ({prices})", *headings]) if rows else ""
 
 

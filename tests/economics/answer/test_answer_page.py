@@ -115,7 +115,7 @@ def test_a_site_that_has_a_pump_sees_saving_and_pay_back(world, owner):
     found = answered(world, hamlet(option=options(owned=True, rated_kw=2.5)))
     saving = found.today.annual_cost - found.answer.annual_cost
     soup = opened(owner, page(world, "scenario"))
-    assert "Pay-back" in words(soup.select_one("#systems thead"))
+    assert "Payback period" in words(soup.select_one("#systems thead"))
     assert f" {saving:,.0f} " in words(soup.select_one("#systems .marked"))
     assert "keeping Diesel pump unchanged" in words(soup.select_one("#costs"))
 

@@ -16,7 +16,7 @@ def appraise(name, *options):
 
 def test_appraise_prints_the_farm_s_answer_and_cash_flow():
     text = appraise("farm-no-irrigation")
-    assert "Farm: Wind pump pays best: it adds 4,596 LKR a year" in text
+    assert "Farm: Wind pump is the most profitable: it adds 4,596 LKR a year" in text
     assert ["1", "4,250", "4,754"] in [line.split() for line in text.splitlines()]
 
 

@@ -42,7 +42,7 @@ def test_the_page_names_the_short_years_and_what_would_mend_them(example, owner)
     assert "A longer loan term alone would not be enough." in page
     submit(owner, farm.url("analysis-edit", "farm"), minimum_cash_per_year="6200")
     # Repaying 15,000 over 9 years instead of 8 frees 208 a year.
-    assert "Loans over 9 years" in text_of(farm.read(owner, "analysis", "farm"))
+    assert "A loan term of 9 years" in text_of(farm.read(owner, "analysis", "farm"))
 
 
 def test_a_new_farm_says_what_the_best_pump_lacks_and_what_to_add(flamengos, owner):

@@ -85,7 +85,7 @@ def test_a_form_waits_for_the_answer_and_then_says_how_long_a_study_takes(world,
     asked = {"estimate": 1, "input1": WIND, "sizing": "resized"}
     assert text_of(owner.get(url, asked | {"cases": 10})) == "It takes a minute or less."
     assert text_of(owner.get(url, asked | {"cases": 2000})).startswith("It takes about")
-    assert "one may take 60" in errors(owner.post(url, asked | {"cases": 50_000}))["__all__"]
+    assert "the limit is 60" in errors(owner.post(url, asked | {"cases": 50_000}))["__all__"]
     assert not Study.objects.exists()
 
 

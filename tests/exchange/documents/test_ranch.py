@@ -48,7 +48,7 @@ def test_the_three_choices_stand_side_by_side_each_with_its_order_list(tmp_path)
     assert "67.0 ft above the limit of 175.0 ft" in first
     assert "Repair it Repair it and add a pump Buy a wind pump Buy a solar pump" in first
     assert "Result Misses the target Meets the target Meets the target Recommended" in first
-    assert "paid back" not in first
+    assert "payback period" not in first
 
     tanks = re.search(r"Tank No tank [\d,]+ gal ([\d,]+) gal ([\d,]+) gal", first).groups()
     mill_gal, solar_gal = (int(tank.replace(",", "")) for tank in tanks)
