@@ -37,7 +37,7 @@ def work() -> None:
 
     while chunk := runner.claim():
         runner.run(chunk)
-        write_lock.give_way()
+        write_lock.pause_for_other_writers()
 
 
 class Bench(Owner):

@@ -10,7 +10,7 @@ from tabulate import tabulate
 
 from benchmarks.logbooks import GROUPS, Logbook, logbooks
 from monitoring.engine.history import History
-from monitoring.engine.output import NEVER, Output, Sign
+from monitoring.engine.output import NEVER, Output, OutputAssessment
 from monitoring.engine.stretches import stretches_of
 
 YEAR = datetime.timedelta(days=365)
@@ -45,8 +45,9 @@ def outcome(logbook: Logbook) -> Outcome:
         logbook,
         named=before[-1] not in alarms and any(map(output.fault, moments[len(before) :])),
         alarmed_years=[any(a < at <= b for at in alarms) for a, b in pairwise(new_years)],
-        green_before=len(before) > 1 and output.finding(NEVER, before[-1]).sign is Sign.SOUND,
-        green_after=output.finding(NEVER).sign is Sign.SOUND,
+        green_before=len(before) > 1
+        and output.finding(NEVER, before[-1]).sign is OutputAssessment.SOUND,
+        green_after=output.finding(NEVER).sign is OutputAssessment.SOUND,
     )
 
 

@@ -18,7 +18,7 @@ from tabulate import tabulate
 
 from common.engine.arrays import Floats
 from exchange.engine.published.pump_year import years_water_m3
-from sizing.engine.kinds.pump_curves import Centrifugal, Generic, Helical, Tabled
+from sizing.engine.kinds.pump_curves import Centrifugal, GenericCurve, Helical, TabulatedCurve
 
 FITTED = {
     Centrifugal: ("BEST_EFFICIENCY", "HALVING_M3_PER_HOUR", "THRESHOLD", "BEND"),
@@ -40,18 +40,18 @@ class Case:
     points: Floats
     """Rows of power and flow, by rising power."""
 
-    def error(self, kind: type[Generic]) -> float:
+    def error(self, kind: type[GenericCurve]) -> float:
         generic = kind(self.rated_w, self.chosen_for_m)
         return years_water_m3(generic, self.rated_w, self.head_m) / self.tabled_m3 - 1
 
-    def error_at_full_speed(self, kind: type[Generic]) -> float:
+    def error_at_full_speed(self, kind: type[GenericCurve]) -> float:
         power_w, flow = self.points[-1]
         generic = kind(self.rated_w, self.chosen_for_m)
         return float(generic.flow_at(power_w, np.array([self.head_m]))[0] / flow - 1)
 
     @property
     def tabled_m3(self) -> float:
-        table = Tabled(tuple((self.head_m, power_w, flow) for power_w, flow in self.points))
+        table = TabulatedCurve(tuple((self.head_m, power_w, flow) for power_w, flow in self.points))
         return years_water_m3(table, self.rated_w, self.head_m)
 
 
@@ -96,7 +96,7 @@ def helical_cases(path: Path) -> Iterator[Case]:
         yield Case(path.stem, round(fast[0], 1), head_m, head_m, points)
 
 
-def fit(kind: type[Generic], cases: list[Case]) -> dict[str, float]:
+def fit(kind: type[GenericCurve], cases: list[Case]) -> dict[str, float]:
     """By least squares on each year's water and each flow at full speed."""
 
     def misses(values: Floats) -> Floats:

@@ -9,7 +9,7 @@ from PySAM import Windpower
 from benchmarks.pysam import seconds_each
 from exchange.engine.sitefile import read_example
 from sizing.engine.description import Hourly, PhysicalSite
-from sizing.engine.hourly.course import Course, Supply
+from sizing.engine.hourly.course import Supply, TankSimulator
 from sizing.engine.hourly.simulation import simulate, warm_up
 from sizing.engine.hourly.source import site_hours
 from sizing.engine.kinds.rotor import Rotor
@@ -35,7 +35,7 @@ def pysam_year(speeds_m_s: list[float]) -> Callable[[], object]:
     return lambda: model.execute(0)
 
 
-def run(site: PhysicalSite, course: Course, rotor: Rotor, count: int) -> None:
+def run(site: PhysicalSite, course: TankSimulator, rotor: Rotor, count: int) -> None:
     """Random rotors and tanks. As in a search, those of one design wind speed share their flow."""
     generator, shape = np.random.default_rng(0), (count // DESIGN_SPEEDS, 2)
     for speed_m_s in np.linspace(1, 4, DESIGN_SPEEDS):
@@ -48,7 +48,7 @@ def main() -> None:
     print(f"warm_up(): {seconds_each(warm_up):.2f} s")
     site = read_example("flamengos").model_copy(update={"hourly": Hourly(synthetic_years=1)})
     hours = site_hours(site)
-    laid_out = site, Course(site, hours), Rotor(site, hours, np.ones(hours.times.size))
+    laid_out = site, TankSimulator(site, hours), Rotor(site, hours, np.ones(hours.times.size))
     for count in (1_000, 10_000, 100_000):
         run(*laid_out, count)
         peak_mb = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024

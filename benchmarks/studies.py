@@ -85,9 +85,9 @@ def bare_engine(study: Any) -> Callable[[], object]:
     """The same points in this process, with no queue and nothing stored."""
     from economics.engine.studies.system_model import study_model
     from economics.studies.sources import answer_of
-    from economics.studies.stored import Stored
+    from economics.studies.stored import StoredStudy
 
-    stored, answer = Stored(study), answer_of(study.job.snapshot)
+    stored, answer = StoredStudy(study), answer_of(study.job.snapshot)
     points = stored.plan.inputs(0, stored.points).tolist()
     study_model(stored.site, stored.plan, answer).base()
 

@@ -11,15 +11,15 @@ from django.views import defaults
 
 from common.storage import write_lock
 from config.limiting import please_wait
-from projects.access.rate_limits import TooMany
+from projects.access.rate_limits import RateLimitExceeded
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
     """Render the error page as `handler500`, which also sees the errors of middleware."""
-    reason = write_lock.hindrance(sys.exception())
+    reason = write_lock.blocked_write_message(sys.exception())
     if reason is None:
         return defaults.server_error(request)
-    refusal = TooMany(write_lock.RETRY_SECONDS, reason)
+    refusal = RateLimitExceeded(write_lock.RETRY_SECONDS, reason)
     try:
         response = please_wait(request, refusal)
     except DatabaseError:

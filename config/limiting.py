@@ -72,7 +72,7 @@ class RateLimits(MiddlewareMixin):
     def process_view(self, request: HttpRequest, *view: Any) -> HttpResponse | None:
         try:
             _admit(request)
-        except rate_limits.TooMany as refusal:
+        except rate_limits.RateLimitExceeded as refusal:
             return please_wait(request, refusal)
         return None
 
@@ -84,7 +84,7 @@ class RateLimits(MiddlewareMixin):
         met = route_limits.COUNTED_BY_ALLAUTH.get(_route(request))
         if met and response.status_code == 429 and "Retry-After" not in response:
             return please_wait(
-                request, rate_limits.TooMany(60 * met.minutes, rate_limits.stated(met))
+                request, rate_limits.RateLimitExceeded(60 * met.minutes, rate_limits.stated(met))
             )
         return response
 
@@ -120,7 +120,7 @@ def _admit(request: HttpRequest) -> None:
         rate_limits.spend(rate, request.user.pk)
 
 
-def please_wait(request: HttpRequest, refusal: rate_limits.TooMany) -> HttpResponse:
+def please_wait(request: HttpRequest, refusal: rate_limits.RateLimitExceeded) -> HttpResponse:
     """Render the 429 page, which keeps the typed values but no file or password."""
     context = {
         "reason": refusal.reason,

@@ -20,9 +20,9 @@ from economics.prices.books.deletable import Books, DraftRows, Drafts, DraftTabl
 from economics.prices.catalogue.deletable import OwnMills
 from economics.prices.project.overrides import overriding
 from economics.systems.inputs import describing
-from projects.deleting.acts import going_with, noted_at_deletion
+from projects.deleting.acts import deleted_with, noted_at_deletion
 from projects.deleting.inputs import DeletableInput
-from projects.deleting.kinds import Deletable, Kind, owner_of, register
+from projects.deleting.kinds import Deletable, DependentKind, owner_of, register
 from projects.jobs.queue import cancel
 from projects.models import Job, Scenario, User
 from projects.models.base import EditConflict
@@ -41,7 +41,7 @@ class PricedRows(DeletableInput):
     def bring_back(self, row: Any, user: User) -> Message | None:
         now = self.noted(row)["money"]
         then = noted_at_deletion(row).get("money", now)
-        below = (each for _kind, rows in going_with(row) for each in rows)
+        below = (each for _kind, rows in deleted_with(row) for each in rows)
         if then != now and any(map(_holds_amounts, (row, *below))):
             text = gettext_noop(
                 "Its amounts were entered in %(then)s, but the site’s costs are now in %(now)s. "
@@ -176,7 +176,7 @@ register(
     AnalysisRows(
         finance.RankingInputs, finance.RankingPair, _("The ranking’s pairwise comparisons")
     ),
-    Kind(finance.RankingScore, _("The ranking’s scores"), is_input=True),
+    DependentKind(finance.RankingScore, _("The ranking’s scores"), is_input=True),
     Studies(Study, _("Studies")),
     OwnPrices(PriceOverride, _("The project’s own prices")),
     OwnMills(OwnMill, _("An organisation’s windmills")),

@@ -11,7 +11,7 @@ from economics.prices.project.catching_up import catch_up
 from economics.systems import results
 from economics.systems.inputs import describing
 from economics.systems.inputs.assumed import settle
-from economics.systems.inputs.towers import charge_towers_as_they_stand
+from economics.systems.inputs.towers import reprice_lowered_towers
 from economics.systems.jobs import Recommend
 from economics.systems.reliability import warming
 from projects.models import Project, Scenario, User
@@ -43,6 +43,6 @@ def check_wind_options(scenario: Scenario, site: PhysicalSite, **_: Any) -> None
 def record_result(scenario: Scenario, user: User | None, **_: Any) -> None:
     catch_up(scenario.site.project, [scenario])
     settle([scenario])
-    charge_towers_as_they_stand([scenario], user)
+    reprice_lowered_towers([scenario], user)
     results.record(scenario, user)
     Recommend.follow(scenario, user)

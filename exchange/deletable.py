@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from common.engine import limits
 from common.engine.messages import Message, gettext_noop, refusal
 from exchange.models.documents import Bid, Logo, Tender
-from projects.deleting.kinds import Deletable, Kind, register
+from projects.deleting.kinds import Deletable, DependentKind, register
 from projects.models import Project, User
 from projects.models.scope import Action, organisation_ids
 
@@ -57,4 +57,6 @@ class Logos(Deletable):
         return reverse("logo", args=[row.organisation.code])
 
 
-register(Bids(Bid, _("Bids")), Kind(Tender, _("Terms of a tender")), Logos(Logo, _("Logos")))
+register(
+    Bids(Bid, _("Bids")), DependentKind(Tender, _("Terms of a tender")), Logos(Logo, _("Logos"))
+)

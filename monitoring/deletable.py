@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from common.engine.messages import Message
 from monitoring.logbooks import logbook
 from monitoring.models import Happening, InstalledPump, Reading
-from projects.deleting.kinds import Deletable, Kind, register
+from projects.deleting.kinds import Deletable, DependentKind, register
 from projects.models import User
 
 
@@ -31,7 +31,7 @@ class Entries(Deletable):
 
 
 register(
-    Kind(InstalledPump, _("Installed pumps, with their logbooks")),
+    DependentKind(InstalledPump, _("Installed pumps, with their logbooks")),
     Entries(Reading, _("Meter readings")),
     Entries(Happening, _("Logged events")),
 )

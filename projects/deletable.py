@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.engine import limits
 from common.engine.messages import Message, gettext_noop, refusal
-from projects.deleting.kinds import Deletable, Kind, register
+from projects.deleting.kinds import Deletable, DependentKind, register
 from projects.jobs.queue import cancel
 from projects.models import Job, Project, Scenario, Site, User
 from projects.models.activity import Comment, Event
@@ -135,7 +135,7 @@ class Comments(Deletable):
         return reverse("comments", args=[row.site.chosen.code])
 
 
-class Links(Kind):
+class Links(DependentKind):
     """Shared links, which a confirmation lists because they would stop working."""
 
     def name(self, row: ShareLink) -> str:
@@ -150,6 +150,6 @@ register(
     Sites(Site, _("Sites")),
     Scenarios(Scenario, _("Scenarios")),
     Comments(Comment, _("Comments")),
-    Kind(Revision, _("Published revisions")),
+    DependentKind(Revision, _("Published revisions")),
     Links(ShareLink, _("Shared links, which stop working")),
 )

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.deleting.inputs import DeletableInput
-from projects.deleting.kinds import Deletable, Kind, register
+from projects.deleting.kinds import Deletable, DependentKind, register
 from projects.models import Project, User
 from projects.models.scope import Action
 from sizing.models import demand
@@ -98,6 +98,6 @@ register(
     PlanRows(demand.PlannedPeople, _("People in the demand plan")),
     PlanRows(demand.PlannedHerd, _("Herds in the demand plan")),
     PlanRows(demand.PlannedCrop, _("Crops in the demand plan")),
-    Kind(demand.PlannedClimate, _("Climate in the demand plan"), is_input=True),
-    Kind(demand.PlannedIrrigation, _("Irrigation in the demand plan"), is_input=True),
+    DependentKind(demand.PlannedClimate, _("Climate in the demand plan"), is_input=True),
+    DependentKind(demand.PlannedIrrigation, _("Irrigation in the demand plan"), is_input=True),
 )

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 import xarray as xr
 
-from sizing.readers.grids import apart
+from sizing.readers.grids import child_process
 
 LATITUDES = (-6.0, -6.25, -6.5)
 LONGITUDES = (35.5, 35.75, 36.0, 36.25)
@@ -25,7 +25,9 @@ PACKED_GAP = -32767
 def grids_in_process(monkeypatch):
     from sizing.readers.grids.program import perform
 
-    monkeypatch.setattr(apart, "run", lambda task, arguments, seconds: perform(task, arguments))
+    monkeypatch.setattr(
+        child_process, "run", lambda task, arguments, seconds: perform(task, arguments)
+    )
 
 
 def months(year=2020, count=12):

@@ -24,7 +24,7 @@ SAVED_BEFORE = "saved_before"
 """The query string that the same page has saved already, as before the browser's Back."""
 
 
-class Seen(NamedTuple):
+class FieldFingerprints(NamedTuple):
     """The fingerprints of one field at the time when the form was shown."""
 
     stored: str
@@ -32,7 +32,7 @@ class Seen(NamedTuple):
     currency: str = ""
 
 
-UNKNOWN = Seen("", "")
+UNKNOWN = FieldFingerprints("", "")
 """Matches nothing, so each difference from the stored value counts as a conflict."""
 
 
@@ -124,7 +124,7 @@ class Merge:
             and not (field.disabled or name == SEEN_VERSION or isinstance(field, forms.FileField))
         }
 
-    def fingerprints(self) -> dict[str, Seen]:
+    def fingerprints(self) -> dict[str, FieldFingerprints]:
         return {name: self._now(name) for name in self.fields}
 
     def run(self) -> dict[str | None, str]:
@@ -153,17 +153,20 @@ class Merge:
         self._put(SEEN_VERSION, [str(form.version)])
         return conflicts
 
-    def _seen(self) -> dict[str, Seen]:
+    def _seen(self) -> dict[str, FieldFingerprints]:
         data, key = self.form.data, self.form.add_prefix
         try:
-            return {name: Seen(*pair) for name, pair in json.loads(data[key(SEEN_VALUES)]).items()}
+            return {
+                name: FieldFingerprints(*pair)
+                for name, pair in json.loads(data[key(SEEN_VALUES)]).items()
+            }
         except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
             # Release 0.1.0's forms send only the counter.
             if str(data.get(key(SEEN_VERSION), "")) in ("", str(self.form.version)):
                 return self.fingerprints()
             return dict.fromkeys(self.fields, UNKNOWN)
 
-    def _since_last_save(self, seen: dict[str, Seen]) -> dict[str, Seen]:
+    def _since_last_save(self, seen: dict[str, FieldFingerprints]) -> dict[str, FieldFingerprints]:
         """Update the fingerprints for the sender's own earlier save from this page.
 
         That save is no conflict, and its values can be changed back.
@@ -186,18 +189,18 @@ class Merge:
         value = field.widget.value_from_datadict(data or form.data, {}, form.add_prefix(name))
         return _texts(field, value)
 
-    def _now(self, name: str) -> Seen:
+    def _now(self, name: str) -> FieldFingerprints:
         value = self.form.as_read.get(name, self._initial(name))
         currency = getattr(self.fields[name], "currency", "")
-        return Seen(_fingerprint(value), _fingerprint(self._stored(name)), currency)
+        return FieldFingerprints(_fingerprint(value), _fingerprint(self._stored(name)), currency)
 
-    def _changed(self, name: str, seen: Seen | None) -> bool:
+    def _changed(self, name: str, seen: FieldFingerprints | None) -> bool:
         if seen is None:
             return True
         now = self._now(name)
         return now.stored != seen.stored and now.shown != seen.shown
 
-    def _touched(self, name: str, seen: Seen | None) -> bool:
+    def _touched(self, name: str, seen: FieldFingerprints | None) -> bool:
         if seen is None:
             return self.form.add_prefix(name) in self.form.data
         return _fingerprint(self._sent(name)) != seen.shown
@@ -245,7 +248,9 @@ class Merge:
             "changed the other. Check both, and save again."
         ) % {"choice": self.fields[choice].label}
 
-    def _in_old_currency(self, mine: set[str], seen: dict[str, Seen]) -> dict[str | None, str]:
+    def _in_old_currency(
+        self, mine: set[str], seen: dict[str, FieldFingerprints]
+    ) -> dict[str | None, str]:
         """Return errors for amounts that were typed while the site's currency changed."""
         text = _(
             "The currency changed from %(old)s to %(new)s while you were editing. Enter this "
@@ -259,7 +264,7 @@ class Merge:
             if old and new and old != new
         }
 
-    def _typed_in_vain(self, seen: dict[str, Seen]) -> dict[str | None, str]:
+    def _typed_in_vain(self, seen: dict[str, FieldFingerprints]) -> dict[str | None, str]:
         """Return an error for values typed into fields that the form no longer has."""
         sent = {
             name: str(self.form.data.get(self.form.add_prefix(name), "")).strip()

@@ -28,7 +28,7 @@ def is_full() -> bool:
     return _has_no_room()
 
 
-def refused(error: BaseException | None) -> bool:
+def caused_by_full_disk(error: BaseException | None) -> bool:
     """Return whether this error, or one that led to it, was caused by a full disk."""
     while error is not None:
         # SQLite speaks of an I/O error when it has no room for the files beside the database.

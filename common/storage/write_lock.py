@@ -17,18 +17,18 @@ _TURN_SECONDS = 0.11
 """A writer that waits tries again every 0.1 s."""
 
 
-def gave_up(error: BaseException | None) -> bool:
+def is_lock_timeout(error: BaseException | None) -> bool:
     """Whether this is the error of a write that waited for the lock in vain."""
     code = getattr(error and error.__cause__, "sqlite_errorcode", 0)
     return code & 0xFF == sqlite3.SQLITE_BUSY
 
 
-def hindrance(error: BaseException | None) -> Message | None:
+def blocked_write_message(error: BaseException | None) -> Message | None:
     """Return the message for a request that failed only because writing is blocked."""
-    if disk.refused(error):
+    if disk.caused_by_full_disk(error):
         disk.note_full()
         return disk.FULL
-    return BUSY if gave_up(error) else None
+    return BUSY if is_lock_timeout(error) else None
 
 
 @contextmanager
@@ -43,7 +43,7 @@ def unless_locked(or_disk_full: bool = True) -> Iterator[None]:
         try:
             yield
         except OperationalError as error:
-            if not (gave_up(error) or (or_disk_full and disk.refused(error))):
+            if not (is_lock_timeout(error) or (or_disk_full and disk.caused_by_full_disk(error))):
                 raise
         finally:
             cursor.execute(f"PRAGMA busy_timeout = {usual_ms}")
@@ -55,7 +55,7 @@ def is_held() -> bool:
     return True
 
 
-def give_way() -> None:
+def pause_for_other_writers() -> None:
     """Pause between bulk writes, so that waiting writers can get the lock.
 
     The lock has no queue, so one that is taken again at once never reaches them.

@@ -6,7 +6,7 @@ from common.engine.messages import Message, gettext_noop
 from economics.engine.description import Option, SiteDescription
 from sizing.engine.design import Design
 from sizing.engine.duty import Duty
-from sizing.engine.kinds.obstacles import NO_SUN, NO_WIND, site_obstacles
+from sizing.engine.kinds.exclusions import NO_SUN, NO_WIND, site_obstacles
 from sizing.engine.needs import Needs
 from sizing.engine.pump_choice import ENGINES, MUSCLES
 from sizing.engine.target import USUAL_MAX_UNMET_PERCENT as USUAL_MAX_UNMET_PERCENT

@@ -10,7 +10,7 @@ from economics.engine.eligibility import LACKING_INPUTS
 from economics.engine.screening import first_advice
 from economics.engine.systems.pipes import USUAL_BORE_MM, at_bore
 from sizing.engine import modelled_wind
-from sizing.engine.kinds.obstacles import NO_WIND
+from sizing.engine.kinds.exclusions import NO_WIND
 from sizing.engine.needs import Needs
 from sizing.engine.warnings import FAR_HUB_WIND, UNBUILDABLE
 

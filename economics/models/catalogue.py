@@ -15,7 +15,7 @@ from projects.models.tables import ScenarioTable
 from sizing.models.catalogue import EntryRow
 
 
-class Following(dict[str, Any]):
+class UnresolvedCatalogue(dict[str, Any]):
     """A `[catalogue]` table that still needs its organisation's windmills and prices."""
 
 
@@ -94,7 +94,9 @@ class SiteCatalogue(ScenarioTable):
 
     def add_to(self, tables: dict[str, Any]) -> None:
         table = self.as_table() | {"sold_sizes": self.sold_sizes}
-        tables[self.TABLE] = Following(table) if self.follows and self.sold_sizes else table
+        tables[self.TABLE] = (
+            UnresolvedCatalogue(table) if self.follows and self.sold_sizes else table
+        )
 
     @classmethod
     def store(cls, scenario: Scenario, description: Any, **more: Any) -> Any:

@@ -21,7 +21,7 @@ from economics.models.published import (
     Published,
     PublishedQuerySet,
     WithoutDeleted,
-    kept_by,
+    managed_by,
     open_to,
 )
 from economics.models.upkeep import Upkeep
@@ -53,7 +53,7 @@ class BookQuerySet(Scoped["PriceBook"]):
     def allowed(self, user: Caller, action: Action) -> Q:
         if action is Action.VIEW:
             return open_to(user, "organisation")
-        return kept_by(user, "organisation", _VERSIONS)
+        return managed_by(user, "organisation", _VERSIONS)
 
 
 BookManager = WithoutDeleted.from_queryset(BookQuerySet)

@@ -26,7 +26,7 @@ def open_to(user: Caller, organisation: str) -> Q:
     return Q(**{organisation: None}) | Q(**own)
 
 
-def kept_by(user: Caller, organisation: str, permission: str) -> Q:
+def managed_by(user: Caller, organisation: str, permission: str) -> Q:
     """Return a filter for the rows that the user may manage.
 
     Administrators manage their organisation's rows, and staff manage the installation's.
@@ -91,7 +91,7 @@ class PublishedQuerySet(DraftsOnly):
     """What staff need to keep the installation's rows."""
 
     def allowed(self, user: Caller, action: Action) -> Q:
-        kept = kept_by(user, self.ORGANISATION, self.PERMISSION)
+        kept = managed_by(user, self.ORGANISATION, self.PERMISSION)
         if action is not Action.VIEW:
             return kept
         pins = apps.get_model("economics.ProjectPrices").objects

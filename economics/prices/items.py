@@ -163,7 +163,7 @@ def price_quantity(item: str, name: str) -> str:
 
 
 @dataclass(frozen=True)
-class Standard:
+class StandardOption:
     """The default name, components and limits of a kind of pump on a new site.
 
     The limits of head are model-estimated.
@@ -181,32 +181,32 @@ _ATTENDED = {"operation_per_year": "attendant"}
 _SUCTION = {"max_suction_m": SUCTION_LIMIT_M}
 
 
-def _engine(name: Any, key: str, settings: dict[str, Any]) -> Standard:
+def _engine(name: Any, key: str, settings: dict[str, Any]) -> StandardOption:
     running = {**_ATTENDED, "fuel_price": f"{key}-fuel"}
-    return Standard(name, {key: _("Pump set"), **_WORKS}, running, settings)
+    return StandardOption(name, {key: _("Pump set"), **_WORKS}, running, settings)
 
 
 STANDARD_OPTIONS = {
-    "wind": Standard(
+    "wind": StandardOption(
         _("Wind pump"), {"wind-pump": _("Windmill, tower and pump"), **_WORKS}, _ATTENDED
     ),
-    "solar": Standard(_("Solar pump"), {"solar": _("Array and pump"), **_WORKS}, _ATTENDED),
+    "solar": StandardOption(_("Solar pump"), {"solar": _("Array and pump"), **_WORKS}, _ATTENDED),
     "diesel": _engine(_("Diesel pump"), "diesel", {}),
     "petrol": _engine(_("Petrol pump"), "petrol", _SUCTION),
     "kerosene": _engine(_("Kerosene pump"), "kerosene", _SUCTION),
-    "electric": Standard(
+    "electric": StandardOption(
         _("Grid electric pump"),
         {"electric": _("Pump set"), "grid-line": _("Grid connection"), **_WORKS},
         {**_ATTENDED, "fuel_price": "electricity"},
         {"available": False, "grid_distance_km": 1.0},
     ),
-    "animal": Standard(
+    "animal": StandardOption(
         _("Animal pump"),
         {"animal": _("Animals and water lift"), **_WORKS},
         {**_ATTENDED, "labour_per_day": "animal-day"},
         {"max_head_m": 20.0, "max_count": 2},
     ),
-    "hand": Standard(
+    "hand": StandardOption(
         _("Hand pump"),
         {"hand": _("Hand pump"), **_WORKS},
         {**_ATTENDED, "labour_per_day": "labour"},

@@ -30,7 +30,7 @@ LONGEST_SOURCE = 500
 
 
 @dataclass(frozen=True)
-class Offer:
+class ConvertedPrice:
     """One price row converted for one site, or the facts that the conversion lacks."""
 
     row: PriceRow
@@ -91,11 +91,11 @@ class PriceList:
     def models(self) -> list[PriceRow]:
         return [row for row in self.in_order() if row.name and row.item in MODEL_SIZES]
 
-    def withheld_from(self, money: MoneyOf) -> list[Offer]:
+    def withheld_from(self, money: MoneyOf) -> list[ConvertedPrice]:
         priced = (row for row in self.in_order() if row.item in ITEMS or row.item == CROP)
         return [offer for row in priced if (offer := self.offer(row, *money)).missing]
 
-    def offer(self, row: PriceRow, currency: str, price_year: int | None) -> Offer:
+    def offer(self, row: PriceRow, currency: str, price_year: int | None) -> ConvertedPrice:
         values = _as_component(row)
         amounts = frozenset(values.keys() & {"investment", *BOOK_AMOUNTS})
         mark_ups = {item: self.find(item) for item in MARK_UPS_FOR[row.terms]}
@@ -108,7 +108,7 @@ class PriceList:
         missing += map(quantities.say, way.missing) if way else [_("the site's price year")]
         if missing or not way or way.factor is None:
             lives = {k: v for k, v in values.items() if k not in (*amounts, "source", "estimated")}
-            return Offer(row, lives, amounts, tuple(missing))
+            return ConvertedPrice(row, lives, amounts, tuple(missing))
 
         stated = list(filter(None, mark_ups.values()))
         raised = 1 + sum(float(mark_up.rate) for mark_up in stated) / 100
@@ -126,7 +126,7 @@ class PriceList:
                 notes = [note for note in (own, _mark_up_note(row, stated), conversion) if note]
         source = f"{row.name}: {row.source}" if row.name else row.source
         values["source"] = with_notes(source[:LONGEST_SOURCE], notes)
-        return Offer(row, values, amounts, (), tuple(notes), conversion)
+        return ConvertedPrice(row, values, amounts, (), tuple(notes), conversion)
 
 
 def _as_component(row: PriceRow) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from economics.engine.scheme import CONTINGENCY, LINES, SchemeLine
 from economics.models import CostComponent, PriceBookVersion, PumpOption
 from economics.models.prices import Key, PriceOverride, PriceRow
 from economics.prices.items import CROP, EQUIPMENT, ITEMS, PARTS_OF, STANDARD_OPTIONS, WIND_ELECTRIC
-from economics.prices.price_list import Offer, PriceList, as_stored, with_notes
+from economics.prices.price_list import ConvertedPrice, PriceList, as_stored, with_notes
 from sizing.engine.description import PhysicalSite, Water, WindPump
 from sizing.engine.kinds.engines import EnginePump
 from sizing.engine.needs import Needs
@@ -44,7 +44,7 @@ class Pricing:
         self.currency = money.get("currency", "USD" if tables.get("money") else version.currency)
         self.price_year = money.get("price_year")
         self.prices = PriceList(version.prices.all(), overrides)
-        self.used: dict[Key, Offer] = {}
+        self.used: dict[Key, ConvertedPrice] = {}
         """The rows that were asked for something so far."""
         self.absent: dict[str, None] = {}
         """The items and models that an available pump needed so far, and the book doesn't have."""
@@ -58,7 +58,7 @@ class Pricing:
         offers = (self._offer(row) for row in self.prices.rows.values() if row.item in ITEMS)
         return not any(offer.missing or offer.conversion for offer in offers)
 
-    def _offer(self, row: PriceRow) -> Offer:
+    def _offer(self, row: PriceRow) -> ConvertedPrice:
         return self.prices.offer(row, self.currency, self.price_year)
 
     def _type_of(self, option: PumpOption | None) -> str:
@@ -92,7 +92,9 @@ class Pricing:
             apart = found is None
         return parts if apart and all(map(self.prices.find, parts)) else {}
 
-    def _find(self, item: str, model: str = "", option: PumpOption | None = None) -> Offer | None:
+    def _find(
+        self, item: str, model: str = "", option: PumpOption | None = None
+    ) -> ConvertedPrice | None:
         main = None if model else next(iter(self.parts_of(item, option)), None)
         row = self.prices.find(main or self._matched(item, option), model)
         return self._offer(row) if row else None
@@ -166,7 +168,7 @@ class Pricing:
             items.pop("operation_per_year", None)
         return items
 
-    def _running(self, technology: str) -> dict[str, Offer]:
+    def _running(self, technology: str) -> dict[str, ConvertedPrice]:
         items = self._running_items(technology)
         return {key: offer for key, item in items.items() if (offer := self._find(item))}
 
@@ -218,7 +220,7 @@ class Pricing:
         offers = [self._offer(row) for row in self.prices.in_order() if row.item == CROP]
         return {offer.row.name: offer.values["rate"] for offer in offers if not offer.missing}
 
-    def withheld(self) -> list[Offer]:
+    def withheld(self) -> list[ConvertedPrice]:
         """Return the rows that were needed but whose amounts could not be converted."""
         return [offer for offer in self.used.values() if offer.missing]
 

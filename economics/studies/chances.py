@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from common.engine.arrays import Floats
-from economics.engine.studies.spread import in_hundred
-from economics.studies.stored import ResultColumn, Stored
-from sizing.engine.target import takes_what_the_well_gives
+from economics.engine.studies.spread import percent_of_cases
+from economics.studies.stored import ResultColumn, StoredStudy
+from sizing.engine.target import demand_is_well_yield
 
 Cases = dict[ResultColumn, Floats]
 
@@ -23,14 +23,14 @@ class Chances:
     best: int
 
 
-def chances_of(stored: Stored, cases: Cases) -> list[Chances]:
+def chances_of(stored: StoredStudy, cases: Cases) -> list[Chances]:
     """Return each system's chances, the most frequent winner first.
 
     Systems that are always ruled out are left out. A system that meets the target today, and is not
     resized, may be the cheapest even where it fails. One that never could meet it is cheap only
     because it delivers too little.
     """
-    by_year = stored.plan.method == "systems" and not takes_what_the_well_gives(stored.site)
+    by_year = stored.plan.method == "systems" and not demand_is_well_yield(stored.site)
     resized = stored.plan.method == "systems" and stored.plan.sizing != "held"
     costs, able = {}, {}
     for ranked in (c for c in stored.results.values() if c.output.name == "ranked"):
@@ -47,9 +47,9 @@ def chances_of(stored: Stored, cases: Cases) -> list[Chances]:
         Chances(
             option,
             stored.option_name(option),
-            in_hundred(np.isfinite(cost) & (cost == least)),
-            in_hundred(~able[option]),
-            in_hundred(winners == option),
+            percent_of_cases(np.isfinite(cost) & (cost == least)),
+            percent_of_cases(~able[option]),
+            percent_of_cases(winners == option),
         )
         for option, cost in costs.items()
     ]

@@ -14,11 +14,11 @@ from common.spreadsheets import write_csv, write_xlsx
 from common.text import quantities
 from common.text.preferences import units
 from economics.engine.studies.blocks import Block
-from economics.studies.stored import InputColumn, ResultColumn, Stored
+from economics.studies.stored import InputColumn, ResultColumn, StoredStudy
 from economics.studies.words import KINDS, METHODS, SIZINGS
 
 
-def csv_parts(stored: Stored) -> Iterator[bytes]:
+def csv_parts(stored: StoredStudy) -> Iterator[bytes]:
     yield _csv(_headings(stored))
     for block in stored.blocks():
         yield _csv(_rows(stored, block)).removeprefix(codecs.BOM_UTF8)
@@ -29,7 +29,7 @@ def _csv(rows: Iterator[list[Any]]) -> bytes:
     return write_csv(rows)
 
 
-def workbook(stored: Stored) -> bytes:
+def workbook(stored: StoredStudy) -> bytes:
     def points() -> Iterator[list[Any]]:
         yield from _headings(stored)
         for block in stored.blocks():
@@ -38,7 +38,7 @@ def workbook(stored: Stored) -> bytes:
     return write_xlsx({_("Points"): points(), _("Study"): _about(stored)})
 
 
-def _headings(stored: Stored) -> Iterator[list[Any]]:
+def _headings(stored: StoredStudy) -> Iterator[list[Any]]:
     titles = [column.words.title for column in stored.inputs]
     yield [
         *titles,
@@ -47,7 +47,7 @@ def _headings(stored: Stored) -> Iterator[list[Any]]:
     ]
 
 
-def _rows(stored: Stored, block: Block) -> Iterator[list[Any]]:
+def _rows(stored: StoredStudy, block: Block) -> Iterator[list[Any]]:
     naming = [c.place for c in stored.results.values() if c.output.names_an_option]
     columns: list[InputColumn | ResultColumn] = [*stored.inputs, *stored.results.values()]
     scales = {
@@ -63,7 +63,7 @@ def _rows(stored: Stored, block: Block) -> Iterator[list[Any]]:
         yield [*row, " ".join(map(stored.reason, block.problems.get(number, ())))]
 
 
-def _about(stored: Stored) -> Iterator[list[Any]]:
+def _about(stored: StoredStudy) -> Iterator[list[Any]]:
     plan, money = stored.plan, stored.site.money
     yield [_("Study"), stored.study.name]
     yield [_("Site"), stored.site.name]

@@ -11,7 +11,7 @@ from django.db import transaction
 
 from economics.engine import ENGINE_VERSION
 from economics.engine.studies.blocks import Block, block_size, count_points, run_block
-from economics.engine.studies.model import Model
+from economics.engine.studies.model import StudyModel
 from economics.engine.studies.plan import StudyPlan
 from economics.engine.studies.system_model import SystemsModel, study_model
 from economics.models.studies import Study
@@ -73,20 +73,20 @@ class StudyJob(JobKind):
 
 
 @lru_cache(maxsize=2)
-def _model(code: UUID) -> Model:
+def _model(code: UUID) -> StudyModel:
     """Return the study's model, cached between chunks with its record and designs."""
     job = Job.objects.select_related("snapshot").get(code=code)
     assert job.snapshot is not None
     site, plan = read_snapshot(job.snapshot), StudyPlan(**job.parameters["plan"])
     record = None if plan.method == "monthly" else record_of(site, job.organisation_id)
     if plan.method != "systems":
-        return Model(site, plan, record)
+        return StudyModel(site, plan, record)
     from economics.systems.answering import simulations_of
 
     return study_model(site, plan, answer_of(job.snapshot), record, simulations_of(job.snapshot))
 
 
-def _counts(model: Model, block: Block) -> dict[str, Any]:
+def _counts(model: StudyModel, block: Block) -> dict[str, Any]:
     """Count a block's impossible points and outdated quotes, with one reason of each kind."""
     reasons: dict[str, Any] = {}
     for problems in block.problems.values():
@@ -98,7 +98,7 @@ def _counts(model: Model, block: Block) -> dict[str, Any]:
     return {"impossible": len(block.problems), "outdated_quotes": outdated, "reasons": reasons}
 
 
-def _base_case(model: Model) -> dict[str, Any]:
+def _base_case(model: StudyModel) -> dict[str, Any]:
     point = model.base()
     basis = point.appraisal.basis if point.appraisal else None
     if isinstance(model, SystemsModel):

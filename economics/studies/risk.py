@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from common.charts import BLUE, Axis, Chart, Series
 from common.engine.arrays import Floats
 from economics.engine.studies.outputs import NO_OPTION
-from economics.engine.studies.spread import MOST_RANKED_CASES, drivers, in_hundred, spread_of
+from economics.engine.studies.spread import MOST_RANKED_CASES, drivers, percent_of_cases, spread_of
 from economics.studies.chances import Cases, Chances, chances_of
-from economics.studies.stored import ResultColumn, Stored, shortened
+from economics.studies.stored import ResultColumn, StoredStudy, shortened
 from economics.studies.words import result_wording
 
 _MOST_BARS, _MOST_CURVES = 12, 6
@@ -19,7 +19,7 @@ _NOTABLE_CORRELATION = 0.2
 _JUDGED_BY = ("cheapest", "ranked", "unit_cost", "annual_cost")
 
 
-def show_risk(stored: Stored, result: ResultColumn) -> dict[str, Any]:
+def show_risk(stored: StoredStudy, result: ResultColumn) -> dict[str, Any]:
     if stored.summary["impossible"] == stored.points:
         return {"headline": _("No case was possible.")}
     alike = stored.alike(result)
@@ -57,13 +57,13 @@ def show_risk(stored: Stored, result: ResultColumn) -> dict[str, Any]:
     }
 
 
-def _ever_able(stored: Stored, column: ResultColumn, cases: Cases) -> bool:
+def _ever_able(stored: StoredStudy, column: ResultColumn, cases: Cases) -> bool:
     ranked = stored.of_option("ranked", column.output.option)
     return ranked is None or bool((cases[ranked] == 1).any())
 
 
 def _who_wins(
-    stored: Stored, cases: Cases, chances: list[Chances], shown: int | None
+    stored: StoredStudy, cases: Cases, chances: list[Chances], shown: int | None
 ) -> Iterator[str]:
     """Yield sentences on the shown system, and then on each that is ever cheapest or best."""
     for each in sorted(chances, key=lambda each: each.option != shown):
@@ -79,13 +79,13 @@ def _who_wins(
             "of 100 cases."
         )
         yield text % vars(chances[0])
-    if chances and (count := in_hundred(cases[stored.results["cheapest"]] == NO_OPTION)):
+    if chances and (count := percent_of_cases(cases[stored.results["cheapest"]] == NO_OPTION)):
         yield _("No pump meets the requirements in %(count)s of 100 cases.") % {"count": count}
 
 
-def _how_much(stored: Stored, result: ResultColumn, values: Floats) -> Iterator[str]:
+def _how_much(stored: StoredStudy, result: ResultColumn, values: Floats) -> Iterator[str]:
     words = {"result": result.words.label, "name": stored.name_of(result)}
-    if missing := in_hundred(np.isnan(values)):
+    if missing := percent_of_cases(np.isnan(values)):
         text = _(
             "“%(result)s” has no value in %(count)s of 100 cases. Those cases are not included "
             "below."
@@ -109,7 +109,7 @@ def _how_much(stored: Stored, result: ResultColumn, values: Floats) -> Iterator[
         yield text % (words | {name: result.words.show(x) for name, x in vars(spread).items()})
 
 
-def _spread_row(stored: Stored, column: ResultColumn, cases: Cases) -> dict[str, Any]:
+def _spread_row(stored: StoredStudy, column: ResultColumn, cases: Cases) -> dict[str, Any]:
     spread = spread_of(cases[column])
     values = [column.base, *(vars(spread).values() if spread else [None] * 3)]
     return {
@@ -119,7 +119,7 @@ def _spread_row(stored: Stored, column: ResultColumn, cases: Cases) -> dict[str,
     }
 
 
-def _chances(stored: Stored, columns: list[ResultColumn], cases: Cases) -> Chart:
+def _chances(stored: StoredStudy, columns: list[ResultColumn], cases: Cases) -> Chart:
     percents = list(range(1, 100))
     series = [
         Series(

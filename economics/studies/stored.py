@@ -20,7 +20,7 @@ from economics.engine.studies.keys import find_key
 from economics.engine.studies.outputs import NO_OPTION, Output, options_of, system_name
 from economics.engine.studies.plan import Span, StudyPlan
 from economics.models.studies import Study
-from economics.studies.words import QUESTIONS, Wording, input_wording, result_wording
+from economics.studies.words import QUESTIONS, QuantityLabel, input_wording, result_wording
 from economics.systems.colours import system_colours
 from economics.systems.results import read_snapshot
 
@@ -32,7 +32,7 @@ class InputColumn:
     """A varied input's column in a study's table, with its label and base value."""
 
     place: int
-    words: Wording
+    words: QuantityLabel
     base: float | None
     span: Span
 
@@ -52,12 +52,12 @@ class ResultColumn:
     """A result's column in a study's table, with its label and base value."""
 
     place: int
-    words: Wording
+    words: QuantityLabel
     base: float | None
     output: Output
 
 
-class Stored:
+class StoredStudy:
     """A finished study, read from its job."""
 
     def __init__(self, study: Study) -> None:
@@ -82,7 +82,7 @@ class Stored:
             for n, output in enumerate(map(Output.parse, plan.outputs))
         }
 
-    def _words(self, span: Span) -> Wording:
+    def _words(self, span: Span) -> QuantityLabel:
         words = input_wording(self.site, find_key(self.site, span.key))
         return replace(words, step=span.least_step) if self.plan.kind == "sweep" else words
 

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from common.charts import INK, PALETTE, RED, Axis, Chart, HeatMap, Mark, Series, Values
 from common.engine.arrays import Floats
 from economics.engine.studies.outputs import NO_OPTION
-from economics.studies.stored import InputColumn, ResultColumn, Stored, known
+from economics.studies.stored import InputColumn, ResultColumn, StoredStudy, known
 from economics.studies.words import result_wording
 
 MOST_DRAWN = 120
@@ -31,7 +31,7 @@ def nearest_to_base(column: InputColumn) -> int:
 class Slice:
     """The points of a sweep along one or two inputs, with the other inputs fixed."""
 
-    stored: Stored
+    stored: StoredStudy
     across: InputColumn
     by: InputColumn | None
     cells: Floats
@@ -39,7 +39,7 @@ class Slice:
 
     @classmethod
     def of(
-        cls, stored: Stored, across: InputColumn, by: InputColumn | None, held: Sequence[int]
+        cls, stored: StoredStudy, across: InputColumn, by: InputColumn | None, held: Sequence[int]
     ) -> "Slice":
         places: list[Any] = [np.array([[place]]) for place in held]
         places[across.place] = spaced(across.span.count, MOST_DRAWN)[None, :]

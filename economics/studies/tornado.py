@@ -12,7 +12,7 @@ from common.engine.arrays import Floats
 from common.text import quantities
 from economics.engine.studies.outputs import NO_OPTION
 from economics.engine.studies.tornado import BASE_ROW, STEPS_PERCENT, sensitivity_index
-from economics.studies.stored import InputColumn, ResultColumn, Stored, known, shortened
+from economics.studies.stored import InputColumn, ResultColumn, StoredStudy, known, shortened
 
 _MOST_BARS, _MOST_LINES = 12, 5
 
@@ -45,7 +45,7 @@ class TornadoBar:
         return next((y for y in known(self.y[side]) if y is not None), None)
 
 
-def show_tornado(stored: Stored, result: ResultColumn) -> dict[str, Any]:
+def show_tornado(stored: StoredStudy, result: ResultColumn) -> dict[str, Any]:
     lines = []
     for column, block in zip(stored.inputs, stored.blocks(), strict=True):
         steps, searches = np.split(block.table, [len(STEPS_PERCENT)])
@@ -91,7 +91,7 @@ def _headline(first: TornadoBar, result: ResultColumn) -> str:
     return text % (words | ends)
 
 
-def _switch(stored: Stored, column: InputColumn, row: Floats) -> str:
+def _switch(stored: StoredStudy, column: InputColumn, row: Floats) -> str:
     cheapest, value = stored.results["cheapest"], row[column.place]
     words = {"value": column.words.show(value), "name": stored.option_name(row[cheapest.place])}
     if row[cheapest.place] == cheapest.base or cheapest.base is None or not column.base:

@@ -17,13 +17,13 @@ from common.web.downloads import download
 from economics.engine import ENGINE_VERSION
 from economics.models.studies import Study
 from economics.studies import downloads
-from economics.studies.forms.choices import Offer, SystemsOffer
+from economics.studies.forms.choices import StudyChoices, SystemStudyChoices
 from economics.studies.forms.starting import StudyForm
 from economics.studies.forms.viewing import ViewForm
 from economics.studies.jobs import StudyJob
 from economics.studies.risk import show_risk
 from economics.studies.sources import recommendation_in
-from economics.studies.stored import Stored
+from economics.studies.stored import StoredStudy
 from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
 from economics.studies.words import KINDS
@@ -61,15 +61,15 @@ def studies(request: Request, scenario: Scenario) -> HttpResponse:
     return _page(request, scenario, "list", **context)
 
 
-def _offer(result: Result, method: str | None) -> Offer | None:
+def _offer(result: Result, method: str | None) -> StudyChoices | None:
     """Return what a study can vary, or None while the site's answer is being calculated."""
     site = read_snapshot(result.snapshot)
     if site.option and method != "monthly":
         if answer := recommendation_in(result):
-            return SystemsOffer(site, answer)
+            return SystemStudyChoices(site, answer)
         if result.pending:
             return None
-    return Offer(site, hours=False)
+    return StudyChoices(site, hours=False)
 
 
 @needs(Action.EDIT, Scenario)
@@ -102,7 +102,7 @@ def study_new(request: Request, scenario: Scenario, form_class: type[StudyForm])
 @needs(Action.VIEW, Study)
 @require_safe
 def study(request: Request, study: Study) -> HttpResponse:
-    stored = Stored(study)
+    stored = StoredStudy(study)
     plan, summary = stored.plan, stored.summary
     context = {"study": study, "job": study.job, "stored": stored, "plan": plan}
     if study.job.status != Job.Status.DONE:
@@ -125,7 +125,7 @@ def study(request: Request, study: Study) -> HttpResponse:
 @needs(Action.VIEW, Study)
 @require_safe
 def study_download(request: Request, study: Study, ending: str) -> HttpResponseBase:
-    stored = Stored(study)
+    stored = StoredStudy(study)
     if study.job.status != Job.Status.DONE:
         messages.error(request, _("Only a finished study can be downloaded."))
     elif ending == "csv":

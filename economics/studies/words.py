@@ -92,7 +92,7 @@ _FORMS = {
 
 
 @dataclass(frozen=True)
-class Wording:
+class QuantityLabel:
     """The label and unit of a study's input or result.
 
     Its methods take metric values, and write them in the reader's units.
@@ -150,7 +150,7 @@ class Wording:
         return quantities.with_unit(self.quantity, number)
 
 
-def input_wording(site: SiteDescription, key: Key) -> Wording:
+def input_wording(site: SiteDescription, key: Key) -> QuantityLabel:
     fields = stored_fields(value_at(site, key.table).__class__)
     labels = {name: field.verbose_name for name, field in fields.items()}
     label = str(_LABELS.get(key.name) or labels.get(key.name) or key.name)
@@ -160,7 +160,9 @@ def input_wording(site: SiteDescription, key: Key) -> Wording:
         label = str(_FORMS[key.form]) % {"label": label}
     if owners := _owners(site, key.table):
         label = f"{', '.join(owners)}: {label}"
-    return Wording(label, quantity_of(site, key), _currency(site) if is_money(site, key) else "")
+    return QuantityLabel(
+        label, quantity_of(site, key), _currency(site) if is_money(site, key) else ""
+    )
 
 
 def _owners(site: SiteDescription, path: keys.Path) -> list[str]:
@@ -195,7 +197,7 @@ def input_group(site: SiteDescription, key: Key) -> str:
     return str(TABLES.get(str(key.path[0]), _("Place")))
 
 
-def result_wording(site: SiteDescription, output: Output, alone: bool = False) -> Wording:
+def result_wording(site: SiteDescription, output: Output, alone: bool = False) -> QuantityLabel:
     """Return a result's label and unit. `alone` leaves out the option's name."""
     measure = output.measure
     label, (kind, _slash, per) = gettext(measure.label), measure.unit.partition("/")
@@ -203,10 +205,10 @@ def result_wording(site: SiteDescription, output: Output, alone: bool = False) -
     if output.option is not None and not alone:
         label = f"{named(system_name(site, output.option))}: {label}"
     if kind != "money":
-        return Wording(label, kind)
+        return QuantityLabel(label, kind)
     if option and per == "energy":
         per = energy_quantity(option.technology)
-    return Wording(label, f"cost_per_{per}" if per else "", _currency(site))
+    return QuantityLabel(label, f"cost_per_{per}" if per else "", _currency(site))
 
 
 def _currency(site: SiteDescription) -> str:

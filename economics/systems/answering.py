@@ -4,7 +4,7 @@ from django.db import transaction
 
 from economics.engine.findings import findings_for
 from economics.engine.systems.memory import Memory
-from economics.engine.systems.recommend import Field, hours_key, recommend
+from economics.engine.systems.recommend import SiteSystems, hours_key, recommend
 from economics.engine.systems.results import Recommendation
 from economics.models.memory import SimulationMemory
 from economics.systems import results
@@ -66,7 +66,7 @@ def add_curves(snapshot: Snapshot, organisation_id: int, progress: Progress) -> 
         return
     site = results.read_snapshot(snapshot)
     data = wind_data(organisation_id, site.wind.record_sha256)
-    field = Field.of(site, data, simulations_of(snapshot))
+    field = SiteSystems.of(site, data, simulations_of(snapshot))
     found = field.with_curves(Recommendation.from_json(result.data["recommendation"]), progress)
     Result.objects.filter(pk=result.pk).update(
         data=result.data | {"recommendation": found.to_json()}

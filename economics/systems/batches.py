@@ -13,13 +13,13 @@ from economics.engine import ENGINE_VERSION
 from economics.engine.brief import Brief
 from economics.engine.description import FORMAT, Option, SiteDescription
 from economics.models import CostComponent, ProjectPrices, PumpOption
-from economics.prices.catalogue.resolving import Shelf
+from economics.prices.catalogue.resolving import AvailableWindmills
 from economics.prices.pricing import Pricing, beyond_suction
 from economics.prices.project.catching_up import catch_up
 from economics.systems.batch_jobs import Batch, Skipped
 from economics.systems.inputs.assumed import settle
 from economics.systems.inputs.describing import priced_options, with_pinned_factors
-from economics.systems.inputs.towers import charge_towers_as_they_stand
+from economics.systems.inputs.towers import reprice_lowered_towers
 from economics.systems.jobs import Recommend, RecommendAll, left_to_a_batch
 from economics.systems.results import first_estimate, snapshot_data
 from projects.models import Job, Project, Result, Scenario, Snapshot, User
@@ -54,7 +54,7 @@ def appraise_all(project: Project, scenarios: Sequence[Scenario], user: User | N
                 pass
         else:
             monthly.append(scenario)
-    charge_towers_as_they_stand(monthly, user)
+    reprice_lowered_towers(monthly, user)
     _record(monthly, tables, _Pricer(project, monthly), user)
     return [(scenario, INCOMPLETE) for scenario in locked if scenario.result_id is None]
 
@@ -82,7 +82,10 @@ class _Pricer:
 
     def __init__(self, project: Project, scenarios: list[Scenario]) -> None:
         self.pin = ProjectPrices.of(project)
-        self._overrides, self._shelf = self.pin.overrides(), Shelf(project.organisation_id)
+        self._overrides, self._shelf = (
+            self.pin.overrides(),
+            AvailableWindmills(project.organisation_id),
+        )
         self._priced: dict[Any, tuple[list[dict[str, Any]], Pricing]] = {}
         self._checked: dict[Pricing, list[Option]] = {}
         self._contents: dict[int, list[Any]] = defaultdict(list)

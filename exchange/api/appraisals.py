@@ -14,7 +14,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.verdict import give_verdict
 from economics.systems.reliability.jobs import record_of
 from economics.systems.results import StoredResult
-from exchange.api.base import Key, permitted_row
+from exchange.api.base import KeyAuthentication, permitted_row
 from exchange.engine.summary import appraisal_summary
 from projects.access import Request
 from projects.models import Result, Site
@@ -31,7 +31,7 @@ def result_of(site: Any) -> Result:
     return result
 
 
-def is_coming(shown: StoredResult) -> bool:
+def is_answer_pending(shown: StoredResult) -> bool:
     """Return whether a job or a batch is still to replace this first estimate."""
     return shown.result.pending and (shown.awaited is None or shown.awaited.active)
 
@@ -52,11 +52,11 @@ def read_appraisal(request: Request, code: UUID) -> Any:
         "engine_version": shown.result.engine_version,
         "created_at": shown.result.created_at,
         "stale": shown.stale,
-        "hours_pending": is_coming(shown) and has_real_hours(record_of(site.chosen)),
+        "hours_pending": is_answer_pending(shown) and has_real_hours(record_of(site.chosen)),
     }
 
 
-@router.post("/appraisals", response=dict[str, Any], auth=Key(changes_nothing=True))
+@router.post("/appraisals", response=dict[str, Any], auth=KeyAuthentication(changes_nothing=True))
 def appraise_description(request: Request, body: SiteDescription) -> Any:
     """Appraise a site description by the monthly method, and store nothing.
 

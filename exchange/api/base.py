@@ -25,7 +25,7 @@ from projects.models.scope import Action
 USUAL_PAGE = 50
 
 
-class Key(HttpBearer):
+class KeyAuthentication(HttpBearer):
     """Bearer authentication that sets the request's user from an API key.
 
     A read-only key is accepted only by operations that change nothing.

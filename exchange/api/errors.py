@@ -15,7 +15,7 @@ from common.engine.messages import InputError, Message
 from common.engine.validation import validate
 from common.storage import write_lock
 from common.text.quantities import say
-from projects.access.rate_limits import TooMany
+from projects.access.rate_limits import RateLimitExceeded
 from projects.models.base import EditConflict
 
 logger = logging.getLogger(__name__)
@@ -74,9 +74,9 @@ def answer(request: HttpRequest, error: Any) -> JsonResponse:
                     "your change."
                 ),
             )
-        case TooMany():
+        case RateLimitExceeded():
             return _later(429, error.reason, error.wait_seconds)
-        case _ if reason := write_lock.hindrance(error):
+        case _ if reason := write_lock.blocked_write_message(error):
             return _later(503, reason, write_lock.RETRY_SECONDS)
         case InputError() | Invalid():
             faults = faults_of(error) if isinstance(error, InputError) else _invalid(request, error)

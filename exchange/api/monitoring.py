@@ -214,7 +214,7 @@ def add_event(
     pump = _to_log_in(request, code)
     try:
         return Status(201, logbook.add_happening(pump, body, request.user, bool(insist)))
-    except logbook.Questioned as error:
+    except logbook.DoubtfulEntries as error:
         if insist is False or any(doubt.message != NO_BREAKDOWN for doubt in error.doubts):
             raise
     return Status(201, logbook.add_happening(pump, body, request.user, insist=True))

@@ -19,8 +19,8 @@ from common.text.quantities import say
 from economics.engine.description import SiteDescription
 from economics.engine.systems.results import Recommendation
 from economics.systems.results import StoredResult
-from exchange.api.appraisals import is_coming, result_of
-from exchange.api.base import Key, permitted_row
+from exchange.api.appraisals import is_answer_pending, result_of
+from exchange.api.base import KeyAuthentication, permitted_row
 from exchange.api.jobs import RecommendDescription
 from exchange.engine.recommendation import recommendation_summary
 from projects.access import Request, rate_limits
@@ -63,7 +63,7 @@ def read_recommendation(request: Request, code: UUID) -> Any:
             409, _("The answer for this site will be calculated when the site is next saved.")
         )
     return _summary(shown.site, shown.recommendation) | {
-        "pending": is_coming(shown),
+        "pending": is_answer_pending(shown),
         **(_state(shown.awaited) if shown.awaited else _state_without_a_job(result.pending)),
         "engine_version": result.engine_version,
         "created_at": result.created_at,
@@ -71,7 +71,9 @@ def read_recommendation(request: Request, code: UUID) -> Any:
     }
 
 
-@router.post("/recommendations", response={202: dict[str, Any]}, auth=Key(changes_nothing=True))
+@router.post(
+    "/recommendations", response={202: dict[str, Any]}, auth=KeyAuthentication(changes_nothing=True)
+)
 def recommend_description(request: Request, response: HttpResponse, body: SiteDescription) -> Any:
     """Start to calculate the answer for a site description, without storing a site.
 

@@ -24,7 +24,7 @@ from exchange.api import (
     sites,
     studies,
 )
-from exchange.api.base import Key
+from exchange.api.base import KeyAuthentication
 
 
 class Documentation(Swagger):
@@ -62,7 +62,7 @@ api = Api(
         "A key has the rights of its user. The name of each quantity ends with its unit. An error "
         "response has `detail`, and `errors` with the `key`, `code` and `text` of each problem."
     ),
-    auth=Key(),
+    auth=KeyAuthentication(),
     # Swagger UI would otherwise offer the schema to a validator on another host.
     docs=Documentation(settings={"validatorUrl": None, "defaultModelsExpandDepth": 0}),
 )

@@ -17,7 +17,7 @@ from common.engine.validation import Part, Remark
 from common.web.tokens import digest
 from economics.engine.description import SiteDescription
 from economics.models import CostComponent, ProjectPrices
-from economics.prices.catalogue.resolving import Shelf
+from economics.prices.catalogue.resolving import AvailableWindmills
 from economics.prices.project.catching_up import at_current_prices, bring_up_to_date
 from economics.prices.project.relinking import relink
 from economics.systems.inputs.describing import describe, priced_options, pricing_for, store
@@ -165,7 +165,7 @@ class SiteOut(SiteLine):
         pricing = pricing_for(site.chosen, tables)
         options = priced_options(site.chosen, pricing)
         tables |= {"option": options} if options else {}
-        return Shelf(site.project.organisation_id).resolved(tables, pricing)
+        return AvailableWindmills(site.project.organisation_id).resolved(tables, pricing)
 
     @staticmethod
     def resolve_missing(site: Any) -> list[Fault]:

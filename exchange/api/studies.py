@@ -20,10 +20,10 @@ from economics.engine.studies.outputs import CORE, NO_OPTION, Output
 from economics.engine.studies.plan import Kind, Method, Shape, Span, StudyPlan
 from economics.engine.studies.sizes import Sizing
 from economics.models.studies import Study
-from economics.studies.forms.choices import Offer, SystemsOffer
+from economics.studies.forms.choices import StudyChoices, SystemStudyChoices
 from economics.studies.jobs import StudyJob
 from economics.studies.sources import recommendation_in
-from economics.studies.stored import Stored, known
+from economics.studies.stored import StoredStudy, known
 from economics.studies.words import KINDS
 from economics.systems.results import read_snapshot
 from exchange.api.appraisals import result_of
@@ -126,7 +126,7 @@ class Point(Schema):
 class Points:
     """A study's points as a sequence, in which a slice loads only the blocks that it needs."""
 
-    def __init__(self, stored: Stored) -> None:
+    def __init__(self, stored: StoredStudy) -> None:
         self.stored = stored
 
     def __len__(self) -> int:
@@ -152,11 +152,11 @@ class Points:
         )
 
 
-def _offer(site: Site, method: Method) -> Offer:
+def _offer(site: Site, method: Method) -> StudyChoices:
     result = result_of(site)
     described = read_snapshot(result.snapshot)
     if method != "systems":
-        return Offer(described)
+        return StudyChoices(described)
     if (answer := recommendation_in(result)) is None or not described.option:
         raise HttpError(
             409,
@@ -165,10 +165,10 @@ def _offer(site: Site, method: Method) -> Offer:
                 "answer."
             ),
         )
-    return SystemsOffer(described, answer)
+    return SystemStudyChoices(described, answer)
 
 
-def _spans(offer: Offer, asked: NewStudy) -> Iterator[Span]:
+def _spans(offer: StudyChoices, asked: NewStudy) -> Iterator[Span]:
     groups = offer.input_choices(in_percent=asked.kind == "tornado")
     keys = {key for _group, choices in groups for key, _label in choices}
     for number, varied in enumerate(asked.inputs, 1):
@@ -189,7 +189,7 @@ def _spans(offer: Offer, asked: NewStudy) -> Iterator[Span]:
             yield span_around(variable).model_copy(update=given | {"likeliest": variable.base})
 
 
-def _plan(offer: Offer, asked: NewStudy, result: str) -> StudyPlan:
+def _plan(offer: StudyChoices, asked: NewStudy, result: str) -> StudyPlan:
     results = [str(o) for o in offer.outputs if asked.kind == "sweep" or not o.names_an_option]
     if result not in results:
         text = gettext_noop("This result is unknown. The results of this site are: %(known)s.")
@@ -246,7 +246,7 @@ def list_points(request: Request, code: UUID) -> Any:
     study = permitted_row(request.user, Action.VIEW, Study, code)
     if study.job.status != Job.Status.DONE:
         raise HttpError(409, _("The points are available only when the study has finished."))
-    return Points(Stored(study))
+    return Points(StoredStudy(study))
 
 
 @router.delete("/studies/{uuid:code}", response={204: None})

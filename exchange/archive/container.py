@@ -20,7 +20,7 @@ FORMAT = 1
 MANIFEST = "windwell.json"
 
 
-class Listed(BaseModel):
+class ManifestEntry(BaseModel):
     """The manifest's entry for one table: its number of rows and its checksum."""
 
     rows: Annotated[int, Field(ge=0)]
@@ -31,7 +31,7 @@ class Manifest(BaseModel):
     """The archive's format number and its list of tables."""
 
     format: int
-    tables: dict[str, Listed] = {}
+    tables: dict[str, ManifestEntry] = {}
 
     @property
     def rows(self) -> int:
@@ -98,7 +98,7 @@ def pack(contents: Iterable[tuple[str, Iterable[bytes]]]) -> bytes:
                     _check_size(line)
                     digest.update(line)
                     file.write(line)
-            manifest.tables[name] = Listed(rows=rows, sha256=digest.hexdigest())
+            manifest.tables[name] = ManifestEntry(rows=rows, sha256=digest.hexdigest())
             if packed.tell() > limits.ARCHIVE_BYTES or manifest.rows > limits.ARCHIVE_ROWS:
                 raise too_large()
         archive.writestr(MANIFEST, manifest.model_dump_json(indent=1))

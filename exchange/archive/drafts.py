@@ -15,7 +15,7 @@ from django.db.models import QuerySet
 from common.storage import write_lock
 from exchange.archive.contents import ArchivedTable, tables
 from exchange.archive.reading import is_forward
-from projects.jobs.kinds import Stopped
+from projects.jobs.kinds import JobStopped
 from projects.models import Job, Organisation, Project, User
 
 BATCH_ROWS = 200
@@ -38,7 +38,7 @@ class ImportDraft:
     def begin(cls, job: Job) -> "ImportDraft":
         row = Job.objects.active().select_for_update().filter(pk=job.pk).first()
         if row is None:
-            raise Stopped
+            raise JobStopped
         organisation = Organisation.objects.create(name="An archive that is being imported")
         row.parameters.setdefault("drafts", []).append(str(organisation.code))
         row.save(update_fields=["parameters"])
@@ -48,7 +48,7 @@ class ImportDraft:
     def require_latest(self) -> None:
         job = Job.objects.active().select_for_update().filter(pk=self.job.pk).first()
         if job is None or job.parameters["drafts"][-1] != str(self.organisation.code):
-            raise Stopped
+            raise JobStopped
 
     @contextmanager
     def writing(self) -> Iterator[None]:
@@ -59,7 +59,7 @@ class ImportDraft:
 
     def _take_turns(self) -> None:
         if time.monotonic() - self._turn_began > _TURN_SECONDS:
-            write_lock.give_way()
+            write_lock.pause_for_other_writers()
             self._turn_began = time.monotonic()
 
     def add_author(self, name: str) -> User:

@@ -39,7 +39,7 @@ class ArchiveLine:
 
 
 @contextmanager
-def blaming(table: str, number: int) -> Iterator[None]:
+def reported_as_damage(table: str, number: int) -> Iterator[None]:
     """Report any error in reading a line as damage to the archive at that line."""
     try:
         yield
@@ -52,7 +52,7 @@ def blaming(table: str, number: int) -> Iterator[None]:
 
 def read_lines(container: Container, table: ArchivedTable) -> Iterator[ArchiveLine]:
     for number, text in enumerate(container.lines(table.name), 1):
-        with blaming(table.name, number):
+        with reported_as_damage(table.name, number):
             line = _read(container, table, number, text)
         yield line
 
@@ -93,7 +93,7 @@ def check_archive(container: Container, progress: Progress = lambda share: None)
     for table in tables().values():
         forward = {link for link in table.links if is_forward(table, link)}
         for line in read_lines(container, table):
-            with blaming(table.name, line.number):
+            with reported_as_damage(table.name, line.number):
                 check_row(line.row)
                 family.add(table, line, forward)
                 authors |= set(line.authors.values())
@@ -122,7 +122,7 @@ class _Family:
 
     def check_forward_links(self) -> None:
         for table, number, target, target_number in self.waiting:
-            with blaming(table, number):
+            with reported_as_damage(table, number):
                 self._joined(self.lineages[table][number - 1], target, target_number)
 
     def _joined(self, lineage: Lineage, table: str, number: int) -> Lineage:

@@ -5,13 +5,18 @@ from typing import Any
 from economics.studies.forms.viewing import ViewForm
 from economics.studies.interest_job import InterestSweep
 from economics.studies.risk import show_risk
-from economics.studies.stored import Stored
+from economics.studies.stored import StoredStudy
 from economics.studies.sweep import show_sweep
 from economics.studies.tornado import show_tornado
 from economics.systems.answer import cost_charts
 from economics.systems.reliability.former_views import SEARCHES
 from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses
-from economics.systems.reliability.stored import Run, from_json, unpack_year, worst_full_year
+from economics.systems.reliability.stored import (
+    FormerSimulation,
+    from_json,
+    unpack_year,
+    worst_full_year,
+)
 from exchange.archive.checks import check_messages, must_be, require
 from projects.models import Job
 
@@ -33,7 +38,7 @@ def check_job(job: Job) -> None:
     require(job.project_id and job.scenario_id and job.snapshot_id, "it belongs to no site")
     if job.kind == WIND_PUMP_HOURS:
         must_be(int, job.parameters["engine_version"])
-        run, packed = from_json(Run, job.result), bytes(job.chunks.get().arrays or b"")
+        run, packed = from_json(FormerSimulation, job.result), bytes(job.chunks.get().arrays or b"")
         for number in {*run.years, worst_full_year(run.summary, run.years)}:
             require(unpack_year(packed, number).level_percent.shape[1] == 24, "not 24 hours")
     elif job.kind == SpeedClasses.name:
@@ -52,10 +57,10 @@ def check_job(job: Job) -> None:
         must_be(tuple[list[float], list[list[float | None]]], (job.parameters["rates"], lines))
         cost_charts.interest_chart(job)
     else:
-        _study(Stored(job.study))
+        _study(StoredStudy(job.study))
 
 
-def _study(stored: Stored) -> None:
+def _study(stored: StoredStudy) -> None:
     size, points = stored.job.parameters["block_size"], 0
     must_be(int, stored.summary["engine_version"])
     for block in stored.blocks():
@@ -75,7 +80,7 @@ def _study(stored: Stored) -> None:
         (show_risk if stored.plan.kind == "risk" else show_tornado)(stored, view.result)
 
 
-def _reasons(stored: Stored, problems: list[Any]) -> None:
+def _reasons(stored: StoredStudy, problems: list[Any]) -> None:
     check_messages(problems)
     for problem in problems:
         stored.reason(problem)

@@ -8,21 +8,21 @@ from django.apps import apps
 from django.db import DataError, IntegrityError, transaction
 
 from common.engine.messages import InputError, gettext_noop
-from economics.prices.catalogue.standing import keep_as_answered
+from economics.prices.catalogue.staleness import keep_as_answered
 from economics.prices.project.former_moves import work_out_standing
 from economics.systems.jobs import RecommendAll
 from exchange.archive import checks, stored_checks
 from exchange.archive.container import Container, damaged
 from exchange.archive.contents import ArchivedTable, tables
 from exchange.archive.drafts import BATCH_ROWS, ImportDraft
-from exchange.archive.reading import ArchiveLine, blaming, is_forward, read_lines
+from exchange.archive.reading import ArchiveLine, is_forward, read_lines, reported_as_damage
 from projects.jobs.kinds import Progress
 from projects.models import Project, User
 from projects.models.activity import Event
 from projects.models.scope import ProjectRole
 from sizing.engine.record import WindData
 from sizing.models.records import WindRecord
-from sizing.records.stored import Draft
+from sizing.records.stored import RecordDraft
 
 _BATCH_BYTES = 10_000_000
 _RECORDS, _READINGS = "sizing.windrecord", "sizing.windrecordcontent"
@@ -108,7 +108,7 @@ class _Store:
         if hasattr(row, "organisation_id"):
             row.organisation_id = self.draft.organisation.pk
         if table.name == _READINGS:
-            with blaming(table.name, line.number):
+            with reported_as_damage(table.name, line.number):
                 _derive_from_readings(row)
         return row
 
@@ -135,7 +135,7 @@ class _Store:
         for first in range(0, len(keys), BATCH_ROWS):
             batch = rows.filter(pk__in=keys[first : first + BATCH_ROWS])
             for number, row in enumerate(batch, first + 1):
-                with blaming(table, number):
+                with reported_as_damage(table, number):
                     check(row)
 
 
@@ -145,7 +145,7 @@ def _derive_from_readings(content: Any) -> None:
     sha256 = hashlib.sha256(content.data).hexdigest()
     if not record.filter(sha256=sha256).exists():
         raise ValueError("the readings don't match their record's hash")
-    draft = Draft.of(WindData.from_bytes(content.data))
+    draft = RecordDraft.of(WindData.from_bytes(content.data))
     checks.check_messages(draft.summary)
     record.update(**draft.fields | {"sha256": sha256})
     content.summary = draft.summary

@@ -14,8 +14,8 @@ from economics.systems.batches import appraise_all
 from economics.systems.inputs.describing import describe
 from economics.systems.jobs import Recommend, RecommendAll
 from exchange.climate import sources
-from exchange.climate.giving import SiteClimate, save_all
-from exchange.climate.report import Report
+from exchange.climate.applying import SiteClimate, save_all
+from exchange.climate.report import ClimateJobReport
 from exchange.climate.sources import ClimateRequest, point_of
 from projects.jobs.kinds import JobKind, JobOutcome, Progress
 from projects.jobs.queue import submit
@@ -98,11 +98,11 @@ class GetClimate(JobKind):
 
     def finish(self, job: Job) -> Any:
         assert job.project is not None
-        report = Report()
+        report = ClimateJobReport()
         parts: list[Any] = list(job.chunks.values_list("result", flat=True))
         for part in parts:
             # A job of an earlier release may have chunks that are done, which hold only a report.
-            report.add(Report(**part.get("report", part)))
+            report.add(ClimateJobReport(**part.get("report", part)))
         scenarios = Scenario.objects.alive().filter(site__project=job.project)
         if job.scenario:
             for scenario in scenarios.filter(site=job.scenario.site).select_for_update(of=["self"]):
@@ -142,7 +142,7 @@ def _scenarios(ids: Sequence[int]) -> list[Scenario]:
 
 
 @transaction.atomic
-def _give(job: Job, ids: Sequence[int], asked: ClimateRequest, found: Found) -> Report:
+def _give(job: Job, ids: Sequence[int], asked: ClimateRequest, found: Found) -> ClimateJobReport:
     """Apply the climate data to the sites.
 
     A site that would lose its answer is left unchanged, and is named in the report.
@@ -169,8 +169,8 @@ def _give(job: Job, ids: Sequence[int], asked: ClimateRequest, found: Found) -> 
 
 def _take_all(
     scenarios: list[Scenario], asked: ClimateRequest, found: Found
-) -> tuple[Report, list[SiteClimate]]:
-    report, changed, summaries = Report(), [], cache(summary_of)
+) -> tuple[ClimateJobReport, list[SiteClimate]]:
+    report, changed, summaries = ClimateJobReport(), [], cache(summary_of)
     for climate in SiteClimate.of_each(scenarios, asked):
         scenario, place = climate.scenario, _coordinates(climate.scenario.site)
         looked_up, record = found.get(scenario.pk, (place, None))

@@ -8,7 +8,7 @@ from django.urls import reverse
 from common.engine.messages import InputError, Message, gettext_noop
 from projects.models import Scenario
 from sizing.models import SiteSun, SiteWater
-from sizing.records.arrival import Onward, name_what_was_skipped
+from sizing.records.arrival import NextPage, warn_of_default_inputs
 from sizing.records.cells import stored_error
 
 MOST_NAMED = 100
@@ -16,7 +16,7 @@ MOST_NAMED = 100
 
 
 @dataclass
-class Report:
+class ClimateJobReport:
     """The outcome of the climate job. Its first three fields are common to every bulk action."""
 
     done: int = 0
@@ -30,13 +30,15 @@ class Report:
 
     def refuse(self, scenario: Scenario, error: InputError) -> None:
         why, *more = stored_error(error)
-        self.add(Report(left=1, named=[{"name": str(scenario), "why": why, "more": more}]))
+        self.add(
+            ClimateJobReport(left=1, named=[{"name": str(scenario), "why": why, "more": more}])
+        )
 
     def serve(self, scenario: Scenario, remarks: list[Message], away_km: float | None) -> None:
         said = {m.code: {"what": asdict(m), "count": 1, "names": [str(scenario)]} for m in remarks}
-        self.add(Report(done=1, remarks=said, farthest_km=away_km))
+        self.add(ClimateJobReport(done=1, remarks=said, farthest_km=away_km))
 
-    def add(self, other: "Report") -> None:
+    def add(self, other: "ClimateJobReport") -> None:
         self.done += other.done
         self.left += other.left
         self.named = [*self.named, *other.named][:MOST_NAMED]
@@ -47,9 +49,9 @@ class Report:
         if other.farthest_km is not None:
             self.farthest_km = max(self.farthest_km or 0, other.farthest_km)
 
-    def onward(self, scenario: Scenario) -> Onward:
+    def onward(self, scenario: Scenario) -> NextPage:
         """Return the next page and its message, for a job on a single site."""
-        onward = Onward(reverse("wind", args=[scenario.code]))
+        onward = NextPage(reverse("wind", args=[scenario.code]))
         for row in self.named:
             onward.cautions += [asdict(_UNCHANGED), row["why"], *row["more"]]
         if self.done:
@@ -57,7 +59,7 @@ class Report:
             onward.news += [remark["what"] for remark in self.remarks.values()]
             if SiteWater.of(scenario) is None:
                 onward.url = reverse("water", args=[scenario.code])
-            name_what_was_skipped(onward, SiteSun.to_edit(scenario))
+            warn_of_default_inputs(onward, SiteSun.to_edit(scenario))
         return onward
 
 

@@ -17,7 +17,7 @@ from sizing.models import ClimateGrid
 from sizing.models.records import WindRecord
 from sizing.readers.grids import Grid
 from sizing.records import power
-from sizing.records.cells import Cells
+from sizing.records.cells import CellRecords
 from sizing.records.fetching import PowerCells
 
 POWER, GRID, NEAREST, RECORD = "power", "grid", "nearest", "record"
@@ -79,7 +79,7 @@ def opened(
             )
         elif asked.source == GRID:
             grid = ClimateGrid.objects.get(pk=asked.chosen or 0)
-            yield _from_grid(grid, Cells(job, notes, _GRID_TURN_SECONDS), sites, stack)
+            yield _from_grid(grid, CellRecords(job, notes, _GRID_TURN_SECONDS), sites, stack)
         elif asked.source == NEAREST:
             yield _nearest(records_for(user, job.organisation_id), asked.within_km)
         else:
@@ -88,7 +88,7 @@ def opened(
 
 
 def _from_grid(
-    stored: ClimateGrid, cells: Cells, sites: Sequence[Site], stack: ExitStack
+    stored: ClimateGrid, cells: CellRecords, sites: Sequence[Site], stack: ExitStack
 ) -> Source:
     @cache
     def grid() -> Grid:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.text.quantities import say
 from exchange.documents.sheets import Book, Sheet, heading, in_units
-from exchange.sites.input_words import under
+from exchange.sites.input_words import join_headings
 
 _MONEY = {
     "investment": _("Investment"),
@@ -122,5 +122,5 @@ def _flat(row: Any, currency: str, *within: str) -> dict[str, Any]:
         elif name in LABELS and value is not None:
             quantity = _QUANTITIES.get(name, name)
             label = heading(LABELS[name], quantity, currency if name in _MONEY else "")
-            flat[under(*within, label)] = in_units(quantity, value)
+            flat[join_headings(*within, label)] = in_units(quantity, value)
     return flat

@@ -9,8 +9,8 @@ from itertools import groupby
 from common.charts import Chart
 from exchange.documents import plots
 from exchange.documents.markup import Element
-from exchange.documents.runs import Block, on_paper, runs_of, style_of
 from exchange.documents.tables import table_of
+from exchange.documents.text_runs import Block, on_paper, runs_of, style_of
 
 _INLINE_TAGS = ("a", "b", "bdi", "br", "em", "small", "span", "strong")
 _TEXT_STYLES = ("headline", "small", "text-body-secondary")

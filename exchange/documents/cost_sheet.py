@@ -13,7 +13,7 @@ from economics.engine.description import Component, Money, Option
 from economics.engine.priced_by import energy_price_quantity, energy_quantity, rate_quantity
 from economics.prices.items import BASES
 from economics.systems.results import StoredResult
-from exchange.documents.sheets import Book, Formula, Given, Sheet, heading, in_units
+from exchange.documents.sheets import Book, Formula, InputCell, Sheet, heading, in_units
 from sizing.engine.kinds.parts import PART_BASES
 from sizing.engine.pump_choice import ENGINES
 
@@ -134,12 +134,12 @@ def _interest(sheet: Sheet, money: Money) -> str:
     """Write the real interest rate, and return its cell address."""
     label, rate = _("Real interest rate"), float(money.real_rate)
     if money.nominal_interest_percent is None:
-        sheet.add(label, Given(rate, "percent"))
+        sheet.add(label, InputCell(rate, "percent"))
     else:
         sheet.add(
-            _("Nominal interest rate"), Given(money.nominal_interest_percent / 100, "percent")
+            _("Nominal interest rate"), InputCell(money.nominal_interest_percent / 100, "percent")
         )
-        sheet.add(_("Inflation"), Given((money.inflation_percent or 0) / 100, "percent"))
+        sheet.add(_("Inflation"), InputCell((money.inflation_percent or 0) / 100, "percent"))
         sheet.add(label, Formula(f"(1+B{sheet.row - 2})/(1+B{sheet.row - 1})-1", rate, "percent"))
     return f"$B${sheet.row - 1}"
 
@@ -155,7 +155,7 @@ def _annuity_table(book: Book, money: Money) -> dict[str, str]:
     )
     first = sheet.row
     for entry in money.annuity_table.entry:
-        sheet.add(*map(Given, (*entry.place, entry.factor)))
+        sheet.add(*map(InputCell, (*entry.place, entry.factor)))
     columns = {"rates": "A", "lives": "B", "factors": "C"}
     return {
         name: f"{sheet.reference}!${letter}${first}:${letter}${sheet.row - 1}"
@@ -225,17 +225,17 @@ def _component(component: Component, cost: ComponentCost, currency: str) -> dict
         "factor": Formula(_FACTOR, cost.annuity_factor, "factor"),
         "capital_cost": Formula(_CAPITAL, cost.capital_cost),
         "upkeep_cost": Formula(_UPKEEP, cost.maintenance_cost),
-        "fixed": Given(component.investment if quoted else component.fixed),
-        "rate": Given(in_units(per, component.rate)),
+        "fixed": InputCell(component.investment if quoted else component.fixed),
+        "rate": InputCell(in_units(per, component.rate)),
         "rate_unit": None if quoted else symbol(per, currency) or currency,
-        "quantity": Given(quantity, "amount"),
-        "years": Given(component.life_years),
-        "hours": Given(component.life_hours),
-        "salvage": Given(component.salvage_percent),
-        "per_year": Given(component.maintenance_per_year),
-        "per_hours": Given(component.maintenance_per_1000_hours),
-        "of_price": Given(component.maintenance_percent),
-        "of_fuel": Given(component.maintenance_percent_of_fuel),
+        "quantity": InputCell(quantity, "amount"),
+        "years": InputCell(component.life_years),
+        "hours": InputCell(component.life_hours),
+        "salvage": InputCell(component.salvage_percent),
+        "per_year": InputCell(component.maintenance_per_year),
+        "per_hours": InputCell(component.maintenance_per_1000_hours),
+        "of_price": InputCell(component.maintenance_percent),
+        "of_fuel": InputCell(component.maintenance_percent_of_fuel),
         "copies": copies,
         "per": None if quoted else str(BASES.get(component.per or "", "")),
         "source": f"{estimate} {component.source or ''}".strip(),
@@ -253,7 +253,7 @@ def totals_line(costs: Costs, unit_cost: float | None, water_m3: float | None) -
         "invested": Formula("SUM({each_investment})", costs.investment),
         "capital": Formula("SUM({each_capital_cost})", costs.capital_cost),
         "upkeep": Formula("SUM({each_upkeep_cost})", costs.maintenance_cost),
-        "water": Given(in_units("m3_per_year", water_m3), "amount"),
+        "water": InputCell(in_units("m3_per_year", water_m3), "amount"),
     }
 
 
@@ -263,13 +263,13 @@ def work_line(
     """Return the cells of a pump's annual work, with the prices of its energy and labour."""
     price = energy_price_quantity(option.technology)
     return {
-        "running": Given(hours, "amount"),
-        "energy": Given(in_units(energy_quantity(option.technology), energy), "amount"),
-        "energy_price": Given(in_units(price, option.fuel_price)),
+        "running": InputCell(hours, "amount"),
+        "energy": InputCell(in_units(energy_quantity(option.technology), energy), "amount"),
+        "energy_price": InputCell(in_units(price, option.fuel_price)),
         "energy_unit": symbol(price, currency) if option.technology in ENGINES else None,
-        "days": Given(days, "amount"),
-        "wage": Given(option.labour_per_day),
-        "attendance": Given(option.operation_per_year),
+        "days": InputCell(days, "amount"),
+        "wage": InputCell(option.labour_per_day),
+        "attendance": InputCell(option.operation_per_year),
     }
 
 

@@ -13,7 +13,7 @@ from django.utils.text import Truncator
 
 from common.charts import Axis, Chart, Series, Values
 from common.text import quantities
-from exchange.documents.looks import Look, form_of, looks_of
+from exchange.documents.series_styles import SeriesStyle, form_of, looks_of
 
 _GRID, _ZERO = "#E6EAEE", "#B8C2CC"
 _MM_PER_INCH = 25.4
@@ -91,7 +91,7 @@ def _svg(figure: Any) -> str:
 
 
 @lru_cache(256)
-def _key(form: str, look: Look) -> str:
+def _key(form: str, look: SeriesStyle) -> str:
     """Return a series's sample for the legend, at the size that chart.typ uses."""
     axes = _figure(7, 3)
     axes.set(xlim=(-1, 1), ylim=(-1, 1))
@@ -124,7 +124,7 @@ def _floats(values: Values) -> Any:
     return np.array([np.nan if value is None else value for value in values], dtype=float)
 
 
-def _bars(axes: Any, bars: list[tuple[Series, Look]], stacked: bool) -> None:
+def _bars(axes: Any, bars: list[tuple[Series, SeriesStyle]], stacked: bool) -> None:
     ends: dict[tuple[float, bool], float] = {}
     for order, (series, look) in enumerate(bars):
         upright = series.kind == "bars"
@@ -148,7 +148,7 @@ def _bars(axes: Any, bars: list[tuple[Series, Look]], stacked: bool) -> None:
             bar.sticky_edges.y.clear()
 
 
-def _line(axes: Any, series: Series, look: Look, order: int, in_categories: bool) -> None:
+def _line(axes: Any, series: Series, look: SeriesStyle, order: int, in_categories: bool) -> None:
     x, y = _floats(series.x), _floats(series.y)
     if series.low is not None:
         axes.fill_between(x, _floats(series.low), y, color=look.colour, **_BAND)

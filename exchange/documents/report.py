@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from common.text.default_names import named
 from economics.engine.conclusions import conclude
 from economics.engine.description import Option
-from economics.engine.systems.answers import only_able
+from economics.engine.systems.answers import without_unsuitable
 from economics.engine.systems.results import Recommendation
 from economics.finance.views.analyses import ANALYSES
 from economics.systems.answer.keep_or_replace import courses_of
@@ -113,7 +113,7 @@ def money_answers(shown: StoredResult) -> list[dict[str, Any]]:
         if found or reason:
             words = conclude(analysis.key, found, shown.currency) if found else (reason,)
             if found and shown.recommendation:
-                found = only_able(found)
+                found = without_unsuitable(found)
             template = f"economics/finance/{analysis.key}.html"
             asked.append(
                 {"analysis": analysis, "found": found, "words": words, "template": template}

@@ -40,7 +40,7 @@ class Unrounded(float):
 
 
 @dataclass(frozen=True)
-class Given:
+class InputCell:
     """An input cell: a number that formulas read, and that the reader may change."""
 
     value: float | None
@@ -166,7 +166,7 @@ class Sheet:
 
     def _write(self, place: tuple[int, int], value: Any, style: str) -> None:
         page, shown_as = self._page, "plain"
-        if isinstance(value, Given):
+        if isinstance(value, InputCell):
             value, style, shown_as = value.value, "given", value.shown_as
         elif isinstance(value, float) and not isinstance(value, Unrounded):
             shown_as = "factor" if 0 < abs(value) < 1 else "amount"

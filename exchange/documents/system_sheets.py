@@ -11,13 +11,13 @@ from common.text.quantities import quantity, say
 from economics.engine.annuity import PLANNING_YEARS
 from economics.engine.description import Component, Money, SiteDescription
 from economics.engine.systems.pipes import LAYING_SHARE, USUAL_BORE_MM
-from economics.engine.systems.priced_lines import PricedLine, Prices
+from economics.engine.systems.priced_lines import CostLinePricer, PricedLine
 from economics.engine.systems.results import Recommendation, SystemResult
 from economics.systems.answer.lines import pump_sizes
 from exchange.documents import cost_sheet
 from exchange.documents.cost_sheet import addresses, column_headings, filled
-from exchange.documents.sheets import Book, Formula, Given, Sheet, heading, in_units
-from exchange.sites.input_words import under
+from exchange.documents.sheets import Book, Formula, InputCell, Sheet, heading, in_units
+from exchange.sites.input_words import join_headings
 
 _WORK = ("running", "energy", "energy_price", "energy_unit", "days", "wage", "attendance")
 _SYSTEM_COLUMNS = {
@@ -68,12 +68,13 @@ def write_systems(
         for pump in answer.pumps:
             name = named(pump.option)
             sheet.add(
-                under(_("Already owned"), name) if pump.owned else name, ", ".join(pump_sizes(pump))
+                join_headings(_("Already owned"), name) if pump.owned else name,
+                ", ".join(pump_sizes(pump)),
             )
         sheet.add(_("Tank"), quantity("tank_m3", answer.tank_m3))
     sheet.skip()
     for doubt in found.doubts:
-        sheet.add(under(_("Screening only"), say(doubt)))
+        sheet.add(join_headings(_("Screening only"), say(doubt)))
     for message in (*(change.message for change in found.changes), *found.method):
         sheet.add(say(message))
     sheet.add(
@@ -123,7 +124,7 @@ def write_system_costs(
     """Write a row of totals for each system, and then each system's pumps and components."""
     sheet, shared = cost_sheet.start_costs(book, money)
     systems = [system for system in _answer_first(found, answer) if system.costs]
-    writer = _Writer(sheet, shared, Prices(site), money.currency)
+    writer = _Writer(sheet, shared, CostLinePricer(site), money.currency)
     sheet.skip()
     sheet.headings(*column_headings(_SYSTEM_COLUMNS, money.currency))
     first = sheet.row
@@ -136,7 +137,7 @@ def write_system_costs(
 class _Writer:
     sheet: Sheet
     shared: dict[str, str]
-    prices: Prices
+    prices: CostLinePricer
     currency: str
     _first_rows: dict[Any, dict[str, str]] = field(default_factory=dict)
 
@@ -197,7 +198,7 @@ class _Writer:
         own = addresses(columns, self.sheet.row)
         first = self._first_rows.setdefault(key, own)
         for name, value in line.items():
-            if first is not own and isinstance(value, Given) and name not in _OF_A_DESIGN:
+            if first is not own and isinstance(value, InputCell) and name not in _OF_A_DESIGN:
                 line[name] = Formula(first[name], value.value or 0, "plain")
         self.sheet.add(*filled(columns, line, cells | own))
         return own
@@ -207,7 +208,7 @@ class _Writer:
         if priced.component is None:
             return {
                 "name": named(cost.name),
-                "investment": Given(cost.investment, "amount"),
+                "investment": InputCell(cost.investment, "amount"),
                 "life": cost.life_years,
                 "factor": Formula(_REPAIR_FACTOR, cost.annuity_factor, "factor"),
                 "capital_cost": Formula("{investment}*{factor}", cost.capital_cost),
@@ -238,8 +239,8 @@ def _by_bore(component: Component, bore_mm: float, investment: Formula) -> dict[
     )
     text = investment.text.replace("{rate}", f"{{rate}}*{other}/{own}")
     return {
-        "bore": Given(in_units("pipe_bore_mm", bore_mm)),
-        "rate_bore": Given(in_units("pipe_bore_mm", component.pipe_bore_mm or USUAL_BORE_MM)),
+        "bore": InputCell(in_units("pipe_bore_mm", bore_mm)),
+        "rate_bore": InputCell(in_units("pipe_bore_mm", component.pipe_bore_mm or USUAL_BORE_MM)),
         "investment": replace(investment, text=text),
     }
 
@@ -253,10 +254,10 @@ def _owned(priced: PricedLine, as_new: dict[str, Any]) -> dict[str, Any]:
     left, life = priced.remaining_life_years, priced.cost.life_years
     half = Formula(_HALF_LIFE, life / 2 if life else PLANNING_YEARS)
     return {
-        "name": under(_("Already owned"), as_new["name"]),
+        "name": join_headings(_("Already owned"), as_new["name"]),
         "investment": 0,
         "new": as_new["investment"],
-        "remaining": half if left is None else Given(left),
+        "remaining": half if left is None else InputCell(left),
         "capital_cost": replace(capital, text=f"{_REPLACEMENT_SHARE}*{capital.text}"),
         "upkeep_cost": upkeep,
     }

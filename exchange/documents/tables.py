@@ -1,7 +1,7 @@
 """Layout of a page's table for a PDF, with column widths and a font size that fit its words."""
 
 from exchange.documents.markup import Element
-from exchange.documents.runs import TAGS, Block, runs_of, style_of
+from exchange.documents.text_runs import TAGS, Block, runs_of, style_of
 
 _LINE_PT, _LETTER_EM, _CELL_PADDING_PT = 490, 0.6, 8
 _TABLE_PT, _SMALLEST_PT = 8.5, 3.0

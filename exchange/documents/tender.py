@@ -29,7 +29,7 @@ def purchase_of(shown: StoredResult) -> Purchase | None:
     return Purchase.of(shown.site, system) if system else None
 
 
-def obstacle(shown: StoredResult) -> str:
+def why_no_tender(shown: StoredResult) -> str:
     """Return why a finished result has nothing to tender for, or an empty string."""
     if not shown.is_handbook_estimate and not shown.site.has_wind:
         return _(
@@ -105,7 +105,7 @@ def _of_purchase(site: SiteDescription, purchase: Purchase) -> dict[str, Any]:
 def comparison(scenario: Scenario, shown: StoredResult) -> dict[str, Any]:
     """Return the context of _bids.html, with bids costed on the stored result's site and system."""
     rows = list(Bid.objects.alive().filter(scenario=scenario))
-    site, system, hindered = shown.site, system_of(shown), obstacle(shown)
+    site, system, hindered = shown.site, system_of(shown), why_no_tender(shown)
     offers = [validate(bids.Bid, row.as_table()) for row in rows]
     urls = {id(offer): row.get_absolute_url() for offer, row in zip(offers, rows, strict=True)}
     terms = validate(bids.Terms, Tender.of(scenario).as_table())

@@ -19,7 +19,7 @@ from exchange.documents.edition import edition
 from exchange.documents.forms import EditionForm
 from exchange.documents.paper import PDF_TYPE, Letterhead
 from exchange.documents.report import report_pdf
-from exchange.documents.tender import comparison, comparison_pdf, obstacle, tender_pdf
+from exchange.documents.tender import comparison, comparison_pdf, tender_pdf, why_no_tender
 from exchange.documents.typefaces import font_warning
 from exchange.documents.workbook import workbook
 from exchange.models.documents import Logo, Tender
@@ -82,7 +82,7 @@ def _report_writer(request: HttpRequest) -> Writer:
 
 
 def _of_purchase(request: Request, scenario: Scenario, write: Writer, kind: Any) -> HttpResponse:
-    if scenario.result and (reason := obstacle(StoredResult.of(scenario.result))):
+    if scenario.result and (reason := why_no_tender(StoredResult.of(scenario.result))):
         messages.error(request, reason)
         return redirect("documents", scenario.code)
     return _document(request, scenario, write, kind, "pdf")

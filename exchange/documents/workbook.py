@@ -21,7 +21,7 @@ from exchange.documents.report import money_answers
 from exchange.documents.sheets import Book, Sheet, heading, in_units
 from exchange.documents.subject import system_of
 from exchange.documents.system_sheets import write_system_costs, write_systems
-from exchange.sites.input_words import under
+from exchange.sites.input_words import join_headings
 from sizing.engine.hourly.summary import Summary
 
 
@@ -90,7 +90,7 @@ def _summary(book: Book, shown: StoredResult, head: Letterhead) -> None:
     for message in verdict.method:
         sheet.add(say(message))
     for doubt in verdict.doubts:
-        sheet.add(under(_("Screening only"), say(doubt)))
+        sheet.add(join_headings(_("Screening only"), say(doubt)))
     quotes = (quote for option in appraisal.options for quote in option.outdated_quotes)
     for warning in (*appraisal.warnings, *quotes):
         sheet.add(f"{_('Warning.')} {say(warning)}")
@@ -107,7 +107,7 @@ def _origin(sheet: Sheet, shown: StoredResult) -> None:
     result = shown.result
     sheet.skip()
     for given in assumed_inputs(shown.site):
-        sheet.add(under(_("Assumed"), given.label), given.value)
+        sheet.add(join_headings(_("Assumed"), given.label), given.value)
     sheet.add(_("Price year"), result.price_year)
     sheet.add(_("Price book"), result.snapshot.origins.get("price_book"))
     sheet.add(_("Calculated on"), date_format(result.created_at))
@@ -178,7 +178,7 @@ def _inputs(book: Book, shown: StoredResult) -> None:
         sheet.skip()
         sheet.headings(group.title, _("Key in the site file"), _("Unit"), _("Value"))
         for given in group.inputs:
-            label = under(_("Assumed"), given.label) if given.is_assumed else given.label
+            label = join_headings(_("Assumed"), given.label) if given.is_assumed else given.label
             sheet.add(label, str(given.key), given.unit, *given.values)
 
 

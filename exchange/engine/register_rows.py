@@ -121,7 +121,7 @@ def _latest_visits(rows: list[SiteRow], is_wpdx: bool) -> list[SiteRow]:
 
 
 @dataclass(frozen=True)
-class Located:
+class LocatedSite:
     """The position of an existing site, or of a row that would add a site."""
 
     name: str
@@ -131,7 +131,7 @@ class Located:
     """None for a site that the project has."""
 
 
-def near_duplicates(places: Sequence[Located]) -> list[list[Located]]:
+def near_duplicates(places: Sequence[LocatedSite]) -> list[list[LocatedSite]]:
     """Return the groups of nearby places that include a new row and may be one water point.
 
     Each group starts with the place to keep: an existing site, or else the last visited row.

@@ -10,8 +10,8 @@ from typing import Any
 from common.engine.messages import InputError, Message, Problem, gettext_noop
 from common.engine.validation import validate
 from common.spreadsheets import Row
-from common.spreadsheets.asides import is_total
 from common.spreadsheets.cells import is_nothing, is_placeholder
+from common.spreadsheets.unit_and_total_rows import is_total
 from economics.engine.description import Money
 from exchange.engine import sheet_words
 from exchange.engine.assumed_cells import ASSUMED, repeats_an_assumption

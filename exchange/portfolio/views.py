@@ -11,7 +11,7 @@ from django.views.decorators.http import require_safe
 
 from common.spreadsheets import CSV_TYPE
 from common.web.downloads import download
-from exchange.portfolio import exports, mapping, totals
+from exchange.portfolio import exports, map_points, totals
 from exchange.portfolio.filters import SiteFilter
 from projects.access import Request, needs
 from projects.models import Project, Site
@@ -26,15 +26,15 @@ def _filtered(request: Request, project: Project) -> SiteFilter:
 @require_safe
 def site_map(request: Request, project: Project) -> HttpResponse:
     found, colouring = _filtered(request, project), request.GET.get("colour", "")
-    colouring = colouring if colouring in mapping.COLOURINGS else "pump"
-    drawn = mapping.points_of(found.sites, colouring)
+    colouring = colouring if colouring in map_points.COLOURINGS else "pump"
+    drawn = map_points.points_of(found.sites, colouring)
     drawn |= {
         "site_url": reverse("site", args=[UUID(int=0)]).replace(str(UUID(int=0)), "{code}"),
         "tile_url": settings.MAP_TILE_URL,
         "tile_credit": settings.MAP_TILE_CREDIT,
     }
     context = {"project": project, "tab": "map", "filter": found, "drawn": drawn}
-    choices = {"colouring": colouring, "colourings": mapping.COLOURINGS}
+    choices = {"colouring": colouring, "colourings": map_points.COLOURINGS}
     return render(request, "exchange/portfolio/map.html", context | choices)
 
 

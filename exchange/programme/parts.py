@@ -30,7 +30,7 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class FundingRequest:
     """The headline statement of the amount requested, with its explanation."""
 
     kind: ClassVar[str] = "verdict"
@@ -47,7 +47,7 @@ class Bullets:
 
 
 @dataclass(frozen=True)
-class Drawn:
+class Illustration:
     """A chart or maps. The same figures are in a table, which is all that the workbook shows."""
 
     kind: ClassVar[str] = "drawn"
@@ -108,7 +108,7 @@ class Facts:
 
 
 @dataclass(frozen=True)
-class Words:
+class TextCell:
     """A text cell. The workbook shows only `text`, and has separate columns for the rest."""
 
     text: str
@@ -123,7 +123,7 @@ class Words:
 
 
 @dataclass(frozen=True)
-class Sites:
+class SiteNumbersCell:
     """A cell of site numbers. A page shows only their count if there are too many to list."""
 
     numbers: Sequence[int]
@@ -179,12 +179,15 @@ class ProgrammeTable:
         return self.columns_on("page")
 
     @property
-    def page_rows(self) -> Iterator[tuple[ProgrammeRow, list[tuple[Column, Words]]]]:
+    def page_rows(self) -> Iterator[tuple[ProgrammeRow, list[tuple[Column, TextCell]]]]:
         for row, cells in self.rows_on("page"):
-            yield row, [(c, v if isinstance(v, Words) else Words(c.text_of(v))) for c, v in cells]
+            yield (
+                row,
+                [(c, v if isinstance(v, TextCell) else TextCell(c.text_of(v))) for c, v in cells],
+            )
 
 
-Part = Text | Verdict | Bullets | Drawn | Facts | ProgrammeTable
+Part = Text | FundingRequest | Bullets | Illustration | Facts | ProgrammeTable
 
 
 @dataclass(frozen=True)

@@ -12,12 +12,12 @@ from exchange.programme.parts import (
     Bullets,
     Column,
     Facts,
+    FundingRequest,
     Part,
     ProgrammeTable,
-    Sites,
+    SiteNumbersCell,
     Text,
-    Verdict,
-    Words,
+    TextCell,
 )
 from exchange.programme.sections import sections_of
 
@@ -51,7 +51,7 @@ def _write(sheet: Sheet, part: Part) -> None:
             return
         case Text(text):
             _lines(sheet, text)
-        case Verdict(headline, text):
+        case FundingRequest(headline, text):
             _lines(sheet, headline)
             _lines(sheet, text)
         case Bullets(items):
@@ -77,9 +77,9 @@ def _lines(sheet: Sheet, text: str) -> None:
 
 
 def _value(column: Column, cell: Any) -> Any:
-    if isinstance(cell, Sites):
+    if isinstance(cell, SiteNumbersCell):
         return ranges_text(cell.numbers)
-    if isinstance(cell, Words | date):
+    if isinstance(cell, TextCell | date):
         return str(cell)
     if column.quantity == "deg" and cell is not None:
         return Unrounded(cell)

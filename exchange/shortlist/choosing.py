@@ -25,7 +25,7 @@ from exchange.shortlist.engine.eligibility import (
     newly_served,
     reasons_left_out,
 )
-from exchange.shortlist.engine.selection import Candidate, Demands, Selection, select
+from exchange.shortlist.engine.selection import Candidate, Selection, SelectionCriteria, select
 from exchange.shortlist.lines import ExcludedSites, Shortlist, ShortlistLine, State, Totals
 from exchange.shortlist.marks import marks_of
 from projects.engine.place import known_point
@@ -48,10 +48,10 @@ def criteria_of(project: Project) -> ShortlistCriteria:
 
 
 def shortlist_of(project: Project) -> Shortlist:
-    return Choosing(project, criteria_of(project)).shortlist
+    return ShortlistBuilder(project, criteria_of(project)).shortlist
 
 
-class Choosing:
+class ShortlistBuilder:
     """The calculation of a project's shortlist.
 
     It reads the sites once, so that all its figures are consistent.
@@ -144,7 +144,7 @@ class Choosing:
             Candidate(p.investment or 0, p.served, p.newly_served, _district(row), bool(row["pin"]))
             for row, p in self._eligible
         ]
-        demands = Demands(
+        demands = SelectionCriteria(
             criteria.count,
             None if criteria.budget is None else float(criteria.budget),
             criteria.least_per_district or 0,

@@ -13,9 +13,9 @@ from common.forms.layout import Section
 from exchange.models.shortlist import ShortlistCriteria
 from exchange.portfolio.filters import SiteFilter
 from exchange.portfolio.totals import money_key, money_label, money_of
-from exchange.shortlist.choosing import Choosing
+from exchange.shortlist.choosing import ShortlistBuilder
 from exchange.shortlist.wording import filter_terms
-from exchange.sites.input_words import under
+from exchange.sites.input_words import join_headings
 from projects.models import Project, Site
 from projects.models.base import EditConflict
 from projects.sites.input_forms import VersionedForm
@@ -52,7 +52,7 @@ class CriteriaForm(VersionedForm):
             ),
         }
 
-    def __init__(self, data: Any, choosing: Choosing, offered: str = "") -> None:
+    def __init__(self, data: Any, choosing: ShortlistBuilder, offered: str = "") -> None:
         """Build the form. `offered` is the query of a Sites filter that the form suggests."""
         super().__init__(data, instance=choosing.criteria)
         self.fields["count"].help_text = _("Enter a number of sites, a budget, or both.")
@@ -71,7 +71,12 @@ class CriteriaForm(VersionedForm):
         queries = [urlencode({"country": name}) for name in countries if len(countries) > 1]
         queries += [self.instance.within, offered, self.data.get("within", "")]
         named = (
-            (query, "; ".join(under(label, value) for label, value, _ours in filter_terms(query)))
+            (
+                query,
+                "; ".join(
+                    join_headings(label, value) for label, value, _ours in filter_terms(query)
+                ),
+            )
             for query in dict.fromkeys(queries)
         )
         return [("", gettext("All the project's sites")), *(pair for pair in named if pair[1])]

@@ -19,7 +19,7 @@ from common.web.downloads import download
 from exchange.models.shortlist import ShortlistCriteria, ShortlistPin
 from exchange.portfolio.filters import SiteFilter
 from exchange.shortlist.checking import stop_checks
-from exchange.shortlist.choosing import Choosing, criteria_of
+from exchange.shortlist.choosing import ShortlistBuilder, criteria_of
 from exchange.shortlist.download import as_csv
 from exchange.shortlist.engine.eligibility import ON_REQUEST
 from exchange.shortlist.forms import CriteriaForm
@@ -43,7 +43,7 @@ PINS = {
 def shortlist(request: Request, project: Project) -> HttpResponse:
     if request.method == "POST":
         require(request.user, Action.EDIT, project)
-    return _page(request, project, Choosing(project, criteria_of(project)))
+    return _page(request, project, ShortlistBuilder(project, criteria_of(project)))
 
 
 @needs(Action.VIEW, Project)
@@ -54,21 +54,23 @@ def within_budget(request: Request, project: Project) -> HttpResponse:
     if "budget" not in request.GET:
         return redirect(reverse("shortlist", args=[project.code]) + found.query)
     asked = {name: request.GET.get(name, "") for name in ("budget", "money", "aim")}
-    blank = Choosing(project, ShortlistCriteria(project=project))
+    blank = ShortlistBuilder(project, ShortlistCriteria(project=project))
     form = CriteriaForm(asked | {"within": urlencode(found.given)}, blank)
     if form.is_valid():
-        return _page(request, project, Choosing(project, form.instance, trial=True))
-    return _page(request, project, Choosing(project, criteria_of(project)), refused=form)
+        return _page(request, project, ShortlistBuilder(project, form.instance, trial=True))
+    return _page(request, project, ShortlistBuilder(project, criteria_of(project)), refused=form)
 
 
-def _page(request: Request, project: Project, choosing: Choosing, **more: Any) -> HttpResponse:
+def _page(
+    request: Request, project: Project, choosing: ShortlistBuilder, **more: Any
+) -> HttpResponse:
     job = None if request.method == "POST" else choosing.start_checks(request.user)
     chosen = choosing.shortlist
     if "download" in request.GET and request.method != "POST" and not more:
         return download(as_csv(chosen), CSV_TYPE, project.name, "csv")
     found = SiteFilter(request.GET, project.sites.alive())
     offered = "" if found.errors else urlencode(found.given)
-    stored = Choosing(project, criteria_of(project)) if choosing.trial else choosing
+    stored = ShortlistBuilder(project, criteria_of(project)) if choosing.trial else choosing
     form = CriteriaForm(posted(request), stored, offered)
     if choosing.trial:
         form.initial.update({name: getattr(choosing.criteria, name) for name in form.Meta.fields})
@@ -101,7 +103,7 @@ def _paged(request: Request, rows: Any) -> Any:
     return Paginator(rows, SITES_A_PAGE).get_page(request.GET.get("page"))
 
 
-def _left_out(request: Request, choosing: Choosing) -> dict[str, Any] | None:
+def _left_out(request: Request, choosing: ShortlistBuilder) -> dict[str, Any] | None:
     """Return the sites that the query asks for: those left out for one reason, or pinned in."""
     groups = {group.reason: group for group in choosing.shortlist.left_out}
     if not (reason := request.GET.get("left_out")):

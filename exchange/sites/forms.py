@@ -10,7 +10,7 @@ from common.forms.layout import Section, Sectioned
 from common.text import preferences, quantities
 from economics.engine.description import SiteDescription
 from exchange.engine.sitefile import parse_site
-from exchange.sites.input_words import under
+from exchange.sites.input_words import join_headings
 
 MOST_PROBLEMS_SHOWN = 20
 
@@ -33,7 +33,7 @@ class SiteFileForm(Sectioned, forms.Form):
         except InputError as error:
             with preferences.units("metric"):
                 texts = [
-                    under(*problem.paths[:1], quantities.say(problem.message))
+                    join_headings(*problem.paths[:1], quantities.say(problem.message))
                     for problem in error.problems[:MOST_PROBLEMS_SHOWN]
                 ]
             raise ValidationError(texts) from None

@@ -12,7 +12,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.studies.keys import Path
 from economics.systems.results import read_snapshot
 from exchange.engine.differences import differences
-from exchange.sites.input_words import Input, title_of, under
+from exchange.sites.input_words import Input, join_headings, title_of
 from projects.models import Snapshot
 
 
@@ -28,7 +28,7 @@ class Change:
 def _label(site: SiteDescription, path: Path) -> str:
     if isinstance(path[-1], int):
         return title_of(site, path)
-    return under(title_of(site, path[:-1]), Input(site, path).label)
+    return join_headings(title_of(site, path[:-1]), Input(site, path).label)
 
 
 def _shown(site: SiteDescription, path: Path | None) -> str:

@@ -207,7 +207,7 @@ def assumed_label(key: str) -> str:
         return str(_("Well yield"))
     table, _dot, name = key.rpartition(".")
     label = label_of(part_of(SiteDescription, table), name)
-    return label if table in _NAMED_ALONE else under(str(TITLES[table]), label)
+    return label if table in _NAMED_ALONE else join_headings(str(TITLES[table]), label)
 
 
 def title_of(site: SiteDescription, table: Path) -> str:
@@ -220,11 +220,11 @@ def title_of(site: SiteDescription, table: Path) -> str:
             titles[-1] = criterion_label(name) if table[0] == "ranking" else named(name)
         else:
             titles[-1] += f" {step + 1}"
-    return under(*titles) if titles else str(TITLES[""])
+    return join_headings(*titles) if titles else str(TITLES[""])
 
 
-def under(first: str, *others: str) -> str:
+def join_headings(first: str, *others: str) -> str:
     """Join headings with colons, spaced as the active language requires."""
     if not others:
         return first
-    return _("%(heading)s: %(item)s") % {"heading": first, "item": under(*others)}
+    return _("%(heading)s: %(item)s") % {"heading": first, "item": join_headings(*others)}

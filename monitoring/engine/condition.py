@@ -13,7 +13,7 @@ from common.engine.messages import Message, gettext_noop
 from monitoring.engine.description import Built
 from monitoring.engine.evidence import dated, evidence_of
 from monitoring.engine.history import History
-from monitoring.engine.output import NEVER, Finding, Output, Sign
+from monitoring.engine.output import NEVER, Finding, Output, OutputAssessment
 from monitoring.engine.stretches import DAY, stretches_of
 from monitoring.engine.supply import MonthlyClimate
 from monitoring.engine.visits import Reason, causes_of_low_output, little_used
@@ -173,7 +173,7 @@ class _Logbook:
 
     def _without_water(self, state: State, start: datetime.datetime, *evidence: Message) -> Review:
         """Return the review of a stopped pump, dated earlier if the meter shows no water before."""
-        if self.finding and self.finding.sign is Sign.NO_WATER:
+        if self.finding and self.finding.sign is OutputAssessment.NO_WATER:
             start, evidence = (
                 min(start, self.finding.since),
                 (*evidence, *evidence_of(self.finding)),
@@ -228,11 +228,11 @@ class _Logbook:
             )
             return Review(State.UNJUDGED, built.installed_on, (Message("no-readings", text),))
         found = Review(State.UNJUDGED, finding.since.date(), tuple(evidence_of(finding)))
-        if finding.sign is Sign.SOUND:
+        if finding.sign is OutputAssessment.SOUND:
             return replace(found, state=State.WORKING)
-        if finding.sign is Sign.NO_WATER:
+        if finding.sign is OutputAssessment.NO_WATER:
             return replace(found, state=State.STOPPED, lacking_share=1)
-        if finding.sign not in (Sign.FALLEN, Sign.WEAK):
+        if finding.sign not in (OutputAssessment.FALLEN, OutputAssessment.WEAK):
             return found
         causes = causes_of_low_output(built, suspects_the_well(self._history, finding))
         of_demand = finding.water_m3 / finding.demand_m3 if finding.demand_m3 else finding.share

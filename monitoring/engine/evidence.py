@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterator
 
 from common.engine.messages import Message, gettext_noop
-from monitoring.engine.output import Finding, Sign
+from monitoring.engine.output import Finding, OutputAssessment
 from monitoring.engine.yardsticks import Basis
 
 _LIFTED = gettext_noop("From %(first_day)s to %(last_day)s the pump lifted %(water_m3)s.")
@@ -17,11 +17,19 @@ _AGAINST_DESIGN = gettext_noop(
     "of its design output of %(expected_m3)s."
 )
 _VOLUMES = {
-    Sign.NO_WATER: gettext_noop(
+    OutputAssessment.NO_WATER: gettext_noop(
         "From %(first_day)s to %(last_day)s the pump lifted no water, although output was expected."
     ),
-    **dict.fromkeys((Sign.FALLEN, Sign.SOUND, Sign.LOW, Sign.RISING), _AGAINST_RECORD),
-    **dict.fromkeys((Sign.WEAK, Sign.MODEST), _AGAINST_DESIGN),
+    **dict.fromkeys(
+        (
+            OutputAssessment.FALLEN,
+            OutputAssessment.SOUND,
+            OutputAssessment.LOW,
+            OutputAssessment.RISING,
+        ),
+        _AGAINST_RECORD,
+    ),
+    **dict.fromkeys((OutputAssessment.WEAK, OutputAssessment.MODEST), _AGAINST_DESIGN),
 }
 _BASES = {
     Basis.WIND_METER: gettext_noop("The expected output is based on the wind-run meter."),
@@ -47,18 +55,22 @@ _UNSURE = gettext_noop(
     "This is too little to confirm that the pump works well, but a fault is not certain."
 )
 _REMARKS = {
-    Sign.LOW: _UNSURE,
-    Sign.MODEST: _UNSURE,
-    Sign.RISING: gettext_noop(
+    OutputAssessment.LOW: _UNSURE,
+    OutputAssessment.MODEST: _UNSURE,
+    OutputAssessment.RISING: gettext_noop(
         "The output was low earlier. More readings are needed to confirm that it has recovered."
     ),
-    Sign.TOO_FEW: gettext_noop("Three weeks of readings are needed to assess the pump."),
-    Sign.NO_YARDSTICK: gettext_noop(
+    OutputAssessment.TOO_FEW: gettext_noop(
+        "Three weeks of readings are needed to assess the pump."
+    ),
+    OutputAssessment.NO_YARDSTICK: gettext_noop(
         "The expected output cannot be calculated. Complete the site's inputs, including its "
         "demand and its climate data."
     ),
-    Sign.CALM: gettext_noop("There was too little wind or sun to show whether the pump works."),
-    Sign.NO_DEMAND: gettext_noop(
+    OutputAssessment.CALM: gettext_noop(
+        "There was too little wind or sun to show whether the pump works."
+    ),
+    OutputAssessment.NO_DEMAND: gettext_noop(
         "The site needs no water in this season, so the readings do not show whether the pump "
         "works."
     ),
@@ -71,7 +83,7 @@ def dated(code: str, text: str, day: datetime.date) -> Message:
 
 def evidence_of(finding: Finding) -> Iterator[Message]:
     sign = finding.sign
-    if sign is Sign.INTERRUPTED:
+    if sign is OutputAssessment.INTERRUPTED:
         text = gettext_noop(
             "The pump was stopped or repaired on or after %(day)s. Two later readings of the "
             "water meter are needed to show its present output."

@@ -11,9 +11,9 @@ from common.engine import limits, named_units
 from common.engine.messages import InputError, Message, gettext_noop, refusal
 from common.engine.validation import validate
 from common.spreadsheets import Row, read_table
-from common.spreadsheets.asides import without_asides
 from common.spreadsheets.cells import DateStyle, as_code, is_nothing
 from common.spreadsheets.reading import plain_name
+from common.spreadsheets.unit_and_total_rows import without_unit_and_total_rows
 from monitoring.engine.columns import (
     COLUMNS,
     MEASURES,
@@ -61,7 +61,7 @@ def read_readings(content: bytes, short_test: bool = False) -> ReadingsFile:
     headings = headings_of(content)
     columns = *COLUMNS, *OTHER_NOTES
     table = read_table(content, columns, limits.LOGBOOK_SHEET_BYTES, limits.LOGBOOK_SHEET_ROWS)
-    table = without_asides(table, "date", partial(_is_unit_of, headings))
+    table = without_unit_and_total_rows(table, "date", partial(_is_unit_of, headings))
     cells = [_date_and_clock(row) for row in table.rows]
     dates = DateStyle(day for day, _ in cells)
     # A spreadsheet drops 00:00 from a date, and keeps every other time.

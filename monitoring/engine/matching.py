@@ -31,7 +31,7 @@ class RowMatch(StrEnum):
 
 
 @dataclass(frozen=True)
-class Logged:
+class StoredReading:
     """A reading in the logbook."""
 
     pk: int
@@ -48,7 +48,7 @@ class Match:
     line: int
     row: Reading
     outcome: RowMatch
-    logged: Logged | None = None
+    logged: StoredReading | None = None
     added: tuple[str, ...] = ()
     """The keys that only the row has."""
     other: tuple[str, ...] = ()
@@ -65,12 +65,12 @@ def stated(reading: Reading) -> list[str]:
     return [key for key in _KEYS if getattr(reading, key) != Reading.model_fields[key].default]
 
 
-def match_rows(rows: Mapping[int, Reading], logbook: Sequence[Logged]) -> Iterator[Match]:
+def match_rows(rows: Mapping[int, Reading], logbook: Sequence[StoredReading]) -> Iterator[Match]:
     """Yield the match of each row, given by line number, with the logbook."""
-    by_day: defaultdict[Any, dict[int, Logged]] = defaultdict(dict)
-    by_time: defaultdict[Any, dict[int, Logged]] = defaultdict(dict)
+    by_day: defaultdict[Any, dict[int, StoredReading]] = defaultdict(dict)
+    by_time: defaultdict[Any, dict[int, StoredReading]] = defaultdict(dict)
 
-    def index(logged: Logged) -> None:
+    def index(logged: StoredReading) -> None:
         for version in (logged.reading, *logged.earlier):
             by_time[_time(version)][logged.pk] = by_day[_day(version)][logged.pk] = logged
 
@@ -110,12 +110,12 @@ def _same(one: Any, other: Any) -> bool:
     return bool(one == other)
 
 
-def _has_had(logged: Logged, row: Reading, key: str) -> bool:
+def _has_had(logged: StoredReading, row: Reading, key: str) -> bool:
     versions = (logged.reading, *logged.earlier)
     return any(_same(getattr(row, key), getattr(version, key)) for version in versions)
 
 
-def _is_retimed(row: Reading, logged: Logged) -> bool:
+def _is_retimed(row: Reading, logged: StoredReading) -> bool:
     """Return whether two readings have the same day and numbers, and one of them has no time."""
     timeless = any(r.at.time() in _UNSTATED_TIMES for r in (row, logged.reading, *logged.earlier))
     shared = {*stated(row)} & {*stated(logged.reading)} - {
@@ -126,7 +126,7 @@ def _is_retimed(row: Reading, logged: Logged) -> bool:
     return timeless and bool(shared) and all(_has_had(logged, row, key) for key in shared)
 
 
-def _best_match(line: int, row: Reading, near: list[Logged]) -> Match:
+def _best_match(line: int, row: Reading, near: list[StoredReading]) -> Match:
     matches = [match for logged in near if (match := _compare(line, row, logged))]
     return min(
         matches,
@@ -139,7 +139,7 @@ def _best_match(line: int, row: Reading, near: list[Logged]) -> Match:
     )
 
 
-def _compare(line: int, row: Reading, logged: Logged) -> Match | None:
+def _compare(line: int, row: Reading, logged: StoredReading) -> Match | None:
     """Match a row with one logged reading, or return None if they are unrelated."""
     held = stated(logged.reading)
     unlike = [k for k in stated(row) if not _same(getattr(row, k), getattr(logged.reading, k))]

@@ -26,7 +26,7 @@ _LONGEST_CALM = 10 * DAY
 """For which earlier readings still show a pump's health."""
 
 
-class Sign(StrEnum):
+class OutputAssessment(StrEnum):
     """The conclusions that meter readings can support about a pump's output."""
 
     NO_WATER = "no-water"
@@ -51,7 +51,7 @@ class Sign(StrEnum):
 class Finding:
     """A conclusion about a pump's output, with the period and the figures that support it."""
 
-    sign: Sign
+    sign: OutputAssessment
     since: datetime.datetime
     start: datetime.datetime
     """Of the time that the volumes cover."""
@@ -145,7 +145,7 @@ class Output:
             if not found or repair > self.stretches.starts[place] - DAY:
                 return None
         first = next((p for p in run if any(y.telling[p] for y in self._yardsticks)), first)
-        return self._finding(Sign.NO_WATER, first, np.arange(first, place + 1))
+        return self._finding(OutputAssessment.NO_WATER, first, np.arange(first, place + 1))
 
     def _should_have_pumped(self, run: range, repair: datetime.datetime) -> bool:
         stretches, stops = self.stretches, self._history.standstills
@@ -189,7 +189,7 @@ class Output:
                 first = self._recent(trend, first, last, NEVER)
                 first = first if was_repaired else self._recent(trend, first, last, repair)
             if trend.is_low(fall, found := trend.during(fall, first, last)):
-                sign = Sign.WEAK if fall.against_design else Sign.FALLEN
+                sign = OutputAssessment.WEAK if fall.against_design else OutputAssessment.FALLEN
                 return self._compared(sign, trend, fall.start, first, last, found)
         return None
 
@@ -218,49 +218,66 @@ class Output:
     def _unjudged(self, place: int, interrupted: datetime.datetime) -> Finding:
         if self.stretches.starts[place] < interrupted - DAY or not self._undisturbed[place]:
             at = max(interrupted, self.stretches.starts[place])
-            return Finding(Sign.INTERRUPTED, at, at, at)
+            return Finding(OutputAssessment.INTERRUPTED, at, at, at)
         told = [t.places[last] + 1 for t, last in self._speaking(place)]
         first = min(max(told, default=0), place)
-        sign = Sign.CALM if self._in_season[place] else Sign.NO_DEMAND
+        sign = OutputAssessment.CALM if self._in_season[place] else OutputAssessment.NO_DEMAND
         return self._finding(sign, first, np.arange(first, place + 1))
 
     def _health(self, trend: Trend, last: int, interrupted: datetime.datetime) -> Finding:
         if fall := trend.fall_at(last):
             first = self._recent(trend, fall.start, last, interrupted)
             found = trend.during(fall, first, last)
-            return self._compared(Sign.RISING, trend, first, first, last, found)
+            return self._compared(OutputAssessment.RISING, trend, first, first, last, found)
         earliest = trend.sound_since(last)
         first = self._recent(trend, earliest, last, interrupted)
         if (doubted := trend.doubted_from(last)) is not None:
             found = trend.against_record(doubted, last)
-            return self._compared(Sign.LOW, trend, doubted, doubted, last, found)
+            return self._compared(OutputAssessment.LOW, trend, doubted, doubted, last, found)
         if not trend.yardstick.has_design:
-            return self._finding(Sign.NO_YARDSTICK, trend.places[0], trend.places[first : last + 1])
+            return self._finding(
+                OutputAssessment.NO_YARDSTICK, trend.places[0], trend.places[first : last + 1]
+            )
         if trend.days_between(0, last) < LEAST_DAYS:
-            return self._finding(Sign.TOO_FEW, trend.places[0], trend.places[: last + 1])
+            return self._finding(
+                OutputAssessment.TOO_FEW, trend.places[0], trend.places[: last + 1]
+            )
         since, design = trend.against_design(last)
         if not (design.share >= SOUND_FROM and design.is_above(0.5, 1)):
-            return self._compared(Sign.MODEST, trend, earliest, since, last, design)
+            return self._compared(OutputAssessment.MODEST, trend, earliest, since, last, design)
         found = trend.against_record(first, last) if first else design
         latest = trend.against_record(last, last)
         if not (found.share >= FALLEN_BELOW and found.is_above(0.5, 1)):
             return self._compared(
-                Sign.LOW if first else Sign.MODEST, trend, first, first, last, found
+                OutputAssessment.LOW if first else OutputAssessment.MODEST,
+                trend,
+                first,
+                first,
+                last,
+                found,
             )
         if last and latest.share < 0.5:
-            return self._compared(Sign.LOW, trend, last, last, last, latest)
+            return self._compared(OutputAssessment.LOW, trend, last, last, last, latest)
         after = bisect_left([self.stretches.starts[p] for p in trend.places], interrupted - DAY)
-        return self._compared(Sign.SOUND, trend, max(earliest, after), first, last, found)
+        return self._compared(
+            OutputAssessment.SOUND, trend, max(earliest, after), first, last, found
+        )
 
     def _compared(
-        self, sign: Sign, trend: Trend, since: int, first: int, last: int, found: Comparison
+        self,
+        sign: OutputAssessment,
+        trend: Trend,
+        since: int,
+        first: int,
+        last: int,
+        found: Comparison,
     ) -> Finding:
         places, basis = trend.places[first : last + 1], trend.yardstick.basis
         return self._finding(sign, trend.places[since], places, float(found.expected_m3), basis)
 
     def _finding(
         self,
-        sign: Sign,
+        sign: OutputAssessment,
         since: int,
         places: Ints,
         expected_m3: float | None = None,
@@ -286,5 +303,12 @@ class Output:
 
 
 _METERED = (Basis.WIND_METER, Basis.WIND_AND_SUN, Basis.OWN_RECORD)
-_PRECEDENCE = (Sign.RISING, Sign.LOW, Sign.MODEST, Sign.SOUND, Sign.TOO_FEW, Sign.NO_YARDSTICK)
+_PRECEDENCE = (
+    OutputAssessment.RISING,
+    OutputAssessment.LOW,
+    OutputAssessment.MODEST,
+    OutputAssessment.SOUND,
+    OutputAssessment.TOO_FEW,
+    OutputAssessment.NO_YARDSTICK,
+)
 """One yardstick's doubt outweighs another's evidence of health."""

@@ -83,7 +83,7 @@ class MonthlyClimate:
 
 
 @dataclass(frozen=True)
-class Supply:
+class ExpectedFlows:
     """The expected flows, with a row for each stretch and a column for each possible curve.
 
     The first column is the curve of its design.
@@ -107,9 +107,9 @@ class Supply:
         poor = self.m3_per_day * (1 - 2.5 * np.hypot(self.scatter, self.lasting))
         return self.known & (poor.min(axis=1) >= CALM_SHARE * self.usual_m3_per_day)
 
-    def __add__(self, other: "Supply") -> "Supply":
+    def __add__(self, other: "ExpectedFlows") -> "ExpectedFlows":
         one, two = self.m3_per_day, other.m3_per_day
-        return Supply(
+        return ExpectedFlows(
             one + two,
             np.hypot(one * self.scatter, two * other.scatter) / (one + two),
             np.hypot(one * self.lasting, two * other.lasting) / (one + two),
@@ -120,22 +120,22 @@ class Supply:
 
 def _supply(
     flows: Floats, days: Floats, weather: Scatter, usual: float, response: Floats | float = 1
-) -> Supply:
+) -> ExpectedFlows:
     """Return flows with their scatter.
 
     `response` is the flow's relative change for a relative change in the weather.
     """
     response = response * np.ones_like(flows)
     scatter = response * weather.weekly * np.sqrt(7 / days)[:, None]
-    return Supply(np.maximum(flows, 1e-6), scatter, response * weather.lasting, usual)
+    return ExpectedFlows(np.maximum(flows, 1e-6), scatter, response * weather.lasting, usual)
 
 
-def _unknown(technology: str, stretches: Stretches, usual: float = 1) -> Supply:
+def _unknown(technology: str, stretches: Stretches, usual: float = 1) -> ExpectedFlows:
     flows = np.full((stretches.days.size, 1), usual)
     return replace(_supply(flows, stretches.days, UNKNOWN_WEATHER[technology], usual), known=False)
 
 
-class Mill:
+class WindPumpOutputCurve:
     """An installed wind pump's mean output against the mean wind, by the engine's own curve."""
 
     def __init__(self, built: Built, climate: MonthlyClimate) -> None:
@@ -162,7 +162,9 @@ class Mill:
         at, known = np.log(np.maximum(winds_m_s, 0.01)), np.log(_MEAN_WINDS_M_S)
         return np.exp(np.column_stack([np.interp(at, known, logs) for logs in self._logs]))
 
-    def _in(self, winds_m_s: Floats, shares: Floats | None, days: Floats, by: Scatter) -> Supply:
+    def _in(
+        self, winds_m_s: Floats, shares: Floats | None, days: Floats, by: Scatter
+    ) -> ExpectedFlows:
         flows, poorer = self._flows(winds_m_s), self._flows(0.85 * winds_m_s)
         if shares is not None:
             flows, poorer = shares @ flows, shares @ poorer
@@ -173,19 +175,19 @@ class Mill:
         gusts = _GUSTS**2 * (7 / days)[:, None] * self._usual_m3_per_day / steady.m3_per_day
         return replace(steady, scatter=np.sqrt(steady.scatter**2 + np.minimum(gusts, 1)))
 
-    def by_meter(self, stretches: Stretches) -> Supply:
+    def by_meter(self, stretches: Stretches) -> ExpectedFlows:
         """Return the expected flows in the metered wind. An unread stretch counts as calm."""
         winds_m_s = np.nan_to_num(stretches.wind_m_s)
         return self._in(winds_m_s, None, np.minimum(stretches.days, 14), METERED_WIND)
 
-    def by_climate(self, stretches: Stretches) -> Supply:
+    def by_climate(self, stretches: Stretches) -> ExpectedFlows:
         if self._climate.hub_wind_m_s is None:
             return _unknown("wind", stretches, max(self._usual_m3_per_day, 1e-6))
         winds_m_s = np.array(self._climate.hub_wind_m_s)
         return self._in(winds_m_s, stretches.month_shares(), stretches.days, CLIMATE_WIND)
 
 
-def solar_supply(built: Built, climate: MonthlyClimate, stretches: Stretches) -> Supply:
+def solar_supply(built: Built, climate: MonthlyClimate, stretches: Stretches) -> ExpectedFlows:
     """Return the expected flows of a solar pump.
 
     An array of unknown size is assumed to meet the demand in its hardest month.

@@ -14,7 +14,13 @@ import numpy as np
 from common.engine.arrays import Flags, Floats
 from monitoring.engine.description import Built
 from monitoring.engine.stretches import Stretches
-from monitoring.engine.supply import Mill, MonthlyClimate, Scatter, Supply, solar_supply
+from monitoring.engine.supply import (
+    ExpectedFlows,
+    MonthlyClimate,
+    Scatter,
+    WindPumpOutputCurve,
+    solar_supply,
+)
 
 DEMAND = Scatter(0.10, 0.13)
 WORK = {
@@ -118,7 +124,7 @@ class Yardsticks:
         """Return the yardsticks, the best first. At least one applies to every stretch."""
         built, stretches = self._built, self._stretches
         sun = [solar_supply(built, self._climate, stretches)] * ("solar" in built.technologies)
-        mill = Mill(built, self._climate) if "wind" in built.technologies else None
+        mill = WindPumpOutputCurve(built, self._climate) if "wind" in built.technologies else None
         weather = [*sun, *([mill.by_climate(stretches)] if mill else [])]
         if len(weather) < len(built.technologies):
             by_work = [] if built.second_technology else self._by_work()
@@ -144,7 +150,7 @@ class Yardsticks:
         unchecked, needed = (np.broadcast_to(each * days, volume.shape) for each in design)
         return Patterns(volume, variance, volume * lasting, unchecked, needed)
 
-    def _by_weather(self, basis: Basis, supply: Supply, applies: Flags) -> Yardstick:
+    def _by_weather(self, basis: Basis, supply: ExpectedFlows, applies: Flags) -> Yardstick:
         """Return a yardstick with each curve unlimited, and limited to each possible demand."""
         demand = self.demand_m3_per_day
         wanted = (supply.usual_m3_per_day * self._all if demand is None else demand)[:, None]
@@ -173,7 +179,7 @@ class Yardsticks:
             has_design=supply.known,
         )
 
-    def _by_demand(self, weather: Supply | None) -> Yardstick:
+    def _by_demand(self, weather: ExpectedFlows | None) -> Yardstick:
         """Return the yardstick of an engine that makes up the demand.
 
         Its partner may lift more than the demand, and the excess overflows.

@@ -15,7 +15,7 @@ from monitoring.engine import columns
 from monitoring.engine.description import ENGINE_METERS, METERS
 from monitoring.engine.files import as_sheet
 from monitoring.logbooks.forms import ReadingsFileForm
-from monitoring.logbooks.importing import Readings
+from monitoring.logbooks.importing import ReadingsImport
 from monitoring.models import Happening, InstalledPump, Reading
 from projects.access import Request, needs
 from projects.imports.views import upload_page
@@ -27,7 +27,7 @@ from projects.sites.editing import posted
 def import_readings(request: Request, pump: InstalledPump) -> HttpResponse:
     return upload_page(
         request,
-        Readings,
+        ReadingsImport,
         pump,
         ReadingsFileForm(posted(request), request.FILES or None, pump),
         "monitoring/import.html",

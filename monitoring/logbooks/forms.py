@@ -26,7 +26,7 @@ from monitoring.engine.description import (
     ROLLED_OVER,
 )
 from monitoring.logbooks import timing
-from monitoring.logbooks.logbook import Questioned
+from monitoring.logbooks.logbook import DoubtfulEntries
 from monitoring.models import Happening, InstalledPump, Reading
 from projects.models import Organisation, Project, Scenario, Site
 from projects.sites.input_forms import InputForm, add_problem
@@ -122,7 +122,7 @@ class EntryForm(PartForm):
         for problem in error.problems:
             if not add_problem(self, problem):
                 self.add_error(None, quantities.say(problem.message))
-        if isinstance(error, Questioned):
+        if isinstance(error, DoubtfulEntries):
             label, text = self.INSIST
             self.fields["insist"] = forms.BooleanField(label=label, help_text=text, required=False)
 
@@ -188,7 +188,7 @@ class ReadingForm(EntryForm):
 
     def show_refusal(self, error: InputError) -> None:
         super().show_refusal(error)
-        if not isinstance(error, Questioned):
+        if not isinstance(error, DoubtfulEntries):
             return
         part = self.part
         at = (

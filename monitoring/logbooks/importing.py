@@ -13,7 +13,7 @@ from common.engine import limits
 from common.engine.messages import Message, gettext_noop
 from monitoring.engine import description as parts
 from monitoring.engine.files import Fault, ReadingsFile, read_readings
-from monitoring.engine.matching import Logged, Match, RowMatch, match_rows
+from monitoring.engine.matching import Match, RowMatch, StoredReading, match_rows
 from monitoring.engine.questions import misfits, new_doubts
 from monitoring.logbooks import logbook, timing
 from monitoring.models import InstalledPump, Reading
@@ -36,7 +36,7 @@ _EMPTIED = gettext_noop("The reading of %(when)s loses the values that the file 
 _STAYS = gettext_noop("The reading of %(when)s was changed after the import, so it is kept.")
 
 
-class Readings(ImportKind):
+class ReadingsImport(ImportKind):
     """The kind of import that adds readings from a spreadsheet to a logbook."""
 
     name = "readings"
@@ -152,13 +152,13 @@ class Readings(ImportKind):
         logbook.take_back(target, *reversal.work)
 
 
-def _logged(pump: InstalledPump) -> list[Logged]:
+def _logged(pump: InstalledPump) -> list[StoredReading]:
     earlier = defaultdict(list)
     for pk, before in pump.corrections.exclude(reading=None).values_list("reading", "before"):
         if before:
             earlier[pk].append(logbook.reading_from(before))
     return [
-        Logged(row.pk, row.part, earlier[row.pk], withdrawn=row.deleted_at is not None)
+        StoredReading(row.pk, row.part, earlier[row.pk], withdrawn=row.deleted_at is not None)
         for row in pump.readings.all()
     ]
 
@@ -175,7 +175,9 @@ def _faults(pump: InstalledPump, matches: list[Match], file: ReadingsFile) -> It
             if match.line in file.timeless:
                 # Today's reading is possible before noon, too.
                 at = datetime.datetime.combine(at.date(), datetime.time())
-            if message := timing.untimely(pump, at) or timing.after_retirement(pump, retired, at):
+            if message := timing.why_time_is_invalid(pump, at) or timing.after_retirement(
+                pump, retired, at
+            ):
                 yield Fault(match.line, "date", message)
 
 
@@ -185,7 +187,7 @@ def _stops_the_file(fault: Fault) -> bool:
 
 
 def _doubts(
-    pump: InstalledPump, logged: list[Logged], new: list[Match], completed: list[Match]
+    pump: InstalledPump, logged: list[StoredReading], new: list[Match], completed: list[Match]
 ) -> list[Fault]:
     """Return the doubts that the import raises.
 

@@ -27,7 +27,7 @@ _OPEN_WHEN_RETIRED = ("operation", "note")
 """A retired pump may still cost something, as when it is taken down."""
 
 
-class Questioned(InputError):
+class DoubtfulEntries(InputError):
     """The error for entries that look wrong, but that are saved if the sender insists."""
 
     def __init__(self, doubts: list[Doubt]) -> None:
@@ -93,7 +93,7 @@ def _check_entries(
             raise InputError(*problems)
         if replacing and replacing.part.at == entry.at:
             continue
-        message = timing.untimely(pump, entry.at, entry.utc_offset_hours)
+        message = timing.why_time_is_invalid(pump, entry.at, entry.utc_offset_hours)
         if not message and getattr(entry, "kind", None) not in _OPEN_WHEN_RETIRED:
             message = timing.after_retirement(pump, retired, entry.at, entry.utc_offset_hours)
         if message and message.code == timing.MAYBE_RETIRED:
@@ -124,7 +124,7 @@ def _check_happening(
         history = History(pump.built, (), [row.part for row in others], pump.clock())
         doubts += filter(None, [questions.repair_doubt(history, happening)])
     if doubts and not insist:
-        raise Questioned(doubts)
+        raise DoubtfulEntries(doubts)
 
 
 def _check_not_logged(pump: InstalledPump, happening: parts.Happening) -> None:
@@ -151,7 +151,7 @@ def _check_readings(
     if not insist:
         doubts += questions.new_doubts(pump.built, [*stored.values()], [*others, *new])
         if doubts:
-            raise Questioned(doubts)
+            raise DoubtfulEntries(doubts)
 
 
 @transaction.atomic

@@ -82,7 +82,7 @@ def latest_time(pump: InstalledPump, offset: float | None = None) -> datetime.da
     return _in_utc(timezone.now()) + ahead + _DRIFT
 
 
-def untimely(
+def why_time_is_invalid(
     pump: InstalledPump, at: datetime.datetime, offset: float | None = None
 ) -> Message | None:
     """Return why an entry cannot have this time, or None if it can."""

@@ -41,7 +41,7 @@ _FAILURES = gettext_noop(
 _JOB_WAIT_SECONDS = 60
 
 
-class TooMany(Exception):
+class RateLimitExceeded(Exception):
     """Raised when a caller has exceeded a rate limit."""
 
     def __init__(self, wait_seconds: int, reason: Message) -> None:
@@ -55,9 +55,9 @@ def stated(rate: Rate, text: str = "") -> Message:
 
 
 def spend(rate: Rate, caller: object) -> None:
-    """Count a request, or raise `TooMany`. One that is refused isn't counted."""
+    """Count a request, or raise `RateLimitExceeded`. One that is refused isn't counted."""
     if ends_at := _count(rate, caller):
-        raise TooMany(_seconds_until(ends_at), stated(rate))
+        raise RateLimitExceeded(_seconds_until(ends_at), stated(rate))
 
 
 def note_failure(rate: Rate, request: HttpRequest) -> None:
@@ -84,7 +84,7 @@ def refuse_after_failures(rate: Rate, request: HttpRequest) -> None:
     Correct secrets are refused too, or the guessing could go on.
     """
     if ends_at := _full_until(rate, _key(rate, address(request))):
-        raise TooMany(_seconds_until(ends_at), stated(rate, _FAILURES))
+        raise RateLimitExceeded(_seconds_until(ends_at), stated(rate, _FAILURES))
 
 
 def refuse_more_jobs(user: User) -> None:
@@ -96,7 +96,7 @@ def refuse_more_jobs(user: User) -> None:
             "for one to finish, or cancel one."
         )
         reason = Message("too-many-jobs", text, {"count": limits.UNFINISHED_JOBS})
-        raise TooMany(_JOB_WAIT_SECONDS, reason)
+        raise RateLimitExceeded(_JOB_WAIT_SECONDS, reason)
 
 
 def address(request: HttpRequest) -> str:

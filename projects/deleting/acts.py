@@ -9,7 +9,7 @@ from django.db import transaction
 from django.urls import reverse
 
 from common.engine.messages import Message, gettext_noop
-from projects.deleting.kinds import KINDS, Deletable, Kind, kind_of, owner_of, owners
+from projects.deleting.kinds import KINDS, Deletable, DependentKind, kind_of, owner_of, owners
 from projects.models import Project, Scenario, Site, User
 from projects.models.activity import Event
 
@@ -22,7 +22,7 @@ _RESTORED = gettext_noop("Restored “%(name)s”.")
 _RESTORED_AT = gettext_noop("Restored “%(name)s” to “%(site)s”.")
 
 
-class Loss(NamedTuple):
+class DependentRows(NamedTuple):
     """One line of a confirmation: rows of one kind that would also be deleted."""
 
     label: Any
@@ -31,16 +31,16 @@ class Loss(NamedTuple):
     """Of the first few."""
 
 
-def losses(found: Iterable[tuple[Kind, Any]]) -> list[Loss]:
+def losses(found: Iterable[tuple[DependentKind, Any]]) -> list[DependentRows]:
     """Return a confirmation line for each kind that has rows."""
     return [
-        Loss(kind.label, total, [*filter(None, map(kind.name, rows[:NAMES_SHOWN]))])
+        DependentRows(kind.label, total, [*filter(None, map(kind.name, rows[:NAMES_SHOWN]))])
         for kind, rows in found
         if (total := rows.count())
     ]
 
 
-def going_with(row: Any) -> list[tuple[Kind, Any]]:
+def deleted_with(row: Any) -> list[tuple[DependentKind, Any]]:
     """Return the rows that would be deleted with this one, by kind.
 
     For a project or a site, the scenarios are listed instead of their inputs.
@@ -104,7 +104,7 @@ def noted_at_deletion(row: Any) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Gone:
+class DeletedEntry:
     """One entry in a list of deleted rows."""
 
     row: Any
@@ -137,6 +137,6 @@ def page_of(found: Iterable[Any], number: str | None) -> Page[Any]:
             related = [path for paths in owners(kind.model).values() for path in paths]
             for row in kind.model._base_manager.filter(pk__in=wanted).select_related(*related):
                 url = reverse("undelete", args=[key, row.code])
-                shown.append(Gone(row, kind.label, kind.name(row), _place(row), url))
+                shown.append(DeletedEntry(row, kind.label, kind.name(row), _place(row), url))
     page.object_list = sorted(shown, key=lambda gone: gone.row.deleted_at, reverse=True)
     return page

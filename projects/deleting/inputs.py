@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from common.engine.messages import Message, gettext_noop, refusal
-from projects.deleting.kinds import KINDS, Deletable, Kind, kind_of, owner_of, owners
+from projects.deleting.kinds import KINDS, Deletable, DependentKind, kind_of, owner_of, owners
 from projects.models import Project, Scenario, User
 from projects.models.tables import table_models
 from projects.sites.changes import changing
@@ -85,7 +85,7 @@ def _keep_copy(scenario: Scenario) -> None:
     name = _("%(name)s, before its inputs were replaced") % {"name": scenario.label[:100]}
     copy = scenario.site.scenarios.create(name=name, deleted_at=timezone.now())
     copies: dict[tuple[Any, int], Any] = {(Scenario, scenario.pk): copy}
-    kinds = {model: Kind(model, "") for model in table_models()}
+    kinds = {model: DependentKind(model, "") for model in table_models()}
     kinds |= {kind.model: kind for kind in KINDS.values() if kind.is_input}
     # A row has more owners than any of its owners, so they are copied first.
     for model in sorted(kinds, key=lambda model: len(owners(model))):

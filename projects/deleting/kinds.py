@@ -14,11 +14,11 @@ from projects.models import Project, Scenario, User
 from projects.models.base import SoftDeleted
 from projects.models.scope import Action, project_ids
 
-KINDS: dict[str, "Kind"] = {}
+KINDS: dict[str, "DependentKind"] = {}
 """By the model's name, in the order in which confirmations list them."""
 
 
-def register(*kinds: "Kind") -> None:
+def register(*kinds: "DependentKind") -> None:
     KINDS.update({kind.key: kind for kind in kinds})
 
 
@@ -59,7 +59,7 @@ def owner_of(row: Any, model: Any) -> Any:
     return row
 
 
-class Kind:
+class DependentKind:
     """A kind of row that a confirmation lists when it would be deleted with another."""
 
     is_input = False
@@ -92,7 +92,7 @@ class Kind:
         return rows.filter(reach)
 
 
-class Deletable(Kind):
+class Deletable(DependentKind):
     """A kind of row that people can delete and restore.
 
     Any hook may refuse by raising InputError.

@@ -47,7 +47,7 @@ def delete_page(request: Request, row: Any, then: Any, back: Any = None) -> Http
             request,
             row,
             name=name,
-            goes=acts.losses(acts.going_with(row)),
+            goes=acts.losses(acts.deleted_with(row)),
             remarks=kind.remarks(row),
             way_back=_(kind.WAY_BACK),
             back=back,

@@ -12,11 +12,11 @@ from common.engine.limits import KB
 from common.engine.messages import InputError, Message, Problem, gettext_noop
 from common.engine.too_large import file_too_large
 from common.spreadsheets.cells import as_text
-from common.spreadsheets.weight import is_heavy
+from common.spreadsheets.heavy_files import is_heavy
 from common.text.preferences import current_system, units
 from projects.imports import steps
 from projects.imports.kinds import ImportKind, as_json
-from projects.jobs.kinds import JobKind, JobOutcome, Progress, Stopped
+from projects.jobs.kinds import JobKind, JobOutcome, JobStopped, Progress
 from projects.jobs.queue import submit
 from projects.models import Job, Organisation, User
 from projects.models.imports import Import
@@ -159,7 +159,7 @@ class ImportJob(JobKind):
                 route = "import-undo" if step == "undo" else "import"
                 result["again"] = reverse(route, args=[held.code])
             if not Job.objects.active().filter(pk=job.pk).update(result=result):
-                raise Stopped
+                raise JobStopped
         return JobOutcome()
 
     def finish(self, job: Job) -> Any:

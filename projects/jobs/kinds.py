@@ -8,14 +8,14 @@ from common.engine.messages import Message
 from projects.models import Job
 
 Progress = Callable[[float], None]
-"""Takes the share of the chunk that is done. It raises `Stopped` once the job has ended."""
+"""Takes the share of the chunk that is done. It raises `JobStopped` once the job has ended."""
 
 
-class Stopped(Exception):
+class JobStopped(Exception):
     """Raised in a chunk whose job has been cancelled or has failed."""
 
 
-class Later(Exception):
+class RetryLater(Exception):
     """Raised by a chunk that has to wait, so that it runs again later.
 
     Its worker goes on to other jobs.
@@ -60,7 +60,7 @@ class JobKind:
         raise NotImplementedError
 
     def notes_for(self, job: Job, index: int) -> dict[str, Any]:
-        """Return the notes left with `Later`, or else those in the last chunk's result."""
+        """Return the notes left with `RetryLater`, or else those in the last chunk's result."""
         chunks = job.chunks.filter(index__in=(index - 1, index), result__has_key="notes")
         return dict(chunks.values_list("result__notes", flat=True).last() or {})
 

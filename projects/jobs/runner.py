@@ -16,7 +16,7 @@ from django.utils import timezone
 
 from common.engine.messages import InputError, Message, gettext_noop
 from common.storage import disk, write_lock
-from projects.jobs.kinds import JobKind, JobOutcome, Later, Progress, Stopped
+from projects.jobs.kinds import JobKind, JobOutcome, JobStopped, Progress, RetryLater
 from projects.jobs.queue import end
 from projects.models import Chunk, Job
 
@@ -104,22 +104,22 @@ def run(chunk: Chunk) -> None:
         with _held(chunk):
             outcome = JobKind.by_name[job.kind].run(job, chunk.index, _reporter(chunk))
             store(chunk, outcome)
-    except Stopped:
+    except JobStopped:
         pass
-    except Later as later:
+    except RetryLater as later:
         _put_off(chunk, later)
     except InputError as error:
         end(job, Job.Status.FAILED, [problem.message for problem in error.problems])
     except (OperationalError, InterfaceError):
         raise  # The database is away. The lease will pass, and the chunk will run again.
     except Exception as error:
-        if disk.refused(error):
+        if disk.caused_by_full_disk(error):
             raise
         logger.exception("%s failed.", chunk)
         end(job, Job.Status.FAILED, [CRASHED])
 
 
-def _put_off(chunk: Chunk, later: Later) -> None:
+def _put_off(chunk: Chunk, later: RetryLater) -> None:
     """Reschedule a chunk that has to wait, without counting this run as an attempt."""
     Chunk.objects.filter(pk=chunk.pk, done=False).update(
         held_until=timezone.now() + timedelta(seconds=later.seconds),
@@ -152,7 +152,7 @@ def _reporter(chunk: Chunk) -> Progress:
         if time.monotonic() - last_report > 0.5:
             last_report = time.monotonic()
             if not Chunk.objects.filter(pk=chunk.pk, done=False).update(progress=share):
-                raise Stopped
+                raise JobStopped
 
     return report
 
@@ -167,7 +167,7 @@ def _held(chunk: Chunk) -> Iterator[None]:
             try:
                 Chunk.objects.filter(pk=chunk.pk).update(held_until=_lease_end())
             except Error as error:
-                if not write_lock.gave_up(error):
+                if not write_lock.is_lock_timeout(error):
                     logger.warning("The lease of %s could not be renewed.", chunk.pk)
             finally:
                 connection.close()

@@ -43,13 +43,13 @@ def work() -> None:
         while chunk := runner.claim():
             runner.run(chunk)
             if chunk.job.kind.startswith(Job.ON_SITES):
-                write_lock.give_way()
+                write_lock.pause_for_other_writers()
             if time.monotonic() > shift_end:
                 wake_workers(1)
                 return
     except Exception as error:
         # The heartbeat sends this task again, until the database can be written.
-        if (reason := write_lock.hindrance(error)) is None:
+        if (reason := write_lock.blocked_write_message(error)) is None:
             raise
         logger.warning("Jobs have to wait. %s", reason)
 
@@ -86,7 +86,7 @@ def _report_for_work(name: str) -> bool:
             Worker.objects.filter(seen_at__lt=now - _FORGOTTEN_AFTER).delete()
         return runner.work_is_waiting()
     except Error as error:
-        if not write_lock.gave_up(error):
+        if not write_lock.is_lock_timeout(error):
             logger.warning("The heartbeat can't reach the database: %s", error)
         return False
     finally:

@@ -50,7 +50,7 @@ def healthz(request: HttpRequest) -> HttpResponse:
     try:
         found = stall()
     except DatabaseError as error:
-        said = "disk full" if disk.refused(error) else "no database"
+        said = "disk full" if disk.caused_by_full_disk(error) else "no database"
         return HttpResponse(f"{said}\n", content_type="text/plain", status=503)
     said = "disk full" if disk.is_full() else "jobs stalled" if found else "ok"
     return HttpResponse(f"{said}\n", content_type="text/plain")

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from common.engine.messages import InputError
 from common.text import quantities
 from projects.access import Request, require
-from projects.deleting.acts import Loss
+from projects.deleting.acts import DependentRows
 from projects.deleting.views import ask_to_revoke, confirmation
 from projects.models import Organisation, Project, User
 from projects.models.scope import Action
@@ -95,7 +95,7 @@ def _ask_to_remove(request: Request, group: Group, person: User, role: str) -> H
         request,
         group,
         title=_("Remove %(person)s from “%(name)s”?") % {"person": person, "name": group.name},
-        goes=[Loss(label, len(names), names) for label, names in lost.items() if names],
+        goes=[DependentRows(label, len(names), names) for label, names in lost.items() if names],
         remarks=[*map(quantities.say, access_kept(group, person, None))],
         way_back=_(
             "The data that this person entered is kept. To give the person a role again, send a "

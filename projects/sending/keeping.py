@@ -133,7 +133,7 @@ def stale_token(request: HttpRequest, reason: str = "") -> HttpResponse:
     route = request.resolver_match.view_name if request.resolver_match else ""
     if request.user.is_authenticated and route == "account_login":
         return redirect(_own_address(request))
-    kept, typist = kept_from(request), marks.typist_id(request)
+    kept, typist = kept_from(request), marks.form_user_id(request)
     if kept and typist and typist == request.user.pk:
         text = _("The form had expired. That happens when you sign in again while it is open.")
         return not_saved(request, kept, text, 403)
@@ -147,7 +147,7 @@ def stale_token(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 def _hold(request: HttpRequest) -> HttpResponse | None:
     """Store the form for whoever typed it, and lead them to it by way of signing in."""
-    kept, typist = kept_from(request), marks.typist_id(request)
+    kept, typist = kept_from(request), marks.form_user_id(request)
     if not (kept and typist and User.objects.filter(pk=typist, is_active=True).exists()):
         return None
     if not (kept.readable or kept.files):
@@ -203,7 +203,7 @@ class KeepTyped:
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, Http404 | PermissionDenied):
             return None
-        own_form = request.user.is_authenticated and marks.typist_id(request) == request.user.pk
+        own_form = request.user.is_authenticated and marks.form_user_id(request) == request.user.pk
         kept = kept_from(request) if own_form else None
         if kept and not (kept.readable or kept.files):
             kept = None

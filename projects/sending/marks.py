@@ -55,7 +55,7 @@ def page_address(request: HttpRequest) -> str:
     return page if url_has_allowed_host_and_scheme(page, request.get_host()) else reverse("home")
 
 
-def typist_id(request: HttpRequest) -> int | None:
+def form_user_id(request: HttpRequest) -> int | None:
     """Return the id of the user who was signed in when the form was shown."""
     try:
         mark = signing.Signer(salt=TYPIST).unsign(request.POST.get(TYPIST, ""))

@@ -22,7 +22,7 @@ class AssumedField(NamedTuple):
     ticked: bool
 
 
-class ShowingAssumed(forms.ModelForm):
+class AssumedInputsForm(forms.ModelForm):
     """A form that marks the assumed inputs among its fields.
 
     A field that is saved untouched stays assumed, unless it is ticked as the real value.

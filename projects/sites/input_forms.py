@@ -12,7 +12,7 @@ from common.forms.layout import Sectioned
 from common.forms.merging import MergingForm
 from common.text import quantities
 from projects.models.base import EditConflict
-from projects.sites.assumed_forms import ShowingAssumed
+from projects.sites.assumed_forms import AssumedInputsForm
 
 UNCOUNTED_FIELDS = ("deleted_at", "chosen", "result")
 
@@ -85,7 +85,7 @@ class VersionedForm(MergingForm, TypedForm):
         return row
 
 
-class InputForm(ShowingAssumed, VersionedForm):
+class InputForm(AssumedInputsForm, VersionedForm):
     """A form for an `InputRow`, validated by the row's part of the site description."""
 
     table = ""

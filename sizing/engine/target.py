@@ -54,7 +54,7 @@ class Target:
     def of(site: PhysicalSite) -> "Target":
         water, yearly = site.water, site.water.max_unmet_percent
         if yearly is None:
-            yearly = 100 if takes_what_the_well_gives(site) else USUAL_MAX_UNMET_PERCENT
+            yearly = 100 if demand_is_well_yield(site) else USUAL_MAX_UNMET_PERCENT
         monthly = site.hourly.max_month_unmet_percent
         return Target(yearly, monthly, water.max_dry_spell_hours, water.min_storage_days or 0)
 
@@ -100,6 +100,6 @@ class Target:
         }
 
 
-def takes_what_the_well_gives(site: PhysicalSite) -> bool:
+def demand_is_well_yield(site: PhysicalSite) -> bool:
     """Return whether the site's demand is really its well yield, and need not be met."""
     return site.water.max_unmet_percent is None and site.wind_pump.size_for == "well-yield"

@@ -11,8 +11,8 @@ from typing import IO
 from common.engine import limits
 from common.engine.messages import InputError, gettext_noop, refusal
 from common.spreadsheets import zips
+from common.spreadsheets.heavy_files import GZIP, is_heavy
 from common.spreadsheets.opening import is_other_workbook
-from common.spreadsheets.weight import GZIP, is_heavy
 
 Source = str | os.PathLike[str] | IO[bytes]
 

@@ -12,12 +12,12 @@ from projects.models.scope import Action
 from projects.sites.changes import changing
 from sizing.models import SiteSun, SiteWater, SiteWind
 from sizing.models.records import WindRecord
-from sizing.records.stored import Draft
+from sizing.records.stored import RecordDraft
 from sizing.records.using import keep_own_sunshine, lacking_months, use_record, use_sunshine
 
 
 @dataclass
-class Onward:
+class NextPage:
     """The page to go to next, and what to say there. A job keeps it as its result."""
 
     url: str
@@ -66,7 +66,7 @@ class Destination:
         )
 
     @transaction.atomic
-    def receive(self, draft: Draft, name: str) -> Onward:
+    def receive(self, draft: RecordDraft, name: str) -> NextPage:
         """Save the record, unless the user already has one just like it."""
         user = self._editor()
         same = WindRecord.objects.permitted(user).filter(
@@ -81,21 +81,21 @@ class Destination:
             onward.tell("known", text, name=known.name)
         return onward
 
-    def go_on_with(self, record: WindRecord) -> Onward:
+    def go_on_with(self, record: WindRecord) -> NextPage:
         """Use a stored record at the site, if there is one."""
         user = self._editor()
         if self.scenario is None:
-            return Onward(record.get_absolute_url())
+            return NextPage(record.get_absolute_url())
         try:
             return use_at_site(self.scenario, record, user, self.with_sunshine)
         except InputError as error:
-            onward = Onward(reverse("wind", args=[self.scenario.code]))
+            onward = NextPage(reverse("wind", args=[self.scenario.code]))
             text = gettext_noop("“%(name)s” is stored, but the site's wind data is unchanged.")
             onward.warn("not-used", text, error, name=record.name)
             return onward
 
 
-def name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
+def warn_of_default_inputs(onward: NextPage, sun: SiteSun) -> None:
     """Tell the user about the default inputs that using a record has skipped."""
     text = gettext_noop("Check the tower's height and the terrain around it, under “Edit inputs”.")
     onward.tell("check-inputs", text)
@@ -114,9 +114,11 @@ def name_what_was_skipped(onward: Onward, sun: SiteSun) -> None:
         )
 
 
-def use_at_site(scenario: Scenario, record: WindRecord, user: User, with_sunshine: bool) -> Onward:
+def use_at_site(
+    scenario: Scenario, record: WindRecord, user: User, with_sunshine: bool
+) -> NextPage:
     """Use a record at a site. Raises InputError, and changes nothing, if it can't."""
-    onward = Onward(scenario.get_absolute_url())
+    onward = NextPage(scenario.get_absolute_url())
     with changing(scenario, user):
         first_wind = not SiteWind.to_edit(scenario).monthly_mean_m_s
         wind = use_record(scenario, record)
@@ -144,7 +146,7 @@ def use_at_site(scenario: Scenario, record: WindRecord, user: User, with_sunshin
         else:
             keep_own_sunshine(scenario, record)
     if first_wind:
-        name_what_was_skipped(onward, SiteSun.to_edit(scenario))
+        warn_of_default_inputs(onward, SiteSun.to_edit(scenario))
     if scenario.result is None and SiteWater.of(scenario):
         # That page names the months that the record lacks.
         onward.url = reverse("wind", args=[scenario.code])

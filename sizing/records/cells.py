@@ -8,12 +8,12 @@ from typing import Any
 from django.db import transaction
 
 from common.engine.messages import InputError, Message, Problem, gettext_noop
-from projects.jobs.kinds import Later
+from projects.jobs.kinds import RetryLater
 from projects.models import Job, Organisation
 from sizing.engine.record import WindData
 from sizing.models import SiteWind
 from sizing.models.records import WindRecord
-from sizing.records.stored import Draft
+from sizing.records.stored import RecordDraft
 
 TURN_SECONDS = 10
 """After so long on cells, a job lets the other jobs have their turn."""
@@ -34,7 +34,7 @@ def stored_error(error: InputError) -> list[dict[str, Any]]:
     return [asdict(problem.message) for problem in error.problems]
 
 
-class Cells:
+class CellRecords:
     """Gets the records of a model's cells, during one run of a job's chunk.
 
     `notes` go with the job from each run to the next.
@@ -48,7 +48,7 @@ class Cells:
         self._turn_ends: float | None = None
 
     def record(self, key: str, name: str, read: Callable[[], WindData]) -> WindRecord:
-        """Return a cell's record, or raise its InputError, or `Later` if the job must wait."""
+        """Return a cell's record, or raise its InputError, or `RetryLater` if the job must wait."""
         if key in self._refused:
             raise error_of(self._refused[key])
         if key not in self._found:
@@ -68,7 +68,7 @@ class Cells:
     def begin_step(self) -> None:
         """Begin a step of slow work, whose outcome is stored at once."""
         if self._turn_ends is not None and time.monotonic() > self._turn_ends:
-            raise Later(0, self.notes)
+            raise RetryLater(0, self.notes)
 
     def end_step(self) -> None:
         """End a step. Each turn has at least one, so the job always makes progress."""
@@ -77,7 +77,7 @@ class Cells:
     def _store(self, key: str, name: str, read: Callable[[], WindData]) -> WindRecord:
         self.begin_step()
         data = read()
-        draft = Draft.of(replace(data, roughness_m=data.roughness_m or OPEN_TERRAIN_M))
+        draft = RecordDraft.of(replace(data, roughness_m=data.roughness_m or OPEN_TERRAIN_M))
         tables = draft.fields["wind_tables"]
         means = zip(*(table["monthly_mean_m_s"] for table in tables), strict=True)
         if lacking := [month for month, found in enumerate(means, 1) if None in found]:

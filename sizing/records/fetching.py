@@ -13,13 +13,13 @@ from django.conf import settings
 from common.engine import limits
 from common.engine.messages import InputError, Message, Problem, gettext_noop, refusal
 from projects.jobs import turns
-from projects.jobs.kinds import Later, Progress
+from projects.jobs.kinds import Progress, RetryLater
 from projects.models import Installation
 from sizing.engine.record import WindData
 from sizing.models.records import FetchedYear, WindRecord
 from sizing.readers import read_wind
 from sizing.records import power
-from sizing.records.cells import Cells, EmptyCell, error_of, stored_error
+from sizing.records.cells import CellRecords, EmptyCell, error_of, stored_error
 
 PACE = "nasa-power"
 """The turn that each request takes, and that a refusal for too many requests holds."""
@@ -64,7 +64,7 @@ def lane_of(cell: power.PowerCell) -> str:
     return f"{PACE} {zlib.crc32(key_of(cell).encode()) % power.MOST_AT_ONCE}"
 
 
-class PowerCells(Cells):
+class PowerCells(CellRecords):
     """Gets cells' records from NASA POWER, with pacing and retries."""
 
     def record_at(self, cell: power.PowerCell, progress: Progress) -> WindRecord:
@@ -93,7 +93,7 @@ class PowerCells(Cells):
             self._fetch(cell, missing[0], partial(progress, 1 - len(missing) / len(years)))
         packed = kept.order_by("year").values_list("packed", flat=True)
         if len(replies := [gzip.decompress(reply) for reply in packed]) < len(years):
-            raise Later(0, self.notes)  # Another job has just made the record.
+            raise RetryLater(0, self.notes)  # Another job has just made the record.
         try:
             data = read_wind(io.BytesIO(power.joined(replies)))
         except InputError as error:
@@ -122,12 +122,14 @@ class PowerCells(Cells):
     ) -> None:
         self._keep_pace(while_waiting)
         if turns.take(lane_of(cell), limits.POWER_SECONDS + _LANE_WAIT_SECONDS):
-            raise Later(_LANE_WAIT_SECONDS, self.notes)
+            raise RetryLater(_LANE_WAIT_SECONDS, self.notes)
         row = {"organisation_id": self.job.organisation_id, "cell": key_of(cell), "year": year}
-        service = power.Service(settings.POWER_URL, limits.POWER_SECONDS, limits.POWER_ANSWER_BYTES)
+        service = power.PowerClient(
+            settings.POWER_URL, limits.POWER_SECONDS, limits.POWER_ANSWER_BYTES
+        )
         try:
             if FetchedYear.objects.filter(**row).exists() or self.stored(key_of(cell)):
-                raise Later(0, self.notes)  # Another job got it while this one waited.
+                raise RetryLater(0, self.notes)  # Another job got it while this one waited.
             packed = gzip.compress(service.year_csv(cell, year, while_waiting), 3)
             FetchedYear.objects.bulk_create(
                 [FetchedYear(**row, packed=packed)], ignore_conflicts=True
@@ -145,7 +147,7 @@ class PowerCells(Cells):
             if seconds > power.LONGEST_WAIT_SECONDS:
                 raise InputError(Problem(power.BUSY))
             if seconds > power.GAP_SECONDS:
-                raise Later(seconds, self.notes, power.BUSY)
+                raise RetryLater(seconds, self.notes, power.BUSY)
             self.begin_step()
             while_waiting()
             time.sleep(seconds)
@@ -159,4 +161,4 @@ class PowerCells(Cells):
         seconds = self._backoff()
         if seconds is not None and error.retry_after_seconds <= power.LONGEST_WAIT_SECONDS:
             self.notes["failures"] = self.notes.get("failures", 0) + 1
-            raise Later(max(seconds, error.retry_after_seconds), self.notes, error.why)
+            raise RetryLater(max(seconds, error.retry_after_seconds), self.notes, error.why)

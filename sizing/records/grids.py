@@ -17,13 +17,13 @@ from sizing.engine.record import days_covered
 from sizing.models import SiteWind
 from sizing.models.grids import ClimateGrid, ClimateGridBlock
 from sizing.readers.grids import open_grid
-from sizing.records.arrival import Destination, Onward
-from sizing.records.stored import Draft
+from sizing.records.arrival import Destination, NextPage
+from sizing.records.stored import RecordDraft
 
 BLOCK_BYTES = 4 * MB
 
 
-def receive_grid(file: IO[bytes], name: str, destination: Destination) -> Onward:
+def receive_grid(file: IO[bytes], name: str, destination: Destination) -> NextPage:
     """Store an upload. One that was brought for a site also gives that site its cell's record.
 
     Somebody from outside the organisation adds only the record. Raises InputError, and stores
@@ -36,7 +36,7 @@ def receive_grid(file: IO[bytes], name: str, destination: Destination) -> Onward
     if draft and not editable.filter(pk=organisation_id).exists():
         return destination.receive(draft, name)
     grid, is_new = store_grid(file, name, organisation_id, user)
-    onward = destination.receive(draft, name) if draft else Onward(reverse("records"))
+    onward = destination.receive(draft, name) if draft else NextPage(reverse("records"))
     if is_new:
         text = gettext_noop(
             "The gridded file “%(name)s” is stored. Any site in its area can now take its "
@@ -48,11 +48,13 @@ def receive_grid(file: IO[bytes], name: str, destination: Destination) -> Onward
     return onward
 
 
-def _draft_for(site: Site, file: IO[bytes]) -> Draft:
+def _draft_for(site: Site, file: IO[bytes]) -> RecordDraft:
     north, east = site.latitude_deg, site.longitude_deg
     with open_grid(file) as grid:
         data = grid.read_at(None if north is None or east is None else (north, east))
-    return Draft.of(replace(data, roughness_m=SiteWind.STARTING_VALUES["measured_roughness_m"]))
+    return RecordDraft.of(
+        replace(data, roughness_m=SiteWind.STARTING_VALUES["measured_roughness_m"])
+    )
 
 
 def store_grid(

@@ -17,15 +17,15 @@ from sizing.records import uploads
 from sizing.records.arrival import Destination
 from sizing.records.fetching import PowerCells
 from sizing.records.power import PowerCell
-from sizing.records.stored import Draft, readings_of
+from sizing.records.stored import RecordDraft, readings_of
 
 logger = logging.getLogger(__name__)
 
 SWEEP_SECONDS = 3600
 
 
-def _to_outcome(made: Draft | uploads.Asked) -> JobOutcome:
-    if isinstance(made, Draft):
+def _to_outcome(made: RecordDraft | uploads.OpenQuestions) -> JobOutcome:
+    if isinstance(made, RecordDraft):
         return JobOutcome([made.fields, made.summary], made.packed)
     return JobOutcome(made)
 
@@ -35,7 +35,7 @@ def _take_outcome(job: Job) -> Any:
     chunk = job.chunks.get()
     job.chunks.update(result=None, arrays=None)
     made: Any = chunk.result
-    return Draft(made[0], made[1], bytes(chunk.arrays)) if chunk.arrays else made
+    return RecordDraft(made[0], made[1], bytes(chunk.arrays)) if chunk.arrays else made
 
 
 class ReadUpload(JobKind):
@@ -79,7 +79,11 @@ class FetchPower(JobKind):
     @classmethod
     @transaction.atomic
     def start(
-        cls, destination: Destination, latitude_deg: float, longitude_deg: float, roughness_m: float
+        cls,
+        destination: Destination,
+        latitude_deg: float,
+        longitude_deg: float,
+        roughness_m: float,
     ) -> Job:
         """Submit the job, or return the same job if it is already under way."""
         fields = destination.job_fields(
@@ -95,11 +99,11 @@ class FetchPower(JobKind):
         record = cells.record_at(PowerCell.of(*job.parameters["point"]), progress)
         if record.roughness_m == (roughness_m := job.parameters["roughness_m"]):
             return JobOutcome(record.pk)
-        return _to_outcome(Draft.of(replace(readings_of(record), roughness_m=roughness_m)))
+        return _to_outcome(RecordDraft.of(replace(readings_of(record), roughness_m=roughness_m)))
 
     def finish(self, job: Job) -> Any:
         made, destination = _take_outcome(job), Destination.of_job(job)
-        if isinstance(made, Draft):
+        if isinstance(made, RecordDraft):
             return asdict(destination.receive(made, job.parameters["name"]))
         return asdict(destination.go_on_with(WindRecord.objects.get(pk=made)))
 

@@ -73,7 +73,7 @@ def last_whole_years(today: date) -> range:
 
 
 @dataclass(frozen=True)
-class Service:
+class PowerClient:
     """A client for NASA POWER, with limits on the time and size of a reply."""
 
     url: str

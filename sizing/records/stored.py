@@ -32,7 +32,7 @@ def summary_of(record: WindRecord) -> dict[str, Any]:
 
 
 @dataclass(frozen=True)
-class Draft:
+class RecordDraft:
     """A wind record that is calculated but not yet saved, so that no transaction waits."""
 
     fields: dict[str, Any]
@@ -40,7 +40,7 @@ class Draft:
     packed: bytes
 
     @classmethod
-    def of(cls, data: WindData) -> "Draft":
+    def of(cls, data: WindData) -> "RecordDraft":
         packed = data.to_bytes()
         fields = {
             "sha256": hashlib.sha256(packed).hexdigest(),
@@ -78,4 +78,4 @@ def period(data: WindData) -> dict[str, str]:
 
 def store_record(organisation_id: int, name: str, data: WindData, **more: Any) -> WindRecord:
     """A new record of `data`. `more` gives further fields, such as `created_by`."""
-    return Draft.of(data).save(organisation_id, name, **more)
+    return RecordDraft.of(data).save(organisation_id, name, **more)

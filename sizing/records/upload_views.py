@@ -24,7 +24,7 @@ from projects.sites.editing import posted
 from sizing.models.records import WindUpload
 from sizing.readers.grids import is_grid
 from sizing.records import uploads
-from sizing.records.arrival import Destination, Onward
+from sizing.records.arrival import Destination, NextPage
 from sizing.records.fetching import require_fetching
 from sizing.records.forms import AnswersForm, FetchForm, UploadForm, add_refusal
 from sizing.records.grids import receive_grid
@@ -162,7 +162,7 @@ def record_job(request: Request, code: UUID) -> HttpResponse:
     own = Job.objects.permitted(request.user, Action.EDIT).filter(created_by=request.user)
     job = get_object_or_404(own, code=code, kind__in=KINDS)
     if job.result:
-        return go_on(request, Onward(**job.result))
+        return go_on(request, NextPage(**job.result))
     context = {"job": job, "title": job.parameters["name"], "upload_url": _upload_url(job)}
     context["fetching"] = job.kind != ReadUpload.name
     return render(request, "sizing/records/job.html", context | _surroundings(job.scenario))

@@ -17,13 +17,13 @@ from sizing.engine.site_wind import has_hours
 from sizing.models.records import WindUpload
 from sizing.readers import Ambiguous, Choices, read_wind
 from sizing.readers.source import unpacks_within
-from sizing.records.arrival import Destination, Onward
-from sizing.records.stored import Draft, period
+from sizing.records.arrival import Destination, NextPage
+from sizing.records.stored import RecordDraft, period
 
 LARGEST_READ_AT_ONCE_BYTES = 2_000_000
 """Longer text is read on the worker, and so is every workbook and packed file."""
 
-Asked = dict[str, Any]
+OpenQuestions = dict[str, Any]
 """`questions` with the first `rows`; or the `facts` that are lacking, with what was `found`."""
 
 
@@ -56,7 +56,9 @@ def remove_abandoned() -> None:
     WindUpload.objects.abandoned().delete()
 
 
-def read(upload: WindUpload, progress: Callable[[float], None] | None = None) -> Draft | Asked:
+def read(
+    upload: WindUpload, progress: Callable[[float], None] | None = None
+) -> RecordDraft | OpenQuestions:
     """The record, or what must be asked first. Raises InputError for a file that is of no use."""
     file = io.BytesIO(gzip.decompress(upload.packed))
     try:
@@ -68,7 +70,7 @@ def read(upload: WindUpload, progress: Callable[[float], None] | None = None) ->
             data = replace(data, **{fact: upload.answers.get(fact)})
     if facts := _lacking(data):
         return {"facts": facts + ["measured"] * (data.measured is None), "found": _found(data)}
-    return Draft.of(data)
+    return RecordDraft.of(data)
 
 
 def _lacking(data: WindData) -> list[str]:
@@ -97,14 +99,14 @@ def _found(data: WindData) -> dict[str, Any]:
 
 
 @transaction.atomic
-def settle(upload: WindUpload, outcome: Draft | Asked) -> Onward:
+def settle(upload: WindUpload, outcome: RecordDraft | OpenQuestions) -> NextPage:
     """Keep the questions with the upload, or make the record and remove the upload."""
     row = WindUpload.objects.filter(pk=upload.pk)
-    if isinstance(outcome, Draft):
+    if isinstance(outcome, RecordDraft):
         if row.delete()[0]:
             return destination_of(upload).receive(outcome, upload.name)
     elif row.update(asked=outcome, job=None, touched_at=timezone.now()):
-        return Onward(reverse("upload", args=[upload.code]))
+        return NextPage(reverse("upload", args=[upload.code]))
     raise gone()
 
 

@@ -27,14 +27,14 @@ from sizing.engine.site_wind import LEAST_DAYS_IN_MONTH
 from sizing.models.grids import ClimateGrid
 from sizing.models.records import WindRecord, WindUpload
 from sizing.records import charts
-from sizing.records.arrival import Onward, use_at_site
+from sizing.records.arrival import NextPage, use_at_site
 from sizing.records.forms import ChooseRecordForm, CorrectionForm, add_refusal
 from sizing.records.stored import readings_of, store_record, summary_of
 
 RECORDS_A_PAGE = 25
 
 
-def go_on(request: Request, onward: Onward) -> HttpResponse:
+def go_on(request: Request, onward: NextPage) -> HttpResponse:
     for said, level in ((onward.news, messages.SUCCESS), (onward.cautions, messages.WARNING)):
         if said:
             messages.add_message(request, level, " ".join(map(quantities.say, said)))

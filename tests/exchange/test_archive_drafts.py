@@ -13,7 +13,7 @@ from exchange.archive.container import Container
 from exchange.archive.drafts import BATCH_ROWS, ImportDraft
 from exchange.archive.jobs import ImportArchive
 from projects.jobs import runner
-from projects.jobs.kinds import Stopped
+from projects.jobs.kinds import JobStopped
 from projects.jobs.queue import cancel
 from projects.models import Chunk, Job, Organisation, Project
 from sizing.models import SiteWind
@@ -80,7 +80,7 @@ def test_an_import_that_is_cancelled_half_way_leaves_nothing(world, content):
                 cancel([job])
             work()
 
-    with pytest.raises(Stopped):
+    with pytest.raises(JobStopped):
         ImportArchive().run(job, 0, cancel_half_way)
     assert counts() == before
 
@@ -91,7 +91,7 @@ def test_an_import_that_runs_twice_is_stored_once(world, content):
     outcome = ImportArchive().run(job, 0, lambda share: None)
     # A second worker takes it for dead, begins a draft of its own, and does die.
     ImportDraft.begin(job)
-    with suppress(Stopped):
+    with suppress(JobStopped):
         runner.store(chunk, outcome)
     assert not job.organisation.projects.exists()
     Chunk.objects.update(held_until=timezone.now())

@@ -7,7 +7,7 @@ from common.charts import Axis, Chart, Series, tables
 from common.engine.messages import Message
 from common.text import quantities
 from economics.finance.tags import rounded_percent
-from economics.studies.words import Wording
+from economics.studies.words import QuantityLabel
 
 
 @pytest.mark.parametrize(
@@ -32,7 +32,7 @@ def test_no_part_reads_as_the_whole_or_as_nothing(gap, side):
 
 
 def test_studies_and_the_tables_of_charts_keep_such_digits_too():
-    assert Wording("Met", "met_percent").show(99.96) == "99.96%"
+    assert QuantityLabel("Met", "met_percent").show(99.96) == "99.96%"
     series = Series(name="Unmet", x=[1, 2, 3], y=[100, 99.96, 0.004])
     chart = Chart(title="Unmet", x=Axis("Month"), y=Axis("Unmet", "unmet_percent"), series=[series])
     assert tables.tables(chart)[0].columns[1] == ["100.0", "99.96", "0.0040"]

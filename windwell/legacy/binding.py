@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from common.engine.messages import Message, gettext_noop
 from economics.engine.description import Option, SiteDescription
-from economics.engine.systems.binding import Binding
+from economics.engine.systems.binding import BindingLimits
 from sizing.engine.hourly.hours import Hours
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.warnings import GROUND_CLEARANCE_M
@@ -108,7 +108,7 @@ def why_none(case: Case, questions: Sequence[Question]) -> Iterator[Message]:
         yield from (_renamed(case, reason, paired=False) for reason in reasons)
         return
     run, question = min(runs, key=lambda pair: pair[0].reliability.unmet_percent)
-    for reason in Binding(run.comparison, run.plan).reasons():
+    for reason in BindingLimits(run.comparison, run.plan).reasons():
         yield _renamed(case, reason, paired=bool(question.others))
     least = run.reliability.unmet_percent
     if "month-limit" in case.limits() and least <= case.target.max_unmet_percent:

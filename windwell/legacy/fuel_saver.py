@@ -6,7 +6,7 @@ from common.engine.messages import Message
 from economics.engine.costs import Costs
 from economics.engine.description import SiteDescription
 from economics.engine.systems.layout import Designs
-from economics.engine.systems.recommend import Field
+from economics.engine.systems.recommend import SiteSystems
 from sizing.engine.design import design_wind_pump
 from sizing.engine.duty import size_duty
 from sizing.engine.hourly.hours import Basis
@@ -111,7 +111,7 @@ def _alone(question: Question) -> _Alone:
         assert duty is not None
         costs = costs_of(site, design, option, duty)
         return _Alone(costs.annual_cost, duty.energy, duty.worker_days)
-    field = Field(question.comparison)
+    field = SiteSystems(question.comparison)
     system = field.sized(question.plan)
     work = _work(question, field.performance(system).design)
     return _Alone(system.annual_cost or 0, float(work.energy[0]), float(work.worker_days[0]))

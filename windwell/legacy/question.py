@@ -9,13 +9,13 @@ from common.engine.messages import Message
 from common.engine.validation import validate
 from economics.engine.costs import Costs, total_costs
 from economics.engine.description import Option, Owned, SiteDescription
-from economics.engine.systems.binding import Binding
+from economics.engine.systems.binding import BindingLimits
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.layout import Designs
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.performance import Performance
 from economics.engine.systems.plans import UnsizedSystem
-from economics.engine.systems.recommend import Field, Progress, no_progress
+from economics.engine.systems.recommend import Progress, SiteSystems, no_progress
 from economics.engine.systems.results import SystemResult
 from sizing.engine.description import WindPump
 from sizing.engine.hourly.simulation import simulation_of
@@ -69,7 +69,9 @@ class Question:
 
     @cached_property
     def plan(self) -> UnsizedSystem:
-        return Field(self.comparison).plan([each.name for each in self.comparison.site.option])
+        return SiteSystems(self.comparison).plan(
+            [each.name for each in self.comparison.site.option]
+        )
 
     def cheapest(self, max_unmet_percent: float | None = None) -> "Found | None":
         target = self.comparison.target
@@ -87,7 +89,7 @@ class Question:
         if any(self.obstacles()):
             return None
         return Performance(
-            self.comparison, self.plan, Binding(self.comparison, self.plan).largest()
+            self.comparison, self.plan, BindingLimits(self.comparison, self.plan).largest()
         )
 
 

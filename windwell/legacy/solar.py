@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from common.engine.messages import InputError, Message, Problem
 from economics.engine.description import Option, SiteDescription
-from economics.engine.systems.binding import Binding
+from economics.engine.systems.binding import BindingLimits
 from sizing.engine.hourly.summary import Summary
 from sizing.engine.hourly.weather import Weather
-from sizing.engine.kinds.obstacles import NO_SUN
+from sizing.engine.kinds.exclusions import NO_SUN
 from sizing.engine.record import WindData
 from windwell.legacy.binding import Case, why_none
 from windwell.legacy.minimise import Target
@@ -56,7 +56,7 @@ def least_cost_solar(
     if found := question.cheapest():
         return SolarSearch(target, _choice(priced, found), (), notes)
     binding = tuple(question.obstacles()) or tuple(
-        Binding(question.comparison, question.plan).reasons()
+        BindingLimits(question.comparison, question.plan).reasons()
     )
     return SolarSearch(target, None, binding, notes)
 

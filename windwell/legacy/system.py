@@ -1,4 +1,4 @@
-"""A site's one kind of wind pump, and any array beside it, at many sizes on a `Course`."""
+"""A site's one kind of wind pump, and any array beside it, at many sizes on a `TankSimulator`."""
 
 from dataclasses import dataclass, replace
 
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from common.engine.arrays import Floats
 from sizing.engine.description import PhysicalSite
 from sizing.engine.design import Design
-from sizing.engine.hourly.course import Course, Supply, Totals
+from sizing.engine.hourly.course import Supply, TankSimulator, Totals
 from sizing.engine.hourly.course import Trace as Trace
 from sizing.engine.hourly.hours import Hours
 from sizing.engine.hourly.weather import Weather
@@ -57,7 +57,7 @@ class Outcomes:
     """Of the wind pump, in the months with demand."""
 
 
-class System(Course):
+class System(TankSimulator):
     """A simulator of one site's wind pump and solar pump at many sizes.
 
     `sun` is what one peak watt of solar pump lifts in each hour, in m³.

@@ -45,7 +45,7 @@ class FinancingPlan(Part):
         return self
 
 
-class Row(Part):
+class FarmEntry(Part):
     """Base for a named row of the farm that applies to one option or to all."""
 
     name: Name
@@ -56,7 +56,7 @@ class Row(Part):
         return self.option in (None, option)
 
 
-class Crop(Row):
+class Crop(FarmEntry):
     """A `[[farm.crop]]` row: a crop's area and gross margin."""
 
     area_ha: Annotated[Number, Field(ge=0, le=1e5)]
@@ -64,14 +64,14 @@ class Crop(Row):
     """Sales less variable costs, other than those of lifting the water."""
 
 
-class Overhaul(Row):
+class Overhaul(FarmEntry):
     """A `[[farm.overhaul]]` row: a major repair in a given year."""
 
     year: Years
     cost: Amount
 
 
-class Loan(Row):
+class Loan(FarmEntry):
     """A `[[farm.loan]]` row: a loan and its terms.
 
     With no amount or share, it covers what the other loans and the own funds do not.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from common.engine.moved import forward_moved_names
-from economics.engine.farm.inputs import Farm, FinancingPlan, Row
+from economics.engine.farm.inputs import Farm, FarmEntry, FinancingPlan
 from economics.engine.lifecycle.assets import Asset, main_life_years, replacement_cost
 from economics.engine.lifecycle.choices import Choice
 from economics.engine.returns import growth
@@ -39,7 +39,7 @@ class Venture:
     pair: dict[str, float] = field(default_factory=dict)
     """In a two-pump system, each option's share of the outlay."""
 
-    def has(self, row: Row) -> bool:
+    def has(self, row: FarmEntry) -> bool:
         return any(row.is_for(option) for option in self.pair or (self.name,))
 
     @property

@@ -11,7 +11,7 @@ import numpy as np
 
 from common.engine.arrays import Floats
 from economics.engine.studies import tornado
-from economics.engine.studies.model import Model, Point
+from economics.engine.studies.model import Point, StudyModel
 from economics.engine.studies.system_model import SystemsModel
 
 MONTHLY_POINTS_A_BLOCK = 250
@@ -42,12 +42,12 @@ class Block:
             return cls(arrays["columns"].T, {int(row): why for row, why in problems.items()})
 
 
-def count_points(model: Model) -> int:
+def count_points(model: StudyModel) -> int:
     plan = model.plan
     return tornado.ROWS * len(plan.spans) if plan.kind == "tornado" else plan.points
 
 
-def block_size(model: Model) -> int:
+def block_size(model: StudyModel) -> int:
     """Return the number of points in a block: quick to finish, but worth queueing."""
     plan = model.plan
     if plan.kind == "tornado":
@@ -63,7 +63,7 @@ def block_size(model: Model) -> int:
 
 
 def run_block(
-    model: Model, index: int, size: int, progress: Callable[[float], None] = lambda share: None
+    model: StudyModel, index: int, size: int, progress: Callable[[float], None] = lambda share: None
 ) -> Block:
     rows: list[list[float | None]] = []
     problems = {}
@@ -75,7 +75,7 @@ def run_block(
 
 
 def block_points(
-    model: Model, index: int, size: int, tick: Callable[[], None] = lambda: None
+    model: StudyModel, index: int, size: int, tick: Callable[[], None] = lambda: None
 ) -> Iterator[tuple[list[float | None], Point]]:
     """Yield the inputs and outcome of each point in a block, calling `tick` before each."""
     if model.plan.kind == "tornado":

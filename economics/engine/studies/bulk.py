@@ -15,7 +15,7 @@ from economics.engine.systems.plans import OwnedWorks, UnsizedSystem
 
 
 @dataclass(frozen=True)
-class Prices:
+class PriceArrays:
     """The prices and interest rates of sites that are otherwise identical."""
 
     site: SiteDescription
@@ -24,14 +24,14 @@ class Prices:
     rates: Floats
 
     @staticmethod
-    def of(sites: Sequence[SiteDescription], paths: Sequence[Path]) -> "Prices":
+    def of(sites: Sequence[SiteDescription], paths: Sequence[Path]) -> "PriceArrays":
         columns = {path: np.array([value_at(s, path) for s in sites], float) for path in paths}
         rates = np.array([site.money.real_rate for site in sites if site.money])
-        return Prices(sites[0], columns, rates)
+        return PriceArrays(sites[0], columns, rates)
 
-    def __getitem__(self, rows: Ints | slice) -> "Prices":
+    def __getitem__(self, rows: Ints | slice) -> "PriceArrays":
         columns = {path: column[rows] for path, column in self.columns.items()}
-        return Prices(self.site, columns, self.rates[rows])
+        return PriceArrays(self.site, columns, self.rates[rows])
 
     def __len__(self) -> int:
         return self.rates.size

@@ -9,10 +9,10 @@ import numpy as np
 
 from common.engine.arrays import Floats, Ints
 from economics.engine.costs import Costs
-from economics.engine.studies.bulk import Prices
-from economics.engine.systems.binding import Binding
+from economics.engine.studies.bulk import PriceArrays
+from economics.engine.systems.binding import BindingLimits
 from economics.engine.systems.comparison import Comparison
-from economics.engine.systems.costing import Bill
+from economics.engine.systems.costing import SystemCosting
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.overload import overload_reasons
@@ -50,7 +50,7 @@ class Candidates:
         """Return the designs that meet the target, or else those that come closest."""
         if len(found := comparison.survey(plan)):
             return Candidates(comparison, plan, found.designs, found, meet_target=True)
-        binding = Binding(comparison, plan)
+        binding = BindingLimits(comparison, plan)
         if len(found := comparison.survey(plan, binding.nearest_target())):
             return Candidates(comparison, plan, found.designs, found)
         return Candidates(comparison, plan, binding.largest())
@@ -83,22 +83,22 @@ class Candidates:
         return self.comparison.layout(self.plan)
 
     def cheapest(self, priced: UnsizedSystem, rate: float) -> SystemResult:
-        bill = Bill(priced, self._layout, rate)
+        bill = SystemCosting(priced, self._layout, rate)
         system, billed = self._run(bill.cheapest(self.survey)[0] if self._has_choice else 0)
         return replace(system, costs=bill.costs(billed))
 
     def cheapest_at(
-        self, prices: Prices, plan: UnsizedSystem, owners: Sequence[Equipment]
+        self, prices: PriceArrays, plan: UnsizedSystem, owners: Sequence[Equipment]
     ) -> Iterator[SystemResult]:
         """Yield the cheapest design at each set of prices.
 
         Only the annual cost and the investment are filled in.
         """
 
-        def bill(some: Prices, *shape: int) -> Bill:
-            return Bill(some.plan(plan, owners, shape), self._layout, some.rate(shape))
+        def bill(some: PriceArrays, *shape: int) -> SystemCosting:
+            return SystemCosting(some.plan(plan, owners, shape), self._layout, some.rate(shape))
 
-        def costs(some: Prices, survey: Survey) -> Floats:
+        def costs(some: PriceArrays, survey: Survey) -> Floats:
             shape = len(some), len(survey)
             return np.broadcast_to(bill(some, -1, 1).annual_costs(survey), shape)
 

@@ -4,6 +4,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from common.engine.moved import forward_moved_names
 from common.engine.validation import validate
 from economics.engine.description import Money, SiteDescription
 from economics.engine.studies.keys import Key, Path
@@ -37,7 +38,7 @@ _PISTON = {"cylinder_mm", "stroke_mm", "design_wind_speed_m_s"}
 _INTEREST = {"real_interest_percent", "nominal_interest_percent"}
 
 
-def say_the_same(one: Key, other: Key) -> bool:
+def are_alternative_keys(one: Key, other: Key) -> bool:
     """Return whether two keys are alternative ways to enter the same thing."""
     names = {one.name, other.name}
     if len(names) == 1 or names <= _PISTON or one.table != other.table:
@@ -87,3 +88,6 @@ def _with_one_rate(money: dict[str, Any], edits: dict[str, Any]) -> dict[str, An
         return money
     nominal = (100 + real) * (1 + inflation / 100) - 100
     return money | {"real_interest_percent": None, "nominal_interest_percent": nominal}
+
+
+__getattr__ = forward_moved_names(__name__)

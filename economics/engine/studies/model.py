@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from common.engine.messages import InputError, Problem
+from common.engine.moved import forward_moved_names
 from economics.engine.appraisal import Appraisal, appraise, appraise_duties
 from economics.engine.description import SiteDescription
 from economics.engine.studies.changes import Changes, changed
@@ -42,7 +43,7 @@ class Point:
         return next((system.name for system in self.systems if system.ranked), None)
 
 
-class Model:
+class StudyModel:
     """Calculates a site's results by the handbook's sizes for any values of the inputs."""
 
     def __init__(
@@ -133,3 +134,6 @@ def _repriced(site: SiteDescription, known: Appraisal) -> Appraisal:
     duties = {option.name: option.duty for option in known.options}
     priced = appraise_duties(site, known.design, known.outputs, wind_duty, duties)
     return replace(known, options=priced.options)
+
+
+__getattr__ = forward_moved_names(__name__)

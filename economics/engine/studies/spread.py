@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from common.engine.arrays import Floats
+from common.engine.moved import forward_moved_names
 
 MOST_RANKED_CASES = 20_000
 """The cases come in random order, and this many fix a correlation to within about 0.01."""
@@ -50,8 +51,11 @@ def _ranks(values: Floats) -> Floats:
     return np.asarray(ranks / (np.linalg.norm(ranks) or 1))
 
 
-def in_hundred(chosen: np.ndarray) -> int:
+def percent_of_cases(chosen: np.ndarray) -> int:
     """Return a share of the cases in percent, which is 0 or 100 only if exactly so."""
     if not chosen.any() or chosen.all():
         return 100 * int(chosen.any())
     return min(max(round(100 * float(chosen.mean())), 1), 99)
+
+
+__getattr__ = forward_moved_names(__name__)

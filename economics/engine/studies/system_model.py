@@ -11,18 +11,18 @@ from common.engine.messages import InputError, gettext_noop, refusal
 from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.studies import tornado
-from economics.engine.studies.model import Model, Point
+from economics.engine.studies.model import Point, StudyModel
 from economics.engine.studies.outputs import NO_OPTION, Output
 from economics.engine.studies.plan import StudyPlan
 from economics.engine.studies.system_inputs import SystemVariable, system_codes, system_variable
 from economics.engine.studies.system_points import SystemPoints
 from economics.engine.studies.variables import refuse_overlap, variables_by
 from economics.engine.systems.memory import Memory
-from economics.engine.systems.ranking import in_rank
+from economics.engine.systems.ranking import sorted_by_rank
 from economics.engine.systems.results import Recommendation, SystemResult
 from sizing.engine.hourly.hours import HOURS_PER_YEAR
 from sizing.engine.record import WindData
-from sizing.engine.target import takes_what_the_well_gives
+from sizing.engine.target import demand_is_well_yield
 
 # Processor seconds, fitted to the times in docs/benchmarks.md.
 _COSTING_SECONDS = 0.0001
@@ -33,7 +33,7 @@ _BLOCK_SECONDS = 3
 _MOST_POINTS_A_BLOCK = 1000
 
 
-class SystemsModel(Model):
+class SystemsModel(StudyModel):
     """Calculates every system's results hour by hour for any values of the inputs."""
 
     variables: Sequence[SystemVariable]
@@ -62,7 +62,7 @@ class SystemsModel(Model):
         self.variables = [variable for _, variable in pairs]
         self.outputs = [Output.parse(key) for key in plan.outputs]
         self._codes = system_codes(site)
-        self._by_unit_cost = takes_what_the_well_gives(site)
+        self._by_unit_cost = demand_is_well_yield(site)
 
     @cached_property
     def _points(self) -> SystemPoints:
@@ -87,7 +87,7 @@ class SystemsModel(Model):
 
     def _point(self, site: SiteDescription, values: Sequence[float | None]) -> Point:
         systems = self._points.at(site, values)
-        ranked = in_rank(list(systems.values()), self._by_unit_cost)
+        ranked = sorted_by_rank(list(systems.values()), self._by_unit_cost)
         best = ranked[0] if ranked and ranked[0].ranked else None
         mills = (s.pumps[0].rotor_diameter_m for s in ranked if s.technologies == ("wind",))
         of_site = {
@@ -177,10 +177,10 @@ def study_model(
     answer: Recommendation | None,
     record: WindData | None = None,
     memory: Memory | None = None,
-) -> Model:
+) -> StudyModel:
     """Return the model for the plan's method, or raise InputError if it does not fit."""
     if plan.method != "systems":
-        return Model(site, plan, record)
+        return StudyModel(site, plan, record)
     if answer is None or not site.option:
         text = gettext_noop(
             "A study of systems can start only when the site has pumps to compare and an answer."

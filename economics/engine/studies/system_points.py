@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from economics.engine.description import SiteDescription
-from economics.engine.studies.bulk import Prices
+from economics.engine.studies.bulk import PriceArrays
 from economics.engine.studies.candidates import PISTON, Candidates
 from economics.engine.studies.outputs import options_of
 from economics.engine.studies.system_inputs import SIZES, SystemVariable, code_of
@@ -16,10 +16,10 @@ from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.plans import OwnedWorks, UnsizedSystem
-from economics.engine.systems.recommend import Field
+from economics.engine.systems.recommend import SiteSystems
 from economics.engine.systems.results import Recommendation, SystemResult
 from sizing.engine.record import WindData
-from sizing.engine.target import takes_what_the_well_gives
+from sizing.engine.target import demand_is_well_yield
 
 Values = Sequence[float | None]
 _MOST_RESULTS = 20_000
@@ -95,7 +95,7 @@ class SystemPoints:
         if len(sites) < _FEWEST_IN_BULK or not self._in_bulk(sites):
             return
         prices, equipment = (
-            Prices.of(sites, self._prices),
+            PriceArrays.of(sites, self._prices),
             cache(partial(self._equipment, sites[0])),
         )
         owners = [equipment(number) for number in self._owners]
@@ -143,7 +143,7 @@ class SystemPoints:
             return None
         comparison = self._compared(site, values)
         if self._held and as_today:
-            run = Field(comparison).performance(self._built[code])
+            run = SiteSystems(comparison).performance(self._built[code])
             return Candidates(comparison, plan, run.design, meet_target=self._built[code].ranked)
         if self._held:
             varied = [self._varied[number] for number in options_of(code)]
@@ -156,12 +156,12 @@ class SystemPoints:
         physics = [values[n] for n in self._physical]
         if self._comparison is None or self._comparison[0] != physics:
             record = self._record_for(site)
-            self._comparison = physics, Field.of(site, record, self._memory).comparison
+            self._comparison = physics, SiteSystems.of(site, record, self._memory).comparison
         return self._comparison[1]
 
     def _follows_the_site(self, number: int) -> bool:
         owned = self._site.option[number].owned
-        return takes_what_the_well_gives(self._site) and not (self._held or owned)
+        return demand_is_well_yield(self._site) and not (self._held or owned)
 
     def _implied_sizes(self, number: int) -> dict[str, Any]:
         """Return the sizes to fix for a quoted or owned pump that states no size.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import cache
 
-from economics.engine.studies.model import Model, Point
+from economics.engine.studies.model import Point, StudyModel
 
 STEPS_PERCENT = (-30, -20, -10, 0, 10, 20, 30)
 BASE_ROW = STEPS_PERCENT.index(0)
@@ -25,7 +25,7 @@ def sensitivity_index(x0: float, y0: float, x1: float, y1: float) -> float | Non
 
 
 def tornado_points(
-    model: Model, number: int, tick: Callable[[], None]
+    model: StudyModel, number: int, tick: Callable[[], None]
 ) -> Iterator[tuple[float, Point]]:
     """Yield the ROWS values of one input, each with its point."""
     variable = model.variables[number]

@@ -10,7 +10,7 @@ import numpy as np
 from common.engine.messages import gettext_noop, refusal
 from economics.engine.appraisal import Appraisal
 from economics.engine.description import SiteDescription
-from economics.engine.studies.changes import Changes, say_the_same
+from economics.engine.studies.changes import Changes, are_alternative_keys
 from economics.engine.studies.keys import DEMAND, MEAN, SCALE, YEARLY, Key, Path, find_key, value_at
 from economics.engine.studies.usual import usual_value
 from sizing.engine.demand import water_demand
@@ -128,7 +128,9 @@ def refuse_overlap(variables: Sequence[Variable]) -> None:
     """Raise InputError if two of the inputs would set the same number."""
     for one, other in permutations(variables, 2):
         pairs = ((a, b) for a in _touched(one) for b in (*_touched(other), *other.supplies))
-        if say_the_same(one.key, other.key) or any(a[: len(b)] == b[: len(a)] for a, b in pairs):
+        if are_alternative_keys(one.key, other.key) or any(
+            a[: len(b)] == b[: len(a)] for a, b in pairs
+        ):
             text = gettext_noop(
                 "This input changes the same number as another input. Keep only one of them."
             )

@@ -14,7 +14,7 @@ from economics.engine.lifecycle.choices import Choice, Choices, LeftOut, PumpSha
 from economics.engine.lifecycle.costs import compare_life_cycles
 from economics.engine.ranking.analysis import rank
 from economics.engine.systems.criteria import measure_systems, water_shares
-from economics.engine.systems.priced_lines import PricedLine, Prices
+from economics.engine.systems.priced_lines import CostLinePricer, PricedLine
 from economics.engine.systems.results import Recommendation, SystemResult
 
 
@@ -37,7 +37,7 @@ def system_answers(site: SiteDescription, recommendation: Recommendation) -> Ans
     return answer_each(site, analyses)
 
 
-def only_able(found: Any) -> Any:
+def without_unsuitable(found: Any) -> Any:
     """Remove the systems that miss the requirements, except the site's answer."""
     if hasattr(found, "ruled_out"):
         return replace(found, ruled_out=())
@@ -52,7 +52,7 @@ def system_choices(site: SiteDescription, recommendation: Recommendation) -> Cho
         return Choices((), ())
     first = recommendation.chosen or recommendation.best or recommendation.closest
     systems = sorted(recommendation.systems, key=lambda system: system.name != first)
-    prices, rate = Prices(site), site.money.real_rate
+    prices, rate = CostLinePricer(site), site.money.real_rate
     return Choices(
         tuple(_choice(system, prices, rate) for system in systems if system.costs),
         tuple(LeftOut(system.name, system.reasons) for system in systems if not system.costs),
@@ -60,7 +60,7 @@ def system_choices(site: SiteDescription, recommendation: Recommendation) -> Cho
     )
 
 
-def _choice(system: SystemResult, prices: Prices, rate: float) -> Choice:
+def _choice(system: SystemResult, prices: CostLinePricer, rate: float) -> Choice:
     assert system.costs is not None
     shares = water_shares(system)
     buyer = min(system.pumps, key=lambda pump: pump.owned).option

@@ -18,11 +18,11 @@ from economics.engine.appraisal import LEAST_WATER_M3
 from economics.engine.bids import Bid, Terms, annual_cost_of, breaches
 from economics.engine.description import SiteDescription
 from economics.engine.quotes import SAME_SIZE_TOLERANCE
-from economics.engine.systems.priced_lines import PricedLine, Prices
+from economics.engine.systems.priced_lines import CostLinePricer, PricedLine
 from economics.engine.systems.purchase import SIZES, Purchase, sizes_of
 from economics.engine.systems.results import SystemPump, SystemResult
 from sizing.engine.hydraulics import DAYS_IN_MONTH
-from sizing.engine.target import Reliability, Target, takes_what_the_well_gives
+from sizing.engine.target import Reliability, Target, demand_is_well_yield
 
 _DAYS = np.array(DAYS_IN_MONTH, dtype=float)
 _OTHER_KIND = Message(
@@ -82,7 +82,7 @@ def compare_system_bids(
     site: SiteDescription, system: SystemResult, bids: Sequence[Bid], terms: Terms
 ) -> list[SystemBid]:
     """Rank the bids: the acceptable ones, those that breach terms, then those that miss."""
-    judge, by_unit_cost = _Judge(site, system, terms), takes_what_the_well_gives(site)
+    judge, by_unit_cost = _Judge(site, system, terms), demand_is_well_yield(site)
 
     def place(result: SystemBid) -> tuple[bool, bool, float]:
         cost = result.unit_cost if by_unit_cost else result.annual_cost
@@ -102,8 +102,8 @@ class _Judge:
         return Purchase.of(self.site, self.system)
 
     @cached_property
-    def _prices(self) -> Prices:
-        return Prices(self.site)
+    def _prices(self) -> CostLinePricer:
+        return CostLinePricer(self.site)
 
     @cached_property
     def _lines(self) -> list[PricedLine]:

@@ -47,7 +47,7 @@ _LARGEST_TOO_SMALL = _HELD_TOO_SMALL | {
 
 
 @dataclass(frozen=True)
-class Binding:
+class BindingLimits:
     """The limits that keep one system from meeting the reliability target."""
 
     comparison: Comparison

@@ -88,7 +88,7 @@ class Contender:
 
 
 @dataclass(frozen=True)
-class Contest:
+class SwitchingSearch:
     """Finds the changes at which a rival would be cheaper than the best system.
 
     A change of wind or fuel price resizes both systems. A quote is for the size that is shown.

@@ -9,14 +9,20 @@ import numpy as np
 
 from economics.engine import ENGINE_VERSION
 from economics.engine.description import SiteDescription
-from economics.engine.systems.costing import Bill
+from economics.engine.systems.costing import SystemCosting
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.pipes import offered_bores_mm, useful_bores_mm
 from economics.engine.systems.plans import UnsizedSystem
-from economics.engine.systems.survey import Leads, Survey, lead_designs, survey, survey_with_back_up
-from economics.engine.systems.tanks import Tanks, rounded_up, sold_tanks_m3
+from economics.engine.systems.survey import (
+    LeadPumpDesigns,
+    Survey,
+    lead_designs,
+    survey,
+    survey_with_back_up,
+)
+from economics.engine.systems.tanks import TankRange, rounded_up, sold_tanks_m3
 from sizing.engine.hourly.solar import with_ordered_tilt
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds.base import Pump
@@ -79,7 +85,7 @@ class Comparison:
     wind_factor: float = 1
     """The factor on the site's mean wind speeds, applied before a wind pump's sizes are listed."""
     _pumps: dict[str, Pump] = field(default_factory=dict)
-    _leads: dict[Any, Leads] = field(default_factory=dict)
+    _leads: dict[Any, LeadPumpDesigns] = field(default_factory=dict)
     _bores: dict[str, tuple[float, ...]] = field(default_factory=dict)
     _windier: dict[float, "Comparison"] = field(default_factory=dict)
 
@@ -143,17 +149,17 @@ class Comparison:
         """Return the system's layout with its widest pipe."""
         return Layout(tuple(map(self.pump, plan.equipment)), self.bores_mm(plan)[-1])
 
-    def bill(self, plan: UnsizedSystem) -> Bill:
+    def bill(self, plan: UnsizedSystem) -> SystemCosting:
         assert self.site.money is not None
-        return Bill(plan, self.layout(plan), self.site.money.real_rate)
+        return SystemCosting(plan, self.layout(plan), self.site.money.real_rate)
 
-    def tanks(self, plan: UnsizedSystem, target: Target) -> Tanks:
+    def tanks(self, plan: UnsizedSystem, target: Target) -> TankRange:
         day_m3 = max(self.site.water.demand_m3_per_day)
         asked_m3 = float(rounded_up(np.array(target.min_storage_days * day_m3)))
         least_m3 = max(asked_m3, plan.owned.tank.size)
         most_m3 = self.market.largest_tank_days * day_m3
         sold = plan.owned.tank.size, sold_tanks_m3(self.site, self.market)
-        return Tanks(plan.held_tanks_m3, least_m3, most_m3, day_m3, *sold)
+        return TankRange(plan.held_tanks_m3, least_m3, most_m3, day_m3, *sold)
 
     def survey(self, plan: UnsizedSystem, target: Target | None = None) -> Survey:
         """Return the designs that meet the target, for every possible pipe bore."""

@@ -23,12 +23,12 @@ from economics.engine.costs import (
 from economics.engine.description import Component
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.layout import Layout
-from economics.engine.systems.mill_prices import as_designed, as_sized
 from economics.engine.systems.pipes import at_bore, comes_in
 from economics.engine.systems.plans import OwnedPart, TankSupply, UnsizedSystem
 from economics.engine.systems.shared_pump import SHARED_BASES, shares_pump
 from economics.engine.systems.survey import Survey
 from economics.engine.systems.tanks import sold_tanks_m3, tank_count
+from economics.engine.systems.windmill_prices import as_designed, as_sized
 from sizing.engine.kinds.parts import PART_BASES
 
 REPAIR = gettext_noop("Repair")
@@ -37,7 +37,7 @@ PIPE_REPAIR = gettext_noop("Repair of the pipe")
 
 
 @dataclass(frozen=True)
-class Bill:
+class SystemCosting:
     """A plan's prices, applied to the designs of its survey."""
 
     plan: UnsizedSystem
@@ -116,7 +116,7 @@ class Bill:
         bores_mm = self.layout.bores_mm(survey.designs)
         return _number(bores_mm) if bores_mm.size and np.ptp(bores_mm) == 0 else bores_mm
 
-    def _with(self, priced: Iterable[Equipment]) -> "Bill":
+    def _with(self, priced: Iterable[Equipment]) -> "SystemCosting":
         """Return the bill with the catalogue windmills' prices, if an option has any."""
         if not any(each.option.mill_price for each in self.plan.equipment):
             return self

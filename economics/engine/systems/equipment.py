@@ -16,7 +16,7 @@ from sizing.engine.kinds.assumed_piston import assumed_piston
 from sizing.engine.kinds.base import Pump, WeatherPump
 from sizing.engine.kinds.parts import PART_BASES
 from sizing.engine.pump_choice import FUELLED, HUMAN_POWERED, MILL_SIZES
-from sizing.engine.target import takes_what_the_well_gives
+from sizing.engine.target import demand_is_well_yield
 from sizing.engine.wind_options import wind_pump_of, with_wind_pump
 
 _NO_SUCH_SIZE = Message(
@@ -162,7 +162,7 @@ def _held(
     """Return the option with its fixed sizes, any errors, and notes on their origin."""
     quotes = [c for c in parts if _prices_the_size(c, parts)]
     sized = [(c.name, c.quoted_size) for c in quotes if c.quoted_size]
-    as_it_stands = option.owned or takes_what_the_well_gives(site)
+    as_it_stands = option.owned or demand_is_well_yield(site)
     keys: dict[str, Any] = {}
     notes: list[Message] = []
     if getattr(option, kind.SIZE) is None and sized:
@@ -230,7 +230,7 @@ def _tank_offer(
     shared_m3 = site.wind_pump.tank_m3 if option.technology == "wind" else None
     sizes_m3 = option.tank_m3, quoted[0][1] if quoted else None, shared_m3
     size_m3 = next((size for size in sizes_m3 if size is not None), None)
-    if size_m3 is None and (not by_rate or takes_what_the_well_gives(site)):
+    if size_m3 is None and (not by_rate or demand_is_well_yield(site)):
         size_m3 = _usual_tank_m3(site, option, kind) if quotes or by_rate else 0
     return TankOffer(components, size_m3), list(_resized_tanks(quoted, size_m3 or 0))
 

@@ -11,10 +11,10 @@ from common.engine.arrays import Floats, Ints
 from sizing.engine.delivery import Delivery
 from sizing.engine.hourly.course import (
     NO_FRICTION,
-    Course,
     Dispatch,
     Friction,
     Supply,
+    TankSimulator,
     Totals,
     Trace,
 )
@@ -60,7 +60,7 @@ class Layout:
     """The pipe's bore. 0 means unknown, and then only the site's stated loss is counted."""
 
     @property
-    def course(self) -> Course:
+    def course(self) -> TankSimulator:
         return self.pumps[0].weather.course
 
     @property

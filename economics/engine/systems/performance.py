@@ -12,7 +12,7 @@ from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.pipes import greatest_loss_m
 from economics.engine.systems.plans import UnsizedSystem
 from economics.engine.systems.results import SlowRepairs, SystemPump, SystemResult
-from economics.engine.systems.shared_pump import as_ordered
+from economics.engine.systems.shared_pump import with_changeover_switch
 from economics.engine.systems.survey import Survey
 from sizing.engine.hourly.course import Totals, Trace
 from sizing.engine.hourly.hours import Method
@@ -109,7 +109,7 @@ class Performance:
         bill, tank_m3 = self.comparison.bill(self.plan), float(self.design.tank_m3[0])
         return SystemResult(
             name=self.plan.name,
-            pumps=as_ordered(self.plan, self._layout, self.design, pumps),
+            pumps=with_changeover_switch(self.plan, self._layout, self.design, pumps),
             tank_m3=tank_m3,
             tank_count=bill.tank_count(tank_m3),
             tank_held=self.plan.held_tanks_m3 is not None,

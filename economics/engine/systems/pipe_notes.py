@@ -22,7 +22,7 @@ def _peak_head_m(layout: Layout, system: SystemResult) -> float | None:
     return head_m if layout.delivery.has_friction and notable else None
 
 
-def with_duties(layout: Layout, system: SystemResult) -> SystemResult:
+def with_pipe_friction(layout: Layout, system: SystemResult) -> SystemResult:
     """Specify the pumps' parts for the head with friction, and the flow at that head."""
     head_m, bore_mm = _peak_head_m(layout, system), system.pipe_bore_mm
     if not (head_m and bore_mm):

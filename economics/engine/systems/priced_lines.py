@@ -12,10 +12,10 @@ from economics.engine.systems.costing import (
     replacement_share,
 )
 from economics.engine.systems.equipment import Equipment
-from economics.engine.systems.mill_prices import as_model
 from economics.engine.systems.pipes import at_bore
 from economics.engine.systems.plans import OwnedPart, OwnedWorks, UnsizedSystem
 from economics.engine.systems.results import SystemPump, SystemResult
+from economics.engine.systems.windmill_prices import as_model
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def _next_for(cost: ComponentCost, parts: Iterator[Component]) -> Component | No
     return next((part for part in parts if (part.name, part.per) == (cost.name, cost.per)), None)
 
 
-class Prices:
+class CostLinePricer:
     """Links the cost lines of a site's systems to the site's components."""
 
     def __init__(self, site: SiteDescription) -> None:

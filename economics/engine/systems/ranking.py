@@ -30,7 +30,7 @@ def ranked_cost(system: SystemResult, by_unit_cost: bool) -> float:
     return float("inf") if cost is None else cost
 
 
-def in_rank(systems: list[SystemResult], by_unit_cost: bool) -> list[SystemResult]:
+def sorted_by_rank(systems: list[SystemResult], by_unit_cost: bool) -> list[SystemResult]:
     """Sort the systems: the best, other ranked ones by cost, the closest, then the rest."""
     ranked = sorted((s for s in systems if s.ranked), key=lambda s: ranked_cost(s, by_unit_cost))
     costs = [ranked_cost(system, by_unit_cost) for system in ranked]

@@ -10,9 +10,14 @@ from common.engine.messages import Message, gettext_noop
 from economics.engine.annuity import PLANNING_YEARS
 from economics.engine.catalogue import Catalogue, market_of
 from economics.engine.description import SiteDescription
-from economics.engine.systems import sold_sizes, wording
-from economics.engine.systems.binding import Binding
-from economics.engine.systems.changes import Contender, Contest, mean_wind_m_s, nearest_of_each
+from economics.engine.systems import catalogue_notes, wording
+from economics.engine.systems.binding import BindingLimits
+from economics.engine.systems.changes import (
+    Contender,
+    SwitchingSearch,
+    mean_wind_m_s,
+    nearest_of_each,
+)
 from economics.engine.systems.comparison import Comparison, digest, equipment_key, site_key
 from economics.engine.systems.curves import target_curve, wind_curve
 from economics.engine.systems.equipment import Equipment
@@ -20,9 +25,9 @@ from economics.engine.systems.layout import Designs
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.overload import leaves_out_overloads, overload_reasons
 from economics.engine.systems.performance import Performance, poor_year, unseen_years_percent
-from economics.engine.systems.pipe_notes import pipe_notes, with_duties
+from economics.engine.systems.pipe_notes import pipe_notes, with_pipe_friction
 from economics.engine.systems.plans import OwnedWorks, UnsizedSystem, in_order, mixes
-from economics.engine.systems.ranking import in_rank
+from economics.engine.systems.ranking import sorted_by_rank
 from economics.engine.systems.refit import Refit, nearest_run
 from economics.engine.systems.results import (
     Change,
@@ -35,7 +40,7 @@ from sizing.engine.hourly.simulation import Simulation
 from sizing.engine.kinds.sizes import Market
 from sizing.engine.kinds.windmill import Windmill
 from sizing.engine.record import WindData
-from sizing.engine.target import Target, takes_what_the_well_gives
+from sizing.engine.target import Target, demand_is_well_yield
 
 Progress = Callable[[float], object]
 """Called with the share of the work done, from 0 to 1."""
@@ -69,7 +74,7 @@ def recommend(
         return Recommendation(None, (), Target.of(site), wording.NO_OPTIONS)
     memory = memory or _MEMORY
     memory.begin()
-    field = Field.of(_with_only(site, catalogue), data, memory)
+    field = SiteSystems.of(_with_only(site, catalogue), data, memory)
     found = field.recommendation(lambda share: progress(0.5 * share))
     if explain:
         found = field.explained(found)
@@ -87,7 +92,9 @@ def hours_of(
     catalogue: Sequence[CatalogueEntry] = (),
 ) -> Simulation:
     """Return the hourly simulation of a system that `recommend` gave for these inputs."""
-    return Field.of(_with_only(site, catalogue), data, _MEMORY).performance(system).simulation()
+    return (
+        SiteSystems.of(_with_only(site, catalogue), data, _MEMORY).performance(system).simulation()
+    )
 
 
 def kept_to_catalogue(
@@ -113,14 +120,14 @@ def hours_key(site: SiteDescription, system: SystemResult) -> str:
 
 
 @dataclass(frozen=True)
-class Field:
+class SiteSystems:
     """All the systems that compete at one site."""
 
     comparison: Comparison
 
     @staticmethod
-    def of(site: SiteDescription, data: WindData | None, memory: Memory) -> "Field":
-        return Field(Comparison.of(site, data, market_of(site.catalogue), memory))
+    def of(site: SiteDescription, data: WindData | None, memory: Memory) -> "SiteSystems":
+        return SiteSystems(Comparison.of(site, data, market_of(site.catalogue), memory))
 
     @property
     def _site(self) -> SiteDescription:
@@ -160,10 +167,12 @@ class Field:
         }
 
     @cached_property
-    def _despite_faults(self) -> "Field":
+    def _despite_faults(self) -> "SiteSystems":
         was = self.comparison
         market = replace(was.market, keeps_faulty=True)
-        return Field(Comparison(was.site, was.weather, digest(was.key, market), market, was.memory))
+        return SiteSystems(
+            Comparison(was.site, was.weather, digest(was.key, market), market, was.memory)
+        )
 
     def _with_faults(self, system: SystemResult) -> SystemResult:
         faults = [
@@ -197,7 +206,7 @@ class Field:
                 systems.append(_against(self._with_faults(faulty), today))
             else:
                 systems.append(self._unsized(name, reasons))
-        systems = in_rank(systems, takes_what_the_well_gives(self._site))
+        systems = sorted_by_rank(systems, demand_is_well_yield(self._site))
 
         names = [system.name for system in systems if system.ranked]
         headline, *details = wording.verdict(self._site, systems)
@@ -206,7 +215,7 @@ class Field:
         chosen = self._chosen(systems)
         if chosen is None and any(option.chosen for option in self._site.option):
             details.append(wording.PICK_SET_ASIDE)
-        details += sold_sizes.cautions(self._site)
+        details += catalogue_notes.cautions(self._site)
         found = Recommendation(
             best=next(iter(names), None),
             systems=tuple(systems),
@@ -228,14 +237,14 @@ class Field:
     def _refits(self, usable: Sequence[Equipment]) -> Iterator[Refit]:
         for name, mill in self._faulty.items():
             if self._equipment[name].option.owned:
-                mending = Field(self.comparison.under(self.comparison.weather, "refit"))
+                mending = SiteSystems(self.comparison.under(self.comparison.weather, "refit"))
                 yield Refit(mending.comparison, self.plan([name]), mill, usable, mending._result)
 
     def sized(self, plan: UnsizedSystem) -> SystemResult:
         """Return a system's cheapest design, or else the closest one with the reasons."""
         if found := self.comparison.cheapest(plan):
             return self._result(Performance(self.comparison, plan, found[0]))
-        binding = Binding(self.comparison, plan)
+        binding = BindingLimits(self.comparison, plan)
         if leaves_out_overloads(self.comparison.layout(plan)):
             largest = Performance(self.comparison, plan, binding.largest())
             if not any(self.comparison.target.misses(largest.reliability)):
@@ -249,7 +258,7 @@ class Field:
         layout, system = self.comparison.layout(run.plan), run.result(self._poor_year)
         notes = wording.system_notes(run.plan, layout, run.design)
         return replace(
-            with_duties(layout, system),
+            with_pipe_friction(layout, system),
             reasons=(*overload_reasons(run.plan.equipment[0].name, layout, run.design), *reasons),
             notes=(*notes, *pipe_notes(run.plan, layout, system)),
         )
@@ -309,7 +318,7 @@ class Field:
         for_wind = [c for c in self._changes(found, found.wind) if c.option in own] if own else []
         return replace(
             _with_each(found, checked),
-            details=(*found.details, *sold_sizes.custom_size(found, self._free_costs(found))),
+            details=(*found.details, *catalogue_notes.custom_size(found, self._free_costs(found))),
             changes=nearest_of_each([*changes, *self._price_changes_of_others(found)]),
             wind_changes=changes if same else tuple(for_wind),
             slow_repairs=self.performance(found.answer).slow_repairs() if found.answer else None,
@@ -318,10 +327,10 @@ class Field:
     def _free_costs(self, found: Recommendation) -> dict[str, float]:
         """Return the leading systems' costs at custom sizes, if the site uses the catalogue."""
         sold = self.comparison
-        if not sold.market.sold_sizes or takes_what_the_well_gives(self._site):
+        if not sold.market.sold_sizes or demand_is_well_yield(self._site):
             return {}
         free = Comparison(sold.site, sold.weather, digest(sold.key, "free"), Market(), sold.memory)
-        plans = map(self.plan, sold_sizes.worth_trying(found))
+        plans = map(self.plan, catalogue_notes.worth_trying(found))
         priced = (plan for plan in plans if not any(each.reasons for each in plan.equipment))
         return {plan.name: cost for plan in priced if (cost := free.least_cost(plan)) is not None}
 
@@ -338,13 +347,13 @@ class Field:
         best = found.system(found.best)
         if not best or not rival or not rival.costs or rival.name == best.name:
             return ()
-        if takes_what_the_well_gives(self._site):
+        if demand_is_well_yield(self._site):
             return ()
         both = (Contender(self.plan(system.options), system) for system in (best, rival))
-        return Contest(self.comparison, *both).changes(by_wind)
+        return SwitchingSearch(self.comparison, *both).changes(by_wind)
 
     def with_curves(self, found: Recommendation, progress: Progress) -> Recommendation:
-        if takes_what_the_well_gives(self._site):
+        if demand_is_well_yield(self._site):
             return found
         leading = [system.name for system in found.ranking[:LEADING_SYSTEMS]]
         wind = found.wind

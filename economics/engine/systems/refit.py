@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from common.engine.messages import Message, gettext_noop
-from economics.engine.systems.binding import Binding
+from economics.engine.systems.binding import BindingLimits
 from economics.engine.systems.comparison import Comparison
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.performance import Performance
@@ -122,6 +122,6 @@ class Refit:
 
 def nearest_run(comparison: Comparison, plan: UnsizedSystem) -> Performance:
     """Simulate the system's cheapest design that meets the target, or else the closest."""
-    binding = Binding(comparison, plan)
+    binding = BindingLimits(comparison, plan)
     found = comparison.cheapest(plan) or comparison.cheapest(plan, binding.nearest_target())
     return Performance(comparison, plan, found[0] if found else binding.largest())

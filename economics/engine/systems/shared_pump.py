@@ -33,7 +33,7 @@ def _both_submersible(layout: Layout) -> bool:
     )
 
 
-def as_ordered(
+def with_changeover_switch(
     plan: UnsizedSystem, layout: Layout, design: Designs, pumps: tuple[SystemPump, ...]
 ) -> tuple[SystemPump, ...]:
     """Replace a sharing back-up's own pump, cable and drop pipe with a changeover switch."""

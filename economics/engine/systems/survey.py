@@ -14,7 +14,7 @@ from economics.engine.systems import tanks
 from economics.engine.systems.bisection import Ladders, least_rungs
 from economics.engine.systems.layout import Designs, Layout
 from economics.engine.systems.overload import overloaded
-from economics.engine.systems.tanks import Tanks
+from economics.engine.systems.tanks import TankRange
 from sizing.engine.hydraulics import DAYS_IN_MONTH
 from sizing.engine.kinds.base import Pump, WeatherPump, Work
 from sizing.engine.kinds.sizes import Sizes
@@ -74,7 +74,7 @@ class Survey:
         return Survey.from_array(np.empty((1 + pumps * (_SIZE_COLUMNS + _WORK_COLUMNS), 0)))
 
 
-def survey(layout: Layout, storage: Tanks, target: Target) -> Survey:
+def survey(layout: Layout, storage: TankRange, target: Target) -> Survey:
     """Find the candidate designs of a single pump, or of two weather-driven pumps."""
     free = [n for n, pump in enumerate(layout.weather_pumps) if pump.searchable]
     sizes = [
@@ -125,7 +125,7 @@ def _groups(pumps: Sequence[Pump], designs: Designs) -> Ints:
 
 
 def _least_pumps(
-    layout: Layout, sizes: Sequence[Sizes], axis: int, storage: Tanks, target: Target
+    layout: Layout, sizes: Sequence[Sizes], axis: int, storage: TankRange, target: Target
 ) -> Designs:
     """Find the smallest pump at `axis` for each tank and each size of the other pump."""
     rungs, alone = sizes[axis], len(layout.pumps) == 1
@@ -165,7 +165,9 @@ def _least_pumps(
     return at(*map(np.concatenate, zip(first, second, strict=True)))
 
 
-def _least_tanks(layout: Layout, sizes: Sequence[Sizes], storage: Tanks, target: Target) -> Designs:
+def _least_tanks(
+    layout: Layout, sizes: Sequence[Sizes], storage: TankRange, target: Target
+) -> Designs:
     """Find the smallest tank that meets the target for each size of the pumps."""
     outer = Designs.every(tuple(sizes), np.zeros(1))
     outer = outer[np.argsort(_groups(layout.pumps, outer), kind="stable")]
@@ -199,7 +201,7 @@ def _least_of_each(group: Ints, values: Floats) -> Ints:
 
 
 @dataclass(frozen=True, eq=False)
-class Leads:
+class LeadPumpDesigns:
     """The designs of a weather-driven pump that are shared by all its back-ups."""
 
     designs: Designs
@@ -207,7 +209,7 @@ class Leads:
     """Months × designs, without a back-up."""
 
 
-def lead_designs(pump: WeatherPump, storage: Tanks, bore_mm: float = 0) -> Leads:
+def lead_designs(pump: WeatherPump, storage: TankRange, bore_mm: float = 0) -> LeadPumpDesigns:
     """Return a pump's sizes and tanks, each with the variant that needs the least back-up."""
     sizes = pump.rough_sizes(_step_percent(pump, _BACKED_UP_STEP_PERCENT))
     if not (failed := overloaded(Layout((pump,), bore_mm), sizes)).all():
@@ -223,10 +225,10 @@ def lead_designs(pump: WeatherPump, storage: Tanks, bore_mm: float = 0) -> Leads
     largest, scale = np.full(tank.max() + 1, np.inf), designs.sizes[0].scale[best]
     np.minimum.at(largest, tank[enough], scale[enough])
     useful = best[scale <= largest[tank]]
-    return Leads(designs[useful], unmet_m3[:, useful])
+    return LeadPumpDesigns(designs[useful], unmet_m3[:, useful])
 
 
-def survey_with_back_up(layout: Layout, leads: Leads, target: Target) -> Survey:
+def survey_with_back_up(layout: Layout, leads: LeadPumpDesigns, target: Target) -> Survey:
     """Find the designs that meet the target with a dispatched back-up pump.
 
     A larger pump or tank saves fuel, so every such design is kept. Higher start and stop levels use
@@ -256,7 +258,7 @@ def survey_with_back_up(layout: Layout, leads: Leads, target: Target) -> Survey:
     return Survey(designs, layout.work(designs, np.hstack(lifted_m3)))
 
 
-def largest_designs(layout: Layout, storage: Tanks, sensible: bool = False) -> Designs:
+def largest_designs(layout: Layout, storage: TankRange, sensible: bool = False) -> Designs:
     """Return each variant at its largest size, with the largest tank.
 
     A `sensible` pump delivers no more than a few times the demand.
@@ -270,7 +272,7 @@ def largest_designs(layout: Layout, storage: Tanks, sensible: bool = False) -> D
     return Designs.every(tuple(sizes), storage.on(np.empty(0))[-1:])
 
 
-def smallest_designs(layout: Layout, storage: Tanks) -> Survey:
+def smallest_designs(layout: Layout, storage: TankRange) -> Survey:
     """Return each pump at its smallest size and idle, as a lower bound on the cost."""
     sizes = tuple(pump.sizes[[int(np.argmin(pump.sizes.scale))]] for pump in layout.pumps)
     designs = Designs.every(sizes, storage.on(np.empty(0)))

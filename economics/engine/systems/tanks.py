@@ -56,7 +56,7 @@ BACK_UP_DAYS = np.array([0.15, 0.3, 0.5, 0.6, 0.75, 1, 1.25, 1.5, 2, 2.5, 3, 4, 
 
 
 @dataclass(frozen=True)
-class Tanks:
+class TankRange:
     """A system's possible tank sizes: one of `held_m3`, or from `least_m3` to `most_m3`."""
 
     held_m3: tuple[float, ...] | None

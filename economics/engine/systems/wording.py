@@ -15,9 +15,9 @@ from economics.engine.systems.shared_pump import pair_notes
 from economics.engine.verdict import ESTIMATED_PRICES, site_doubts
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.kinds import array
-from sizing.engine.kinds.obstacles import NO_WIND
+from sizing.engine.kinds.exclusions import NO_WIND
 from sizing.engine.pump_choice import ANIMAL_POWERED
-from sizing.engine.target import takes_what_the_well_gives
+from sizing.engine.target import demand_is_well_yield
 from sizing.engine.warnings import hub_wind_warnings
 
 _LEAST_BUFFER_DAYS = 0.25
@@ -76,7 +76,7 @@ def _lacks_input(system: SystemResult) -> bool:
 
 def _preferred(site: SiteDescription, systems: Sequence[SystemResult]) -> bool:
     """Whether the first is recommended over a slightly cheaper one, for having fewer pumps."""
-    costs = [ranked_cost(s, takes_what_the_well_gives(site)) for s in systems[:2] if s.ranked]
+    costs = [ranked_cost(s, demand_is_well_yield(site)) for s in systems[:2] if s.ranked]
     return costs[0] > costs[-1]
 
 
@@ -90,7 +90,7 @@ def _margin(
                 "only-option", gettext_noop("No other system meets the reliability target.")
             )
         return
-    second, by_unit_cost = others[0], takes_what_the_well_gives(site)
+    second, by_unit_cost = others[0], demand_is_well_yield(site)
     ours, theirs = ranked_cost(best, by_unit_cost), ranked_cost(second, by_unit_cost)
     values = {"name": second.name, "currency": currency, "annual_cost": second.annual_cost}
     if too_close(ours, theirs):
@@ -197,7 +197,7 @@ def method(
         yield weather.sunshine.source
         if any(o.technology == "solar" and not o.subsystem_efficiency for o in site.option):
             yield from array.assumptions(site.sun)
-    if takes_what_the_well_gives(site):
+    if demand_is_well_yield(site):
         text = gettext_noop(
             "No limit is set on the unmet demand, so the systems keep the handbook's sizes and "
             "are ranked by their cost of water."

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from economics.engine.conclusions import conclude
-from economics.engine.systems.answers import only_able
+from economics.engine.systems.answers import without_unsuitable
 from economics.finance.views.analyses import ANALYSES, MONEY_QUESTIONS, Analysis, analysis_called
 from economics.systems.results import StoredResult, stored_result
 from projects.access import Request, needs
@@ -17,7 +17,7 @@ from projects.sites.views import scenario_page
 
 def listed(request: HttpRequest, key: str, found: Any, shown: StoredResult) -> dict[str, Any]:
     """Return an analysis's context, without unsuitable options unless `all` is requested."""
-    able = only_able(found) if shown.recommendation else found
+    able = without_unsuitable(found) if shown.recommendation else found
     everything = "all" in request.GET
     return {
         "found": found if everything else able,

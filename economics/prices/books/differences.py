@@ -19,7 +19,7 @@ from economics.prices.items import BOOK_ITEMS, INSTALLED, TERMS
 _Money = Annotated[Decimal, Field(max_digits=24, decimal_places=MONEY_DECIMALS)]
 
 
-class Stated(BaseModel):
+class PriceRowValues(BaseModel):
     """The values of one price row, as a history stores them.
 
     They are metric. An archive may contain any values, so they are validated.
@@ -52,8 +52,8 @@ class Stated(BaseModel):
 class Difference(BaseModel):
     """One price row before and after a change. An added or removed row has one side."""
 
-    before: Stated | None = None
-    after: Stated | None = None
+    before: PriceRowValues | None = None
+    after: PriceRowValues | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -92,7 +92,7 @@ def label_of(field: str) -> str:
     return str(Price._meta.get_field(field).verbose_name)  # type: ignore[union-attr]
 
 
-def _shown(row: Stated | None, name: str, quantity: str) -> str:
+def _shown(row: PriceRowValues | None, name: str, quantity: str) -> str:
     value: Any = getattr(row, name, None)
     if name == "terms" and value:
         return "" if value == INSTALLED else str(TERMS[value])
@@ -104,7 +104,9 @@ def _shown(row: Stated | None, name: str, quantity: str) -> str:
 
 
 def compare(before: Iterable[PriceRow], after: Iterable[PriceRow]) -> list[Difference]:
-    old, new = ({row.place: Stated(**row.stated()) for row in rows} for rows in (before, after))
+    old, new = (
+        {row.place: PriceRowValues(**row.stated()) for row in rows} for rows in (before, after)
+    )
     return [
         Difference(before=old.get(place), after=new.get(place))
         for place in sorted(old | new)

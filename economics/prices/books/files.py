@@ -13,14 +13,14 @@ from django.utils.translation import gettext as _
 from common.engine import limits, named_units
 from common.engine.messages import Message
 from common.spreadsheets import Column, Row, Table, read_table
-from common.spreadsheets.asides import without_asides
 from common.spreadsheets.cells import is_nothing
 from common.spreadsheets.reading import plain_name
+from common.spreadsheets.unit_and_total_rows import without_unit_and_total_rows
 from common.text import quantities
 from economics.models.prices import Key, Price, PriceRow
 from economics.prices.books import file_units
 from economics.prices.books.differences import label_of
-from economics.prices.books.left_out import UnstatedValues
+from economics.prices.books.merging import UnstatedValues
 from economics.prices.forms import PriceForm, fields_for
 from economics.prices.items import BOOK_ITEMS, INSTALLED, TERMS
 from sizing.engine.pump_choice import FUELLED
@@ -100,7 +100,9 @@ def read_sheet(content: bytes) -> Table:
     """Read a price file into a table, or raise InputError if it is unreadable."""
     table = read_table(content, _columns(), limits.PRICE_SHEET_BYTES, limits.PRICE_ROWS)
     # Each row names its own units, so a line of them says nothing.
-    return without_asides(table, "item", lambda _column, cell: not any(map(str.isdigit, cell)))
+    return without_unit_and_total_rows(
+        table, "item", lambda _column, cell: not any(map(str.isdigit, cell))
+    )
 
 
 def read_prices(table: Table, present: Iterable[PriceRow] = ()) -> PriceFile:

@@ -15,7 +15,7 @@ from economics.prices.books import drafts, files
 from economics.prices.books.differences import (
     DIFFERENCES,
     Difference,
-    Stated,
+    PriceRowValues,
     as_stored_json,
     compare,
 )
@@ -79,7 +79,7 @@ class PriceImport(ImportKind):
 
     def reversal(self, target: PriceBookVersion, record: Any, lock: bool) -> Reversal:
         """Plan how to undo the import, leaving any row that was edited since."""
-        present = {row.key: Stated(**row.stated()) for row in _rows_of_draft(target)}
+        present = {row.key: PriceRowValues(**row.stated()) for row in _rows_of_draft(target)}
         undone, later, back, kept = [], [], [], []
         for change in DIFFERENCES.validate_python(record):
             now, named = present.get(change.row.key), {"row": str(change.row)}

@@ -16,8 +16,8 @@ from common.engine import limits, named_units
 from common.engine.messages import Message, gettext_noop
 from common.engine.units import US_UNITS
 from common.spreadsheets import Column, Row, Table, read_table
-from common.spreadsheets.asides import without_asides
 from common.spreadsheets.reading import plain_name
+from common.spreadsheets.unit_and_total_rows import without_unit_and_total_rows
 from common.text.preferences import current_system
 from economics.models import OwnMill
 from economics.prices.books.file_units import currency_code
@@ -160,7 +160,7 @@ class FileMill:
 def read_sheet(content: bytes) -> Table:
     """Read a file of windmills into a table, or raise InputError if it is unreadable."""
     table = read_table(content, _COLUMNS, limits.PRICE_SHEET_BYTES, limits.MILL_SHEET_ROWS)
-    return without_asides(table, "name", _is_unit_of)
+    return without_unit_and_total_rows(table, "name", _is_unit_of)
 
 
 def _is_unit_of(heading: str, typed: str) -> bool:

@@ -13,7 +13,7 @@ from common.forms.layout import Section, Sectioned, fields_of
 from common.spreadsheets import ACCEPT
 from economics.engine.catalogue import Catalogue, MillPrice
 from economics.models import OwnMill, SiteCatalogue
-from economics.prices.catalogue.resolving import Shelf
+from economics.prices.catalogue.resolving import AvailableWindmills
 from economics.prices.forms import check_money
 from projects.models import Scenario
 from projects.sites.input_forms import InputForm
@@ -116,7 +116,9 @@ class SiteCatalogueForm(InputForm):
     def __init__(self, data: Any, scenario: Scenario) -> None:
         row = SiteCatalogue.of(scenario) or SiteCatalogue(scenario=scenario, follows=True)
         super().__init__(data, instance=row)
-        makes = [m.make for m in Shelf(scenario.site.project.organisation_id).rows.values()]
+        makes = [
+            m.make for m in AvailableWindmills(scenario.site.project.organisation_id).rows.values()
+        ]
         if not row.follows:
             makes += [entry.make or "" for entry in validate(Catalogue, row.as_table()).entries]
             self.fields["keep_own"] = forms.BooleanField(

@@ -7,7 +7,7 @@ from common.engine.validation import validate
 from economics.engine.catalogue import Catalogue, MillPrice
 from economics.engine.description import Option
 from economics.models import Price
-from economics.models.catalogue import Following, OwnMill
+from economics.models.catalogue import OwnMill, UnresolvedCatalogue
 from economics.models.prices import PriceOverride, PriceRow
 from economics.prices.pricing import Pricing
 from sizing.engine.catalogue import CatalogueEntry, chosen_entries, shipped_catalogue
@@ -19,7 +19,7 @@ _OWN = "the organisation's catalogue"
 _CHOICES = ("sold_sizes", "makes", "prototypes")
 
 
-class Shelf:
+class AvailableWindmills:
     """The windmills available to an organisation: its own and the installation's.
 
     It is read once and used for many sites.
@@ -44,7 +44,7 @@ class Shelf:
 
         Only the windmills that the site may choose and that are not shipped are written out.
         """
-        if not isinstance(tables.get("catalogue"), Following):
+        if not isinstance(tables.get("catalogue"), UnresolvedCatalogue):
             return tables
         asked = {key: value for key, value in tables["catalogue"].items() if key in _CHOICES}
         key = pricing, repr(asked)
@@ -62,7 +62,7 @@ class Shelf:
         """Return whether a snapshot has the windmills and prices that it would get now."""
         if "catalogue" not in stored or not stored["catalogue"].get("sold_sizes", True):
             return True
-        following = stored | {"catalogue": Following(stored["catalogue"])}
+        following = stored | {"catalogue": UnresolvedCatalogue(stored["catalogue"])}
         return _offered(self.resolved(following, pricing)) == _offered(stored)
 
     def _price(self, entry: CatalogueEntry, pricing: Pricing) -> Tables | None:

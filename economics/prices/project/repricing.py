@@ -144,7 +144,7 @@ class RepricingPreview:
 
 
 @dataclass(frozen=True)
-class Effect:
+class RepricingEffect:
     """The effect of other prices on one scenario. An incomplete one has no outcome."""
 
     scenario: Scenario
@@ -163,7 +163,7 @@ class Effect:
         return [(old, new) for old, new in pairs if old.unit_cost != new.unit_cost]
 
 
-def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -> Effect:
+def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -> RepricingEffect:
     """Return the effect on a scenario of the pin `after`, without saving anything."""
     tables, version = scenario_tables(scenario, SiteDescription), after.book_version
     money = SiteMoney.of(scenario)
@@ -183,7 +183,7 @@ def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -
         outcome = None
     else:
         outcome = RepricingPreview.of(site, _appraise_like(site, shown))
-    return Effect(
+    return RepricingEffect(
         scenario,
         RepricingPreview.of(shown.site, shown.findings.appraisal) if shown else None,
         outcome,

@@ -26,7 +26,7 @@ _BOOKKEEPING = {
 }
 
 
-class Offer:
+class StudyChoices:
     """The inputs and results available to a study by the handbook's methods.
 
     `hours` includes the inputs that monthly means ignore.
@@ -127,7 +127,7 @@ class Offer:
         return presets
 
 
-class SystemsOffer(Offer):
+class SystemStudyChoices(StudyChoices):
     """The inputs and results available to a study that starts from the site's answer."""
 
     METHOD = "systems"

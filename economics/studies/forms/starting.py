@@ -19,7 +19,7 @@ from economics.engine.studies.plan import Kind, Span, StudyPlan
 from economics.engine.studies.system_model import SystemsModel, study_model
 from economics.engine.studies.units import quantity_of
 from economics.engine.studies.variables import Variable
-from economics.studies.forms.choices import Offer, result_choices
+from economics.studies.forms.choices import StudyChoices, result_choices
 from economics.studies.words import METHODS, QUESTIONS, SIZINGS, input_wording
 from economics.systems.inputs.amount_forms import follow_choice, typed
 
@@ -68,7 +68,7 @@ class StudyForm(forms.Form):
         ),
     )
 
-    def __init__(self, offer: Offer, data: Any = None, preset: str = "") -> None:
+    def __init__(self, offer: StudyChoices, data: Any = None, preset: str = "") -> None:
         super().__init__(data)
         self.offer = offer
         outputs = [o for o in offer.outputs if self.KIND == "sweep" or not o.names_an_option]

@@ -7,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from economics.studies.forms.choices import result_choices
-from economics.studies.stored import ResultColumn, Stored
+from economics.studies.stored import ResultColumn, StoredStudy
 from economics.studies.sweep import MOST_DRAWN, Slice, nearest_to_base, spaced
 
 
@@ -17,7 +17,7 @@ class ViewForm(forms.Form):
     A missing or unknown value takes its default.
     """
 
-    def __init__(self, stored: Stored, asked: Any) -> None:
+    def __init__(self, stored: StoredStudy, asked: Any) -> None:
         super().__init__()
         self.stored, self.asked = stored, asked
         sweep, inputs = stored.plan.kind == "sweep", stored.inputs

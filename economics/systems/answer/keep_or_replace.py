@@ -8,7 +8,7 @@ from economics.engine.systems.results import Recommendation, SystemResult
 
 
 @dataclass(frozen=True)
-class Course:
+class CourseOfAction:
     """One column of the keep-or-replace table: a course of action and its system."""
 
     title: str
@@ -24,7 +24,7 @@ class Course:
         return self.mended and not any(c.investment for c in lines if c.option in owned)
 
 
-def courses_of(found: Recommendation) -> list[Course]:
+def courses_of(found: Recommendation) -> list[CourseOfAction]:
     """Return the best system for each course of action.
 
     The list is empty unless the site has an owned pump and an alternative to it.
@@ -38,24 +38,24 @@ def courses_of(found: Recommendation) -> list[Course]:
         for technology, title in (("wind", _("Buy a wind pump")), ("solar", _("Buy a solar pump")))
     }
     courses = _keeping(found, found.today)
-    courses += [Course(title, s, s.name == found.best) for title, s in offers.items() if s]
+    courses += [CourseOfAction(title, s, s.name == found.best) for title, s in offers.items() if s]
     best = found.system(found.best)
     if best and not any(course.recommended for course in courses):
-        courses.append(Course(_("Another system"), best, True))
+        courses.append(CourseOfAction(_("Another system"), best, True))
     return courses if len(courses) > 1 else []
 
 
-def _keeping(found: Recommendation, today: SystemResult) -> list[Course]:
+def _keeping(found: Recommendation, today: SystemResult) -> list[CourseOfAction]:
     if found.mended:
         titles = _("Repair it"), _("Repair it and add a pump")
-        return [Course(titles[len(s.pumps) - 1], s, mended=True) for s in found.mended[:2]]
+        return [CourseOfAction(titles[len(s.pumps) - 1], s, mended=True) for s in found.mended[:2]]
     keeping = [s for s in found.ranking if set(today.options) <= set(s.options)]
     alone = next((system for system in keeping if system.name == today.name), today)
     repaired = any(c.investment and c.option for c in today.costs.components) if today.costs else 0
     title = _("Repair it") if repaired else _("Keep it")
-    courses = [Course(title, alone, alone.name == found.best)]
+    courses = [CourseOfAction(title, alone, alone.name == found.best)]
     if keeping and keeping[0] is not alone:
         courses.append(
-            Course(_("Keep it and add a pump"), keeping[0], keeping[0].name == found.best)
+            CourseOfAction(_("Keep it and add a pump"), keeping[0], keeping[0].name == found.best)
         )
     return courses

@@ -13,7 +13,7 @@ LEADING = 4
 
 
 @dataclass(frozen=True)
-class Groups:
+class SystemGroups:
     """The systems divided into the leading ones, the others, and those ruled out."""
 
     leading: list[SystemResult]
@@ -28,12 +28,12 @@ class Groups:
         return alone or [system.name for system in self.ruled_out]
 
 
-def groups_of(found: Recommendation) -> Groups:
+def groups_of(found: Recommendation) -> SystemGroups:
     costed = [system for system in found.systems if system.costs]
     first = (found.ranking or costed)[:LEADING]
     always = found.answer, found.wind, found.system(found.runner_up), found.system(found.closest)
     names = {system.name for system in (*first, *always, found.today) if system}
-    return Groups(
+    return SystemGroups(
         [system for system in costed if system.name in names],
         [system for system in costed if system.name not in names],
         [system for system in found.systems if not system.costs],

@@ -20,7 +20,7 @@ from economics.models import (
 )
 from economics.models.catalogue import SiteCatalogue
 from economics.models.finance import AnalysisTable
-from economics.prices.catalogue.resolving import Shelf
+from economics.prices.catalogue.resolving import AvailableWindmills
 from economics.prices.items import STANDARD_OPTIONS
 from economics.prices.pricing import Pricing
 from projects.models import Scenario
@@ -60,7 +60,7 @@ def describe_with(
     pricing = Pricing(pin.book_version, tables, pin.overrides())
     if options := priced_options(scenario, pricing):
         tables = tables | {"option": options}
-    tables = Shelf(scenario.site.project.organisation_id).resolved(tables, pricing)
+    tables = AvailableWindmills(scenario.site.project.organisation_id).resolved(tables, pricing)
     return validate(SiteDescription, with_pinned_factors(pricing.with_scheme_priced(tables), pin))
 
 
@@ -110,7 +110,7 @@ def follow_catalogue_if_same(scenario: Scenario, site: SiteDescription) -> None:
     if site.catalogue is None:
         return
     tables = site.model_dump(mode="json", exclude_unset=True, exclude_none=True)
-    shelf = Shelf(scenario.site.project.organisation_id)
+    shelf = AvailableWindmills(scenario.site.project.organisation_id)
     if shelf.gives(tables, pricing_for(scenario, tables)):
         SiteCatalogue.follow(scenario)
 

@@ -9,7 +9,7 @@ from economics.models.finance import ListRow
 from economics.prices.items import STANDARD_OPTIONS
 from economics.systems.inputs import describing
 from projects.deleting.inputs import replacing
-from projects.deleting.kinds import KINDS, Kind, kind_of
+from projects.deleting.kinds import KINDS, DependentKind, kind_of
 from projects.models import Scenario, User
 from projects.models.activity import Event
 
@@ -26,11 +26,11 @@ def _succeeded(scenario: Scenario) -> dict[str, PumpOption]:
     return {pump.technology: pump for pump in reversed(pumps)}
 
 
-def _about_pumps() -> list[Kind]:
+def _about_pumps() -> list[DependentKind]:
     return [k for k in KINDS.values() if issubclass(k.model, ListRow) and "option" in k.model.LINKS]
 
 
-def going(scenario: Scenario) -> list[tuple[Kind, Any]]:
+def going(scenario: Scenario) -> list[tuple[DependentKind, Any]]:
     """Return what the reset deletes: the pumps, and analysis rows with no successor pump."""
     pumps = kind_of(PumpOption()).hanging_on(scenario)
     ending = pumps.exclude(pk__in=[pump.pk for pump in _succeeded(scenario).values()])
@@ -40,7 +40,7 @@ def going(scenario: Scenario) -> list[tuple[Kind, Any]]:
     ]
 
 
-def staying(scenario: Scenario) -> list[tuple[Kind, Any]]:
+def staying(scenario: Scenario) -> list[tuple[DependentKind, Any]]:
     pumps = _succeeded(scenario).values()
     return [(k, k.hanging_on(scenario).filter(option__in=pumps)) for k in _about_pumps()]
 

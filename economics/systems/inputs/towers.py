@@ -29,7 +29,7 @@ class _Tower(NamedTuple):
     height_m: float
 
 
-def charge_towers_as_they_stand(scenarios: Sequence[Scenario], user: User | None) -> None:
+def reprice_lowered_towers(scenarios: Sequence[Scenario], user: User | None) -> None:
     """Reduce the price of “Taller tower” in proportion when a tower is lowered.
 
     The component is removed when no added height remains.

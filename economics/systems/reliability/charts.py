@@ -5,15 +5,15 @@ from django.utils.translation import gettext as _
 
 from common.charts import BLUE, RED, Axis, Chart, HeatMap, Series, month_labels
 from common.text import quantities
-from economics.systems.reliability.stored import NOT_RUN, Year
+from economics.systems.reliability.stored import NOT_RUN, SimulatedYear
 from sizing.engine.hourly.summary import Summary
 
 
-def _days(year: Year) -> np.ndarray:
+def _days(year: SimulatedYear) -> np.ndarray:
     return np.datetime64(f"{year.number:04}-01-01") + np.arange(len(year.level_percent))
 
 
-def tank_chart(year: Year, tank_m3: float) -> Chart | None:
+def tank_chart(year: SimulatedYear, tank_m3: float) -> Chart | None:
     """Return the chart of the tank level through a year, or None without a tank.
 
     Hours on a straight line between their neighbours are left out, to make the page smaller.
@@ -38,7 +38,7 @@ def tank_chart(year: Year, tank_m3: float) -> Chart | None:
     )
 
 
-def day_by_hour_chart(year: Year) -> Chart:
+def day_by_hour_chart(year: SimulatedYear) -> Chart:
     level = year.level_percent
     states = [
         (_("Unmet demand"), RED, year.unmet_percent > 0),

@@ -5,7 +5,7 @@ from typing import Any
 from economics.engine.description import SiteDescription
 from economics.systems.reliability.stored import from_json, pack_hours, to_json
 from economics.systems.results import StoredResult, answers, read_snapshot
-from projects.jobs.kinds import JobKind, JobOutcome, Progress, Stopped
+from projects.jobs.kinds import JobKind, JobOutcome, JobStopped, Progress
 from projects.jobs.queue import cancel, end, submit_for
 from projects.models import Job, Scenario, User
 from projects.models.jobs import JobQuerySet
@@ -117,7 +117,7 @@ class SpeedClasses(JobKind):
         return _take_outcome(job)
 
 
-def _dropped(job: Job) -> Stopped:
+def _dropped(job: Job) -> JobStopped:
     """Cancel a job that was queued before an upgrade and can no longer run."""
     end(job, Job.Status.CANCELLED)
-    return Stopped()
+    return JobStopped()

@@ -32,7 +32,7 @@ def from_json(kind: type[T], stored: Any) -> T:
 
 
 @dataclass(frozen=True)
-class Run:
+class FormerSimulation:
     """The hourly simulation of a site's wind pump, as release 0.1.0 stored it."""
 
     summary: Summary
@@ -50,7 +50,7 @@ def worst_full_year(summary: Summary, years: list[int]) -> int:
 
 
 @dataclass(frozen=True, eq=False)
-class Year:
+class SimulatedYear:
     """One year's tank levels and unmet demand, as days × 24 whole percentages.
 
     A gap has the value NOT_RUN.
@@ -78,6 +78,6 @@ def _percent(part: Floats, whole: Floats) -> Floats:
     return 100 * np.divide(part, whole, out=np.zeros_like(part), where=whole > 0)
 
 
-def unpack_year(packed: bytes, year: int) -> Year:
+def unpack_year(packed: bytes, year: int) -> SimulatedYear:
     with np.load(io.BytesIO(packed)) as years:
-        return Year(year, *years[str(year)])
+        return SimulatedYear(year, *years[str(year)])

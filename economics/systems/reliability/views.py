@@ -15,7 +15,12 @@ from economics.systems.jobs import Recommend
 from economics.systems.reliability import charts
 from economics.systems.reliability.forms import SpeedClassForm
 from economics.systems.reliability.jobs import WIND_PUMP_HOURS, SpeedClasses, SystemHours
-from economics.systems.reliability.stored import Run, from_json, unpack_year, worst_full_year
+from economics.systems.reliability.stored import (
+    FormerSimulation,
+    from_json,
+    unpack_year,
+    worst_full_year,
+)
 from economics.systems.results import StoredResult, read_snapshot, stored_result
 from projects.access import Request, needs, require
 from projects.models import Job, Scenario
@@ -54,7 +59,7 @@ def _of_wind_pump(scenario: Scenario, year: str | None) -> dict[str, Any]:
     job = scenario.jobs.filter(kind=WIND_PUMP_HOURS, status=Job.Status.DONE).first()
     if job is None or job.snapshot is None:
         return {}
-    run = from_json(Run, job.result)
+    run = from_json(FormerSimulation, job.result)
     context = {"run": run, "job": job, "inputs": read_snapshot(job.snapshot)}
     return context | _by_month(run.summary) | _by_hour(job, run.summary, run.years, year)
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from economics.engine.studies.blocks import run_block
-from economics.engine.studies.model import Model
+from economics.engine.studies.model import StudyModel
 from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.tornado import BASE_ROW, ROWS, STEPS_PERCENT, sensitivity_index
 from exchange.engine.published.cases import plain_site
@@ -18,7 +18,7 @@ def figures() -> Iterator[Figure]:
     group = Group("T", "Section 5.3, sensitivity index")
     head = Span(key="water.pumping_height_m")
     plan = StudyPlan(kind="tornado", spans=(head,), outputs=("hydraulic_power_w",))
-    rows = run_block(Model(plain_site(15, 24), plan), 0, ROWS).table.tolist()
+    rows = run_block(StudyModel(plain_site(15, 24), plan), 0, ROWS).table.tolist()
     for step, row in zip(STEPS_PERCENT, rows, strict=False):
         if step:
             index = sensitivity_index(*rows[BASE_ROW], *row)

@@ -19,7 +19,7 @@ from economics.engine.description import SiteDescription
 from economics.engine.studies.blocks import MONTHLY_POINTS_A_BLOCK, block_points
 from economics.engine.studies.cautions import study_cautions
 from economics.engine.studies.keys import find_key
-from economics.engine.studies.model import Model, Point
+from economics.engine.studies.model import Point, StudyModel
 from economics.engine.studies.outputs import NO_OPTION, site_outputs, system_name
 from economics.engine.studies.plan import Method, Span, StudyPlan
 from economics.engine.studies.sizes import Sizing
@@ -91,16 +91,16 @@ class Command(SiteCommand):
             first = model.at(model.plan.inputs(0, 1)[0].tolist()).problems[0]
             raise CommandError(f"No point is possible. {first}")
 
-    def _points(self, model: Model) -> Iterator[Report]:
+    def _points(self, model: StudyModel) -> Iterator[Report]:
         for index in range(math.ceil(model.plan.points / MONTHLY_POINTS_A_BLOCK)):
             for values, point in block_points(model, index, MONTHLY_POINTS_A_BLOCK):
                 self.any_possible |= not point.problems
                 yield _summary(model, values, point)
 
 
-def _model(site: SiteDescription, plan: StudyPlan, record: WindData | None) -> Model:
+def _model(site: SiteDescription, plan: StudyPlan, record: WindData | None) -> StudyModel:
     if plan.method != "systems":
-        return Model(site, plan, record)
+        return StudyModel(site, plan, record)
     memory = Memory()
     answer = recommend(site, record, memory=memory, explain=False)
     return study_model(site, plan, answer, record, memory)
@@ -136,7 +136,7 @@ def _result(site: SiteDescription, method: Method, key: str) -> str:
     return key
 
 
-def _summary(model: Model, values: list[float | None], point: Point) -> Report:
+def _summary(model: StudyModel, values: list[float | None], point: Point) -> Report:
     appraisal, results = point.appraisal, {}
     for output, value in zip(model.outputs, point.results, strict=True):
         known: Any = None if math.isnan(value) else float(value)
@@ -162,11 +162,11 @@ def _system(system: SystemResult) -> Report:
     return {key: getattr(system, key) for key in keys}
 
 
-def _cautions(model: Model) -> list[str]:
+def _cautions(model: StudyModel) -> list[str]:
     return [say(m) for m in study_cautions(model.site, (v.key for v in model.variables))]
 
 
-def _as_json(model: Model, points: Iterator[Report]) -> Iterator[str]:
+def _as_json(model: StudyModel, points: Iterator[Report]) -> Iterator[str]:
     site, plan = model.site, model.plan
     head = {
         "name": site.name,
@@ -182,7 +182,7 @@ def _as_json(model: Model, points: Iterator[Report]) -> Iterator[str]:
     yield "]}"
 
 
-def _as_tables(model: Model, points: Iterator[Report]) -> Iterator[str]:
+def _as_tables(model: StudyModel, points: Iterator[Report]) -> Iterator[str]:
     site, plan = model.site, model.plan
     yield (
         f"{site.name}: cost of water in {site.money.currency}/m³"

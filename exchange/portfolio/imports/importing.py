@@ -9,15 +9,15 @@ from typing import Any
 from django.db.models import OuterRef, Subquery
 
 from economics.systems.inputs.assumed import blank_values
-from exchange.assumptions import arriving
+from exchange.assumptions import import_effects
 from exchange.engine.site_columns import DEMAND, PLACE
 from exchange.engine.site_rows import Tables
 from exchange.portfolio.imports.copying import copy_options, copy_rows
 from exchange.portfolio.imports.planning import (
     IDS_A_QUERY,
+    RowPlan,
     Rows,
     SitesPlan,
-    Step,
     facts_of,
     in_batches,
     sheet_models,
@@ -34,7 +34,7 @@ from sizing.models import SiteWind
 
 
 @dataclass
-class Written:
+class ImportedRows:
     """The record of what an import has written, which is needed to appraise and to undo it."""
 
     new: list[int] = field(default_factory=list)
@@ -44,7 +44,7 @@ class Written:
     scenario_ids: list[int] = field(default_factory=list)
     """Those whose inputs are new or changed, which are left without a result."""
     events: list[Event] = field(default_factory=list)
-    assumed: arriving.Ended = field(default_factory=list)
+    assumed: import_effects.Ended = field(default_factory=list)
 
     def write(
         self, site: Site, scenario_id: int, rows: Rows, changes: Tables, user: User | None
@@ -81,14 +81,14 @@ def values_of(row: Any) -> dict[str, Any]:
     return values | facts_of(row) if isinstance(row, Site) else values
 
 
-def carry_out(project: Project, plan: SitesPlan, user: User | None) -> Written:
-    written = Written()
+def carry_out(project: Project, plan: SitesPlan, user: User | None) -> ImportedRows:
+    written = ImportedRows()
     for step in plan.changed:
         assert step.site is not None
         assert step.site.chosen_id is not None
         written.write(step.site, step.site.chosen_id, step.stored, step.changes, user)
     for steps in in_batches([step for step in plan.changed if step.assumed]):
-        written.assumed += arriving.end_marks({step.site.pk: step.assumed for step in steps})
+        written.assumed += import_effects.end_marks({step.site.pk: step.assumed for step in steps})
     written.scenario_ids += [ended["scenario"] for ended in written.assumed]
     written.finish()
     if new := plan.new:
@@ -102,13 +102,13 @@ def carry_out(project: Project, plan: SitesPlan, user: User | None) -> Written:
     return written
 
 
-def _people_marks(step: Step) -> Marks:
+def _people_marks(step: RowPlan) -> Marks:
     people, demand = step.place[PEOPLE], step.after[DEMAND[0]][DEMAND[1]]
     follows = {} if step.row.gives(DEMAND) else {dotted(*DEMAND): {"value": demand, PEOPLE: people}}
     return {PEOPLE: {"value": people}, **follows}
 
 
-def _add(project: Project, steps: list[Step]) -> list[int]:
+def _add(project: Project, steps: list[RowPlan]) -> list[int]:
     """Create the new sites: the first as the browser would, and the others as copies of it."""
     first, others = steps[0], steps[1:]
     model_site = start_scenario(project.sites.create(**first.place))
@@ -123,7 +123,7 @@ def _add(project: Project, steps: list[Step]) -> list[int]:
 
 
 def _add_like(
-    source: Scenario, starting: dict[type[ScenarioTable], ScenarioTable], steps: list[Step]
+    source: Scenario, starting: dict[type[ScenarioTable], ScenarioTable], steps: list[RowPlan]
 ) -> list[int]:
     project = source.site.project
     sites = Site.objects.bulk_create(Site(project=project, **step.place) for step in steps)

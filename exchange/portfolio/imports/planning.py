@@ -13,7 +13,7 @@ from common.engine.messages import Message, gettext_noop
 from common.engine.spelling import plain_reference
 from economics.models.prices import has_us_book
 from economics.systems.inputs.describing import STARTING_INTEREST_PERCENT
-from exchange.assumptions import arriving
+from exchange.assumptions import import_effects
 from exchange.engine.register_columns import ESTIMATED_PEOPLE
 from exchange.engine.register_rows import listed
 from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND
@@ -93,7 +93,7 @@ def same(stored: Any, read: Any) -> bool:
     return bool(stored == read)
 
 
-def unbuilds(status: str, new_status: str) -> bool:
+def reverses_installation(status: str, new_status: str) -> bool:
     """Return whether a new status takes a site back to before its pump was installed."""
     return status in Site.BUILT and new_status not in Site.BUILT
 
@@ -113,7 +113,7 @@ def table_of(row: ScenarioTable) -> dict[str, Any]:
 
 
 @dataclass
-class Step:
+class RowPlan:
     """The planned import of one row, with the site that it updates, if any."""
 
     row: SiteRow
@@ -169,19 +169,19 @@ class Step:
 class SitesPlan:
     """The plan of a site import: a step for each row, and notes on the file."""
 
-    steps: list[Step]
+    steps: list[RowPlan]
     notes: list[Message]
 
     @property
-    def faulty(self) -> list[Step]:
+    def faulty(self) -> list[RowPlan]:
         return [step for step in self.steps if step.row.problems]
 
     @property
-    def new(self) -> list[Step]:
+    def new(self) -> list[RowPlan]:
         return [step for step in self.steps if step.site is None]
 
     @property
-    def changed(self) -> list[Step]:
+    def changed(self) -> list[RowPlan]:
         return [step for step in self.steps if step.site and step.has_effect]
 
     @property
@@ -205,7 +205,7 @@ class SitesPlan:
 
 def make_plan(project: Project, rows: list[SiteRow], units: Units, lock: bool) -> SitesPlan:
     """Plan the import, and add any problems to the rows. `lock` locks the sites to update."""
-    steps = [Step(row) for row in rows]
+    steps = [RowPlan(row) for row in rows]
     _find_sites(project, steps)
     for batch in in_batches([step for step in steps if step.site]):
         _load(project, batch, lock)
@@ -223,7 +223,7 @@ def make_plan(project: Project, rows: list[SiteRow], units: Units, lock: bool) -
             step.assumes_people = True
             step.row = replace(step.row, cells=step.row.cells | {"people": float(estimate)})
         step.before = starting | step.before
-        real = arriving.without(step.before, step.assumed) if step.assumed else step.before
+        real = import_effects.without(step.before, step.assumed) if step.assumed else step.before
         step.after = step.row.over(real)
         if record := step.unlinked_record:
             # Its length, shape and calm go with it.
@@ -246,7 +246,7 @@ def make_plan(project: Project, rows: list[SiteRow], units: Units, lock: bool) -
     return SitesPlan(steps, list(_notes(project, steps)))
 
 
-def _set_aside_nobody(step: Step) -> None:
+def _set_aside_nobody(step: RowPlan) -> None:
     """Ignore a count of 0 people, which registers give a broken point and which sets no demand."""
     demand, cells = dotted(*DEMAND), step.row.cells
     has_demand = any(step.before.get(DEMAND[0], {}).get(DEMAND[1], ()))
@@ -257,14 +257,14 @@ def _set_aside_nobody(step: Step) -> None:
         step.assumed = [key for key in step.assumed if key not in (PEOPLE, demand)]
 
 
-def _notes(project: Project, steps: list[Step]) -> Iterator[Message]:
+def _notes(project: Project, steps: list[RowPlan]) -> Iterator[Message]:
     deleted = project.sites.exclude(deleted_at=None).exclude(reference="")
     gone = set(map(plain_reference, deleted.values_list("reference", flat=True)))
     unreferenced = [step for step in steps if not step.row.reference]
     names = project.sites.alive().values_list("name", flat=True) if unreferenced else ()
     taken = set(map(plain_reference, names))
 
-    def keeps_demand(step: Step) -> bool:
+    def keeps_demand(step: RowPlan) -> bool:
         stated = any(step.before[DEMAND[0]].get(DEMAND[1], ())) and not step.row.gives(DEMAND)
         follows = dotted(*DEMAND) in step.assumed
         return stated and not follows and "people" in step.changes.get(PLACE, ())
@@ -294,7 +294,7 @@ def _notes(project: Project, steps: list[Step]) -> Iterator[Message]:
         yield Message("no-wind", _WINDLESS, {"count": count})
 
 
-def _find_sites(project: Project, steps: list[Step]) -> None:
+def _find_sites(project: Project, steps: list[RowPlan]) -> None:
     sites = defaultdict(list)
     for site in project.sites.alive().exclude(reference="").only("name", "reference", "project"):
         sites[plain_reference(site.reference)].append(site)
@@ -312,7 +312,7 @@ def _find_sites(project: Project, steps: list[Step]) -> None:
         first_lines.setdefault(reference, step.row.line)
 
 
-def _load(project: Project, steps: list[Step], lock: bool) -> None:
+def _load(project: Project, steps: list[RowPlan], lock: bool) -> None:
     by_site = {step.site.pk: step for step in steps if step.site}
     sites = project.sites.filter(pk__in=by_site, chosen__isnull=False).select_related("chosen")
     by_scenario = {}
@@ -322,11 +322,11 @@ def _load(project: Project, steps: list[Step], lock: bool) -> None:
     for pk in InstalledPump.objects.filter(site__in=by_site).values_list("site", flat=True):
         step = by_site[pk]
         status = step.before[PLACE]["status"]
-        step.keeps_status = unbuilds(status, step.row.cells.get("status", status))
+        step.keeps_status = reverses_installation(status, step.row.cells.get("status", status))
     marked = SiteAssumed.objects.filter(scenario__in=by_scenario, marks__isnull=False)
     for scenario_id, marks in marked.values_list("scenario", "marks"):
         step = by_scenario[scenario_id]
-        step.assumed = arriving.ended_by(step.row, marks or {})
+        step.assumed = import_effects.ended_by(step.row, marks or {})
     for scenario_id, tables in stored_rows(list(by_scenario)).items():
         by_scenario[scenario_id].stored = tables
         by_scenario[scenario_id].before |= {name: table_of(row) for name, row in tables.items()}

@@ -9,7 +9,7 @@ from common.engine.distances import SAME_POINT_M
 from common.text import quantities
 from exchange.engine.site_columns import DEMAND, FIELDS, PLACE, WIND
 from exchange.portfolio.imports.forms import MatchForm
-from exchange.portfolio.imports.planning import SitesPlan, Step
+from exchange.portfolio.imports.planning import RowPlan, SitesPlan
 from exchange.portfolio.imports.replaced import replaced_by, worded
 from exchange.portfolio.imports.template import label_of
 
@@ -39,7 +39,7 @@ def to_store(plan: SitesPlan) -> dict[str, Any]:
     }
 
 
-def _effect(step: Step) -> str:
+def _effect(step: RowPlan) -> str:
     return "new" if not step.site else "changed" if step.has_effect else "unchanged"
 
 

@@ -9,19 +9,19 @@ from django.utils import timezone
 
 from common.engine.messages import Message, gettext_noop
 from common.text.quantities import UNKNOWN
-from exchange.assumptions import arriving
+from exchange.assumptions import import_effects
 from exchange.engine.site_columns import DEMAND, PLACE, WIND
 from exchange.engine.site_rows import SiteRow, Tables
 from exchange.portfolio.imports.fingerprints import fingerprints
-from exchange.portfolio.imports.importing import Written, values_of
+from exchange.portfolio.imports.importing import ImportedRows, values_of
 from exchange.portfolio.imports.planning import (
     Rows,
     in_batches,
     place_of,
+    reverses_installation,
     same,
     stored_rows,
     table_of,
-    unbuilds,
 )
 from exchange.portfolio.imports.replaced import RECORD, worded
 from monitoring.models import InstalledPump
@@ -52,7 +52,7 @@ class _Revert:
 
 
 @dataclass
-class Undoing:
+class UndoPlan:
     """The plan for undoing an import: what is deleted, what is restored and what is kept."""
 
     project: Project
@@ -62,10 +62,10 @@ class Undoing:
     back: list[Value] = field(default_factory=list)
     staying: list[Value] = field(default_factory=list)
     reverts: list[_Revert] = field(default_factory=list)
-    assumed: arriving.Ended = field(default_factory=list)
+    assumed: import_effects.Ended = field(default_factory=list)
 
 
-def record_of(written: Written) -> dict[str, Any]:
+def record_of(written: ImportedRows) -> dict[str, Any]:
     """Return what an import must store so that it can be undone."""
     site_ids = [
         pk
@@ -77,7 +77,7 @@ def record_of(written: Written) -> dict[str, Any]:
 
 
 def reversal_of(project: Project, record: dict[str, Any], lock: bool) -> Reversal:
-    found = Undoing(project, assumed=record.get("assumed", []))
+    found = UndoPlan(project, assumed=record.get("assumed", []))
     for pairs in in_batches(record["new"]):
         _judge_new(found, dict(pairs), lock)
     for updates in in_batches(record["updates"]):
@@ -115,7 +115,7 @@ def _sites(project: Project, site_ids: Any, lock: bool) -> tuple[dict[int, Site]
     return {site.pk: site for site in sites}, set(scenarios.values_list("pk", flat=True))
 
 
-def _judge_new(found: Undoing, imported: dict[int, str], lock: bool) -> None:
+def _judge_new(found: UndoPlan, imported: dict[int, str], lock: bool) -> None:
     sites, _scenarios = _sites(found.project, imported, lock)
     standing = [pk for pk, site in sites.items() if not site.deleted_at]
     for pk, fingerprint in fingerprints(standing).items():
@@ -125,7 +125,7 @@ def _judge_new(found: Undoing, imported: dict[int, str], lock: bool) -> None:
             found.worked_on.append(sites[pk].name)
 
 
-def _judge_updates(found: Undoing, updates: list[dict[str, Any]], lock: bool) -> None:
+def _judge_updates(found: UndoPlan, updates: list[dict[str, Any]], lock: bool) -> None:
     sites, standing = _sites(found.project, [update["site"] for update in updates], lock)
     rows = stored_rows([update["scenario"] for update in updates])
     pumps = set(InstalledPump.objects.filter(site__in=sites).values_list("site", flat=True))
@@ -154,7 +154,9 @@ def _judge(revert: _Revert, tables: dict[str, Any], has_pump: bool) -> Iterator[
         if name == WIND[0] and edited - {"site_roughness_m", "air_density_kg_m3"}:
             # Speeds mean nothing without the height, terrain and record that they came with.
             edited |= kept["old"].keys()
-        if has_pump and unbuilds(now.get("status") or "", kept["old"].get("status", "")):
+        if has_pump and reverses_installation(
+            now.get("status") or "", kept["old"].get("status", "")
+        ):
             edited.add("status")
         if kept["is_new"] and not edited:
             revert.removed.append(name)
@@ -176,15 +178,15 @@ def _problems(revert: _Revert, changes: Tables) -> set[str]:
     return {why.code for _heading, why in checked.problems}
 
 
-def carry_out(found: Undoing, user: User | None) -> list[int]:
+def carry_out(found: UndoPlan, user: User | None) -> list[int]:
     """Undo the import, and return the scenarios that were restored and now have no result."""
-    written = Written()
+    written = ImportedRows()
     for revert in found.reverts:
         written.write(revert.site, revert.scenario_id, revert.rows, revert.changes, user)
         for name in revert.removed:
             revert.rows[name].delete()
     for ended in in_batches(found.assumed):
-        written.scenario_ids += arriving.bring_back(ended)
+        written.scenario_ids += import_effects.bring_back(ended)
     written.finish()
     for ids in in_batches([pk for pk, _name in found.deleted]):
         Site.objects.filter(pk__in=ids).update(deleted_at=timezone.now())

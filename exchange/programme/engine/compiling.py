@@ -12,7 +12,7 @@ from economics.engine.scheme import scheme_cost
 from economics.engine.studies.keys import value_at
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.order import OrderItem
-from economics.engine.systems.priced_lines import Prices
+from economics.engine.systems.priced_lines import CostLinePricer
 from economics.engine.systems.results import Recommendation, SystemPump, SystemResult
 from exchange.programme.engine.fleet import WIND_ELECTRIC, WINDMILL, FleetPump, FleetSite, fleet_of
 from exchange.programme.engine.orders import MergedItem, combined_order, merged
@@ -27,7 +27,7 @@ from exchange.programme.engine.programme import (
 )
 from exchange.programme.engine.years import combined_outlook, outlook_of
 from projects.engine.assumed import PEOPLE
-from sizing.engine.kinds.obstacles import NO_WIND
+from sizing.engine.kinds.exclusions import NO_WIND
 from sizing.engine.kinds.wind_electric import WindElectricPump
 from sizing.engine.pump_types import PUMP_TYPES
 
@@ -190,7 +190,7 @@ def _not_given(site: SiteDescription) -> Iterator[Message]:
 
 def _price_sources(site: SiteDescription, system: SystemResult) -> Iterator[tuple[str, str, bool]]:
     """Yield the source of each of a system's prices. Running costs have no component name."""
-    prices = Prices(site)
+    prices = CostLinePricer(site)
     for line in prices.lines(system):
         if part := line.component:
             yield part.name, part.source or "", part.estimated

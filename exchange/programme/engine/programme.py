@@ -15,7 +15,7 @@ from common.engine.distances import Point
 from common.engine.messages import Message
 from exchange.programme.engine.fleet import Fleet
 from exchange.programme.engine.orders import MergedItem
-from exchange.programme.engine.years import Outlook
+from exchange.programme.engine.years import ReplacementSchedule
 
 OLD_VISIT_YEARS = 5
 """Model-estimated: by then, a water point may well have broken down or been mended."""
@@ -121,7 +121,7 @@ class Programme:
     """How much of the order's pipe is also among its risers and drop pipes."""
     rest_of_schemes: tuple[MergedItem, ...] = ()
     """Drilling, taps and the like, where sites list them. They are no part of the investment."""
-    outlook: Outlook
+    outlook: ReplacementSchedule
     fleet: Fleet
     assumed: tuple[AssumedValue, ...] = ()
     modelled_wind: tuple[int, ...] = ()

@@ -27,7 +27,7 @@ class Renewal:
 
 
 @dataclass(frozen=True)
-class Outlook:
+class ReplacementSchedule:
     """The replacements in the planning period, with the residual value and the annual cost."""
 
     renewals: tuple[Renewal, ...]
@@ -40,7 +40,7 @@ class Outlook:
         return float(sum(renewal.cost for renewal in self.renewals if renewal.year == year))
 
 
-def outlook_of(site: SiteDescription, found: Recommendation) -> Outlook:
+def outlook_of(site: SiteDescription, found: Recommendation) -> ReplacementSchedule:
     """Return the replacements and the residual value of the site's answer."""
     assert found.answer is not None
     choices = system_choices(site, replace(found, systems=(found.answer,)))
@@ -54,10 +54,12 @@ def outlook_of(site: SiteDescription, found: Recommendation) -> Outlook:
                 renewals.append(
                     Renewal(year, asset.technology, component.name, after - before, cost)
                 )
-    return Outlook(tuple(renewals), life_cycle.years[-1].residual_value, life_cycle.annual_cost)
+    return ReplacementSchedule(
+        tuple(renewals), life_cycle.years[-1].residual_value, life_cycle.annual_cost
+    )
 
 
-def combined_outlook(outlooks: Sequence[Outlook]) -> Outlook:
+def combined_outlook(outlooks: Sequence[ReplacementSchedule]) -> ReplacementSchedule:
     counts: Counter[Renewal] = Counter()
     costs: dict[Renewal, float] = defaultdict(float)
     for renewal in (renewal for outlook in outlooks for renewal in outlook.renewals):
@@ -65,7 +67,7 @@ def combined_outlook(outlooks: Sequence[Outlook]) -> Outlook:
         counts[alike] += renewal.count
         costs[alike] += renewal.cost
     renewals = (replace(alike, count=counts[alike], cost=cost) for alike, cost in costs.items())
-    return Outlook(
+    return ReplacementSchedule(
         tuple(sorted(renewals, key=lambda renewal: (renewal.year, -renewal.cost))),
         sum(outlook.value_left for outlook in outlooks),
         sum(outlook.spread_cost for outlook in outlooks),

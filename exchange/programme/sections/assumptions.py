@@ -20,9 +20,9 @@ from exchange.programme.parts import (
     ProgrammeRow,
     ProgrammeSection,
     ProgrammeTable,
-    Sites,
+    SiteNumbersCell,
     Text,
-    Words,
+    TextCell,
     more_in_workbook,
     shortened,
 )
@@ -81,7 +81,7 @@ def _visits(programme: Programme) -> Iterator[str]:
 
 def _counted(programme: Programme, *groups: Sequence[int]) -> list[Any]:
     numbers = sorted({number for group in groups for number in group})
-    return [len(numbers), Sites(numbers, len(programme.lines), is_counted=True)]
+    return [len(numbers), SiteNumbersCell(numbers, len(programme.lines), is_counted=True)]
 
 
 def _counted_columns(*labels: str) -> list[Column]:
@@ -142,9 +142,11 @@ def _statements(programme: Programme) -> ProgrammeTable:
 def _prices(programme: Programme) -> ProgrammeTable:
     def row(name: str, source: str, estimated: bool, *sites: Sequence[int]) -> ProgrammeRow:
         estimate = _("Estimate") if estimated else ""
-        component = Words(name, tags=[("caution", estimate)] if estimate else [])
+        component = TextCell(name, tags=[("caution", estimate)] if estimate else [])
         numbers = sorted({number for group in sites for number in group})
-        return ProgrammeRow([component, estimate, Sites(numbers, len(programme.lines)), source])
+        return ProgrammeRow(
+            [component, estimate, SiteNumbersCell(numbers, len(programme.lines)), source]
+        )
 
     prices = sorted(programme.prices, key=lambda price: -len(price.sites))
     rows = [

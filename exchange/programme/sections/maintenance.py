@@ -17,9 +17,9 @@ from exchange.programme.parts import (
     ProgrammeRow,
     ProgrammeSection,
     ProgrammeTable,
-    Sites,
+    SiteNumbersCell,
     Text,
-    Words,
+    TextCell,
 )
 from exchange.programme.words import count, districts_text
 from sizing.engine.pump_choice import FUELLED, MUSCLES
@@ -109,10 +109,10 @@ def _areas(programme: Programme) -> ProgrammeTable:
             if len(area.sites) == 1:
                 text = _("Base at site %(number)s")
             base = text % {"number": area.base, "distance": quantity("km", area.furthest_km)}
-        sites = Sites(area.sites, len(lines))
+        sites = SiteNumbersCell(area.sites, len(lines))
         kits = (f"{_KINDS[kind]} × {count(kits)}" for kind, kits in area.kits.items() if kits)
         work = area.routine_visits, area.repairs, area.crew_days, area.crews
-        cells = [Words(where or _("Not given"), base), base, sites, *map(round, work)]
+        cells = [TextCell(where or _("Not given"), base), base, sites, *map(round, work)]
         return ProgrammeRow([*cells, area.maintenance_cost, "; ".join(kits)])
 
     figures = {

@@ -17,9 +17,9 @@ from exchange.programme.parts import (
     ProgrammeRow,
     ProgrammeSection,
     ProgrammeTable,
-    Sites,
+    SiteNumbersCell,
     Text,
-    Words,
+    TextCell,
     more_in_workbook,
     shortened,
 )
@@ -110,13 +110,13 @@ def _row(size: str, each: MergedItem, programme: Programme) -> ProgrammeRow:
     item, row = each.item, OrderRow(each.item, "")
     estimate = _("Estimate") if item.estimated else ""
     cells = [
-        Words(row.name, tags=[("caution", estimate)] if estimate else []),
+        TextCell(row.name, tags=[("caution", estimate)] if estimate else []),
         size,
         row.quantity,
         in_units(row.quantity_name, item.quantity),
         symbol(row.quantity_name),
         row.price_note or item.price,
         estimate,
-        Sites(each.sites, len(programme.lines)),
+        SiteNumbersCell(each.sites, len(programme.lines)),
     ]
     return ProgrammeRow(cells, "set-aside" if item.included_in else "")

@@ -13,14 +13,14 @@ from exchange.programme.drawn_maps import drawn_maps
 from exchange.programme.engine.programme import Programme, SiteLine, per_person, total
 from exchange.programme.parts import (
     Column,
-    Drawn,
+    Illustration,
     Part,
     ProgrammeRow,
     ProgrammeSection,
     ProgrammeTable,
-    Sites,
+    SiteNumbersCell,
     Text,
-    Words,
+    TextCell,
 )
 from exchange.sites.input_words import assumed_label
 from projects.models import Site
@@ -34,10 +34,10 @@ def maps(programme: Programme) -> ProgrammeSection:
             "scale bar is exact at the centre of its map. Coasts and borders are approximate, and "
             "are shown only on maps of large areas."
         )
-        parts += [Drawn(maps=drawn), Text(text, "small")]
+        parts += [Illustration(maps=drawn), Text(text, "small")]
     if unplaced := programme.numbers(lambda line: not line.place.point):
         text = _("These sites have no coordinates, and are not on the map: %(sites)s.")
-        parts.append(Text(text % {"sites": Sites(unplaced, len(programme.lines))}))
+        parts.append(Text(text % {"sites": SiteNumbersCell(unplaced, len(programme.lines))}))
     return ProgrammeSection("map", _("Map"), parts, in_workbook=False)
 
 
@@ -106,8 +106,8 @@ def _cells(line: SiteLine, modelled_wind: bool) -> list[Any]:
     advice = (*([place.measure_first] if place.measure_first else []), *place.findings)
     return [
         line.number,
-        Words(place.name, place.district or place.country, site=line.number),
-        Words(named(line.system), sizes, tags),
+        TextCell(place.name, place.district or place.country, site=line.number),
+        TextCell(named(line.system), sizes, tags),
         sizes,
         *_figures((line,)),
         line.unmet_percent,
@@ -165,7 +165,7 @@ def _marks(programme: Programme) -> Iterator[Part]:
     if advised:
         stakes = {True: _("The system and its cost"), False: _("The cost")}
         rows = [
-            ProgrammeRow([advice, stakes[could_change], Sites(numbers, len(lines))])
+            ProgrammeRow([advice, stakes[could_change], SiteNumbersCell(numbers, len(lines))])
             for (could_change, advice), numbers in advised.items()
         ]
         columns = [

@@ -21,17 +21,17 @@ from exchange.programme.parts import (
     Column,
     Fact,
     Facts,
+    FundingRequest,
     Part,
     ProgrammeRow,
     ProgrammeSection,
     ProgrammeTable,
     Text,
-    Verdict,
     shortened,
 )
 from exchange.programme.words import count, district_text
 from projects.models import Site
-from sizing.engine.kinds.obstacles import NO_WIND
+from sizing.engine.kinds.exclusions import NO_WIND
 
 _MOST_GROUPS = 3
 
@@ -51,7 +51,7 @@ def summary(programme: Programme) -> ProgrammeSection:
     return ProgrammeSection("summary", _("Summary"), [*parts, *cautions])
 
 
-def _verdict(programme: Programme) -> Verdict:
+def _verdict(programme: Programme) -> FundingRequest:
     sites, people = len(programme.lines), programme.total("people_newly_served")
     renewals = sum(renewal.cost for renewal in programme.outlook.renewals)
     values = {
@@ -77,7 +77,7 @@ def _verdict(programme: Programme) -> Verdict:
         "cover the running cost of %(running)s a year, or the replacement of worn equipment, "
         "which costs %(renewals)s over %(years)s. All amounts are in %(money)s."
     )
-    return Verdict(" ".join(sentences) % values, text % values)
+    return FundingRequest(" ".join(sentences) % values, text % values)
 
 
 def _facts(programme: Programme) -> Facts:

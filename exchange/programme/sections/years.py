@@ -14,7 +14,7 @@ from exchange.programme.engine.programme import Programme
 from exchange.programme.engine.years import Renewal
 from exchange.programme.parts import (
     Column,
-    Drawn,
+    Illustration,
     Part,
     ProgrammeRow,
     ProgrammeSection,
@@ -63,7 +63,7 @@ def years(programme: Programme) -> ProgrammeSection:
         )
     parts: list[Part] = [
         Text(opening % values),
-        Drawn(chart=_chart(programme)),
+        Illustration(chart=_chart(programme)),
         _table(programme),
         Text(" ".join(closing) % values, "small"),
     ]

@@ -24,7 +24,7 @@ class Candidate:
 
 
 @dataclass(frozen=True)
-class Demands:
+class SelectionCriteria:
     """The constraints and the objective of a selection."""
 
     count: int | None = None
@@ -49,7 +49,7 @@ class Selection:
     notices: tuple[Message, ...] = ()
 
 
-def select(candidates: Sequence[Candidate], demands: Demands) -> Selection:
+def select(candidates: Sequence[Candidate], demands: SelectionCriteria) -> Selection:
     """Select the best sites. The same candidates in the same order give the same selection."""
     pinned = [place for place, each in enumerate(candidates) if each.pinned]
     if refusal := _pins_refused([candidates[place] for place in pinned], demands):
@@ -71,7 +71,7 @@ def select(candidates: Sequence[Candidate], demands: Demands) -> Selection:
     return replace(choice, notices=tuple(notices))
 
 
-def _pins_refused(pinned: list[Candidate], demands: Demands) -> Message | None:
+def _pins_refused(pinned: list[Candidate], demands: SelectionCriteria) -> Message | None:
     if demands.count is not None and len(pinned) > demands.count:
         text = gettext_noop(
             "There is no list, because %(pinned)s sites are always included but the number of "
@@ -92,7 +92,7 @@ def _pins_refused(pinned: list[Candidate], demands: Demands) -> Message | None:
 
 
 class _Search:
-    def __init__(self, candidates: Sequence[Candidate], demands: Demands) -> None:
+    def __init__(self, candidates: Sequence[Candidate], demands: SelectionCriteria) -> None:
         self._all, self._demands = candidates, demands
         self._budget = math.inf if demands.budget is None else demands.budget
         self._count = len(candidates) if demands.count is None else demands.count

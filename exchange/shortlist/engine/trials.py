@@ -16,13 +16,13 @@ from economics.engine.studies.model import record_for
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.plans import UnsizedSystem, mixes
-from economics.engine.systems.ranking import in_rank, ranked_cost
-from economics.engine.systems.recommend import Field
+from economics.engine.systems.ranking import ranked_cost, sorted_by_rank
+from economics.engine.systems.recommend import SiteSystems
 from economics.engine.systems.results import Recommendation, SystemResult
 from exchange.shortlist.engine.outcomes import Check, Trial
 from exchange.shortlist.engine.ranges import NOT_SCALED, RANGES, range_of, uncertain_keys
 from sizing.engine.record import WindData
-from sizing.engine.target import takes_what_the_well_gives
+from sizing.engine.target import demand_is_well_yield
 
 CONTENDING = 1.15
 """A system whose quick search comes within this multiple of the least cost gets the full one."""
@@ -108,7 +108,7 @@ class _Searcher:
     ) -> None:
         self._site, self._record, self._memory = site, record, memory
         self._own, self._best = answer.chosen or answer.best or "", answer.best
-        self._by_unit_cost = takes_what_the_well_gives(site)
+        self._by_unit_cost = demand_is_well_yield(site)
 
     def at(self, factors: Factors) -> _End:
         field = self._field(factors)
@@ -120,7 +120,7 @@ class _Searcher:
             contends = name == self._own or self._by_unit_cost or quick[name] <= CONTENDING * least
             if contends and (system := self._sized(field, plans[name])):
                 found[name], least = system, min(least, ranked_cost(system, False))
-        best = next(iter(in_rank(list(found.values()), self._by_unit_cost)), None)
+        best = next(iter(sorted_by_rank(list(found.values()), self._by_unit_cost)), None)
         # A system that the user picked stands while it works and its best rival is the same.
         stands = best and self._own in found and best.name in (self._own, self._best)
         system = found[self._own] if stands else best
@@ -136,18 +136,18 @@ class _Searcher:
         field = self._field({})
         return self._leads(self._quick_costs(field, _plans(field)))
 
-    def _field(self, factors: Factors) -> Field:
+    def _field(self, factors: Factors) -> SiteSystems:
         site = site_at(self._site, factors)
-        return Field.of(site, record_for(site, self._site, self._record), self._memory)
+        return SiteSystems.of(site, record_for(site, self._site, self._record), self._memory)
 
-    def _quick_costs(self, field: Field, plans: dict[str, UnsizedSystem]) -> dict[str, float]:
+    def _quick_costs(self, field: SiteSystems, plans: dict[str, UnsizedSystem]) -> dict[str, float]:
         """Estimate costs from one year and fewer sizes. A system that misses the target is inf."""
         full = field.comparison
         quick = full.rough.under(full.weather.middling_year, "middling year")
         costs = {name: quick.least_cost(plan) for name, plan in plans.items()}
         return {name: math.inf if cost is None else cost for name, cost in costs.items()}
 
-    def _sized(self, field: Field, plan: UnsizedSystem) -> SystemResult | None:
+    def _sized(self, field: SiteSystems, plan: UnsizedSystem) -> SystemResult | None:
         """Size a system by the full search, or return None if it misses the target."""
         if not len(field.comparison.survey(plan)):
             return None
@@ -162,7 +162,7 @@ class _Searcher:
         return {name: math.log(cost / own) for name, cost in rivals if 0 < cost / (own or 1) < 1e9}
 
 
-def _plans(field: Field) -> dict[str, UnsizedSystem]:
+def _plans(field: SiteSystems) -> dict[str, UnsizedSystem]:
     """Return the systems of the pumps that are not ruled out, by name."""
     comparison = field.comparison
     every = (Equipment.of(comparison.site, option) for option in comparison.site.option)

@@ -36,10 +36,10 @@ class Command(BaseCommand):
         except DatabaseError as error:
             cause = "its disk is full, and even reading needs some room."
             raise CommandError(
-                f"Can't read {database()}: {cause if disk.refused(error) else error}"
+                f"Can't read {database()}: {cause if disk.caused_by_full_disk(error) else error}"
             ) from None
         except OSError as error:
-            if disk.refused(error):
+            if disk.caused_by_full_disk(error):
                 raise CommandError(
                     f"The disk that holds {file.resolve().parent} is full, so no backup was made. "
                     "Make room, or name a file on another disk."

@@ -40,7 +40,7 @@ class Command(BaseCommand):
         try:
             call_command("migrate", interactive=False, verbosity=0)
         except OperationalError as error:
-            cause = "its disk is full." if disk.refused(error) else error
+            cause = "its disk is full." if disk.caused_by_full_disk(error) else error
             raise CommandError(f"Can't open the database: {cause}") from None
         _create_embedded_broker()
         call_command("collectstatic", interactive=False, verbosity=0)

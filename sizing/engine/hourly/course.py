@@ -96,7 +96,7 @@ class Trace:
     """As in `Totals`."""
 
 
-class Course:
+class TankSimulator:
     """Simulates pumps and a tank through a site's hours and demand.
 
     `first_fill_m3` is the most that the tank holds when a run begins.

@@ -7,7 +7,7 @@ import numpy as np
 
 from common.engine.messages import gettext_noop, refusal
 from sizing.engine.description import PhysicalSite
-from sizing.engine.hourly.course import Course, Supply, Trace
+from sizing.engine.hourly.course import Supply, TankSimulator, Trace
 from sizing.engine.hourly.hours import Method
 from sizing.engine.hourly.source import site_hours
 from sizing.engine.hourly.summary import (
@@ -64,14 +64,14 @@ def require_wind(site: PhysicalSite) -> None:
         raise refusal("no-wind-data", text, "wind.monthly_mean_m_s")
 
 
-def simulation_of(course: Course, trace: Trace, tank_m3: float) -> Simulation:
+def simulation_of(course: TankSimulator, trace: Trace, tank_m3: float) -> Simulation:
     summary = summarise(course, trace, tank_m3)
     if summary.basis.synthetic:
         summary = replace(summary, unmet_range_percent=_range(summary, course, trace))
     return Simulation(summary, series_of(course, trace))
 
 
-def _range(summary: Summary, course: Course, trace: Trace) -> tuple[float, float]:
+def _range(summary: Summary, course: TankSimulator, trace: Trace) -> tuple[float, float]:
     """The method's own error around the mean, or the spread of the runs where that is wider."""
     basis, root = summary.basis, math.sqrt(summary.unmet_percent)
     made_share = len(basis.synthetic_months) / 12 if basis.method is Method.RECORD else 1
@@ -93,4 +93,4 @@ def warm_up() -> None:
         }
     )
     simulate(site)
-    Course(site, site_hours(site)).run([], None, np.ones(1), None)
+    TankSimulator(site, site_hours(site)).run([], None, np.ones(1), None)

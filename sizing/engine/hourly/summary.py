@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from common.engine.arrays import Floats, Times
-from sizing.engine.hourly.course import Course, Trace
+from sizing.engine.hourly.course import TankSimulator, Trace
 from sizing.engine.hourly.hours import Basis, spans
 from sizing.engine.speed_classes import reservoir_m3
 
@@ -99,7 +99,7 @@ class Series:
         return days, grid.reshape(-1, 24)
 
 
-def series_of(system: Course, trace: Trace) -> Series:
+def series_of(system: TankSimulator, trace: Trace) -> Series:
     run = np.argsort(trace.unmet_m3.sum(axis=1))[len(trace.unmet_m3) // 2]
     columns = trace.pumped_m3, trace.unmet_m3, trace.spilled_m3, trace.level_m3
     return Series(
@@ -110,12 +110,12 @@ def series_of(system: Course, trace: Trace) -> Series:
     )
 
 
-def unmet_percent_by_run(system: Course, trace: Trace) -> Floats:
+def unmet_percent_by_run(system: TankSimulator, trace: Trace) -> Floats:
     weights = system.weights[system.hours.month] * len(trace.unmet_m3)
     return 100 * (trace.unmet_m3 * weights).sum(axis=1) / system.required_m3.sum()
 
 
-def summarise(system: Course, trace: Trace, tank_m3: float) -> Summary:
+def summarise(system: TankSimulator, trace: Trace, tank_m3: float) -> Summary:
     required = system.required_m3
     pumped, unmet, spilled = map(
         system.monthly, (trace.pumped_m3, trace.unmet_m3, trace.spilled_m3)
@@ -150,7 +150,7 @@ def summarise(system: Course, trace: Trace, tank_m3: float) -> Summary:
     )
 
 
-def short_and_dry_days(system: Course, trace: Trace) -> tuple[float, float]:
+def short_and_dry_days(system: TankSimulator, trace: Trace) -> tuple[float, float]:
     """Count the days with unmet demand and the days without water, in a mean year.
 
     A day that a gap cuts counts for the share of its demand that was simulated.
@@ -176,7 +176,7 @@ def longest_dry_hours(demand_m3: Floats, unmet_m3: Floats) -> int:
     return int((asked[edges[1::2] - 1] - asked[edges[::2]] + 1).max(initial=0))
 
 
-def _years(system: Course, trace: Trace) -> tuple[YearBalance, ...]:
+def _years(system: TankSimulator, trace: Trace) -> tuple[YearBalance, ...]:
     years, unmet = system.hours.times.astype("datetime64[Y]"), trace.unmet_m3.mean(axis=0)
     return tuple(
         YearBalance(

@@ -8,7 +8,7 @@ import numpy as np
 
 from common.engine.arrays import Ints
 from sizing.engine.description import PhysicalSite
-from sizing.engine.hourly.course import Course
+from sizing.engine.hourly.course import TankSimulator
 from sizing.engine.hourly.hours import Hours
 from sizing.engine.hourly.solar import Sunshine, site_sunshine
 from sizing.engine.hourly.source import site_hours
@@ -33,8 +33,8 @@ class Weather:
         return Weather(site, hours, site_sunshine(site, hours, data), first_fill_m3)
 
     @cached_property
-    def course(self) -> Course:
-        return Course(self.site, self.hours, self.first_fill_m3)
+    def course(self) -> TankSimulator:
+        return TankSimulator(self.site, self.hours, self.first_fill_m3)
 
     def scaled(self, wind: float = 1, sun: float = 1) -> "Weather":
         """The same hours, with all their wind or sunshine multiplied."""

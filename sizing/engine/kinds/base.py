@@ -20,7 +20,7 @@ from sizing.engine.hourly.outages import Outage
 from sizing.engine.hourly.weather import Weather
 from sizing.engine.hydraulics import DAYS_PER_YEAR
 from sizing.engine.kinds.design import PumpDesign
-from sizing.engine.kinds.obstacles import site_obstacles
+from sizing.engine.kinds.exclusions import site_obstacles
 from sizing.engine.kinds.parts import PumpPart
 from sizing.engine.kinds.sizes import Market, Sizes
 from sizing.engine.needs import Needs

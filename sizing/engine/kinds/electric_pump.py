@@ -12,15 +12,15 @@ from common.engine.messages import Message, gettext_noop
 from sizing.engine.duty import DEFAULTS
 from sizing.engine.kinds.base import Pump
 from sizing.engine.kinds.design import PumpDesign
-from sizing.engine.kinds.obstacles import beyond_head
+from sizing.engine.kinds.exclusions import beyond_head
 from sizing.engine.kinds.pump_curves import (
     GENERIC,
     Centrifugal,
-    Generic,
+    GenericCurve,
     Helical,
-    Proportional,
+    ProportionalCurve,
     PumpCurve,
-    Tabled,
+    TabulatedCurve,
 )
 from sizing.engine.kinds.submersible import (
     FRAMES,
@@ -59,9 +59,9 @@ class ElectricPump:
     def stated(self) -> PumpCurve | None:
         """Return the option's own pump curve, or None if a generic curve is to be chosen."""
         if self.choice.pump_table:
-            return Tabled(self.choice.pump_table)
+            return TabulatedCurve(self.choice.pump_table)
         efficiency = self.choice.subsystem_efficiency
-        return Proportional(efficiency) if efficiency else None
+        return ProportionalCurve(efficiency) if efficiency else None
 
     @cached_property
     def _pumping_heads_m(self) -> Floats:
@@ -86,19 +86,19 @@ class ElectricPump:
         return float(curve.flow_at(power_w, self._pumping_heads_m).max())
 
     @cached_property
-    def types(self) -> tuple[type[Generic], ...]:
+    def types(self) -> tuple[type[GenericCurve], ...]:
         """The generic curves to choose from, the one for small flows first."""
         if stated := self.choice.electric_pump_type:
             return tuple(kind for kind in GENERIC if stated == kind.TYPE)
         return (Centrifugal,) if self.needs.greatest_head_m > Helical.MOST_HEAD_M else GENERIC
 
-    def generic_pumps(self, ratings_w: list[float]) -> Iterator[Generic]:
+    def generic_pumps(self, ratings_w: list[float]) -> Iterator[GenericCurve]:
         """Yield a generic pump of each type and rating, capped by the type and the well."""
         for kind in self.types:
             for rated_w in np.unique(np.minimum(ratings_w, self.most_w(kind))).tolist():
                 yield kind(rated_w, self.needs.greatest_head_m)
 
-    def most_w(self, kind: type[Generic]) -> float:
+    def most_w(self, kind: type[GenericCurve]) -> float:
         """Return the power of the largest pump that is made and that suits the well."""
         flow = min(self._yield_m3_per_hour, self._frame.most_m3_per_hour)
         motor_kw = self._frame.most_motor_kw
@@ -173,7 +173,7 @@ class ElectricPump:
                 "supply."
             )
             yield Message("well-sized", text, {"yield_m3_per_hour": self._yield_m3_per_hour})
-        if isinstance(curve, Generic):
+        if isinstance(curve, GenericCurve):
             text = gettext_noop(
                 "The flow of %(name)s is calculated for a typical pump of its type. Enter the "
                 "maker's pump table before you order."

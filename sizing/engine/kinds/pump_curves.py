@@ -30,7 +30,7 @@ class PumpCurve(ABC):
 
 
 @dataclass(frozen=True)
-class Proportional(PumpCurve):
+class ProportionalCurve(PumpCurve):
     """The handbook's pump, with one efficiency at every power."""
 
     efficiency: float
@@ -40,7 +40,7 @@ class Proportional(PumpCurve):
 
 
 @dataclass(frozen=True)
-class Tabled(PumpCurve):
+class TabulatedCurve(PumpCurve):
     """A pump whose flow is interpolated in its maker's table."""
 
     rows: tuple[tuple[float, float, float], ...]
@@ -58,7 +58,7 @@ class Tabled(PumpCurve):
 
 
 @dataclass(frozen=True)
-class Generic(PumpCurve):
+class GenericCurve(PumpCurve):
     """A typical pump of its type, chosen for one head and a maximum power."""
 
     rated_w: float
@@ -80,7 +80,7 @@ class Generic(PumpCurve):
         return float(self.flow_m3(power_w, *one_head).mean())
 
 
-class Centrifugal(Generic):
+class Centrifugal(GenericCurve):
     """A generic centrifugal pump.
 
     By the affinity laws, flow ÷ √head depends on power ÷ head^1.5 alone.
@@ -111,7 +111,7 @@ class Centrifugal(Generic):
         )
 
 
-class Helical(Generic):
+class Helical(GenericCurve):
     """A generic helical-rotor pump.
 
     Each turn moves the same water, against the head and the rotor's own friction.
@@ -137,4 +137,4 @@ class Helical(Generic):
         return np.asarray(self.rated_m3_per_hour * speed)
 
 
-GENERIC: tuple[type[Generic], ...] = (Helical, Centrifugal)
+GENERIC: tuple[type[GenericCurve], ...] = (Helical, Centrifugal)

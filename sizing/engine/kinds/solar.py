@@ -16,15 +16,15 @@ from sizing.engine.kinds import array
 from sizing.engine.kinds.base import WeatherPump
 from sizing.engine.kinds.design import PumpDesign
 from sizing.engine.kinds.electric_pump import ElectricPump, with_handbook_pump, with_submersible
-from sizing.engine.kinds.obstacles import NO_SUN
+from sizing.engine.kinds.exclusions import NO_SUN
 from sizing.engine.kinds.parts import PumpPart
-from sizing.engine.kinds.pump_curves import Centrifugal, Generic, Helical, PumpCurve
+from sizing.engine.kinds.pump_curves import Centrifugal, GenericCurve, Helical, PumpCurve
 from sizing.engine.kinds.sizes import Sizes, ladder
 from sizing.engine.kinds.submersible import Submersible
 from sizing.engine.needs import Needs
 from sizing.engine.pump_choice import PumpChoice
 
-WP_PER_PUMP_W: dict[type[Generic], float] = {Helical: 1.5, Centrifugal: 1.8}
+WP_PER_PUMP_W: dict[type[GenericCurve], float] = {Helical: 1.5, Centrifugal: 1.8}
 """The array ÷ the power that its pump can take. Near these, each Wp lifts the most in a year."""
 _FINE_STEP_PERCENT = 0.4
 _TABLED_STEP_PERCENT = 3
@@ -44,7 +44,7 @@ class Variant:
 
     family: int
     arrays_wp: tuple[float, float]
-    kind: type[Generic] | None = None
+    kind: type[GenericCurve] | None = None
     """None for the pump that the option states."""
     most_w: float = math.inf
 
@@ -126,7 +126,7 @@ class SolarPump(WeatherPump):
         The site's weather is ignored, so that all its years have the same sizes.
         """
         pumps = (self._pump(variant, peak_wp)[0] for variant in (one, other))
-        first, second = (cast(Generic, pump).mean_flow(peak_wp * _USUAL_DAY) for pump in pumps)
+        first, second = (cast(GenericCurve, pump).mean_flow(peak_wp * _USUAL_DAY) for pump in pumps)
         return first > second * (1 + _CLEAR_GAIN)
 
     def _of_one_type(self, whole: Variant, arrays_wp: Floats) -> Iterator[Variant]:

@@ -18,11 +18,11 @@ from sizing.engine.kinds.electric_pump import (
     with_handbook_pump,
     with_submersible,
 )
-from sizing.engine.kinds.mill import Mill
 from sizing.engine.kinds.parts import PumpPart
-from sizing.engine.kinds.pump_curves import Generic, Proportional, PumpCurve
+from sizing.engine.kinds.pump_curves import GenericCurve, ProportionalCurve, PumpCurve
 from sizing.engine.kinds.sizes import Sizes
 from sizing.engine.kinds.submersible import Submersible
+from sizing.engine.kinds.wind_pump_variant import WindPumpVariant
 from sizing.engine.kinds.windmill import Windmill
 from sizing.engine.needs import Needs
 from sizing.engine.pump_choice import PumpChoice
@@ -60,18 +60,20 @@ class WindElectricPump(Windmill):
         if self.site.has_wind and self.mills:
             yield from self.electric.obstacles(self.submersible(self.sizes[:1]))
 
-    def _free_mills(self) -> Iterator[Mill]:
+    def _free_mills(self) -> Iterator[WindPumpVariant]:
         speed_m_s = self._rotor.design.design_wind_speed_m_s
         if self.choice.power_curve:
-            return (Mill(self._rotor, speed_m_s, self._rotors_m) for _ in self._curves)
+            return (WindPumpVariant(self._rotor, speed_m_s, self._rotors_m) for _ in self._curves)
         if self.choice.pump_table and self._rotors_m[0] < self._rotors_m[1]:
-            return (Mill(self._rotor, speed_m_s, (m, m)) for m in self._listed_rotors_m())
+            return (
+                WindPumpVariant(self._rotor, speed_m_s, (m, m)) for m in self._listed_rotors_m()
+            )
         return super()._free_mills()
 
     def _sizes(self, variants: Sequence[int], counts: range, step_percent: float) -> Sizes:
         """Return the sizes whose pump suits the well, or else the smallest to explain why."""
         sizes = super()._sizes(variants, counts, step_percent)
-        if isinstance(self._curve(0), Generic):
+        if isinstance(self._curve(0), GenericCurve):
             return sizes
         passing = self.electric.passes(self._curve(0), self._pump_w(sizes))
         return sizes[passing] if passing.any() else sizes[:1]
@@ -80,7 +82,7 @@ class WindElectricPump(Windmill):
     def _curves(self) -> list[PumpCurve]:
         """Return its possible pumps. A small one starts in less wind, but lifts less."""
         if self.electric.stated or not self.choice.power_curve:
-            return [self.electric.stated or Proportional(USUAL_EFFICIENCY)]
+            return [self.electric.stated or ProportionalCurve(USUAL_EFFICIENCY)]
         ratings_w = [share * max(self._turbine_w, 1) for share in _PUMP_SHARES]
         return [*self.electric.generic_pumps(ratings_w)]
 
@@ -101,7 +103,7 @@ class WindElectricPump(Windmill):
         """Return the most power that each turbine's pump takes."""
         if self.choice.power_curve:
             each_w = [
-                c.rated_w if isinstance(c, Generic) else self._turbine_w for c in self._curves
+                c.rated_w if isinstance(c, GenericCurve) else self._turbine_w for c in self._curves
             ]
             return np.array(each_w)[sizes.variant]
         return np.asarray(self._peak_w_per_scale[sizes.variant] * sizes.size**2)
@@ -168,7 +170,7 @@ class WindElectricPump(Windmill):
         yield from super().cautions(size)
         yield from self.electric.cautions(*self._pump_of(size), int(size.count[0]))
         curve, power_w = self._pump_of(size)
-        if isinstance(curve, Generic) and power_w > _MEASURED_PUMP_SHARE * self._turbine_w:
+        if isinstance(curve, GenericCurve) and power_w > _MEASURED_PUMP_SHARE * self._turbine_w:
             text = gettext_noop(
                 "The pump of %(name)s is assumed to use up to %(share_percent)s of the turbine's "
                 "maximum power. The only such system with field measurements (Clark 1995) pumped "

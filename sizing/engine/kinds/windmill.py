@@ -16,15 +16,15 @@ from sizing.engine.description import PhysicalSite
 from sizing.engine.design import design_wind_pump, swept_area_m2
 from sizing.engine.hydraulics import PISTON_PULSE
 from sizing.engine.kinds.base import WeatherPump
+from sizing.engine.kinds.catalogue_windmills import CatalogueWindmills
 from sizing.engine.kinds.cylinders import Cylinders
 from sizing.engine.kinds.design import PumpDesign
-from sizing.engine.kinds.mill import Mill
-from sizing.engine.kinds.mill_parts import mill_parts, piston_notes, sound_piston_mm
-from sizing.engine.kinds.obstacles import NO_WIND
+from sizing.engine.kinds.exclusions import NO_WIND
 from sizing.engine.kinds.parts import PumpPart
 from sizing.engine.kinds.rotor import Rotor
 from sizing.engine.kinds.sizes import Sizes, ladder
-from sizing.engine.kinds.sold_mills import SoldMills
+from sizing.engine.kinds.wind_pump_parts import mill_parts, piston_notes, sound_piston_mm
+from sizing.engine.kinds.wind_pump_variant import WindPumpVariant
 from sizing.engine.lift_limit import long_stroke_mm
 from sizing.engine.needs import Needs
 from sizing.engine.piston_checks import PistonChecks
@@ -193,7 +193,7 @@ class Windmill(WeatherPump):
         return float(ends[0]), float(ends[1])
 
     @cached_property
-    def mills(self) -> list[Mill]:
+    def mills(self) -> list[WindPumpVariant]:
         """Return its variants, with each machine's in order of design wind speed."""
         held_m_s = self.site.wind_pump.design_wind_speed_m_s
         sold_piston = self.market.sold_sizes and self._cylinders and not held_m_s
@@ -206,8 +206,8 @@ class Windmill(WeatherPump):
         return list(self._free_mills()) if self._rotors_m[0] <= self._rotors_m[1] else []
 
     @cached_property
-    def _sold(self) -> SoldMills:
-        return SoldMills(
+    def _sold(self) -> CatalogueWindmills:
+        return CatalogueWindmills(
             self.site,
             self.market,
             partial(Rotor, hours=self.weather.hours, working=self.working),
@@ -216,15 +216,17 @@ class Windmill(WeatherPump):
             new_rotor_m=self.choice.rotor_diameter_m if self.choice.is_to_be_bought else None,
         )
 
-    def _free_mills(self) -> Iterator[Mill]:
+    def _free_mills(self) -> Iterator[WindPumpVariant]:
         pump, rotor, cylinders = self.site.wind_pump, self._rotor, self._cylinders
         if pump.curve:
-            yield Mill(rotor, rotor.design.design_wind_speed_m_s, self._rotors_m)
+            yield WindPumpVariant(rotor, rotor.design.design_wind_speed_m_s, self._rotors_m)
         elif cylinders and pump.cylinder_mm and pump.stroke_mm:
             piston = pump.cylinder_mm, pump.stroke_mm
             for rotor_m in self._listed_rotors_m():
                 if pump.rotor_diameter_m or cylinders.passes(rotor_m, *piston):
-                    yield Mill(rotor, cylinders.speed_m_s(rotor_m, *piston), (rotor_m, rotor_m))
+                    yield WindPumpVariant(
+                        rotor, cylinders.speed_m_s(rotor_m, *piston), (rotor_m, rotor_m)
+                    )
         else:
             held = pump.design_wind_speed_m_s
             ends = (held, held) if held else self._speed_range_m_s(_SPEED_RANGE)
@@ -232,7 +234,7 @@ class Windmill(WeatherPump):
             rungs_m, slowest, fastest = self._reach(_FINE_STEP_PERCENT)
             for speed_m_s in ladder(*ends, step_percent, 3).tolist():
                 if able_m := rungs_m[(slowest <= speed_m_s) & (speed_m_s <= fastest)].tolist():
-                    yield Mill(rotor, speed_m_s, (able_m[0], able_m[-1]))
+                    yield WindPumpVariant(rotor, speed_m_s, (able_m[0], able_m[-1]))
 
     @cached_property
     def _reach(self) -> Callable[[float], tuple[Floats, Floats, Floats]]:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from common.engine.limits import MB
 from sizing.readers.grids.area import Cell
 from sizing.readers.grids.netcdf import VERSION, Axes, decoded, open_netcdf
-from sizing.readers.grids.parts import VALUE, Extract, Part
+from sizing.readers.grids.parts import VALUE, Extract, NetcdfPart
 
 SLAB_BYTES = 16 * MB
 """Of the file, read at once. One chunk may be larger."""
@@ -25,7 +25,7 @@ _UNWRITTEN = 1e30
 
 
 def extract(
-    parts: Sequence[Part], names: Sequence[str], cells: Sequence[Cell], folder: Path
+    parts: Sequence[NetcdfPart], names: Sequence[str], cells: Sequence[Cell], folder: Path
 ) -> list[Extract]:
     extracts: list[Extract] = []
     for part in parts:

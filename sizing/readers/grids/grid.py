@@ -12,9 +12,9 @@ from common.engine.arrays import Floats, Times
 from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.engine.record import WindData, days_covered
 from sizing.readers.components import only_component_means
-from sizing.readers.grids import apart, files
+from sizing.readers.grids import child_process, files
 from sizing.readers.grids.area import Area, Cell
-from sizing.readers.grids.parts import Extract, Part
+from sizing.readers.grids.parts import Extract, NetcdfPart
 from sizing.readers.grids.period import month_starts, step_s_of
 from sizing.readers.grids.record import COMPONENTS, record_of, speed_unit
 from sizing.readers.source import Source
@@ -29,7 +29,7 @@ class Grid:
     `step_s` is None for monthly means, and `variables` are those that are used.
     """
 
-    def __init__(self, parts: list[Part], all_names: list[str], folder: Path) -> None:
+    def __init__(self, parts: list[NetcdfPart], all_names: list[str], folder: Path) -> None:
         self._parts, self._folder = parts, folder
         self._units = _units_of(parts)
         winds = _winds_among(self._units, all_names)
@@ -83,7 +83,7 @@ class Grid:
             raise self._failure
         task = (self._parts, self.variables, cells, Path(mkdtemp(dir=self._folder)))
         try:
-            extracts = apart.run("extract", task, limits.GRID_READING_SECONDS)
+            extracts = child_process.run("extract", task, limits.GRID_READING_SECONDS)
         except InputError as error:
             self._failure = error
             raise
@@ -107,11 +107,11 @@ def open_grid(source: Source) -> Iterator[Grid]:
     with TemporaryDirectory(prefix="windwell-grid-") as name:
         folder = Path(name)
         task = (files.on_disk(source, folder), folder)
-        parts, all_names = apart.run("describe", task, limits.GRID_OPENING_SECONDS)
+        parts, all_names = child_process.run("describe", task, limits.GRID_OPENING_SECONDS)
         yield Grid(parts, all_names, folder)
 
 
-def _units_of(parts: list[Part]) -> dict[str, str]:
+def _units_of(parts: list[NetcdfPart]) -> dict[str, str]:
     units: dict[str, str] = {}
     for part in parts:
         for name, unit in part.units.items():
@@ -133,7 +133,7 @@ def _winds_among(units: dict[str, str], all_names: list[str]) -> list[str]:
     raise refusal("grid-no-wind", text, names=", ".join(names) or "–")
 
 
-def _area_of(parts: list[Part]) -> Area:
+def _area_of(parts: list[NetcdfPart]) -> Area:
     first, *others = (Area.of(part.latitudes_deg, part.longitudes_deg) for part in parts)
     if not all(map(first.has_cells_of, others)):
         text = gettext_noop(
@@ -143,7 +143,7 @@ def _area_of(parts: list[Part]) -> Area:
     return first
 
 
-def _times_of(parts: list[Part], names: list[str]) -> Times:
+def _times_of(parts: list[NetcdfPart], names: list[str]) -> Times:
     having = [part.times for part in parts if part.units.keys() & names]
     times = np.unique(np.concatenate(having))
     if len(times) > limits.GRID_STEPS:

@@ -14,7 +14,7 @@ from common.engine.arrays import Floats, Times
 from common.engine.messages import InputError, gettext_noop, refusal
 from sizing.readers.grids.area import centres
 from sizing.readers.grids.files import CDF5, CLASSIC, HDF5, netcdf_files, too_many_steps
-from sizing.readers.grids.parts import VARIABLES, Part
+from sizing.readers.grids.parts import VARIABLES, NetcdfPart
 
 VERSION = "expver"
 """Older downloads have ERA5 and its preliminary release, ERA5T, side by side on this dimension."""
@@ -113,9 +113,9 @@ def _check_size(name: str, shape: tuple[int, ...]) -> None:
         raise refusal("grid-values", text, name=name, limit=limits.GRID_VALUES)
 
 
-def describe(path: Path, folder: Path) -> tuple[list[Part], list[str]]:
+def describe(path: Path, folder: Path) -> tuple[list[NetcdfPart], list[str]]:
     """The files that have a variable of use, and the names of all the variables."""
-    parts: list[Part] = []
+    parts: list[NetcdfPart] = []
     names: set[str] = set()
     for member in netcdf_files(path, folder):
         with open_netcdf(member) as dataset:
@@ -128,7 +128,7 @@ def describe(path: Path, folder: Path) -> tuple[list[Part], list[str]]:
     return parts, sorted(names)
 
 
-def _part(path: Path, dataset: xr.Dataset) -> Part:
+def _part(path: Path, dataset: xr.Dataset) -> NetcdfPart:
     axes = Axes.of(dataset)
     variables = {name: dataset.variables[name] for name in VARIABLES if name in dataset.variables}
     for name, variable in variables.items():
@@ -138,7 +138,7 @@ def _part(path: Path, dataset: xr.Dataset) -> Part:
     if not ((np.abs(north) <= 90).all() and (np.abs(east) <= 360).all()):
         raise _no_axes()
     units = {name: str(found.attrs.get("units", ""))[:60] for name, found in variables.items()}
-    return Part(path, *centres(north, east), _times(axes.time), units)
+    return NetcdfPart(path, *centres(north, east), _times(axes.time), units)
 
 
 def _check_dimensions(name: str, variable: xr.Variable, axes: Axes) -> None:

@@ -13,7 +13,7 @@ VALUE = np.dtype(np.float32)
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class NetcdfPart:
     """One NetCDF file. The Climate Data Store zips one for each kind of variable."""
 
     path: Path
@@ -29,7 +29,7 @@ class Part:
 class Extract:
     """One variable of one part, at the cells that were asked for."""
 
-    part: Part
+    part: NetcdfPart
     name: str
     path: Path
     """Holds each cell's values in turn."""

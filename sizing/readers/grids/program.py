@@ -1,4 +1,4 @@
-"""The program that `apart.run` starts. It takes one task on its input, and writes the answer."""
+"""The program that `child_process.run` starts. It takes one task on its input, and writes the answer."""
 
 import errno
 import pickle

@@ -11,7 +11,7 @@ from economics.engine.brief import Brief
 from economics.engine.description import SiteDescription
 from economics.engine.findings import Findings, findings_for
 from economics.engine.studies.defaults import usual_spans
-from economics.engine.studies.model import Model
+from economics.engine.studies.model import StudyModel
 from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.verdict import give_verdict
 from exchange.engine.sitefile import EXAMPLES_DIR, read_tables
@@ -79,7 +79,7 @@ def test_a_study_of_a_site_without_wind_has_no_rotor(sizing):
     assert not [span for span in spans if span.key.startswith("wind")]
     outputs = ("lowest_unit_cost", "rotor_diameter_m")
     plan = StudyPlan(kind="tornado", spans=tuple(spans), outputs=outputs, sizing=sizing)
-    cost, rotor_m = Model(site, plan).base().results
+    cost, rotor_m = StudyModel(site, plan).base().results
     assert cost == pytest.approx(appraise(site).ranking[0].unit_cost)
     assert math.isnan(rotor_m)
 
@@ -96,7 +96,7 @@ def test_a_study_of_a_site_without_wind_has_no_rotor(sizing):
 def test_a_study_refuses_an_input_that_would_change_nothing(site, key):
     plan = StudyPlan(kind="sweep", spans=(Span(key=key, values=(1, 2)),), outputs=("cheapest",))
     with pytest.raises(InputError) as refused:
-        Model(site(), plan)
+        StudyModel(site(), plan)
     assert refused.value.problems[0].message.code == "not-used"
 
 

@@ -10,7 +10,7 @@ from economics.engine.lifecycle.choices import LeftOut
 from economics.engine.ranking.analysis import rank
 from economics.engine.ranking.criteria import Measures
 from economics.engine.ranking.inputs import Ranking
-from economics.engine.systems.answers import only_able, system_answers
+from economics.engine.systems.answers import system_answers, without_unsuitable
 from economics.engine.systems.recommend import recommend
 from tests.answered import hamlet
 
@@ -87,8 +87,8 @@ def test_only_those_that_can_do_the_job_are_listed_unless_asked(found):
     tariff = answers(found, tariff={}).tariff
     assert [option.name for option in tariff.options] == [PAIR, DIESEL, SOLAR]
     assert [option.name for option in tariff.left_out] == ["Hand pump"]
-    assert [option.name for option in only_able(tariff).options] == [PAIR, DIESEL]
-    assert only_able(tariff).left_out == ()
+    assert [option.name for option in without_unsuitable(tariff).options] == [PAIR, DIESEL]
+    assert without_unsuitable(tariff).left_out == ()
 
 
 def test_an_owned_pump_is_repaired_now_and_bought_when_its_life_ends(found):

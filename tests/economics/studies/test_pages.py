@@ -11,7 +11,7 @@ from django.urls import reverse
 from common.engine import limits
 from economics.engine.studies.plan import Span, StudyPlan
 from economics.models.studies import Study
-from economics.studies.forms.choices import Offer
+from economics.studies.forms.choices import StudyChoices
 from economics.studies.jobs import StudyJob
 from exchange.engine.published.breakeven import VOLUMES_M3, WRONG_CELLS
 from exchange.engine.published.cases import plain_site
@@ -272,7 +272,7 @@ def test_a_bad_plan_is_refused_at_its_field_and_nothing_starts(
 
 def test_no_input_is_offered_by_its_raw_key():
     for path in EXAMPLES_DIR.glob("*.toml"):
-        choices = Offer(read_example(path.stem)).input_choices()
+        choices = StudyChoices(read_example(path.stem)).input_choices()
         labels = [label for _group, members in choices for _key, label in members]
         assert [label for label in labels if "_" in label] == []
 
@@ -389,7 +389,7 @@ def test_a_criterion_is_offered_by_its_label():
         "criterion": [{"name": "unit-cost", "slider": 50}, {"name": "Noise", "slider": 20}],
         "score": [{"option": "Wind pump", "criterion": "Noise", "value": 5}],
     }
-    choices = dict(dict(Offer(flamengos(ranking=ranking)).input_choices())["Criteria"])
+    choices = dict(dict(StudyChoices(flamengos(ranking=ranking)).input_choices())["Criteria"])
     assert choices["ranking.criterion.1.slider"].startswith("Criteria, Cost of water: Weight")
     assert choices["ranking.score.1.value"].startswith("Criteria, Wind pump, Noise:")
 

@@ -17,7 +17,7 @@ from projects.sites.changes import create_project, start_scenario
 from sizing.models import SiteSun, SiteWind
 from sizing.models.records import FetchedYear, WindRecord
 from sizing.records import fetching
-from sizing.records.power import PowerCell, Service, last_whole_years
+from sizing.records.power import PowerCell, PowerClient, last_whole_years
 from tests.hourly_sites import work
 from tests.pages import text_of
 from tests.power import CUT, STALL, TRICKLE, mean_wind_m_s, power  # noqa: F401
@@ -180,7 +180,7 @@ def test_a_job_that_gives_up_keeps_its_cells_and_years(service, add, get_climate
 
 def test_a_killed_workers_years_are_not_asked_for_again(service, add, start, monkeypatch):
     service.ask_for(years=2)
-    scenario, ask = add("Dodoma", *DODOMA), Service.year_csv
+    scenario, ask = add("Dodoma", *DODOMA), PowerClient.year_csv
 
     def dying(self, cell, year, while_waiting):
         if year == YEAR:
@@ -189,7 +189,7 @@ def test_a_killed_workers_years_are_not_asked_for_again(service, add, start, mon
 
     start()
     with monkeypatch.context() as patched:
-        patched.setattr(Service, "year_csv", dying)
+        patched.setattr(PowerClient, "year_csv", dying)
         with pytest.raises(SystemExit):
             work()
     turns.take(fetching.lane_of(PowerCell.of(*DODOMA)), 60)

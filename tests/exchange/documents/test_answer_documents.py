@@ -13,7 +13,7 @@ from exchange.documents import plots
 from exchange.documents.edition import edition
 from exchange.documents.paper import Letterhead
 from exchange.documents.report import report_pdf
-from exchange.documents.tender import obstacle, tender_pdf
+from exchange.documents.tender import tender_pdf, why_no_tender
 from exchange.documents.workbook import workbook
 from exchange.engine.sitefile import read_example, write_site
 from exchange.models.documents import Tender
@@ -131,9 +131,9 @@ def test_a_site_without_pumps_or_with_all_that_it_needs_has_nothing_to_tender_fo
     empty = shown_of(hamlet(option=[], money=None))
     assert "no pumps to compare" in pdf_text(report_pdf(empty, HEAD))
     assert book_of(workbook(empty, HEAD)).sheetnames == ["Summary", "Inputs"]
-    assert "No system" in obstacle(empty)
+    assert "No system" in why_no_tender(empty)
     diesel = options(owned=True, rated_kw=3, tank_m3=20)[2]
-    assert "nothing to buy" in obstacle(shown_of(hamlet(option=[diesel])))
+    assert "nothing to buy" in why_no_tender(shown_of(hamlet(option=[diesel])))
 
 
 @pytest.mark.parametrize("units", ["metric", "us"])

@@ -13,7 +13,7 @@ from common.text.quantities import say
 from economics.systems.results import StoredResult
 from exchange.documents import paper, plots
 from exchange.documents.edition import edition
-from exchange.documents.looks import looks_of
+from exchange.documents.series_styles import looks_of
 from exchange.engine.sitefile import EXAMPLES_DIR, write_site
 from exchange.models.documents import Logo
 from exchange.sites.loading import load_scenario, load_site

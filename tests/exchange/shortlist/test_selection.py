@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from economics.engine.budget import Quota, choose_within
-from exchange.shortlist.engine.selection import Candidate, Demands, select
+from exchange.shortlist.engine.selection import Candidate, SelectionCriteria, select
 
 
 def made_up(seed):
@@ -44,7 +44,7 @@ def test_it_serves_the_most_people_for_the_least_money(first_tried, monkeypatch)
     outcomes = Counter()
     for seed in range(70):
         sites, count, budget, asked = made_up(seed)
-        choice = select(sites, Demands(count, budget, asked))
+        choice = select(sites, SelectionCriteria(count, budget, asked))
         possible = [
             n for n in range(asked + 1) if any(True for _ in allowed(sites, count, budget, n))
         ]
@@ -90,48 +90,62 @@ VILLAGES = [site(9000, 600), site(1000, 200), site(3000, 300), site(500, 20)]
 
 
 def test_the_best_two_are_the_cheapest_for_each_person_or_the_largest():
-    assert select(VILLAGES, Demands(2, by_value=True)).chosen == (1, 2)
-    assert select(VILLAGES, Demands(2)).chosen == (0, 2)
-    assert select(VILLAGES, Demands(2, 50_000, by_value=True)).chosen == (1, 2)
+    assert select(VILLAGES, SelectionCriteria(2, by_value=True)).chosen == (1, 2)
+    assert select(VILLAGES, SelectionCriteria(2)).chosen == (0, 2)
+    assert select(VILLAGES, SelectionCriteria(2, 50_000, by_value=True)).chosen == (1, 2)
 
 
 def test_a_budget_that_does_not_pay_for_the_best_value_serves_the_most():
-    choice = select(VILLAGES, Demands(2, 3600, by_value=True))
+    choice = select(VILLAGES, SelectionCriteria(2, 3600, by_value=True))
     assert (choice.chosen, choice.by_value) == ((2, 3), False)
 
 
 def test_of_equal_sites_the_earlier_are_chosen():
     alike = [site(1000, 100)] * 6
     assert (
-        select(alike, Demands(3)).chosen == select(alike, Demands(budget=3500)).chosen == (0, 1, 2)
+        select(alike, SelectionCriteria(3)).chosen
+        == select(alike, SelectionCriteria(budget=3500)).chosen
+        == (0, 1, 2)
     )
 
 
 def test_working_points_get_only_what_the_others_leave():
     sites = [site(100, 900, works=True), site(100, 500, works=True), site(1000, 10)]
-    assert select(sites, Demands(2)).chosen == (2, 0)
-    assert select(sites, Demands(budget=1050)).chosen == (2,)
-    assert select(sites, Demands(2, by_value=True)).chosen == (2, 0)
+    assert select(sites, SelectionCriteria(2)).chosen == (2, 0)
+    assert select(sites, SelectionCriteria(budget=1050)).chosen == (2,)
+    assert select(sites, SelectionCriteria(2, by_value=True)).chosen == (2, 0)
 
 
 def test_the_best_working_point_fills_a_district_that_has_no_other():
     sites = [site(100, 5, "a", works=True), site(200, 900, "a", works=True), *[site(9, 9, "b")] * 2]
-    assert select(sites, Demands(2, least_per_district=1)).chosen == (2, 1)
+    assert select(sites, SelectionCriteria(2, least_per_district=1)).chosen == (2, 1)
 
 
 @pytest.mark.parametrize(
     ("demands", "chosen", "said"),
     [
-        (Demands(1), (), "2 sites are always included but the number of sites is limited to 1"),
-        (Demands(budget=2500, currency="USD"), (), "cost 3000 USD but the budget is 2500 USD"),
         (
-            Demands(3, least_per_district=2),
+            SelectionCriteria(1),
+            (),
+            "2 sites are always included but the number of sites is limited to 1",
+        ),
+        (
+            SelectionCriteria(budget=2500, currency="USD"),
+            (),
+            "cost 3000 USD but the budget is 2500 USD",
+        ),
+        (
+            SelectionCriteria(3, least_per_district=2),
             (2, 0, 1),
             "needs 4 sites, but the number of sites is limited to 3",
         ),
-        (Demands(None, 3600, 2, currency="USD"), (3, 0, 1), "needs at least 4200 USD"),
-        (Demands(9), (2, 3, 0, 1), "are eligible than you asked for (4 of 9)"),
-        (Demands(4, 3700), (2, 0, 1), "budget has fewer sites than you asked for (3 of 4)"),
+        (SelectionCriteria(None, 3600, 2, currency="USD"), (3, 0, 1), "needs at least 4200 USD"),
+        (SelectionCriteria(9), (2, 3, 0, 1), "are eligible than you asked for (4 of 9)"),
+        (
+            SelectionCriteria(4, 3700),
+            (2, 0, 1),
+            "budget has fewer sites than you asked for (3 of 4)",
+        ),
     ],
 )
 def test_criteria_that_cannot_be_met_name_the_cause(demands, chosen, said):

@@ -11,7 +11,7 @@ from economics.engine.appraisal import appraise
 from economics.engine.description import SiteDescription
 from economics.engine.studies.cautions import head_cautions
 from economics.engine.studies.keys import find_key, site_keys
-from economics.engine.studies.model import Model
+from economics.engine.studies.model import StudyModel
 from economics.engine.studies.outputs import site_outputs
 from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.variables import Variable
@@ -24,7 +24,7 @@ EXAMPLES = sorted(path.stem for path in EXAMPLES_DIR.glob("*.toml"))
 
 def model(site, *keys, outputs=(), record=None, **plan):
     spans = [Span(key=key) for key in keys]
-    return Model(site, StudyPlan(kind="sweep", spans=spans, outputs=outputs, **plan), record)
+    return StudyModel(site, StudyPlan(kind="sweep", spans=spans, outputs=outputs, **plan), record)
 
 
 def at(site, key, value, **plan):

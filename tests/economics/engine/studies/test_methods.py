@@ -12,9 +12,9 @@ from economics.engine.appraisal import appraise
 from economics.engine.studies import tornado
 from economics.engine.studies.blocks import Block, run_block
 from economics.engine.studies.defaults import usual_spans
-from economics.engine.studies.model import Model
+from economics.engine.studies.model import StudyModel
 from economics.engine.studies.plan import Span, StudyPlan
-from economics.engine.studies.spread import drivers, in_hundred
+from economics.engine.studies.spread import drivers, percent_of_cases
 from exchange.engine.published import sensitivity
 from exchange.engine.published.cases import option, plain_site
 from exchange.engine.sitefile import read_example
@@ -52,7 +52,7 @@ def test_the_index_divides_by_means():
 )
 def test_the_switching_value_is_where_the_costs_meet(today, ends, winners):
     plan = StudyPlan(kind="tornado", spans=[Span(key=PRICE)], outputs=["cheapest"])
-    table = run_block(Model(duel(today), plan), 0, tornado.ROWS).table
+    table = run_block(StudyModel(duel(today), plan), 0, tornado.ROWS).table
     assert table[:7, 0] == pytest.approx(today * np.array([0.7, 0.8, 0.9, 1, 1.1, 1.2, 1.3]))
     assert table[7:, 0] == pytest.approx(ends, rel=1e-4)
     assert table[7:, 1].tolist() == winners
@@ -91,7 +91,7 @@ def test_a_sample_has_one_case_in_each_stratum_however_it_is_cut():
 
 def test_the_chance_that_wind_wins_is_the_tail_of_the_triangle():
     span = Span(key=PRICE, low=0, high=3, likeliest=0.5)
-    block = run_block(Model(duel(), risk(span, cases=300)), 0, 300)
+    block = run_block(StudyModel(duel(), risk(span, cases=300)), 0, 300)
     tail = (3 - 2) ** 2 / ((3 - 0) * (3 - 0.5))
     assert np.mean(block.table[:, 1] == 0) == pytest.approx(tail, abs=1 / 300)
 
@@ -111,7 +111,12 @@ def test_drivers_are_spearmans_correlations():
 
 def test_a_rare_case_is_not_rounded_away():
     rare = np.arange(1000) < 2
-    assert [in_hundred(x) for x in (rare, ~rare, rare & ~rare, rare | ~rare)] == [1, 99, 0, 100]
+    assert [percent_of_cases(x) for x in (rare, ~rare, rare & ~rare, rare | ~rare)] == [
+        1,
+        99,
+        0,
+        100,
+    ]
 
 
 def test_the_usual_ranges_start_with_wind_and_hold_today():
@@ -126,7 +131,7 @@ def test_a_block_survives_storage_with_its_reasons():
     plan = StudyPlan(
         kind="sweep", spans=[Span(key=PRICE, values=(1, -1))], outputs=["option.2.annual_cost"]
     )
-    block = Block.from_bytes(run_block(Model(duel(), plan), 0, 2).to_bytes())
+    block = Block.from_bytes(run_block(StudyModel(duel(), plan), 0, 2).to_bytes())
     np.testing.assert_allclose(block.table, [[1, 635], [-1, np.nan]])
     assert list(block.problems) == [1]
     assert block.problems[1][0]["paths"] == [PRICE]
@@ -143,7 +148,7 @@ def test_scaling_the_wind_scales_the_hours_of_a_record():
         site = plain_site(10, 20, 5 * record_factor, wind_pump=pump)
         spans = [Span(key="wind.monthly_mean_m_s.scale")]
         plan = StudyPlan(kind="sweep", spans=spans, outputs=["delivered_m3"], method="hourly")
-        return Model(site, plan, record).at([scale]).results[0]
+        return StudyModel(site, plan, record).at([scale]).results[0]
 
     assert delivered(1, 0.5) == pytest.approx(delivered(0.5, 1))
     assert delivered(1, 0.5) < 0.7 * delivered(1, 1)

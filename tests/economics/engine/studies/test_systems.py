@@ -10,7 +10,7 @@ from economics.engine.interest import system_costs_at, unit_costs_at
 from economics.engine.studies import candidates
 from economics.engine.studies.blocks import block_size
 from economics.engine.studies.changes import changed
-from economics.engine.studies.model import Model
+from economics.engine.studies.model import StudyModel
 from economics.engine.studies.plan import Span, StudyPlan
 from economics.engine.studies.system_inputs import system_outputs
 from economics.engine.studies.system_model import SystemsModel
@@ -141,7 +141,7 @@ def test_a_key_that_only_recommend_reads_can_be_varied():
     (diesel,) = model(site, key).at([4]).systems
     assert diesel.tank_m3 == 4 * 15
     with pytest.raises(InputError, match="method of the study does not use it"):
-        Model(site, StudyPlan(kind="sweep", spans=[Span(key=key, values=[4])], outputs=[]))
+        StudyModel(site, StudyPlan(kind="sweep", spans=[Span(key=key, values=[4])], outputs=[]))
 
 
 def test_a_lenders_factor_moves_with_the_rate_and_the_life():
@@ -154,7 +154,7 @@ def test_a_lenders_factor_moves_with_the_rate_and_the_life():
     # The formula gives 0.095866, 0.101852 and 0.107989 at these rates, and 0.106702 for 18 years.
     by_hand = [10_000 * 0.11 * factor / 0.101852 for factor in (0.095866, 0.101852, 0.107989)]
     systems = model(site, INTEREST, life)
-    monthly = Model(
+    monthly = StudyModel(
         site, systems.plan.model_copy(update={"method": "monthly", "sizing": "as-given"})
     )
     column = systems.plan.outputs.index("option.1.annual_cost")

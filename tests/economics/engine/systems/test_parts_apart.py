@@ -7,7 +7,7 @@ import pytest
 from common.engine.messages import InputError
 from economics.engine.appraisal import appraise
 from economics.engine.systems.order import order_of
-from economics.engine.systems.priced_lines import Prices
+from economics.engine.systems.priced_lines import CostLinePricer
 from economics.engine.systems.purchase import Purchase
 from economics.engine.systems.recommend import recommend
 from tests.reference.sites import MOTOR, RISER, TOWER, option, quote, village, with_parts
@@ -30,7 +30,7 @@ def test_each_mill_has_its_tower_and_its_drop_pipe():
         assert {name: paid[name] for name in expected} == expected
     assert math.isclose(sum(item.price for item in order_of(system)), system.investment)
     assert "Motor" not in [item.item for item in order_of(system)]
-    lines = Prices(site).lines(system)
+    lines = CostLinePricer(site).lines(system)
     assert [line.component.name for line in lines] == [line.cost.name for line in lines]
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from economics.engine.systems.order import order_of
 from economics.engine.systems.recommend import recommend
-from economics.engine.systems.tanks import Tanks
+from economics.engine.systems.tanks import TankRange
 from sizing.engine.catalogue import shipped_catalogue
 from tests.reference.sites import option, short_village
 
@@ -43,5 +43,5 @@ def test_a_tank_is_the_next_size_that_is_sold(water, changes, count, each_m3):
 
 
 def test_every_single_size_is_tried_and_then_several_of_one():
-    storage = Tanks(None, 0, 50, 1, 0, (2, 5, 10))
+    storage = TankRange(None, 0, 50, 1, 0, (2, 5, 10))
     assert storage.on(np.array([0.5, 11, 21])).tolist() == [0, 2, 5, 10, 20, 30, 50]

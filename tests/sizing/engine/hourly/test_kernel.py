@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sizing.engine.design import design_wind_pump
-from sizing.engine.hourly.course import Course, Supply
+from sizing.engine.hourly.course import Supply, TankSimulator
 from sizing.engine.hourly.simulation import simulate
 from sizing.engine.hourly.source import site_hours
 from sizing.engine.kinds.rotor import Rotor
@@ -53,7 +53,7 @@ def unmet_m3(site, seed, tanks_m3, rotors_m=None):
         pump.rotor_diameter_m if rotors_m is None else rotors_m, tanks_m3.shape
     )
     supply, well = Supply(flow_m3, scales**2), site.well.yield_m3_per_hour
-    return Course(site, hours).run([supply], None, tanks_m3, well).unmet_m3
+    return TankSimulator(site, hours).run([supply], None, tanks_m3, well).unmet_m3
 
 
 @given(sites, seeds)

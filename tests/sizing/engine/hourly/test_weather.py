@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from sizing.engine.hourly.course import Course, Supply
+from sizing.engine.hourly.course import Supply, TankSimulator
 from sizing.engine.hourly.solar import site_sunshine
 from sizing.engine.hourly.source import site_hours
 from tests.sizing.engine.hourly.made import record, site_with, weather
@@ -73,7 +73,7 @@ def test_after_a_warm_up_each_year_begins_with_the_tank_that_the_last_one_left(w
     # The tank holds 12 hours. The second year ends with 10 calm ones, and the third begins so.
     flow_m3 = np.full((3, 8760), 2.0)
     flow_m3[1, -10:] = flow_m3[2, :10] = 0
-    course, supplies = Course(site, site_hours(site)), [Supply(flow_m3, np.ones(1))]
+    course, supplies = TankSimulator(site, site_hours(site)), [Supply(flow_m3, np.ones(1))]
     assert course.trace(supplies, None, 12, None).unmet_m3.sum(axis=1).tolist() == unmet_m3
     mean_m3 = course.run(supplies, None, np.array([12.0]), None).unmet_m3.sum()
     assert mean_m3 == pytest.approx(sum(unmet_m3) / 3)

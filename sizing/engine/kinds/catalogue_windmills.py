@@ -9,9 +9,9 @@ from sizing.engine import shelter
 from sizing.engine.catalogue import CatalogueEntry
 from sizing.engine.description import PhysicalSite, WindPump
 from sizing.engine.kinds.cylinders import Cylinders
-from sizing.engine.kinds.mill import Mill
 from sizing.engine.kinds.rotor import Rotor
 from sizing.engine.kinds.sizes import Market
+from sizing.engine.kinds.wind_pump_variant import WindPumpVariant
 from sizing.engine.lift_limit import LiftTable
 from sizing.engine.piston import CYLINDERS_MM, STROKES_MM, usual_stroke_mm
 from sizing.engine.piston_checks import PistonChecks
@@ -36,7 +36,7 @@ def table_of(entry: CatalogueEntry | None) -> LiftTable | None:
 
 
 @dataclass(frozen=True)
-class SoldMills:
+class CatalogueWindmills:
     """Lists the catalogue sizes of a wind option as variants for the search."""
 
     site: PhysicalSite
@@ -91,7 +91,7 @@ class SoldMills:
         most = _MOST_TOWERS if self.towers_priced else 1
         return [tower_m for tower_m in towers_m if tower_m >= nearest_m][:most]
 
-    def mills(self) -> Iterator[Mill]:
+    def mills(self) -> Iterator[WindPumpVariant]:
         own = self.site.wind_pump
         if own.rotor_diameter_m and not self.held_entries:
             for entry in self._entries_of_its_size() or [None]:
@@ -104,7 +104,9 @@ class SoldMills:
             pistons, size_m = _with_stated(pump, entry.pistons_mm), entry.rotor_diameter_m
             yield from self._mills(pump, size_m, self.towers_m(entry), pistons, entry)
 
-    def _of_stated_rotor(self, size_m: float, entry: CatalogueEntry | None) -> Iterator[Mill]:
+    def _of_stated_rotor(
+        self, size_m: float, entry: CatalogueEntry | None
+    ) -> Iterator[WindPumpVariant]:
         """Yield the variants of a fixed rotor, driven like the entry.
 
         Fixing an answer's rotor therefore keeps its figures.
@@ -156,12 +158,12 @@ class SoldMills:
         towers_m: Sequence[float],
         pistons: Sequence[Piston],
         entry: CatalogueEntry | None,
-    ) -> Iterator[Mill]:
+    ) -> Iterator[WindPumpVariant]:
         rotors = [self._rotor(pump.model_copy(update={"hub_height_m": m})) for m in towers_m]
         name, table = entry.name if entry else None, table_of(entry)
         choices = self._choices(rotors[0], size_m, pistons, table) if rotors else []
         for rotor, (speed_m_s, piston) in itertools.product(rotors, choices):
-            yield Mill(rotor, speed_m_s, (size_m, size_m), name, piston, table)
+            yield WindPumpVariant(rotor, speed_m_s, (size_m, size_m), name, piston, table)
 
     def _choices(
         self, rotor: Rotor, size_m: float, pistons: Sequence[Piston], table: LiftTable | None

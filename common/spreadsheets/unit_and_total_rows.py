@@ -20,7 +20,9 @@ def is_total(label: object) -> bool:
     return bool(_TOTALS.fullmatch(letters))
 
 
-def without_asides(table: Table, key: str, unit_fits: Callable[[str, str], bool]) -> Table:
+def without_unit_and_total_rows(
+    table: Table, key: str, unit_fits: Callable[[str, str], bool]
+) -> Table:
     """Return the table without its rows of units and totals.
 
     Every real row has a `key`. `unit_fits` judges a column's cell in a line of units.

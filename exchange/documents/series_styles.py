@@ -10,7 +10,7 @@ _HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "----", "||||", "++++", "oo"
 
 
 @dataclass(frozen=True)
-class Look:
+class SeriesStyle:
     """The colour, dashes, marker and hatching of one series."""
 
     colour: str
@@ -34,10 +34,10 @@ class Look:
         return {"color": self.colour, "linewidth": 1.4, "linestyle": dashes, **shape}
 
 
-def looks_of(chart: Chart) -> list[Look]:
+def looks_of(chart: Chart) -> list[SeriesStyle]:
     """Return a style for each series, with its own hatching or marker."""
     forms = [form_of(series) for series in chart.series]
-    looks: list[Look] = []
+    looks: list[SeriesStyle] = []
     for order, (series, form) in enumerate(zip(chart.series, forms, strict=True)):
         alike = [
             look
@@ -47,7 +47,9 @@ def looks_of(chart: Chart) -> list[Look]:
         on_screen = _MARKERS.get(chart.shape_of(order) or "", "")
         free = (m for m in (on_screen, *_MARKERS.values()) if all(m != a.marker for a in alike))
         hatch = _HATCHES[len(alike) % len(_HATCHES)]
-        looks.append(Look(chart.colour_of(order), series.dashed, next(free, on_screen), hatch))
+        looks.append(
+            SeriesStyle(chart.colour_of(order), series.dashed, next(free, on_screen), hatch)
+        )
     return looks
 
 

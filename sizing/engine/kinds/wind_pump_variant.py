@@ -7,7 +7,7 @@ from sizing.engine.lift_limit import LiftTable
 
 
 @dataclass(frozen=True)
-class Mill:
+class WindPumpVariant:
     """One machine on one tower at one design wind speed, and the rotors that it can have."""
 
     rotor: Rotor

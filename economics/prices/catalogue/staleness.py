@@ -1,7 +1,7 @@
 """Checks whether a site's stored answer is based on the current catalogue."""
 
 from economics.models import ProjectPrices, SiteCatalogue
-from economics.prices.catalogue.resolving import Shelf
+from economics.prices.catalogue.resolving import AvailableWindmills
 from economics.prices.pricing import Pricing
 from economics.systems.inputs.describing import pricing_for
 from projects.models import Project, Scenario
@@ -14,13 +14,13 @@ def is_behind(scenario: Scenario) -> bool:
         return False
     if not SiteCatalogue.objects.filter(scenario=scenario, follows=True).exists():
         return False
-    shelf = Shelf(scenario.site.project.organisation_id)
+    shelf = AvailableWindmills(scenario.site.project.organisation_id)
     return not shelf.gives(stored, pricing_for(scenario, stored))
 
 
 def keep_as_answered(project: Project) -> None:
     """Let imported sites keep the windmills and prices that differ in this installation."""
-    shelf, pin = Shelf(project.organisation_id), ProjectPrices.of(project)
+    shelf, pin = AvailableWindmills(project.organisation_id), ProjectPrices.of(project)
     overrides, pricings = pin.overrides(), {}
     rows = SiteCatalogue.objects.filter(follows=True, scenario__site__project=project)
     answered = rows.exclude(scenario__result=None).select_related("scenario__result__snapshot")
