@@ -131,13 +131,9 @@ def manage(*arguments, env):
 
 def inside(function, *arguments, env):
     """Call "module:function" in a process that is set up for an installation. Gives its result."""
-    program = (
-        "import django, pickle, pkgutil, sys; django.setup(); answer = open(sys.argv[1], 'wb');"
-        "pickle.dump(pkgutil.resolve_name(sys.argv[2])(*sys.argv[3:]), answer); answer.close()"
-    )
     with tempfile.TemporaryDirectory() as folder:
         answer = Path(folder, "answer")
-        command = [sys.executable, "-c", program, answer, function, *map(str, arguments)]
+        command = [sys.executable, "-m", "tests.call", answer, function, *map(str, arguments)]
         ran = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
         assert ran.returncode == 0, ran.stderr
         return pickle.loads(answer.read_bytes())
@@ -146,8 +142,7 @@ def inside(function, *arguments, env):
 @functools.cache
 def _migrated_database():
     with tempfile.TemporaryDirectory() as folder:
-        ran = manage("migrate", "--skip-checks", env=environment(folder))
-        assert ran.returncode == 0, ran.stderr
+        inside("tests.quick_migrations:migrate", env=environment(folder))
         return Path(folder, "windwell.sqlite3").read_bytes()
 
 
@@ -164,8 +159,7 @@ def _migrated_template():
     atexit.register(kept.close)
     url = kept.enter_context(postgres_database())
     with tempfile.TemporaryDirectory() as folder:
-        ran = manage("migrate", "--skip-checks", env=environment(folder, DATABASE_URL=url))
-    assert ran.returncode == 0, ran.stderr
+        inside("tests.quick_migrations:migrate", env=environment(folder, DATABASE_URL=url))
     return url
 
 

@@ -7,7 +7,6 @@ from pathlib import Path
 from uuid import uuid4
 
 from django.conf import settings
-from django.core.management import call_command
 from django.db import connection, connections
 from django.test import Client
 from django.urls import reverse
@@ -74,7 +73,6 @@ def _worker():
 
 def move(count):
     """What users saw after the cancel and after the crash, and how the sites ended."""
-    call_command("migrate", verbosity=0)
     world, client, seen = new_world(), Client(SERVER_NAME="localhost"), {}
     with left_to_a_batch():
         price_from_book(world)

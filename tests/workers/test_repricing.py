@@ -7,7 +7,7 @@ STARTER_DIESEL_USD, KES_PER_USD = 1.33, 129
 
 
 def test_a_move_reaches_every_site_through_a_cancel_and_a_crash(tmp_path):
-    with services.postgres_database() as database, services.redis_server(tmp_path) as broker:
+    with services.migrated_postgres() as database, services.redis_server(tmp_path) as broker:
         env = services.environment(
             tmp_path, DATABASE_URL=database, BROKER_URL=broker, WINDWELL_JOB_LEASE_SECONDS="3"
         )

@@ -1,0 +1,19 @@
+"""The process of `services.inside`: it calls one function and stores what that returns."""
+
+import gc
+import pickle
+import pkgutil
+import sys
+from pathlib import Path
+
+import django
+
+from tests import quick_migrations
+
+if __name__ == "__main__":
+    gc.set_threshold(50_000)  # As in config/wsgi.py.
+    django.setup()
+    answer, function, *arguments = sys.argv[1:]
+    quick_migrations.install()
+    Path(answer).write_bytes(pickle.dumps(pkgutil.resolve_name(function)(*arguments)))
+    gc.freeze()
