@@ -1,6 +1,7 @@
 """Every URL, tried as every kind of caller."""
 
 import re
+from copy import deepcopy
 
 import pytest
 from django.db import connection, transaction
@@ -12,6 +13,7 @@ from tests.routes import CALLERS, declared
 from tests.routes.people import share
 
 ROUTES = declared()
+HOLDER = "a link holder"
 
 
 def patterns(resolver=None, namespace=""):
@@ -41,22 +43,27 @@ def sent_to_sign_in(response):
     return response.status_code == 302 and "/login/?next=" in response.url
 
 
-def link_holder(world):
-    client, (_, token) = world.client("anonymous"), share(world, allows_downloads=True)
-    assert client.get(reverse("shared", args=[token])).status_code == 200
-    return client
+@pytest.fixture(scope="module")
+def callers(one_world):
+    """Each caller's name, client and cookies. Signing in takes longer than most requests."""
+    world = deepcopy(one_world)
+    holder, (_, token) = world.client("anonymous"), share(world, allows_downloads=True)
+    assert holder.get(reverse("shared", args=[token])).status_code == 200
+    clients = {who: world.client(who) for who in CALLERS} | {HOLDER: holder}
+    return [(label, client, client.cookies) for label, client in clients.items()]
 
 
 @pytest.mark.parametrize("name", sorted(ROUTES))
-def test_route_obeys_its_rule(world, name):
-    route, holder = ROUTES[name], link_holder(world)
+def test_route_obeys_its_rule(world, callers, name):
+    route = ROUTES[name]
     url = reverse(name, args=route.arguments(world))
-    # A shared link opens its own pages, and leaves its holder anonymous on all the others.
-    for who, client in [*((who, world.client(who)) for who in CALLERS), ("anonymous", holder)]:
-        statuses = set()
+    for label, client, cookies in callers:
+        # A shared link opens its own pages, and leaves its holder anonymous on all the others.
+        who = "anonymous" if label == HOLDER else label
+        client.cookies, statuses = deepcopy(cookies), set()
         for method, rule in (("get", route.rule), ("post", route.post or route.rule)):
             response, writes = ask(client, method, url)
-            case = f"{method} as {'a link holder' if client is holder else who}"
+            case = f"{method} as {label}"
             if who in rule.allowed:
                 assert response.status_code in rule.answers, case
                 assert not sent_to_sign_in(response), case
