@@ -7,8 +7,11 @@ from django.test import Client
 from django.utils import translation
 from hypothesis import settings
 
+from tests import quick_migrations
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
+quick_migrations.install()
 
 
 @pytest.fixture(autouse=True)
@@ -19,19 +22,21 @@ def _in_english_again():
 
 
 @pytest.fixture(scope="session")
-def _simulated():
-    from economics.engine.systems.memory import Memory
+def _simulated(request, tmp_path_factory):
+    from tests.shared_work import SharedMemory
 
-    return Memory()
+    own = tmp_path_factory.getbasetemp()
+    of_the_run = own.parent if hasattr(request.config, "workerinput") else own
+    return SharedMemory(of_the_run / "surveys")
 
 
 @pytest.fixture
 def _simulate_each_site_once(request, monkeypatch, _simulated):
-    """Tests share what the engine has simulated, unless they look at a scenario's own memory."""
+    """Tests share what the engine has worked out, unless they look at a scenario's own memory."""
+    from tests.shared_work import share
+
     if "own_memory" not in request.fixturenames:
-        monkeypatch.setattr(
-            "economics.systems.answering.simulations_of", lambda snapshot: _simulated
-        )
+        share(_simulated, monkeypatch.setattr)
 
 
 @pytest.fixture

@@ -4,6 +4,7 @@ import math
 import operator
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -64,6 +65,7 @@ class Pipe:
     allowed_loss_m: float
 
 
+@lru_cache(maxsize=256, typed=True)
 def size_pipe(mean_m3_per_day: float, lift_m: float, length_m: float, air_chambers: bool) -> Pipe:
     """The narrowest standard pipe that loses at most a tenth of the lift at the peak flow.
 

@@ -40,8 +40,9 @@ def serious_findings(page):
 
 @pytest.fixture(scope="package")
 def browser():
+    # The headless shell is the same engine without a window's parts, and takes less time.
     path = os.environ.get("WINDWELL_CHROMIUM") or services.program(
-        "chromium", "chromium-browser", "google-chrome"
+        "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
     )
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=FLAGS)
