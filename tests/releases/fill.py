@@ -24,6 +24,7 @@ from economics.models.scheme import SiteScheme
 from economics.prices.project.overrides import overriding
 from economics.studies.jobs import StudyJob
 from exchange.archive.jobs import ImportArchive
+from exchange.archive.writing import write_archive
 from exchange.engine.sitefile import parse_site, read_example
 from exchange.models.api import ApiKey
 from exchange.models.documents import Logo, Tender
@@ -176,3 +177,9 @@ def fill():
     logbook(site)
     climate(organisation, owner)
     unfinished(site, owner)
+    return project, owner
+
+
+def fill_and_archive():
+    """Gives the archive of the project that `fill` makes."""
+    return write_archive(*fill(), lambda share: None)

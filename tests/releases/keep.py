@@ -1,6 +1,7 @@
-"""Stores this release's installation in its folder. `scripts/keep-release` runs it."""
+"""Stores this release's database, backup, archive and names. `scripts/keep-release` runs it."""
 
 import gzip
+import json
 import shutil
 import sqlite3
 import tempfile
@@ -14,6 +15,8 @@ from pydantic import BaseModel
 from common.version import __version__
 from exchange.engine.sitefile import parse_site
 from tests import services
+from tests.releases.messages import keep_messages
+from tests.releases.names import public_names
 
 FOLDER = Path(__file__).parent / __version__
 
@@ -45,13 +48,16 @@ def keep():
 
     with tempfile.TemporaryDirectory() as data:
         env, database = services.environment(data), Path(data, "windwell.sqlite3")
-        services.inside("tests.releases.fill:fill", env=env)
+        archive = services.inside("tests.releases.fill:fill_and_archive", env=env)
         ran = services.manage("backup", FOLDER / "installation.backup", "--replace", env=env)
         assert ran.returncode == 0, ran.stderr
         with closing(sqlite3.connect(database)) as connection:
             connection.execute("VACUUM")
         (FOLDER / "windwell.sqlite3.gz").write_bytes(gzip.compress(database.read_bytes(), mtime=0))
-    print(f"Stored in {FOLDER}")
+    (FOLDER / "archive.zip").write_bytes(archive)
+    (FOLDER / "names.json").write_bytes(json.dumps(public_names(), indent=0).encode() + b"\n")
+    keep_messages()
+    print(f"Stored in {FOLDER}. Run scripts/messages, which keeps this release's texts translated.")
 
 
 if __name__ == "__main__":

@@ -36,3 +36,16 @@ SEEN = {
     "key of the next user": 4,
 }
 """What `visit` must find."""
+
+SEEN_SINCE_0_2 = {
+    # The demand plan has a real number of people, which overrules the assumed one.
+    "assumed": ["altitude_m"],
+    "own mills of the site": ["Workshop 4.3 m"],
+    "obstacles": ["Mango trees"],
+    "scheme": {"tap_stands": 2, "tap_stand_price": 150},
+    "owned pipe": 20,
+    "pumps in the stored answer": ["Diesel pump", "Wind pump"],
+    "programme": b"PK",
+    "photo": "image/jpeg",
+}
+"""What `visit_additions` must find. Release 0.1.0 could store none of it."""

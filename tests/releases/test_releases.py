@@ -9,13 +9,18 @@ from pathlib import Path
 
 import pytest
 from django.core.management import call_command
+from django.urls import reverse
 
 from common.version import __version__
+from monitoring.models import InstalledPump
 from tests import services
+from tests.exchange.test_archive import imported
+from tests.pages import text_of
 from tests.releases import losses
-from tests.releases.known import SEEN
+from tests.releases.known import COMMENT, SEEN, SEEN_SINCE_0_2
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/site.toml"))
+FOLDER = Path(__file__).parent
+RELEASES = sorted(path.parent for path in FOLDER.glob("*/installation.backup"))
 
 
 @pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
@@ -24,7 +29,11 @@ def release(request):
 
 
 def test_this_release_is_among_them():
-    assert __version__ in [folder.name for folder in RELEASES]
+    assert (FOLDER / __version__ / "site.toml").exists()
+
+
+def expected(release):
+    return SEEN if release.name == "0.1.0" else SEEN | SEEN_SINCE_0_2
 
 
 @pytest.fixture
@@ -34,11 +43,13 @@ def database(release, tmp_path):
     return path
 
 
-def test_its_data_folder_migrates_whole_and_opens(database):
+def test_its_data_folder_migrates_whole_and_opens(release, database):
     env = services.environment(database.parent)
-    lost, seen = services.inside("tests.releases.visit:migrate_and_visit", database, env=env)
+    lost, seen = services.inside(
+        "tests.releases.visit:migrate_and_visit", database, release.name, env=env
+    )
     assert lost == []
-    assert seen == SEEN
+    assert seen == expected(release)
 
 
 def test_a_lost_value_column_or_row_would_be_noticed(database):
@@ -60,7 +71,22 @@ def test_its_backup_restores_into_postgresql_and_opens(release, tmp_path):
     with services.postgres_database() as database:
         env = services.environment(tmp_path, DATABASE_URL=database)
         backup = release / "installation.backup"
-        assert services.inside("tests.releases.visit:restore_and_visit", backup, env=env) == SEEN
+        seen = services.inside(
+            "tests.releases.visit:restore_and_visit", backup, release.name, env=env
+        )
+    assert seen == expected(release)
+
+
+@pytest.mark.parametrize("path", sorted(FOLDER.glob("*/archive.zip")), ids=lambda p: p.parent.name)
+def test_its_archive_imports_and_opens(path, world):
+    """The archives of release 0.1.0 are in tests/exchange/."""
+    site = imported(world, path.read_bytes()).sites.alive().get(name="Every table")
+    client = world.client("stranger")
+    assert "Wind pump" in text_of(client.get(site.get_absolute_url()))
+    assert COMMENT in text_of(client.get(reverse("comments", args=[site.chosen.code])))
+    assert str(site.chosen.bids.get().price.normalize()) == SEEN["bid"]
+    first = InstalledPump.objects.get(site=site).readings.earliest("at")
+    assert first.at.isoformat() == SEEN["first reading"]
 
 
 def test_its_site_file_gives_the_same_answers(release):

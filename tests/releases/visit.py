@@ -4,6 +4,7 @@ import base64
 import gzip
 import hmac
 import time
+import tomllib
 
 from django.conf import settings
 from django.contrib.auth.models import Permission
@@ -15,6 +16,8 @@ from economics.models import PriceBook
 from monitoring.models import InstalledPump
 from projects.models import Project, User
 from projects.models.imports import Import
+from projects.models.sharing import ShareLink
+from projects.sharing.publishing import issue
 from sizing.models.records import WindRecord, WindUpload
 from tests.hourly_sites import work
 from tests.pages import text_of
@@ -48,9 +51,13 @@ def opened(client, name, *arguments):
     return response
 
 
-def annual_costs(site):
+def from_api(site, part):
     program = Client(headers={"Authorization": f"Bearer {known.API_KEY}"})
-    options = program.get(f"/api/sites/{site.code}/appraisal").json()["options"]
+    return program.get(f"/api/sites/{site.code}/{part}").json()
+
+
+def annual_costs(site):
+    options = from_api(site, "appraisal")["options"]
     return {option["name"]: round(option["annual_cost"], 2) for option in options}
 
 
@@ -97,12 +104,42 @@ def visit():
     }
 
 
-def restore_and_visit(backup):
+def visit_additions():
+    """Open what releases since 0.2.0 store, and tell what it holds."""
+    settings.ALLOWED_HOSTS.append("testserver")
+    client, owner = Client(), User.objects.get(email=known.EMAIL)
+    client.force_login(owner)
+    project = Project.objects.get(name="Santiago")
+    site = project.sites.alive().earliest("pk")
+    systems = from_api(site, "recommendation")["systems"]
+    exported = tomllib.loads(opened(client, "site-export", site.chosen.code).content.decode())
+    opened(client, "shortlist", project.code)
+    programme = project.revisions.get(title="Programme")
+    token = issue(ShareLink(revision=programme, label="Fund", allows_downloads=True), owner)
+    photo = InstalledPump.objects.get(site=site).photos.get()
+    return {
+        "assumed": sorted(exported["assumed"]["inputs"]),
+        "own mills of the site": [mill["name"] for mill in exported["catalogue"]["mill"]],
+        "obstacles": [each["name"] for each in exported["siting"]["obstacle"]],
+        "scheme": {key: exported["scheme"][key] for key in ("tap_stands", "tap_stand_price")},
+        "owned pipe": exported["owned"]["pipe_length_m"],
+        "pumps in the stored answer": sorted({p["option"] for s in systems for p in s["pumps"]}),
+        "programme": opened(Client(), "shared-programme-xlsx", token).content[:2],
+        "photo": opened(client, "photo", photo.code)["Content-Type"],
+    }
+
+
+def visit_release(version):
+    """The additions come first, so that no worker has yet replaced the stored answer."""
+    return ({} if version == "0.1.0" else visit_additions()) | visit()
+
+
+def restore_and_visit(backup, version):
     call_command("restore", backup)
-    return visit()
+    return visit_release(version)
 
 
-def migrate_and_visit(database):
+def migrate_and_visit(database, version):
     before = losses.values(database)
     call_command("migrate", verbosity=0)
-    return losses.lost(before, losses.values(database)), visit()
+    return losses.lost(before, losses.values(database)), visit_release(version)
