@@ -2,7 +2,6 @@
 
 import multiprocessing
 import re
-import resource
 import time
 import traceback
 from dataclasses import dataclass
@@ -28,6 +27,8 @@ def _status(name):
 
 def capped(function, cpu_seconds=60):
     """The child shares the database's connection, which the parent leaves alone meanwhile."""
+    import resource  # Windows lacks it, and must still collect the tests that it skips.
+
     context = multiprocessing.get_context("fork")
     receiving, sending = context.Pipe(duplex=False)
 

@@ -1,6 +1,5 @@
 """What the tests of backups do inside an installation. Each process takes seconds to start."""
 
-import resource
 import threading
 from io import StringIO
 
@@ -55,6 +54,8 @@ def fail_to_restore(path):
 
 
 def restore_onto_a_full_disk(path):
+    import resource  # Windows lacks it.
+
     usual = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (900_000, usual[1]))
     said = refusal("restore", path, "--replace")

@@ -3,6 +3,7 @@
 import gzip
 import shutil
 import sqlite3
+import sys
 from contextlib import closing
 from types import SimpleNamespace
 
@@ -99,7 +100,8 @@ def test_the_source_has_something_in_every_table(source):
 
 
 def test_only_its_owner_may_read_a_backup_and_it_holds_no_secret_key(source):
-    assert source.backup.stat().st_mode & 0o777 == 0o600
+    if sys.platform != "win32":
+        assert source.backup.stat().st_mode & 0o777 == 0o600
     key = (source.folder / "secret-key").read_bytes()
     assert key not in gzip.decompress(source.backup.read_bytes())
 
@@ -145,6 +147,7 @@ def test_a_restore_that_fails_half_way_changes_nothing(source, database, request
     assert rows == source.rows | (LEFT_OUT if database == "postgresql" else {})
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows can't limit the size of files.")
 def test_a_full_disk_is_named_and_changes_nothing(source, sqlite, tmp_path):
     said, rows = inside("restore_onto_a_full_disk", source.backup, env=sqlite)
     assert said.endswith("disk I/O error\nNothing was changed.")

@@ -60,7 +60,9 @@ def test_the_deployment_check_has_no_warning_and_the_data_folder_is_made(tmp_pat
     env = services.environment(data, **PRODUCTION, WINDWELL_DEBUG="true")
     ran = services.manage("check", "--deploy", "--fail-level=DEBUG", env=env)
     assert (ran.stdout, ran.stderr) == ("System check identified no issues (0 silenced).\n", "")
-    assert data.stat().st_mode & 0o777 == 0o700
+    assert data.is_dir()
+    if sys.platform != "win32":
+        assert data.stat().st_mode & 0o777 == 0o700
     assert not (data / "secret-key").exists()
 
 
@@ -171,6 +173,7 @@ def composed(port):
     return yaml.safe_load(text)["services"]
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="They are commands for Linux.")
 def test_the_compose_commands_work_on_postgresql_and_redis(tmp_path, client, db):
     port, log = services.free_port(), tmp_path / "compose.log"
     web, worker = map(composed(port).get, ("web", "worker"))
