@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import re
 import sqlite3
 from contextlib import closing, suppress
 from pathlib import Path
@@ -16,10 +17,12 @@ DATABASES = sorted(Path(__file__).parent.glob("*/windwell.sqlite3.gz"))
 
 
 def stored_messages(database):
+    """Those that have words. An order list also stores bare quantities."""
     found = []
 
     def note(entry):
-        if entry.keys() == {"code", "text", "values"}:
+        is_message = entry.keys() == {"code", "text", "values"}
+        if is_message and re.search("[a-z]", re.sub(r"%\(\w+\)s", "", entry["text"])):
             found.append(entry)
         return entry
 
