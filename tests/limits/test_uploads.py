@@ -116,7 +116,7 @@ def test_a_climate_file(world, owner):
     refused(lambda: upload(owner, url, bomb, "climate-climwat"), "MB when it is unpacked")
 
 
-@pytest.fixture(params=[f"larger than {mb(limits.POWER_ANSWER_BYTES)}", "within 1 second"])
+@pytest.fixture(params=[f"over {mb(limits.POWER_ANSWER_BYTES)}", "within 1 second"])
 def overstepping(request, power, monkeypatch):  # noqa: F811
     """The stand-in for NASA POWER stays outside the capped process."""
     monkeypatch.setattr("sizing.records.power.RETRY_SECONDS", ())
@@ -160,7 +160,7 @@ def test_a_sheet_of_sites(world, owner, sites):
 @trial("WORKBOOK_UNPACKED_TIMES")
 def test_a_workbook_that_unpacks_hugely(sites):
     most = limits.WORKBOOK_UNPACKED_TIMES * limits.SITE_SHEET_BYTES
-    words = f"more than {mb(most)} unpacked"
+    words = f"larger than {mb(most)} when it is unpacked"
     small = files.workbook([HEADINGS])
     refused(lambda: sites(files.stating_size(small, "xl/sharedStrings.xml", most)), words, IMPORT)
     text = [b"<si><t>", b"a" * (3 * MB), b"</t></si>"]

@@ -51,7 +51,7 @@ def test_its_parts():
     )
     assert str(parts["cable"].size) == "4 copper cores of 4 mm², or 10 AWG"
     # 6 m³/h runs at 1.33 m/s in 40 mm, but by Blasius loses 4.7 m in 100. In 50 mm it loses 1.6.
-    assert str(parts["riser"].size) == "diameter of 50 mm"
+    assert str(parts["riser"].size) == "bore of 50 mm"
     assert [part.quantity for part in parts.values()] == [2, 2, 134, 114]
 
 
