@@ -27,7 +27,7 @@ def refuses(path, words):
 @pytest.mark.usefixtures("grids_in_process")
 @trial("GRID_FILE_BYTES", "GRID_ZIP_FILES")
 def test_its_size(path):
-    words, whole = f"at most {mb(limits.GRID_FILE_BYTES)}", path.read_bytes()
+    words, whole = f"larger than {mb(limits.GRID_FILE_BYTES)}", path.read_bytes()
     with path.open("r+b") as file:
         file.truncate(limits.GRID_FILE_BYTES + 1)
     refuses(path, words)

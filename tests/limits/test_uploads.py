@@ -141,7 +141,7 @@ def test_a_fetch(world, owner, overstepping):
 @trial("SITE_SHEET_BYTES", "SITE_SHEET_ROWS", "SHEET_COLUMNS", "SHEET_EMPTY_ROWS")
 def test_a_sheet_of_sites(world, owner, sites):
     url, most = reverse("sites-upload", args=[world.project.code]), limits.SITE_SHEET_BYTES
-    refused(lambda: upload_zeros(owner, url, most + 1), f"at most {mb(most)}")
+    refused(lambda: upload_zeros(owner, url, most + 1), f"larger than {mb(most)}")
     most = limits.SITE_SHEET_ROWS
     refused(
         lambda: sites(b"name,people\n" + b"A,1\n" * (most + 1)), f"at most {most:,} rows", IMPORT
@@ -173,7 +173,7 @@ def test_the_parts_of_a_workbook(sites, readwind):
     piece, tags = limits.WORKBOOK_PIECE_BYTES, limits.WORKBOOK_STYLE_TAGS
     rows, sheets = limits.WORKBOOK_ROWS, limits.WORKBOOK_SHEETS
     for parts, words in (
-        ({"rows": [b"<row>", b"<c/>" * (piece // 4), b"</row>"]}, f"more than {mb(piece)}"),
+        ({"rows": [b"<row>", b"<c/>" * (piece // 4), b"</row>"]}, f"larger than {mb(piece)}"),
         ({"styles": [b"<xf/>" * tags]}, f"more than {tags:,} XML tags"),
         ({"sheets": sheets + 1}, f"at most {sheets} sheets"),
         ({"rows": [b"<row/>" * (rows + 1)]}, f"at most {rows:,} rows"),
@@ -238,7 +238,7 @@ def test_a_sheet_of_mills(world):
     refused(lambda: send(client, url, content), f"can have at most {rows:,} rows", IMPORT)
     most = limits.CATALOGUE_ENTRIES
     content = b"name,tower_m\n" + b"".join(b"A%d,9\n" % n for n in range(most + 1))
-    refused(lambda: send(client, url, content), f"more than {most} mills", IMPORT)
+    refused(lambda: send(client, url, content), f"limit of {most} windmills", IMPORT)
 
 
 @trial("LOGBOOK_SHEET_BYTES", "LOGBOOK_SHEET_ROWS")
