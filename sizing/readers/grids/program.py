@@ -1,4 +1,4 @@
-"""The program that `child_process.run` starts. It takes one task on its input, and writes the answer."""
+"""The program that `child_process.run` starts, which reads one task and writes its answer."""
 
 import errno
 import pickle
