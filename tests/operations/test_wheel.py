@@ -12,6 +12,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+from contextlib import closing
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -123,6 +124,11 @@ def test_report_writes_a_translated_pdf_in_the_bundled_fonts(installed, outside,
     assert b"NotoSans" in pdf.read_bytes()
 
 
+def schema(data_dir):
+    with closing(sqlite3.connect(data_dir / "windwell.sqlite3", timeout=60)) as database:
+        return database.execute("SELECT name, sql FROM sqlite_master ORDER BY name").fetchall()
+
+
 def test_serve_starts_from_nothing_and_ctrl_c_stops_it_with_its_worker(installed, tmp_path):
     # A Mac's data folder has a space in its path, and any user's may have accents.
     folder = tmp_path / "João's Application Support"
@@ -134,6 +140,7 @@ def test_serve_starts_from_nothing_and_ctrl_c_stops_it_with_its_worker(installed
         database = sqlite3.connect(folder / "data" / "windwell.sqlite3", timeout=60)
         page = set_up_and_sweep(session, served.url, served.setup_link, database)
         check_assets(session, served.url, page)
+        assert schema(folder / "data") == schema(services.migrated(tmp_path / "quick"))
 
         if sys.platform == "win32":
             services.missing("Windows would send Ctrl-C to the tests too")
