@@ -1,4 +1,4 @@
-"""Every public name under an `engine/` or `readers/` of release 0.1.0 is still there.
+"""Every public name of each release is still there. `names.py` says which names are public.
 
 `names.json` gives each one's parameters, or null for what isn't called. `=` follows one with a
 default, and `:` precedes one that can be given only by keyword.
@@ -16,7 +16,7 @@ import pytest
 
 from common.engine.moved import MOVED
 
-NAMES = json.loads((Path(__file__).parent / "0.1.0" / "names.json").read_text())
+LISTS = sorted(Path(__file__).parent.glob("*/names.json"))
 
 
 def check_parameters(function, old):
@@ -36,9 +36,10 @@ def check_parameters(function, old):
 
 
 @pytest.mark.filterwarnings("ignore:.* has moved to :DeprecationWarning")
-def test_each_name_imports_from_its_old_path_and_takes_its_old_parameters():
+@pytest.mark.parametrize("listed", LISTS, ids=lambda path: path.parent.name)
+def test_each_name_imports_from_its_old_path_and_takes_its_old_parameters(listed):
     broken = []
-    for module, names in NAMES.items():
+    for module, names in json.loads(listed.read_bytes()).items():
         for name, parameters in names.items():
             try:
                 found = functools.reduce(getattr, name.split("."), import_module(module))
