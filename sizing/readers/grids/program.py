@@ -1,4 +1,4 @@
-"""The program that `child_process.run` starts, which reads one task and writes its answer."""
+"""The program that `child_process.run` starts. It reads one task, and writes the answer."""
 
 import errno
 import pickle
