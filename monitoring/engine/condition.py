@@ -19,7 +19,7 @@ from monitoring.engine.supply import MonthlyClimate
 from monitoring.engine.visits import Reason, causes_of_low_output, little_used
 from sizing.engine.description import INTAKE_CLEARANCE_M
 
-RULES_VERSION = 2
+RULES_VERSION = 3
 """Raise it when the same logbook gives another review, so that stored ones are made again."""
 LONGEST_SILENCE = 92 * DAY
 """Whatever the interval between readings."""

@@ -67,7 +67,7 @@ def test_the_hourly_method_sees_the_tank():
         (["--vary=altitude_m=1,high"], "altitude_m: “high” is not a number"),
         (["--vary=altitude_m=nan"], "not a number"),
         (["--vary=altitude_m=0:9:1.5"], "steps must be a whole number"),
-        (["--vary=altitude_m=0:9:1e12"], "may have 1000000"),
+        (["--vary=altitude_m=0:9:1e12"], "the limit is 1000000"),
         (["--vary=altitude_m=-1e308:1e308:3", "--json"], "altitude_m: This number is too large"),
         (["--vary=money.price_year=1980.5:1983:3"], "a whole number"),
         (["--vary=water.head_loss_m=1", "--vary=water.head_loss_percent=5"], "Keep only one"),

@@ -170,7 +170,7 @@ def test_an_undo_takes_back_additions_and_completions_and_keeps_later_work(world
     page = undo_page(owner)
     assert "2020-01-13 09:00 loses the values" in part(page, "#undone")
     assert "2020-01-20 09:00 is removed" in part(page, "#undone")
-    assert "2020-01-27 09:00 was changed since" in part(page, "#later")
+    assert "2020-01-27 09:00 was changed after the import" in part(page, "#later")
     assert text_of(press(owner, page, "undo")).count("Corrected") == 1
     assert (logged(pump), logged(pump, "water_level_m")) == ([100, 310], [None, 23])
     history = text_of(owner.get(reverse("activity", args=[world.project.code])))

@@ -93,7 +93,7 @@ def test_all_three_forms_have_the_shortlists_figures_its_limits_and_its_credits(
         assert "Prices that were not entered by hand come from “Ours”" in text
         assert "Model-estimated: a guess." in text
         assert "30.48 m³/h" in text
-        assert "such as drilling, cost 6,000 USD more" in text
+        assert "such as drilling, cost a further 6,000 USD" in text
         assert "for 2 crews" in text
         assert "Sets a year: 2, or up to 4" in text
         assert CREDIT in text
