@@ -16,7 +16,7 @@ WAITING = {
     "releases": "servers",
 }
 """The folders whose tests wait for other processes, each with the group that it runs in."""
-FIRST = (*WAITING, "tests", "limits")
+FIRST = (*WAITING, "tests")
 """The folders with the longest files, so that the run doesn't end with one process at work."""
 
 # The arrays are small, and the idle threads of each process's BLAS would spin.

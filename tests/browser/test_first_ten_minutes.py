@@ -1,10 +1,8 @@
-import json
-import subprocess
-import sys
 import tomllib
 
 from playwright.sync_api import expect
 
+from tests import services
 from tests.browser.conftest import PHONE
 from tests.browser.steps import (
     FLAMENGOS_WIND,
@@ -70,15 +68,10 @@ def export_site(page, folder):
 
 
 def expect_what_recommend_prints(page, server, site_file):
-    def printed(*flags):
-        command = [sys.executable, "manage.py", "recommend", site_file, *flags]
-        done = subprocess.run(command, env=server.env, capture_output=True, text=True, check=True)
-        return " ".join(done.stdout.split())
-
     def read(selector):
         return [" ".join(text.split()) for text in page.locator(selector).all_inner_texts()]
 
-    found, text = json.loads(printed("--json")), printed()
+    found, text = services.inside("tests.browser.commands:recommend", site_file, env=server.env)
     best = found["systems"][0]
     assert read("#build strong")[:-1] == [pump["option"] for pump in best["pumps"]]
     assert read("#figures dd")[0] == f"{best['investment']:,.0f} USD"

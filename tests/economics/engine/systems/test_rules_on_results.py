@@ -4,6 +4,8 @@ import math
 
 import numpy as np
 import pytest
+from economics.engine.systems.sold_sizes import custom_size, worth_trying
+from sizing.engine.kinds.obstacles import NO_WIND
 
 from economics.engine.benefits import people_served, system_fuel_saved_l
 from economics.engine.costs import Costs
@@ -12,8 +14,6 @@ from economics.engine.systems.bisection import Ladders, least_rungs
 from economics.engine.systems.criteria import measure_systems, water_shares
 from economics.engine.systems.ranking import handicap, in_rank, too_close
 from economics.engine.systems.results import Recommendation, SystemPump, SystemResult
-from economics.engine.systems.sold_sizes import custom_size, worth_trying
-from sizing.engine.kinds.obstacles import NO_WIND
 from sizing.engine.target import Target
 from tests.reference.sites import village
 
