@@ -42,7 +42,7 @@ def test_a_tornado_and_the_interest_chart_start_from_the_answer_on_a_record(worl
         name, annual = system["name"], system["costs"]["annual_cost"]
         assert base[f"{name}: Annual cost"] == annual
         assert base[f"{name}: Cost of water"] == annual / system["water_m3"]
-        assert base[f"{name}: Shortfall"] == system["unmet_percent"]
+        assert base[f"{name}: Unmet demand"] == system["unmet_percent"]
         if name == found["best"]:
             # A chart keeps five digits.
             assert at_10[name] == float(f"{annual / system['water_m3']:.5g}")
@@ -57,7 +57,7 @@ def test_a_risk_study_tells_a_cheap_systems_failures_apart_from_its_cost(world, 
     assert 40 <= short <= 55
     assert shown.context["headline"] == (
         "Solar pump has the lowest cost in 100 of 100 cases, "
-        f"and misses the reliability target in {short} of"
+        f"and misses the reliability target in {short} of 100 cases."
     )
     chances = {each.name: each for each in shown.context["chances"]}
     assert (len(chances), chances["Solar pump"].best) == (6, 100 - short)
