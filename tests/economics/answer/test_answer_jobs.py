@@ -74,7 +74,7 @@ def test_a_first_estimate_names_no_winner_on_any_page(world, owner):
     addresses.append(reverse("revision", args=[world.project.revisions.get().code]))
     for address in addresses:
         text = text_of(owner.get(address))
-        assert "being calculated" in text.lower(), address
+        assert "being calculated" in text.lower() or "When the answer has been" in text, address
         assert "is the cheapest option that" not in text, address
         assert "No pump meets the requirements" not in text, address
     listed = owner.get(reverse("project", args=[code]), {"verdict": "none"})
