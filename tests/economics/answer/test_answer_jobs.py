@@ -1,5 +1,7 @@
 """From a save to its answer: the first estimate, the job, and what is kept between them."""
 
+import re
+
 import pytest
 from django.db import connection
 from django.urls import reverse
@@ -73,7 +75,10 @@ def test_a_first_estimate_names_no_winner_on_any_page(world, owner):
     addresses += [reverse(route, args=[code]) for route in ("project", "dashboard", "sites-map")]
     addresses.append(reverse("revision", args=[world.project.revisions.get().code]))
     for address in addresses:
-        text = text_of(owner.get(address))
+        response = owner.get(address)
+        # A list's filter offers every kind of answer.
+        response.content = re.sub(r"(?s)<select.*?</select>", "", response.text)
+        text = text_of(response)
         assert "being calculated" in text.lower() or "When the answer has been" in text, address
         assert "is the cheapest option that" not in text, address
         assert "No pump meets the requirements" not in text, address
