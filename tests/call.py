@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import django
+from django.db import connections
 
 from tests import quick_migrations
 
@@ -16,4 +17,6 @@ if __name__ == "__main__":
     answer, function, *arguments = sys.argv[1:]
     quick_migrations.install()
     Path(answer).write_bytes(pickle.dumps(pkgutil.resolve_name(function)(*arguments)))
+    # Closing moves SQLite's log into the file that tests copy. Freezing makes the exit quick.
+    connections.close_all()
     gc.freeze()
