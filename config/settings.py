@@ -85,8 +85,16 @@ TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
         "DIRS": [ASSETS_DIR / "templates"],
-        "APP_DIRS": True,
         "OPTIONS": {
+            "loaders": [
+                (
+                    "common.web.template_loader.Loader",
+                    [
+                        "django.template.loaders.filesystem.Loader",
+                        "django.template.loaders.app_directories.Loader",
+                    ],
+                )
+            ],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
@@ -115,6 +123,7 @@ TEMPLATES = [
                 "sizing_tags": "sizing.pumps.tags",
             },
             "builtins": [
+                "common.web.kept",
                 "common.web.tags",
                 "exchange.help.tags",
                 "exchange.sites.heading_tags",
@@ -125,6 +134,8 @@ TEMPLATES = [
         },
     }
 ]
+FORM_RENDERER = "common.forms.renderer.WidgetRenderer"
+SESSION_ENGINE = "common.web.sessions"
 MESSAGE_TAGS = {40: "danger"}
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
@@ -194,7 +205,13 @@ CACHES = {
         "BACKEND": "django.core.cache.backends.db.DatabaseCache",
         "LOCATION": "windwell_cache",
         "OPTIONS": {"MAX_ENTRIES": 100_000},
-    }
+    },
+    # Parts of pages, in each server process: see common/web/kept.py.
+    "rendered": {
+        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
+        "TIMEOUT": None,
+        "OPTIONS": {"MAX_ENTRIES": 250},
+    },
 }
 
 MAIL_ENABLED = bool(env.str("EMAIL_URL", ""))

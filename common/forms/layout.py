@@ -9,8 +9,14 @@ from crispy_forms.layout import Div, Field, Layout, LayoutObject
 from django import forms
 from django.db import models
 from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
 
 from common.forms.fields import RowField
+
+_PLAIN_WIDGETS = {forms.TextInput: "form-control", forms.Select: "form-select"}
+_STAR = SafeString('<span class="asteriskField">*</span>')
+_HELP = '<div id="{}_helptext" class="form-text">{}</div>'
 
 
 @dataclass(frozen=True)
@@ -51,6 +57,33 @@ class _AssumedLayout(LayoutObject):
         )
 
 
+class _FieldLayout(Field):
+    """A field. A plain one is written here as crispy would write it, in a tenth of the time."""
+
+    def render(self, form: Any, context: Any, **options: Any) -> str:
+        field = form[self.fields[0]]
+        widget = field.field.widget
+        look = _PLAIN_WIDGETS.get(type(widget))
+        if look is None or field.errors or not (field.label and field.auto_id):
+            return super().render(form, context, **options)
+        form.rendered_fields.add(field.name)
+        classes = [*widget.attrs.get("class", "").split(), type(widget).__name__.lower(), look]
+        widget.attrs["class"] = " ".join(dict.fromkeys(classes))
+        required, help_text = field.field.required, SafeString(field.help_text)
+        return format_html(
+            '<div id="div_{id}" class="mb-3 {width}"> <label for="{target}" class="{kind}"> '
+            "{label}{star} </label> {widget} {help_text} </div>",
+            id=field.auto_id,
+            width=self.wrapper_class,
+            target=field.id_for_label,
+            kind="form-label requiredField" if required else "form-label",
+            label=field.label,
+            star=_STAR if required else "",
+            widget=str(field),
+            help_text=help_text and format_html(_HELP, field.auto_id, help_text),
+        )
+
+
 class _SectionLayout(LayoutObject):
     def __init__(self, section: Section, form: forms.BaseForm) -> None:
         self.section = section
@@ -60,7 +93,7 @@ class _SectionLayout(LayoutObject):
         columns = [
             _AssumedLayout(name, width)
             if name in self.assumed
-            else Field(name, wrapper_class=width)
+            else _FieldLayout(name, wrapper_class=width)
             for name, width in widths.items()
         ]
         self.fields = [Div(*columns, css_class="row")]

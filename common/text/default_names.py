@@ -3,7 +3,7 @@
 They are stored as text, in the language of whoever made the row, and users can replace them.
 """
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from django.conf import settings
@@ -18,12 +18,18 @@ def given(*names: Any) -> None:
     """Declare lazily translated names that rows get by default."""
     _GIVEN.extend(names)
     _by_any_language.cache_clear()
+    _named_in.cache_clear()
 
 
 def named(text: str) -> str:
     """Translate a default name for display. A name that was typed stays as it is."""
+    return _named_in(str(text), translation.get_language())
+
+
+@lru_cache(maxsize=1024)
+def _named_in(text: str, language: str) -> str:
     given = _by_any_language()
-    return _JOINED_BY.join(str(given.get(name, name)) for name in str(text).split(_JOINED_BY))
+    return _JOINED_BY.join(str(given.get(name, name)) for name in text.split(_JOINED_BY))
 
 
 @cache

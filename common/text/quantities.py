@@ -49,7 +49,17 @@ def _unit(name: str) -> Unit:
 
 
 def _translated(symbol: str) -> str:
+    return _symbol_in(symbol, get_language())
+
+
+@cache
+def _symbol_in(symbol: str, language: str) -> str:
     return "/".join(str(_WORDS.get(part, part)) for part in symbol.split("/"))
+
+
+@cache
+def _percent_pattern(language: str) -> str:
+    return pgettext("percentage", "%(number)s%%")
 
 
 def separators() -> tuple[str, str]:
@@ -136,7 +146,7 @@ def with_unit(name: str, text: str) -> str:
     """Add the unit to a number that is already formatted in the reader's unit."""
     written = _unit(name).symbol
     if written == "%":
-        return pgettext("percentage", "%(number)s%%") % {"number": text}
+        return _percent_pattern(get_language()) % {"number": text}
     if text == "1" and written in ("days", "years"):
         written = written.removesuffix("s")
     return with_symbol(text, _translated(written)).replace(" ", "\u00a0")
