@@ -1,5 +1,6 @@
 """Requests over HTTP as one person's browser sends them, each timed and checked."""
 
+import re
 import time
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
@@ -8,6 +9,7 @@ from typing import Any
 import requests
 
 TIMEOUT_SECONDS = 60
+_ON_SCROLLING = re.compile(r'hx-get="([^"]+)" hx-trigger="intersect')
 
 
 class Failed(Exception):
@@ -34,7 +36,16 @@ class Browser:
         response = self._send(label, "GET", path, params=query)
         if response.status_code != 200 or showing not in response.text:
             raise Failed(f"{label}: status {response.status_code}, wanted 200 with {showing!r}")
+        for part in _ON_SCROLLING.findall(response.text):
+            self._add_part(label, part)
         return response.text
+
+    def _add_part(self, label: str, path: str) -> None:
+        """Everybody scrolls to the end. What loads on the way counts as the page's own time."""
+        response = self._send(label, "GET", path, headers={"HX-Request": "true"})
+        self.timings[-2:] = [(label, sum(seconds for _, seconds in self.timings[-2:]))]
+        if response.status_code != 200:
+            raise Failed(f"{label}: status {response.status_code} for {path}")
 
     def post(self, label: str, path: str, values: dict[str, str]) -> requests.Response:
         return self._send(label, "POST", path, data=values)
