@@ -52,10 +52,9 @@ def recommend_once(site, data, *, curves, **how):
 
 
 def share(memory, replace=setattr):
-    """Make saves and jobs use what is kept here. `replace` may be a `monkeypatch.setattr`."""
-    from economics.systems import answering, results
+    """Make jobs use what is kept here. `replace` may be a `monkeypatch.setattr`."""
+    from economics.systems import answering
 
-    replace(results, "findings_for", findings_once)
     replace(answering, "findings_for", findings_once)
     replace(answering, "recommend", recommend_once)
     replace(answering, "simulations_of", lambda snapshot: memory)

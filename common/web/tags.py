@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
-from django.urls import reverse
+from django.urls import get_script_prefix
 from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
@@ -16,6 +16,7 @@ from common.charts.plotly_script import map_styles_id
 from common.forms.fields import typed_in
 from common.text import default_names, preferences, quantities
 from common.text.model_estimates import DEFINITION, definition_for
+from common.web.addresses import address_of
 
 register = template.Library()
 
@@ -104,10 +105,17 @@ def preferences_form(context: template.Context) -> dict[str, Any]:
     }
 
 
+@register.filter
+def section_of(path: str) -> str:
+    """Return the first step of a path, by which the top bar marks the current link."""
+    return path.removeprefix(get_script_prefix()).partition("/")[0]
+
+
 @register.simple_tag(takes_context=True)
 def top_link(context: template.Context, route: str, label: str) -> SafeString:
-    url, here = reverse(route), getattr(context.get("request"), "path", "")
-    current = here == url or (url != "/" and here.startswith(url))
+    """Return a link of the top bar, marked if the page is in its `section`."""
+    url = address_of(route)
+    current = context["section"] == section_of(url)
     return format_html('<a href="{}" aria-current="{}">{}</a>', url, str(current).lower(), label)
 
 

@@ -55,3 +55,13 @@ class Brief:
 @cache
 def _adapter() -> TypeAdapter[Brief]:
     return TypeAdapter(Brief)
+
+
+def read_appraisal(data: dict[str, Any]) -> Appraisal:
+    """Read only the appraisal from a stored brief, or from whole findings."""
+    return _appraisal_adapter().validate_python(data["appraisal"])
+
+
+@cache
+def _appraisal_adapter() -> TypeAdapter[Appraisal]:
+    return TypeAdapter(Appraisal)

@@ -3,10 +3,10 @@
 from typing import Any, Self
 
 from django.db import models
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from common.model_fields import money_field, number_field, whole_field
+from common.web.addresses import address_of
 from economics.engine.description import Component, Money, Option, Owned
 from economics.models.prices import ProjectPrices
 from economics.models.upkeep import Upkeep
@@ -263,7 +263,7 @@ class PumpOption(Coded, InputRow, SoftDeleted):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("option", args=[self.code])
+        return address_of("option", self.code)
 
 
 class ComponentQuerySet(Scoped["CostComponent"]):

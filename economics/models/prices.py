@@ -1,9 +1,12 @@
 """Price books. A version is a draft until it is published, and then never changes."""
 
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, Self
+from uuid import UUID
 
 from django.db import models, transaction
-from django.db.models import F, Max, Q
+from django.db.models import F, Max, Q, QuerySet
 from django.dispatch import receiver
 from django.urls import reverse
 from django.utils import timezone
@@ -12,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from common.engine.messages import Message
 from common.model_fields import money_field, number_field
+from common.storage.prepared import first, prepared
 from economics.engine.conversion import MoneyOf
 from economics.engine.description import Component
 from economics.models.annuities import AnnuityTable
@@ -164,6 +168,12 @@ class PriceBookVersion(Coded, Published):
     @property
     def money(self) -> MoneyOf:
         return MoneyOf(self.currency, self.price_year)
+
+    def prices_to_read(self) -> Sequence["Price"]:
+        """Return its rows. A published version never changes, so all callers share those."""
+        if self.published_at is None:
+            return list(self.prices.all())
+        return _published_prices(self.code, self.published_at)
 
     def is_in(self, currency: str, price_year: int | None) -> bool:
         return self.money == (currency, price_year)
@@ -352,8 +362,7 @@ class ProjectPrices(Versioned):
     @classmethod
     def of(cls, project: Project) -> "ProjectPrices":
         """Return the project's pin, which starts at the default book's newest version."""
-        pins = cls.objects.select_related("book_version__book", "annuity_table")
-        pin = pins.filter(project=project).first()
+        pin: ProjectPrices | None = first(_pin_of(project.pk))
         if pin is None:
             default = {"book_version": PriceBookVersion.objects.usable_by(project).first()}
             pin = cls.objects.get_or_create(project=project, defaults=default)[0]
@@ -366,7 +375,23 @@ class ProjectPrices(Versioned):
         return cls.of(project)
 
     def overrides(self) -> list[PriceOverride]:
-        return list(PriceOverride.objects.alive().filter(project=self.project_id))
+        return _overrides_of(self.project_id)
+
+
+@prepared
+def _pin_of(project_id: int) -> QuerySet[ProjectPrices]:
+    pins = ProjectPrices.objects.select_related("book_version__book", "annuity_table")
+    return pins.filter(project=project_id)
+
+
+@prepared
+def _overrides_of(project_id: int) -> QuerySet[PriceOverride]:
+    return PriceOverride.objects.alive().filter(project=project_id)
+
+
+@lru_cache(maxsize=16)
+def _published_prices(code: UUID, published_at: Any) -> tuple[Price, ...]:
+    return tuple(Price.objects.filter(book_version__code=code))
 
 
 @receiver(us_sizes_asked)

@@ -12,6 +12,8 @@ class StudyQuerySet(ScenarioRows):
     """Studies, filtered by who may use their project."""
 
     SOFT_DELETED = ("deleted_at", *ScenarioRows.SOFT_DELETED)
+    SHOWN_WITH = ("job", "scenario__site__project")
+    BY_USER_KEY = True
 
 
 class Study(Coded, SoftDeleted):

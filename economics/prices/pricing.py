@@ -43,7 +43,7 @@ class Pricing:
         money = tables.get("money") or {"price_year": version.price_year}
         self.currency = money.get("currency", "USD" if tables.get("money") else version.currency)
         self.price_year = money.get("price_year")
-        self.prices = PriceList(version.prices.all(), overrides)
+        self.prices = PriceList(version.prices_to_read(), overrides)
         self.used: dict[Key, ConvertedPrice] = {}
         """The rows that were asked for something so far."""
         self.absent: dict[str, None] = {}
@@ -55,7 +55,8 @@ class Pricing:
     @property
     def same_money(self) -> bool:
         """Return whether all the book's prices apply to the site without conversion."""
-        offers = (self._offer(row) for row in self.prices.rows.values() if row.item in ITEMS)
+        rows = (row for row in self.prices.rows.values() if row.item in ITEMS)
+        offers = map(self._offer, {(row.terms, row.money): row for row in rows}.values())
         return not any(offer.missing or offer.conversion for offer in offers)
 
     def _offer(self, row: PriceRow) -> ConvertedPrice:

@@ -14,6 +14,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from common.engine.messages import InputError, gettext_noop
+from common.storage.prepared import prepared
 from economics.systems.batch_jobs import Batch, Skipped
 from economics.systems.results import ANSWER_JOB
 from projects.jobs.kinds import JobKind, JobOutcome, Progress
@@ -39,6 +40,11 @@ def left_to_a_batch() -> Iterator[None]:
         _in_batch.reset(before)
 
 
+@prepared
+def _active_jobs(scenario_id: int, kind: str) -> QuerySet[Job]:
+    return Job.objects.active().filter(scenario=scenario_id, kind=kind)
+
+
 class Recommend(JobKind):
     """The job that calculates one scenario's answer after each save."""
 
@@ -53,7 +59,7 @@ class Recommend(JobKind):
         """
         result = scenario.result
         waiting = result.snapshot_id if result and result.pending else None
-        active = list(scenario.jobs.active().filter(kind=cls.name))
+        active = _active_jobs(scenario.pk, cls.name)
         cancel(job for job in active if job.snapshot_id != waiting)
         if waiting and not _in_batch.get() and all(job.snapshot_id != waiting for job in active):
             submit_for(scenario, cls, user)

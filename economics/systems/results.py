@@ -1,19 +1,20 @@
 """Snapshots and results: made when inputs are saved, and read back as they were stored."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import QuerySet, Subquery
 
 from common.engine.messages import InputError
 from common.engine.validation import validate
+from common.storage.prepared import first, prepared, row_with_key
 from common.storage.write_lock import unless_locked
 from economics.engine import ENGINE_VERSION
 from economics.engine.answers import Answers
-from economics.engine.brief import Brief
+from economics.engine.appraisal import Appraisal
+from economics.engine.brief import Brief, read_appraisal
 from economics.engine.description import FORMAT, SiteDescription
-from economics.engine.findings import Findings, findings_for
+from economics.engine.findings import Findings
 from economics.engine.systems.answers import system_answers
 from economics.engine.systems.results import Recommendation
 from economics.models import CostComponent, ProjectPrices
@@ -37,7 +38,7 @@ def record(scenario: Scenario, user: User | None) -> None:
         scenario.result = None
     else:
         snapshot = _snapshot(scenario, site, user)
-        stored = snapshot.results.filter(engine_version=ENGINE_VERSION).defer("data").last()
+        stored = first(_last_result(snapshot.pk, ENGINE_VERSION))
         scenario.result = stored or earlier_answer(snapshot) or _estimate(snapshot, site)
         if scenario.result.pk is None:
             scenario.result.save()
@@ -51,16 +52,38 @@ def snapshot_data(site: SiteDescription) -> dict[str, Any]:
 def _snapshot(scenario: Scenario, site: SiteDescription, user: User | None) -> Snapshot:
     data = snapshot_data(site)
     origins = {}
-    if CostComponent.objects.alive().filter(option__scenario=scenario).exclude(item="").exists():
+    if _book_components(scenario.pk):
         origins["price_book"] = ProjectPrices.of(scenario.site.project).book_version.reference
-    last = scenario.snapshots.order_by("pk").last()
+    last: Snapshot | None = first(_last_snapshot(scenario.pk))
     if last and (last.format, last.data, last.origins) == (FORMAT, data, origins):
         return last
     return scenario.snapshots.create(format=FORMAT, data=data, origins=origins, created_by=user)
 
 
+@prepared
+def _book_components(scenario_id: int) -> QuerySet[CostComponent, Any]:
+    rows = CostComponent.objects.alive().filter(option__scenario=scenario_id).exclude(item="")
+    return rows.order_by().values_list("pk")[:1]
+
+
+@prepared
+def _last_snapshot(scenario_id: int) -> QuerySet[Snapshot]:
+    return Snapshot.objects.filter(scenario=scenario_id).order_by("-pk")[:1]
+
+
+@prepared
+def _last_result(snapshot_id: int, engine_version: int) -> QuerySet[Result]:
+    results = Result.objects.filter(snapshot=snapshot_id, engine_version=engine_version)
+    return results.defer("data").order_by("-pk")[:1]
+
+
+@prepared
+def _last_answer_job(snapshot_id: int) -> QuerySet[Job]:
+    return Job.objects.filter(snapshot=snapshot_id, kind=ANSWER_JOB)[:1]
+
+
 def _estimate(snapshot: Snapshot, site: SiteDescription) -> Result:
-    return first_estimate(snapshot, site, findings_for(site))
+    return first_estimate(snapshot, site, Brief.of(site))
 
 
 def first_estimate(snapshot: Snapshot, site: SiteDescription, findings: Findings | Brief) -> Result:
@@ -112,12 +135,22 @@ def answers() -> QuerySet[Result]:
 
 def earlier_answer(snapshot: Snapshot) -> Result | None:
     """Return an unsaved copy of the scenario's earlier answer for identical inputs."""
-    same = answers().filter(snapshot__scenario=snapshot.scenario_id, snapshot__data=snapshot.data)
-    if (earlier := same.last()) is None:
+    if (earlier := first(_answer_to_same_inputs(snapshot.pk, ENGINE_VERSION))) is None:
         return None
     fields = (field.attname for field in Result._meta.concrete_fields)
     kept = {key: getattr(earlier, key) for key in fields if key not in _IDENTITY}
     return Result(snapshot=snapshot, **kept)
+
+
+@prepared
+def _answer_to_same_inputs(snapshot_id: int, engine_version: int) -> QuerySet[Result]:
+    this = Snapshot.objects.filter(pk=snapshot_id)
+    return Result.objects.filter(
+        engine_version=engine_version,
+        pending=False,
+        snapshot__scenario=Subquery(this.values("scenario")),
+        snapshot__data=Subquery(this.values("data")),
+    ).order_by("-pk")[:1]
 
 
 def last_recommendation(scenario: Scenario) -> Recommendation | None:
@@ -133,23 +166,39 @@ def read_snapshot(snapshot: Snapshot) -> SiteDescription:
     return validate(SiteDescription, snapshot.data)
 
 
-@dataclass(frozen=True)
 class StoredResult:
-    """A stored result with the inputs that it came from."""
+    """A stored result with the inputs that it came from. Each part is read when first used."""
 
-    result: Result
-    site: SiteDescription
-    findings: Findings
+    def __init__(
+        self, result: Result, site: SiteDescription | None = None, findings: Findings | None = None
+    ) -> None:
+        self.result = result
+        if site and findings:
+            self.site, self.findings, self.appraisal = site, findings, findings.appraisal
 
     @classmethod
     def of(cls, result: Result) -> "StoredResult":
-        """Read a stored result, calculating and saving its chart curves if it lacks them."""
-        site = read_snapshot(result.snapshot)
+        return cls(result)
+
+    @cached_property
+    def site(self) -> SiteDescription:
+        return read_snapshot(self.result.snapshot)
+
+    @cached_property
+    def appraisal(self) -> Appraisal:
+        """Return the appraisal of `findings`, for a page that needs none of their curves."""
+        return read_appraisal(self.result.data)
+
+    @cached_property
+    def findings(self) -> Findings:
+        """Return the monthly findings, calculating and saving their curves if they lack them."""
+        result = self.result
         if Brief.is_stored(result.data):
-            result.data = Brief.from_json(result.data).with_curves(site).to_json() | result.data
+            whole = Brief.from_json(result.data).with_curves(self.site)
+            result.data = whole.to_json() | result.data
             with unless_locked():
                 Result.objects.filter(pk=result.pk).update(data=result.data)
-        return cls(result, site, Findings.from_json(result.data))
+        return Findings.from_json(result.data)
 
     @property
     def stale(self) -> bool:
@@ -195,7 +244,8 @@ class StoredResult:
         """Return the site's own job that is to replace a first estimate, even if it failed."""
         if not self.result.pending:
             return None
-        return Job.objects.filter(snapshot=self.result.snapshot_id, kind=ANSWER_JOB).first()
+        job: Job | None = first(_last_answer_job(self.result.snapshot_id))
+        return job
 
     @property
     def currency(self) -> str:
@@ -203,4 +253,6 @@ class StoredResult:
 
 
 def stored_result(scenario: Scenario | None) -> StoredResult | None:
+    if scenario and scenario.result_id and not Scenario.result.is_cached(scenario):
+        scenario.result = row_with_key(Result, scenario.result_id, "snapshot")
     return StoredResult.of(scenario.result) if scenario and scenario.result else None

@@ -9,7 +9,7 @@ from django.http import QueryDict
 from economics.engine.description import SiteDescription
 from exchange.assumptions import marks
 from exchange.assumptions.missing import NEEDED, missing_lines
-from exchange.portfolio.missing_inputs import count_inputs
+from exchange.portfolio.missing_inputs import count_inputs, one_that_may_lack_inputs
 from exchange.sites.input_words import assumed_label
 from projects.models import Project, Scenario
 
@@ -18,8 +18,10 @@ register = template.Library()
 
 @register.inclusion_tag("exchange/assumptions/_missing.html", takes_context=True)
 def missing_panel(context: Any, project: Project, can_edit: bool) -> dict[str, Any]:
-    """Show which inputs the filtered sites still lack for a full answer, using one query."""
+    """Show which inputs the filtered sites still lack for a full answer."""
     found = context["filter"]
+    if not found.ask(one_that_may_lack_inputs):
+        return {}
     counts = count_inputs(found.sites)
     lines = missing_lines(counts) if any(counts[key] for key in NEEDED) else []
     kept = QueryDict(urlencode(found.given))

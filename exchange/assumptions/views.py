@@ -10,7 +10,7 @@ from exchange.assumptions.forms import AssumeForm, WithdrawForm
 from exchange.assumptions.jobs import Assume, Withdraw
 from exchange.assumptions.missing import missing_lines
 from exchange.portfolio.bulk_views import asked_sites
-from exchange.portfolio.filters import SiteFilter
+from exchange.portfolio.filters import ProjectSites
 from exchange.portfolio.missing_inputs import count_inputs
 from exchange.sites.input_words import assumed_label
 from projects.access import Request, needs
@@ -28,7 +28,7 @@ _WITHDREW = gettext_noop("Withdrew these assumptions (sites: %(count)s): %(said)
 @needs(Action.EDIT, Project)
 def assume(request: Request, project: Project) -> HttpResponse:
     """Show and process the assumptions form, for the ticked sites or else all filtered sites."""
-    found = SiteFilter(request.GET, project.sites.alive())
+    found = ProjectSites(request.GET, project)
     ticked = request.GET.keys() & {"scope", "sites"}
     sites = asked_sites(request, found, project) if ticked else found.sites
     back = project.get_absolute_url() + found.query

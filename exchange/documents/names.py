@@ -1,6 +1,5 @@
 """Translation of all the default names in a result at once, so that a document misses none."""
 
-from dataclasses import replace
 from typing import Any
 
 from common.engine.validation import validate
@@ -24,9 +23,7 @@ def with_translated_names(shown: StoredResult) -> StoredResult:
         return shown
     site = _renamed(shown.site.model_dump(mode="json", exclude_unset=True), names, pumps)
     findings = _renamed(shown.findings.to_json(), names, pumps)
-    return replace(
-        shown, site=validate(SiteDescription, site), findings=Findings.from_json(findings)
-    )
+    return StoredResult(shown.result, validate(SiteDescription, site), Findings.from_json(findings))
 
 
 def _renamed(value: Any, names: dict[str, str], pumps: set[str]) -> Any:

@@ -63,8 +63,8 @@ def tender_pdf(shown: StoredResult, tender: Tender, head: Letterhead) -> bytes:
         "tender": tender,
         "inputs": site,
         "currency": shown.currency,
-        "appraisal": shown.findings.appraisal,
-        "design": shown.findings.appraisal.design,
+        "appraisal": shown.appraisal,
+        "design": shown.appraisal.design,
         "has_mill": True,
         "has_piston": True,
     }
@@ -114,7 +114,7 @@ def comparison(scenario: Scenario, shown: StoredResult) -> dict[str, Any]:
         if system:
             results = compare_system_bids(site, system, offers, terms)
         else:
-            results = bids.compare_bids(site, shown.findings.appraisal, offers, terms)
+            results = bids.compare_bids(site, shown.appraisal, offers, terms)
     return {
         "shown": shown,
         "inputs": site,

@@ -14,3 +14,8 @@ def with_terms(content: SafeString) -> SafeString:
     """Ends a page with the meanings of the terms of the trade that it uses."""
     terms = glossary.used_in(content)
     return content + render_to_string("exchange/help/_terms.html", {"terms": terms})
+
+
+@register.filter
+def definitions(terms: list[glossary.Term]) -> SafeString:
+    return SafeString("".join(term.html for term in terms))

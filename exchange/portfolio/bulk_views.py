@@ -24,7 +24,7 @@ from economics.prices.project.views import warn_of_lacking_prices
 from economics.systems.batch_jobs import Batch
 from exchange.climate.forms import ClimateForm
 from exchange.climate.jobs import GetClimate
-from exchange.portfolio.filters import SiteFilter
+from exchange.portfolio.filters import ProjectSites, SiteFilter
 from exchange.portfolio.forms import AppraiseForm
 from exchange.portfolio.jobs import Appraise
 from exchange.portfolio.views import sites_file
@@ -83,7 +83,7 @@ def asked_sites(request: Request, found: SiteFilter, project: Project) -> QueryS
 
 @needs(Action.VIEW, Project)
 def bulk(request: Request, project: Project) -> HttpResponse:
-    name, found = request.GET.get("action", ""), SiteFilter(request.GET, project.sites.alive())
+    name, found = request.GET.get("action", ""), ProjectSites(request.GET, project)
     name = _FORMER_NAMES.get(name, name)
     if request.method == "POST" or name in (*ACTIONS, "book"):
         require(request.user, Action.EDIT, project)

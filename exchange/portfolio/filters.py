@@ -1,5 +1,6 @@
 """The filter of a project's sites, shared by the table, map, dashboard, actions and API."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
@@ -10,9 +11,10 @@ from django.db.models.fields.json import KeyTextTransform
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
+from common.storage.prepared import MOST_VALUES, prepared
 from common.text.searching import search
 from exchange.portfolio.missing_inputs import HAS_INPUTS, INPUTS
-from projects.models import Site
+from projects.models import Project, Site
 from projects.models.results import SYSTEM
 from sizing.pumps.technologies import TECHNOLOGIES
 
@@ -98,25 +100,6 @@ class SiteFilter(django_filters.FilterSet):
     def in_condition(self, sites: QuerySet[Site], name: str, works: str) -> QuerySet[Site]:
         return sites.filter(works="" if works == UNKNOWN else works)
 
-    @cached_property
-    def register_choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
-        """Return the field and choices of each register fact that some site has."""
-        names, found = [*_REGISTER_TEXTS, "works"], []
-        rows = list(self.queryset.order_by().values_list(*names).distinct())
-        for place, name in enumerate(names):
-            field = self.form[name]
-            stored = sorted({row[place] for row in rows}, key=str.casefold)[:MOST_CHOICES]
-            if texts := [text for text in dict.fromkeys([*stored, field.value()]) if text]:
-                own = [("", _REGISTER_TEXTS.get(name)), *zip(texts, texts, strict=True)]
-                found.append((field, list(getattr(field.field, "choices", own))))
-        return found
-
-    @property
-    def choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
-        """Return the field and choices of each filter that every project has."""
-        fields = (self.form[name] for name in ("status", "technology", "verdict", "inputs"))
-        return [(field, list(field.field.choices)) for field in fields]
-
     def with_pump(self, sites: QuerySet[Site], name: str, kind: str) -> QuerySet[Site]:
         """Keep the sites whose answer includes this technology, alone or in a pair."""
         return sites.alias(pumps=MIX).filter(pumps__contains=kind)
@@ -151,3 +134,75 @@ class SiteFilter(django_filters.FilterSet):
     def query(self) -> str:
         """Return the filter as a query string."""
         return f"?{urlencode(self.given)}" if self.given else ""
+
+
+Question = Callable[[QuerySet[Site]], QuerySet[Any, Any]]
+"""Builds a query on some sites. Like a prepared query, it depends on nothing else."""
+
+
+class ProjectSites(SiteFilter):
+    """The filter on the pages that show a project's sites."""
+
+    def __init__(self, query: Any, project: Project) -> None:
+        super().__init__(query, project.sites.alive())
+        self.project = project
+
+    @property
+    def sites(self) -> QuerySet[Site]:
+        return super().sites if self.given else self.queryset.all()
+
+    @cached_property
+    def _few_keys(self) -> list[int] | None:
+        """Return the keys of the sites if there are few, so that a search runs only once."""
+        keys = list(self.sites.order_by().values_list("pk", flat=True)[: MOST_VALUES + 1])
+        return keys if len(keys) <= MOST_VALUES else None
+
+    def ask(self, question: Question) -> list[Any]:
+        """Return the rows of a query on the filtered sites, prepared where that is possible."""
+        if not self.given:
+            return _of_project(self.project.pk, question=question)
+        if self._few_keys is None:
+            return list(question(self.sites))
+        return of_sites(*self._few_keys, question=question)
+
+    def keys_in_order(self, order: tuple[Any, ...], start: int, stop: int) -> list[int]:
+        sites = self.sites
+        if self.given and self._few_keys is not None:
+            if len(self._few_keys) < 2:
+                return self._few_keys[start:stop]
+            sites = Site.objects.filter(pk__in=self._few_keys)
+        sites = sites.order_by(*order) if order else sites
+        return list(sites.values_list("pk", flat=True)[start:stop])
+
+    @cached_property
+    def register_choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
+        """Return the field and choices of each register fact that some site has."""
+        names, found = [*_REGISTER_TEXTS, "works"], []
+        rows = _of_project(self.project.pk, question=_register_facts)
+        for place, name in enumerate(names):
+            stored = sorted({row[place] for row in rows}, key=str.casefold)[:MOST_CHOICES]
+            if texts := [text for text in dict.fromkeys([*stored, self.data.get(name)]) if text]:
+                field = self.form[name]
+                own = [("", _REGISTER_TEXTS.get(name)), *zip(texts, texts, strict=True)]
+                found.append((field, list(getattr(field.field, "choices", own))))
+        return found
+
+    @property
+    def choices(self) -> list[tuple[Any, list[tuple[str, Any]]]]:
+        """Return the field and choices of each filter that every project has."""
+        fields = (self.form[name] for name in ("status", "technology", "verdict", "inputs"))
+        return [(field, list(field.field.choices)) for field in fields]
+
+
+@prepared
+def _of_project(project_id: int, *, question: Question) -> QuerySet[Any, Any]:
+    return question(Site.objects.alive().filter(project=project_id))
+
+
+@prepared
+def of_sites(*keys: int, question: Question) -> QuerySet[Any, Any]:
+    return question(Site.objects.filter(pk__in=keys))
+
+
+def _register_facts(sites: QuerySet[Site]) -> QuerySet[Any, Any]:
+    return sites.order_by().values_list(*_REGISTER_TEXTS, "works").distinct()

@@ -1,9 +1,9 @@
 """The points of the portfolio's map, each assigned to one class of the legend."""
 
+import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable
-from functools import cache, partial
 from math import cos, pi, sin
 from typing import Any
 
@@ -19,7 +19,6 @@ from exchange.portfolio.filters import MIX, VERDICTS
 from exchange.portfolio.totals import RESULT, money_label
 from projects.engine.place import known_point
 from projects.models import Site
-from projects.models.results import system_in
 from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
 
 COLOURINGS = {
@@ -56,49 +55,32 @@ Class = tuple[str, str]
 """A label and a colour."""
 Legend = tuple[list[Class], Callable[[Row], int | None]]
 """The classes, and the place of a site's among them. None for a site without a pump."""
+_CLASSED_BY = {
+    "pump": {"mix": MIX},
+    "wind": {key: F(RESULT + key) for key in ("unit_cost", "wind_extra_percent")},
+    "cost": {key: F(RESULT + key) for key in ("unit_cost", "currency", "price_year")},
+    "status": {"stage": F("status")},
+}
+_VERDICT_WHEN_PENDING_IS = {None: "incomplete", True: "pending", False: "none"}
+MOST_DESCRIBED = 100
 
 
 def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
-    keys = ("cheapest", "unit_cost", "currency", "price_year", "wind_extra_percent")
-    rows = list(
-        sites.order_by().values(
-            *("code", "name", "status", "latitude_deg", "longitude_deg"),
-            pending=F(f"{RESULT}pending"),
-            mix=MIX,
-            figures=F(f"{RESULT}estimate"),
-            **{key: F(RESULT + key) for key in keys},
-        )
-    )
+    """Return the legend, and each site's place, class, key and name. `described` has the rest."""
+    own = ("pk", "name", "latitude_deg", "longitude_deg")
+    columns = {"pending": F(f"{RESULT}pending"), **_CLASSED_BY[colouring]}
+    rows = list(sites.order_by().values(*own, **columns))
     placed = [row for row in rows if known_point(row["latitude_deg"], row["longitude_deg"])]
     legends = {"pump": _by_pump, "wind": _by_wind, "cost": _by_cost, "status": _by_status}
     classes, classify = legends[colouring](placed)
     places = {key: place for place, key in enumerate(_WITHOUT_PUMP, len(classes))}
     shapes = [*_SHAPES[: len(classes)], *(shape for _colour, shape in _WITHOUT_PUMP.values())]
     classes += [(str(VERDICTS[key]), colour) for key, (colour, _shape) in _WITHOUT_PUMP.items()]
-    statuses = {key: str(label) for key, label in Site.Status.choices}
-    price, pump_name = cache(partial(quantities.price_writer, "m3")), cache(named)
-
-    @cache
-    def unmet(percent: float) -> str:
-        return gettext("%(share)s unmet demand") % {
-            "share": quantities.quantity("unmet_percent", percent)
-        }
-
     points = []
     for row in placed:
-        without = places[{None: "incomplete", True: "pending", False: "none"}[row["pending"]]]
         if (place := classify(row)) is None:
-            place = without
-        system = system_in(row["figures"])
-        lines = [
-            statuses[row["status"]],
-            pump_name(row["cheapest"] or "") or classes[without][0],
-            "" if row["unit_cost"] is None else price(row["currency"])(row["unit_cost"]),
-            sizes_text(system),
-            unmet(round(system["unmet_percent"], 6)) if "unmet_percent" in system else "",
-        ]
-        where = row["latitude_deg"], row["longitude_deg"]
-        points.append([*where, place, str(row["code"]), row["name"], lines])
+            place = places[_VERDICT_WHEN_PENDING_IS[row["pending"]]]
+        points.append((row["latitude_deg"], row["longitude_deg"], place, row["pk"], row["name"]))
     counts = Counter(point[2] for point in points)
     return {
         "points": points,
@@ -108,6 +90,33 @@ def points_of(sites: QuerySet[Site], colouring: str) -> dict[str, Any]:
         "legend": [(*classes[place], shapes[place], counts[place]) for place in sorted(counts)],
         "unplaced": len(rows) - len(placed),
     }
+
+
+def described(sites: QuerySet[Site], keys: str) -> dict[int, dict[str, Any]]:
+    """Return the address and the lines of each of the sites that `keys` lists, between commas."""
+    asked = [key for key in keys.split(",") if re.fullmatch("[0-9]{1,18}", key)]
+    sites = sites.filter(pk__in=asked[:MOST_DESCRIBED]).select_related("chosen__result")
+    return {
+        site.pk: {"url": site.get_absolute_url(), "lines": _lines(site)}
+        for site in sites.defer(f"{RESULT}data")
+    }
+
+
+def _lines(site: Site) -> list[str]:
+    """Return a site's status, pump, cost of water, sizes and unmet demand."""
+    result = site.chosen.result if site.chosen else None
+    verdict = str(VERDICTS[_VERDICT_WHEN_PENDING_IS[result.pending if result else None]])
+    if result is None:
+        return [site.get_status_display(), verdict, "", "", ""]
+    cost, unmet = result.unit_cost, result.system.get("unmet_percent")
+    share = quantities.quantity("unmet_percent", unmet)
+    return [
+        site.get_status_display(),
+        named(result.cheapest) or verdict,
+        "" if cost is None else quantities.money_per("m3", cost, result.currency),
+        sizes_text(result.system),
+        "" if unmet is None else gettext("%(share)s unmet demand") % {"share": share},
+    ]
 
 
 def _by_pump(rows: list[Row]) -> Legend:
@@ -120,7 +129,7 @@ def _by_pump(rows: list[Row]) -> Legend:
 def _by_status(rows: list[Row]) -> Legend:
     places = {key: place for place, key in enumerate(Site.Status.values)}
     classes = list(zip(map(str, Site.Status.labels), _STATUS_COLOURS, strict=True))
-    return classes, lambda row: places[row["status"]]
+    return classes, lambda row: places[row["stage"]]
 
 
 def _by_wind(rows: list[Row]) -> Legend:

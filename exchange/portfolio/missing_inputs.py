@@ -1,5 +1,7 @@
 """Query conditions that find the sites with missing or assumed inputs."""
 
+from typing import Any
+
 from django.db.models import Count, Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
@@ -40,3 +42,12 @@ INPUTS = {
 def count_inputs(sites: QuerySet[Site]) -> dict[str, int]:
     """Count the sites that meet each condition, in one query."""
     return sites.aggregate(**{name: Count("pk", filter=has) for name, has in HAS_INPUTS.items()})
+
+
+def one_that_may_lack_inputs(sites: QuerySet[Site]) -> QuerySet[Site, Any]:
+    """Find a site that may lack its water level, demand or wind, faster than `count_inputs`.
+
+    A site that has a result has its water level and its demand.
+    """
+    doubtful = sites.filter(_empty("chosen__result") | HAS_INPUTS["no-wind"])
+    return doubtful.order_by().values_list("pk")[:1]

@@ -4,12 +4,12 @@ from typing import Any
 
 import django_tables2 as tables
 from django.core.paginator import Page, Paginator
-from django.db.models import F, FloatField, QuerySet
+from django.db.models import Count, F, FloatField, QuerySet
 from django.db.models.functions import Cast
 from django.utils.translation import gettext_lazy as _
-from django_tables2.rows import BoundRows
 
-from exchange.portfolio.filters import OF_SYSTEM, of_system
+from common.storage.prepared import first
+from exchange.portfolio.filters import OF_SYSTEM, ProjectSites, of_sites, of_system
 from projects.models import Site
 
 SITES_A_PAGE = 25
@@ -105,14 +105,25 @@ class SiteTable(tables.Table):
         """
         return [column for column in self.answer_columns if column.name != "reference"]
 
-    def page_of(self, number: str | None) -> Page[Any]:
+    def page_of(self, found: ProjectSites, number: str | None) -> Page[Any]:
         """Return one page of sites.
 
         The database sorts bare keys, and joins whole rows only to those on the page.
         """
-        ordered = self.data.data
-        page = Paginator(ordered.values("pk"), SITES_A_PAGE).get_page(number)
-        sites = ordered.filter(pk__in=page.object_list).select_related("chosen__result")
-        sites = sites.select_related("chosen__siteassumed")
-        page.object_list = list(BoundRows(list(sites.defer(f"{_RESULT}data")), self))
+        count = first(found.ask(_count)) or 0
+        page: Page[Any] = Paginator(range(count), SITES_A_PAGE).get_page(number)
+        places: Any = page.object_list
+        keys = found.keys_in_order(self.data.data.query.order_by, places.start, places.stop)
+        sites = {site.pk: site for site in of_sites(*keys, question=_whole_rows)}
+        page.object_list = [sites[key] for key in keys if key in sites]
         return page
+
+
+def _count(sites: QuerySet[Site]) -> QuerySet[Any, Any]:
+    counted = sites.order_by().values("project").annotate(count=Count("pk"))
+    return counted.values_list("count", flat=True)
+
+
+def _whole_rows(sites: QuerySet[Site]) -> QuerySet[Site]:
+    sites = sites.select_related("chosen__result", "chosen__siteassumed")
+    return sites.defer(f"{_RESULT}data").order_by()

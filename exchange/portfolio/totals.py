@@ -10,7 +10,7 @@ from django.db.models.functions import Cast, Least
 from django.utils.translation import gettext as _
 
 from common.charts import GREY, Axis, Chart, Series
-from exchange.portfolio.filters import MIX, OF_SYSTEM, of_system
+from exchange.portfolio.filters import MIX, OF_SYSTEM, ProjectSites, of_system
 from projects.models import Site
 from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
 
@@ -94,15 +94,16 @@ class MoneyGroup:
         return _with_unit_cost(_added(self.by_pump, ("count", *_SUMMED)))
 
 
-def money_groups(sites: QuerySet[Site]) -> list[MoneyGroup]:
-    """Return the totals for each currency and price year, the group with the most sites first."""
+def _sums(sites: QuerySet[Site]) -> QuerySet[Any, Any]:
     keys = {key: F(RESULT + key) for key in ("currency", "price_year")}
     sums = {key: Sum(figure) for key, figure in _SUMMED.items()}
     rows = ranked(sites).values(**keys, mix=MIX).annotate(count=Count("pk"), **sums)
-    by_money = groupby(
-        rows.order_by("currency", "price_year", "-count", "mix"),
-        lambda row: (row["currency"], row["price_year"]),
-    )
+    return rows.order_by("currency", "price_year", "-count", "mix")
+
+
+def money_groups(found: ProjectSites) -> list[MoneyGroup]:
+    """Return the totals for each currency and price year, the group with the most sites first."""
+    by_money = groupby(found.ask(_sums), lambda row: (row["currency"], row["price_year"]))
     groups = [
         MoneyGroup(*money, [_with_unit_cost(r) | {"pump": mix_label(r["mix"])} for r in of])
         for money, of in by_money
@@ -110,16 +111,23 @@ def money_groups(sites: QuerySet[Site]) -> list[MoneyGroup]:
     return sorted(groups, key=lambda group: -group.total["count"])
 
 
-def overall(sites: QuerySet[Site], groups: list[MoneyGroup]) -> dict[str, Any]:
+_HAS_PUMP = Q(chosen__result__unit_cost__isnull=False)
+_COUNTED = {
+    "sites": Count("pk"),
+    "incomplete": Count("pk", filter=Q(chosen__result__isnull=True)),
+    "pending": Count("pk", filter=Q(chosen__result__pending=True)),
+    "screening": Count("pk", filter=_HAS_PUMP & Q(chosen__result__screening_only=True)),
+    "no_engine": Count("pk", filter=_HAS_PUMP & Q(chosen__result__fuel_saved_l__isnull=True)),
+}
+
+
+def _counts(sites: QuerySet[Site]) -> QuerySet[Any, Any]:
+    return sites.order_by().values("project").annotate(**_COUNTED)
+
+
+def overall(found: ProjectSites, groups: list[MoneyGroup]) -> dict[str, Any]:
     """Return the totals that do not depend on currency, and the numbers of sites left out."""
-    has_pump = Q(chosen__result__unit_cost__isnull=False)
-    counts = sites.aggregate(
-        sites=Count("pk"),
-        incomplete=Count("pk", filter=Q(chosen__result__isnull=True)),
-        pending=Count("pk", filter=Q(chosen__result__pending=True)),
-        screening=Count("pk", filter=has_pump & Q(chosen__result__screening_only=True)),
-        no_engine=Count("pk", filter=has_pump & Q(chosen__result__fuel_saved_l__isnull=True)),
-    )
+    counts = _added(found.ask(_counts), _COUNTED)
     sums = _added([group.total for group in groups], ("count", "water_m3", "people", "fuel_l"))
     answered = counts["sites"] - counts["incomplete"] - counts["pending"]
     return counts | sums | {"no_pump": answered - sums["count"]}

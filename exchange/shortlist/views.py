@@ -17,7 +17,7 @@ from common.spreadsheets import CSV_TYPE
 from common.text.searching import search
 from common.web.downloads import download
 from exchange.models.shortlist import ShortlistCriteria, ShortlistPin
-from exchange.portfolio.filters import SiteFilter
+from exchange.portfolio.filters import ProjectSites
 from exchange.shortlist.checking import stop_checks
 from exchange.shortlist.choosing import ShortlistBuilder, criteria_of
 from exchange.shortlist.download import as_csv
@@ -50,7 +50,7 @@ def shortlist(request: Request, project: Project) -> HttpResponse:
 @require_safe
 def within_budget(request: Request, project: Project) -> HttpResponse:
     """Show the shortlist for the budget in the query, without storing anything."""
-    found = SiteFilter(request.GET, project.sites.alive())
+    found = ProjectSites(request.GET, project)
     if "budget" not in request.GET:
         return redirect(reverse("shortlist", args=[project.code]) + found.query)
     asked = {name: request.GET.get(name, "") for name in ("budget", "money", "aim")}
@@ -68,7 +68,7 @@ def _page(
     chosen = choosing.shortlist
     if "download" in request.GET and request.method != "POST" and not more:
         return download(as_csv(chosen), CSV_TYPE, project.name, "csv")
-    found = SiteFilter(request.GET, project.sites.alive())
+    found = ProjectSites(request.GET, project)
     offered = "" if found.errors else urlencode(found.given)
     stored = ShortlistBuilder(project, criteria_of(project)) if choosing.trial else choosing
     form = CriteriaForm(posted(request), stored, offered)

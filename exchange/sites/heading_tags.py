@@ -3,10 +3,10 @@
 from typing import Any
 
 from django import template
-from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from common.web.addresses import address_of
 from exchange.sites import tabs
 from projects.access.tags import may
 from projects.models.scope import Action
@@ -41,7 +41,7 @@ def site_heading(context: template.Context, titled: bool = False) -> dict[str, A
 @register.simple_tag(takes_context=True)
 def site_part(context: template.Context, route: str, label: str, row: Any = None) -> SafeString:
     """Return a link to a page of a tab, which is for the scenario unless `row` is given."""
-    url = reverse(route, args=[(row or context["scenario"]).code])
+    url = address_of(route, (row or context["scenario"]).code)
     current = _route(context) == route
     return format_html(
         '<a class="btn btn-sm btn-{}" href="{}" aria-current="{}">{}</a>',

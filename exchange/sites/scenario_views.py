@@ -56,7 +56,7 @@ def _compared(shown: StoredResult | None) -> dict[str, Any]:
         return {}
     if found := shown.recommendation:
         return {"systems": found.systems, "tank_m3": found.answer and found.answer.tank_m3}
-    appraisal = shown.findings.appraisal
+    appraisal = shown.appraisal
     return {"systems": appraisal.options, "tank_m3": appraisal.design.tank_m3}
 
 

@@ -18,7 +18,7 @@ class Tab:
 
 
 TABS = (
-    Tab("scenario", _("Answer"), ("site", "handbook")),
+    Tab("scenario", _("Answer"), ("site", "handbook", "wind-charts")),
     Tab(
         "inputs",
         _("Inputs"),

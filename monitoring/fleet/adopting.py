@@ -59,15 +59,13 @@ def start_from_fleet(scenario: Scenario, **_: Any) -> None:
     if adopted is None:
         return
     rows, money = pump_rows(scenario), SiteMoney.of(scenario)
-    options = [
-        r.as_table() | {"component": [c.as_table() for c in r.components.all()]} for r in rows
-    ]
+    options = [r.as_table() | {"component": [c.as_table() for c in own]} for r, own in rows.items()]
     tables: dict[str, Any] = {"money": money.as_table() if money else {}, "option": options}
     tables = with_fleet_values(tables, adopted.values, adopted.created_at.date())
     SiteHourly.objects.filter(scenario=scenario).update(**tables.get("hourly", {}))
     components = []
     for row, option in zip(rows, tables["option"], strict=True):
-        for component, values in zip(row.components.all(), option.pop("component"), strict=True):
+        for component, values in zip(rows[row], option.pop("component"), strict=True):
             for key in MAINTENANCE_KEYS:
                 setattr(component, key, values.get(key))
             components.append(component)

@@ -24,7 +24,7 @@ def answer_of(result: Result | None) -> StoredResult | None:
 def plan_for(shown: StoredResult, technologies: Collection[str]) -> PlannedPerformance:
     """Return the prediction, with the result's system of these pumps if it has one."""
     system = system_of(shown.recommendation, technologies) if shown.recommendation else None
-    return with_the_systems_mill(PlannedPerformance(shown.site, shown.findings.appraisal, system))
+    return with_the_systems_mill(PlannedPerformance(shown.site, shown.appraisal, system))
 
 
 def prediction_of(pump: InstalledPump) -> PlannedPerformance | None:

@@ -15,7 +15,14 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from projects.models import Project, Site, User
-from projects.models.scope import Action, ProjectRole, Scoped, project_ids
+from projects.models.scope import (
+    Action,
+    ProjectRole,
+    Scoped,
+    is_permitted,
+    project_ids,
+    visible_row,
+)
 
 View = Callable[..., HttpResponseBase]
 ATTEMPTS = 3
@@ -47,12 +54,11 @@ def needs(action: Action, model: Any) -> Callable[[View], View]:
 
     def decorate(view: View) -> View:
         def attempt(request: Request, code: UUID, parts: dict[str, Any]) -> HttpResponseBase:
-            rows = model.objects.permitted(request.user, seeing)
-            if related := getattr(rows, "SHOWN_WITH", ()):
-                rows = rows.select_related(*related)
-            row = rows.filter(code=code).first()
+            row = visible_row(request.user, seeing, model, code)
             if row is None:
                 return _turn_away(request, model, seeing, code)
+            if model is Site and row.chosen:
+                row.chosen.site = row
             if action is not seeing:
                 require(request.user, action, row)
             request.granted = action
@@ -107,5 +113,5 @@ def _turn_away(request: Request, model: Any, seeing: Action, code: UUID) -> Http
 
 
 def require(user: User, action: Action, row: Any) -> None:
-    if not type(row).objects.permitted(user, action).filter(pk=row.pk).exists():
+    if not is_permitted(user, action, row):
         raise PermissionDenied(_("Your role lets you see this, but not make this change."))

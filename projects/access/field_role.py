@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from django.db.models import Exists
+from django.db.models import Exists, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.functional import SimpleLazyObject
 
+from common.storage.prepared import prepared
 from projects.models import Membership, ProjectMembership
 from projects.models.scope import Caller, ProjectRole
 
@@ -25,11 +26,16 @@ def is_field_only(user: Caller) -> bool:
     """Return whether the user has the field role in a project, and no other role."""
     if not user.is_authenticated or getattr(user, "is_staff", False):
         return False
-    roles = ProjectMembership.objects.filter(user=user.pk)
+    return bool(_only_field_roles(user.pk))
+
+
+@prepared
+def _only_field_roles(user_id: int) -> QuerySet[ProjectMembership, Any]:
+    roles = ProjectMembership.objects.filter(user=user_id)
     return roles.filter(
         ~Exists(roles.exclude(role=ProjectRole.FIELD)),
-        ~Exists(Membership.objects.filter(user=user.pk)),
-    ).exists()
+        ~Exists(Membership.objects.filter(user=user_id)),
+    ).values_list("pk")[:1]
 
 
 class FieldRoleMiddleware(MiddlewareMixin):

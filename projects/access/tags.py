@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 
-from projects.models.scope import Action
+from projects.models.scope import Action, is_permitted
 
 register = template.Library()
 
@@ -15,5 +15,8 @@ def may(context: template.Context, action: str, row: Any) -> bool:
 
     Use it as `{% may "edit" project as can_edit %}`.
     """
-    rows = type(row).objects.permitted(context["request"].user, Action[action.upper()])
-    return bool(rows.filter(pk=row.pk).exists())
+    request = context["request"]
+    answers: dict[Any, bool] = vars(request).setdefault("may", {})
+    if (action, row) not in answers:
+        answers[action, row] = is_permitted(request.user, Action[action.upper()], row)
+    return answers[action, row]

@@ -1,12 +1,15 @@
 """Detecting that waiting jobs are not being processed, for pages, the API and /healthz."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
+from typing import Any
 
 from django.conf import settings
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from common.engine.messages import Message, gettext_noop
 from common.storage import disk
+from common.storage.prepared import first, prepared
 from projects.models import Chunk, Job, Worker
 
 NO_WORKER = Message(
@@ -24,8 +27,7 @@ NOT_TAKEN = Message(
 
 def stall() -> Message | None:
     """Return the reason why jobs are not progressing, or None if nothing is wrong."""
-    active = Job.objects.active()
-    if not active.exists():
+    if (oldest := first(_first_queued_at())) is None:
         return None
     if disk.is_full():
         return disk.FULL
@@ -34,8 +36,8 @@ def stall() -> Message | None:
     # A heartbeat shows only that a process lives. A lease shows that one works, however slowly.
     since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
     if (
-        active.filter(created_at__lt=since).exists()
-        and not Chunk.objects.filter(job__in=active, held_until__gte=since).exists()
+        oldest < since
+        and not _chunks_held(since)
         and not Job.objects.filter(ended_at__gte=since).exclude(served_at=None).exists()
     ):
         return NOT_TAKEN
@@ -44,3 +46,14 @@ def stall() -> Message | None:
 
 def is_stalled(job: Job) -> bool:
     return job.active and stall() is not None
+
+
+@prepared
+def _first_queued_at() -> QuerySet[Job, datetime]:
+    return Job.objects.active().order_by("created_at").values_list("created_at", flat=True)[:1]
+
+
+@prepared
+def _chunks_held(since: datetime) -> QuerySet[Chunk, Any]:
+    held = Chunk.objects.filter(job__status__in=Job.ACTIVE, held_until__gte=since)
+    return held.order_by().values_list("pk")[:1]

@@ -6,7 +6,9 @@ from functools import reduce
 from typing import Any, Self
 
 from django.db import models
+from django.db.models import QuerySet
 
+from common.storage.prepared import first, prepared
 from projects.engine.assumed import DEMAND, OF_THE_PLACE, PEOPLE, Assumed
 from projects.models.projects import Scenario
 from projects.models.tables import ScenarioTable
@@ -32,8 +34,7 @@ class SiteAssumed(ScenarioTable):
 
     @classmethod
     def marks_of(cls, scenario_id: int | None) -> Marks:
-        rows = cls.objects.filter(scenario=scenario_id).values_list("marks", flat=True)
-        return (rows.first() if scenario_id else None) or {}
+        return (first(_marks_of(scenario_id)) if scenario_id else None) or {}
 
     @classmethod
     def confirm(cls, scenario: Scenario, keys: Collection[str]) -> None:
@@ -116,6 +117,11 @@ class SiteAssumed(ScenarioTable):
         row.save()
         row.share()
         return row
+
+
+@prepared
+def _marks_of(scenario_id: int) -> QuerySet[SiteAssumed, Any]:
+    return SiteAssumed.objects.filter(scenario=scenario_id).values_list("marks", flat=True)
 
 
 def _of_the_place(marks: Marks) -> Marks:

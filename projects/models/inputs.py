@@ -23,7 +23,7 @@ class InputRow(Versioned):
 
     @classmethod
     def stored_keys(cls) -> list[str]:
-        return [f.name for f in cls._meta.concrete_fields if f.name in cls.PART.model_fields]
+        return list(_stored_keys(cls))
 
     def as_table(self) -> dict[str, Any]:
         """The keys that were given, as a site file would hold them."""
@@ -48,6 +48,11 @@ class InputRow(Versioned):
                 value = round(Decimal(repr(value)), MONEY_DECIMALS)
             values[key] = value
         return values
+
+
+@cache
+def _stored_keys(model: type[InputRow]) -> list[str]:
+    return [f.name for f in model._meta.concrete_fields if f.name in model.PART.model_fields]
 
 
 @cache

@@ -1,13 +1,16 @@
 """The models of background jobs. They hold all state, and the broker only wakes workers."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
+from typing import Any
 
 from django.conf import settings
 from django.db import models
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from common.storage import write_lock
+from common.storage.prepared import first, prepared
 from projects.models.base import Coded
 from projects.models.people import Organisation, User
 from projects.models.projects import Project, Scenario
@@ -20,6 +23,7 @@ class JobQuerySet(Scoped["Job"]):
 
     PROJECT = "project"
     SOFT_DELETED = ("scenario__deleted_at", "scenario__site__deleted_at")
+    BY_USER_KEY = True
 
     def allowed(self, user: Caller, action: Action) -> models.Q:
         of_organisation = models.Q(project=None, organisation__in=organisation_ids(user, action))
@@ -80,7 +84,7 @@ class Job(Coded):
         return self.scenario.result is None or self.scenario.result.snapshot_id != self.snapshot_id
 
     def progress(self) -> float:
-        return float(self.chunks.aggregate(done=models.Avg("progress"))["done"] or 0)
+        return float(first(_mean_progress(self.pk)) or 0)
 
 
 class Chunk(models.Model):
@@ -120,4 +124,15 @@ class Worker(models.Model):
         No heartbeat can be written while a worker stores a large import in SQLite.
         """
         since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
-        return cls.objects.filter(seen_at__gte=since).exists() or write_lock.is_held()
+        return bool(_workers_seen(since)) or write_lock.is_held()
+
+
+@prepared
+def _mean_progress(job_id: int) -> QuerySet[Chunk, Any]:
+    chunks = Chunk.objects.filter(job=job_id).order_by().values("job")
+    return chunks.annotate(mean=models.Avg("progress")).values_list("mean", flat=True)
+
+
+@prepared
+def _workers_seen(since: datetime) -> QuerySet[Worker, Any]:
+    return Worker.objects.filter(seen_at__gte=since).values_list("pk")[:1]

@@ -1,6 +1,6 @@
 """The installation, its people and their organisations."""
 
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django.contrib.auth.models import (
     AbstractBaseUser,
@@ -12,6 +12,7 @@ from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from common.storage.prepared import row_with_key
 from common.text.preferences import SYSTEMS, languages
 from projects.models.base import Coded
 from projects.models.scope import Action, Caller, OrganisationRole, Scoped, organisation_ids
@@ -40,6 +41,13 @@ class Installation(models.Model):
 
 class UserManager(BaseUserManager["User"]):
     """Creates users, and finds them by email address."""
+
+    def get(self, *conditions: Any, **named: Any) -> "User":
+        """Find a user. Every request does so by the key in its session, so that is prepared."""
+        by_key = not conditions and len(named) == 1 and isinstance(named.get("pk"), int)
+        if by_key and type(self) is UserManager and (user := row_with_key(User, named["pk"])):
+            return cast(User, user)
+        return super().get(*conditions, **named)
 
     def get_by_natural_key(self, username: str | None) -> "User":
         return self.get(email__iexact=username)

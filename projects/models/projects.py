@@ -1,15 +1,17 @@
 """Projects, their sites, and each site's scenarios."""
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
-from django.urls import reverse
+from django.db.models import QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from common.engine.spelling import plain_reference
 from common.model_fields import number_field
+from common.storage.prepared import first, prepared
+from common.web.addresses import address_of
 from projects.engine.place import Place
 from projects.models.base import Coded, SoftDeleted, Versioned
 from projects.models.inputs import InputRow
@@ -23,6 +25,7 @@ class ProjectQuerySet(Scoped["Project"]):
     """Projects, with the rules for who may see or restore them."""
 
     PROJECT = "pk"
+    BY_USER_KEY = True
 
     def restorable_by(self, user: Caller) -> "ProjectQuerySet":
         return self.filter(pk__in=project_ids(user, Action.MANAGE, deleted=True))
@@ -48,7 +51,7 @@ class Project(Coded, Versioned, SoftDeleted):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("project", args=[self.code])
+        return address_of("project", self.code)
 
 
 class ProjectMembership(models.Model):
@@ -74,7 +77,8 @@ class SiteQuerySet(Scoped["Site"]):
 
     PROJECT = "project"
     SOFT_DELETED = ("deleted_at",)
-    SHOWN_WITH = ("project", "chosen__site__project")
+    SHOWN_WITH = ("project", "chosen")
+    BY_USER_KEY = True
 
 
 class Site(Coded, InputRow, SoftDeleted):
@@ -169,7 +173,12 @@ class Site(Coded, InputRow, SoftDeleted):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("site", args=[self.code])
+        return address_of("site", self.code)
+
+    @property
+    def status_label(self) -> Any:
+        """Return what `get_status_display` does, without its cost for each row of a list."""
+        return self.Status(self.status).label
 
     def sharing_reference(self, reference: str) -> "Site | None":
         """Another of the project's sites that has this reference."""
@@ -194,6 +203,7 @@ class ScenarioQuerySet(Scoped["Scenario"]):
     PROJECT = "site__project"
     SOFT_DELETED = ("deleted_at", "site__deleted_at")
     SHOWN_WITH = ("site__project",)
+    BY_USER_KEY = True
 
 
 class Scenario(Coded, Versioned, SoftDeleted):
@@ -220,7 +230,7 @@ class Scenario(Coded, Versioned, SoftDeleted):
     def get_absolute_url(self) -> str:
         if self.site.chosen_id == self.pk:
             return self.site.get_absolute_url()
-        return reverse("scenario", args=[self.code])
+        return address_of("scenario", self.code)
 
     @property
     def label(self) -> str:
@@ -229,7 +239,25 @@ class Scenario(Coded, Versioned, SoftDeleted):
 
     def lock(self) -> None:
         """Wait for other writers, so that a snapshot sees every input that was saved before it."""
-        self.refresh_from_db(from_queryset=Scenario.objects.select_for_update())
+        if (locked := first(_locked(self.pk))) is None:
+            raise Scenario.DoesNotExist
+        vars(self).update({f.attname: getattr(locked, f.attname) for f in self._meta.fields})
+        self._state.fields_cache.clear()
+
+    @property
+    def has_variants(self) -> bool:
+        """Return whether its site has more than one scenario."""
+        return len(_scenario_keys(self.site_id)) > 1
+
+
+@prepared
+def _locked(key: int) -> QuerySet[Scenario]:
+    return Scenario.objects.select_for_update().filter(pk=key)
+
+
+@prepared
+def _scenario_keys(site_id: int) -> QuerySet[Scenario, Any]:
+    return Scenario.objects.filter(site=site_id, deleted_at=None).values_list("pk")
 
 
 class ScenarioRows(Scoped):

@@ -3,13 +3,17 @@
 from enum import Enum
 from functools import lru_cache
 from typing import Any, ClassVar, Self, TypeVar
+from uuid import UUID
 
 from django.apps import apps
+from django.contrib.auth import get_user_model
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db import models
 from django.db.models import Q
 from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext_lazy as _
+
+from common.storage.prepared import first, prepared
 
 Caller = AbstractBaseUser | AnonymousUser
 M = TypeVar("M", bound=models.Model)
@@ -92,6 +96,8 @@ class Scoped(models.QuerySet[M]):
     """The `deleted_at` fields that hide a row: its own, and those between it and the project."""
     SHOWN_WITH: ClassVar[tuple[str, ...]] = ()
     """The related rows that every page of a row reads, and that `needs` fetches with it."""
+    BY_USER_KEY: ClassVar[bool] = False
+    """Whether `permitted` depends on nothing but the user's key, so that it can be prepared."""
 
     def allowed(self, user: Caller, action: Action) -> Q:
         return Q(**{f"{self.PROJECT}__in": project_ids(user, action)})
@@ -103,3 +109,38 @@ class Scoped(models.QuerySet[M]):
         if not user.is_authenticated:
             return self.none()
         return self.alive().filter(self.allowed(user, action))
+
+
+def visible_row(user: Caller, action: Action, model: Any, code: UUID) -> Any:
+    """Return the row with this code and its `SHOWN_WITH`, or None unless `action` is permitted."""
+    if _can_be_prepared(user, model):
+        return first(_prepared_with_code(user.pk, code, model=model, action=action))
+    return _with_code(user, code, model, action).first()
+
+
+def is_permitted(user: Caller, action: Action, row: Any) -> bool:
+    model = row._meta.model
+    if _can_be_prepared(user, model):
+        return bool(_prepared_key(user.pk, row.pk, model=model, action=action))
+    return bool(model.objects.permitted(user, action).filter(pk=row.pk).exists())
+
+
+def _can_be_prepared(user: Caller, model: Any) -> bool:
+    return user.is_authenticated and getattr(model.objects._queryset_class, "BY_USER_KEY", False)
+
+
+def _with_code(user: Caller, code: UUID, model: Any, action: Action) -> Any:
+    rows = model.objects.permitted(user, action).filter(code=code)
+    related = getattr(rows, "SHOWN_WITH", ())
+    return rows.select_related(*related) if related else rows
+
+
+@prepared
+def _prepared_with_code(user_id: int, code: UUID, *, model: Any, action: Action) -> Any:
+    return _with_code(get_user_model()(pk=user_id), code, model, action).order_by()
+
+
+@prepared
+def _prepared_key(user_id: int, key: int, *, model: Any, action: Action) -> Any:
+    rows = model.objects.permitted(get_user_model()(pk=user_id), action)
+    return rows.filter(pk=key).order_by().values_list("pk")

@@ -5,8 +5,10 @@ from typing import Any, ClassVar, Self
 
 from django.apps import apps
 from django.db import models
+from django.db.models import QuerySet
 from pydantic import BaseModel
 
+from common.storage.prepared import first, prepared, row_with_key
 from projects.models.inputs import InputRow
 from projects.models.projects import Scenario
 
@@ -33,11 +35,14 @@ class ScenarioTable(InputRow):
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self | None:
-        return cls._default_manager.filter(scenario=scenario).first()
+        row: Self | None = first(_table_of(scenario.pk, model=cls))
+        return row
 
     @classmethod
     def to_edit(cls, scenario: Scenario) -> Self:
-        return cls.of(scenario) or cls(scenario=scenario, **cls.STARTING_VALUES)
+        row = cls.of(scenario) or cls(**cls.STARTING_VALUES)
+        row.scenario = scenario
+        return row
 
     def add_to(self, tables: dict[str, Any]) -> None:
         if (table := self.as_table()) or not self.STORED_FROM_THE_START:
@@ -58,10 +63,16 @@ class ScenarioTable(InputRow):
         return row
 
 
+@prepared
+def _table_of(scenario_id: int, *, model: type[ScenarioTable]) -> QuerySet[ScenarioTable]:
+    return model._default_manager.filter(scenario=scenario_id)
+
+
 def table_models(description: type[BaseModel] | None = None) -> list[type[ScenarioTable]]:
     """The models of every table, or of those in one class of description."""
     found = [model for model in apps.get_models() if issubclass(model, ScenarioTable)]
-    return [m for m in found if description is None or m.TABLE in description.model_fields]
+    tables = description and description.model_fields
+    return [model for model in found if tables is None or model.TABLE in tables]
 
 
 def scenario_tables(
@@ -81,7 +92,7 @@ def stored_tables(
 ) -> dict[type[ScenarioTable], ScenarioTable]:
     """The scenario's row in each of these models that has one, in a single query."""
     names = {model: str(model._meta.model_name) for model in wanted}
-    fresh = Scenario.objects.select_related(*names.values()).filter(pk=scenario.pk).first()
+    fresh = row_with_key(Scenario, scenario.pk, *names.values())
     rows = {model: row for model, name in names.items() if (row := getattr(fresh, name, None))}
     for row in rows.values():
         row.scenario = scenario

@@ -12,6 +12,7 @@ from django.utils.html import format_html
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from common.forms.merging import SAVED_BEFORE
+from common.web.kept import TOKEN_PLACE
 from common.web.tokens import digest
 
 TOKEN = "csrfmiddlewaretoken"
@@ -26,6 +27,8 @@ register = template.Library()
 @register.simple_tag(takes_context=True)
 def csrf_token(context: Any) -> str:
     """Render the CSRF token with the form's marks, in place of Django's tag."""
+    if context.get("is_kept"):
+        return TOKEN_PLACE
     token = CsrfTokenNode().render(context)
     user = getattr(getattr(context, "request", None), "user", None)
     if not (token and user and user.is_authenticated):

@@ -10,6 +10,7 @@ from cryptography.fernet import Fernet
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
+from common.storage.prepared import row_with_key
 from projects.models.sendings import Sending
 
 KEPT_FOR = timedelta(days=1)
@@ -33,7 +34,8 @@ def unseal(secret: str, sealed: str) -> Any:
 
 
 def sending_with_secret(secret: str) -> Sending | None:
-    return Sending.objects.filter(key=key_of(secret)).first()
+    found: Sending | None = row_with_key(Sending, key_of(secret))
+    return found
 
 
 def clear_old() -> None:

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from common.engine.messages import gettext_noop
+from common.storage.prepared import row_with_key
 from projects.deleting import acts
 from projects.models import Project, Scenario, Site, User
 from projects.models.activity import Event
@@ -38,6 +39,8 @@ def changing(scenario: Scenario, user: User | None) -> Iterator[None]:
     with transaction.atomic():
         scenario.lock()
         yield
+        if not Scenario.site.is_cached(scenario):
+            scenario.site = row_with_key(Site, scenario.site_id, "project")
         scenario_changed.send(Scenario, scenario=scenario, user=user)
 
 

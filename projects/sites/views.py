@@ -6,12 +6,13 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from common.storage.prepared import row_with_key
 from projects.access import Request, needs
 from projects.deleting.views import delete_page
 from projects.engine.place import REGISTER_FACTS
 from projects.models import Project, Scenario, Site
 from projects.models.activity import Event
-from projects.models.scope import Action
+from projects.models.scope import Action, is_permitted
 from projects.sites import changes
 from projects.sites.editing import form_page, posted
 from projects.sites.events import fact_events, site_events
@@ -23,7 +24,7 @@ def scenario_page(
 ) -> HttpResponse:
     """Render one of a site's pages, which all extend projects/site_base.html."""
     places = {"scenario": scenario, "site": scenario.site, "project": scenario.site.project}
-    can_edit = Scenario.objects.permitted(request.user, Action.EDIT).filter(pk=scenario.pk).exists()
+    can_edit = is_permitted(request.user, Action.EDIT, scenario.site.project)
     return render(request, template, {**places, "can_edit": can_edit, **more})
 
 
@@ -62,10 +63,11 @@ def site_new(request: Request, project: Project) -> HttpResponse:
 
 @needs(Action.EDIT, Site)
 def site_edit(request: Request, site: Site) -> HttpResponse:
-    form = PlaceForm(posted(request), instance=Site.objects.get(pk=site.pk))
+    form = PlaceForm(posted(request), instance=row_with_key(Site, site.pk))
 
     def save() -> Site:
-        before = Site.objects.values("people", *REGISTER_FACTS).get(pk=site.pk)
+        stored = row_with_key(Site, site.pk)
+        before = {name: getattr(stored, name) for name in ("people", *REGISTER_FACTS)}
         saved = form.save()
         for events in (site_events, fact_events):
             Event.objects.bulk_create(events(saved, before, request.user))

@@ -1,6 +1,7 @@
 """The catalogue of windmills in real sizes, and the entries that Windwell ships."""
 
 from collections.abc import Collection, Iterable
+from functools import cache
 from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
@@ -128,7 +129,7 @@ def shipped_catalogue(
     makes: Collection[str] = (), prototypes: bool = False
 ) -> tuple[CatalogueEntry, ...]:
     """The shipped entries that a search takes. Raises InputError for a make that none has."""
-    entries = [validate(CatalogueEntry, entry) for entry in SHIPPED]
+    entries = _all_shipped()
     for make in makes:
         if not chosen_entries(entries, [make]):
             known = ", ".join(sorted({entry.make for entry in entries if entry.make}))
@@ -137,6 +138,11 @@ def shipped_catalogue(
             )
             raise refusal("unknown-make", text, typed=make[:40], expected=known)
     return chosen_entries(entries, makes, prototypes)
+
+
+@cache
+def _all_shipped() -> tuple[CatalogueEntry, ...]:
+    return tuple(validate(CatalogueEntry, entry) for entry in SHIPPED)
 
 
 def _make_of(entry: CatalogueEntry) -> str | None:

@@ -1,5 +1,7 @@
 """The models of catalogue entries: their shared fields, and the installation's list."""
 
+import json
+from functools import lru_cache
 from typing import Any
 
 from django.db import connection, models, transaction
@@ -15,6 +17,11 @@ from projects.models.base import Coded, SoftDeleted
 from projects.models.inputs import InputRow
 from sizing.engine.catalogue import CatalogueEntry, shipped_catalogue
 from sizing.engine.pump_types import PUMP_TYPES
+
+
+@lru_cache(maxsize=limits.CATALOGUE_ENTRIES)
+def _entry_from(table: str) -> CatalogueEntry:
+    return validate(CatalogueEntry, json.loads(table))
 
 
 class CatalogueQuerySet(models.QuerySet["CataloguePump"]):
@@ -85,7 +92,7 @@ class EntryRow(Coded, InputRow, SoftDeleted):
 
     @property
     def entry(self) -> CatalogueEntry:
-        return validate(CatalogueEntry, self.as_table())
+        return _entry_from(json.dumps(self.as_table()))
 
     def neighbours(self) -> Any:
         """Return the entries of the catalogue that this entry belongs to."""

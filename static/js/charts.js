@@ -1,4 +1,4 @@
-// Draws each `.plot` from the JSON beside it. Plotly is fetched only by pages that have one.
+// Draws each `.plot` from the JSON beside it. Plotly is fetched once a chart comes into view.
 (() => {
   const { plotly: plotlyUrl, unwantedStyles } = document.currentScript.dataset;
   const config = {
@@ -29,12 +29,14 @@
     return Plotly.newPlot(plot, data, layout, { ...config, locales: { page: locale } });
   }
 
-  function drawAll() {
-    // A plot in a folded section has no width yet, so it waits until the section opens.
-    const plots = [...document.querySelectorAll(".plot[data-figure]")].filter(
+  // A plot in a folded section has no width yet, so it waits until the section opens.
+  const waiting = () =>
+    [...document.querySelectorAll(".plot[data-figure]")].filter(
       (plot) => !plot.closest("details:not([open])"),
     );
-    for (const plot of plots) {
+
+  function drawAll() {
+    for (const plot of waiting()) {
       const figure = JSON.parse(document.getElementById(plot.dataset.figure).textContent);
       delete plot.dataset.figure;
       loadPlotly().then(
@@ -44,7 +46,17 @@
     }
   }
 
-  drawAll();
-  document.addEventListener("toggle", drawAll, true);
-  document.addEventListener("htmx:afterSettle", drawAll);
+  const inView = new IntersectionObserver(
+    (plots) => plots.some((plot) => plot.isIntersecting) && drawAll(),
+    { rootMargin: "100px" },
+  );
+  function watch() {
+    if (plotly) drawAll();
+    else for (const plot of waiting()) inView.observe(plot);
+  }
+
+  watch();
+  document.addEventListener("toggle", watch, true);
+  document.addEventListener("htmx:afterSettle", watch);
+  addEventListener("beforeprint", drawAll);
 })();

@@ -20,8 +20,22 @@
     return edge;
   }
 
-  function linkTo([, , , code, name], link) {
-    link.href = data.site_url.replace("{code}", code);
+  // The page has only each site's place and name. The rest is fetched for those that are shown.
+  const described = {};
+  async function describe(points) {
+    const keys = points.map((point) => point[3]).filter((key) => !described[key]);
+    if (!keys.length) return;
+    try {
+      const answer = await fetch(`${location.pathname}?described=${keys}`);
+      Object.assign(described, await answer.json());
+    } catch {
+      // Without a connection, the names stand alone.
+    }
+  }
+  const linesOf = (point) => described[point[3]]?.lines ?? [];
+
+  function linkTo([, , , key, name], link) {
+    if (described[key]) link.href = described[key].url;
     link.textContent = name;
     return link;
   }
@@ -29,7 +43,9 @@
   function popUp(point) {
     const box = document.createElement("div");
     box.append(linkTo(point, document.createElement("a")));
-    for (const line of point[5]) box.appendChild(document.createElement("div")).textContent = line;
+    for (const line of linesOf(point)) {
+      box.appendChild(document.createElement("div")).textContent = line;
+    }
     return box;
   }
 
@@ -44,18 +60,24 @@
   });
 
   // Points on a canvas can't take the focus, so the keyboard reaches them through this table.
-  function listInView(map, group) {
+  let listings = 0;
+  async function listInView(map, group) {
     if (!table.open) return;
+    const listing = ++listings;
     const bounds = map.getBounds();
     const { compare } = new Intl.Collator(language, { numeric: true });
     const seen = group.getLayers().filter((marker) => bounds.contains(marker.getLatLng()));
     seen.sort((a, b) => compare(a.options.point[4], b.options.point[4]));
-    const rows = seen.slice(0, MOST_LISTED).map((marker) => {
+    const listed = seen.slice(0, MOST_LISTED);
+    await describe(listed.map((marker) => marker.options.point));
+    if (listing !== listings) return;
+    const rows = listed.map((marker) => {
       const { point } = marker.options;
       const row = table.querySelector("template").content.cloneNode(true);
       linkTo(point, row.querySelector("a"));
       const cells = row.querySelectorAll("td");
-      [...point.slice(0, 2).map(degrees), ...point[5]].forEach((text, i) => cells[i].append(text));
+      const texts = [...point.slice(0, 2).map(degrees), ...linesOf(point)];
+      texts.forEach((text, i) => cells[i].append(text));
       cells[7].append(data.labels[point[2]]);
       row.querySelector("button").addEventListener("click", () => {
         marker.fire("click", { latlng: marker.getLatLng() }, true);
@@ -129,6 +151,11 @@
   const group = L.featureGroup(markers)
     .bindPopup((marker) => popUp(marker.options.point))
     .addTo(map);
+  group.on("click", async ({ propagatedFrom: marker }) => {
+    if (described[marker.options.point[3]]) return;
+    await describe([marker.options.point]);
+    group.getPopup().update();
+  });
   map.on("moveend", () => listInView(map, group));
   table.addEventListener("toggle", () => listInView(map, group));
   if (newSite) {

@@ -6,6 +6,11 @@ EMAIL, PASSWORD = "administrator@example.org", "a long enough phrase"
 FLAMENGOS_WIND = "5,0\t5,5\t5,5\t5,2\t5,6\t4,7\t3,6\t3,4\t3,6\t4,5\t4,5\t5,0"
 
 
+ALL_CHARTS_ASKED = """() => dispatchEvent(new Event("beforeprint"))
+    && !document.querySelector(".awaited-charts")"""
+"""Charts load as they come into view, and all at once for printing."""
+
+
 def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
@@ -55,6 +60,12 @@ def expect_answer(page):
 
 def expect_chart(page, title):
     """The chart is there, and Plotly has drawn something in it."""
+    page.wait_for_function(
+        f"""(title) => ({ALL_CHARTS_ASKED})() && [...document.querySelectorAll("figure h3")]
+            .some((heading) => heading.textContent.toLowerCase().includes(title))""",
+        arg=title.lower(),
+        polling=200,
+    )
     figure = page.locator("figure", has=page.get_by_role("heading", name=title)).first
     expect(figure.locator(".trace, .hm").first).to_be_attached()
     return figure

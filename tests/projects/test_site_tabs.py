@@ -7,7 +7,7 @@ from tests.answered import saved
 
 SIX = ["Answer", "Inputs", "Reliability", "Money", "Documents", "In the field"]
 UNDER = {
-    "Answer": ["scenario", "handbook"],
+    "Answer": ["scenario", "handbook", "wind-charts"],
     "Inputs": ["inputs", "demand", "water", "well-test", "wind-upload", "hours-settings", "money"],
     "Reliability": ["hours", "studies"],
     "Money": ["finance", "ranking"],

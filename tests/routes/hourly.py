@@ -13,6 +13,8 @@ ROUTES = {
     "hold-size": Route(EDIT, scenario),
     "handbook": Route(VIEW, scenario),
     "shared-handbook": Route(BY_LINK, lambda world: [share(world)[1], 1]),
+    "wind-charts": Route(VIEW, scenario),
+    "shared-wind-charts": Route(BY_LINK, lambda world: [share(world)[1], 1]),
     "hours": Route(VIEW, scenario),
     "hours-run": Route(EDIT, scenario),
     "hours-settings": Route(EDIT, scenario),

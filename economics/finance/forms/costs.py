@@ -27,7 +27,7 @@ class TariffForm(TableForm):
     def take_from_site(self, shown: StoredResult) -> None:
         show_fallbacks(self, {"lost_percent": 0, "unpaid_percent": 0, "other_costs_per_year": 0})
         if self.instance._state.adding and shown.site.use == "water-supply":
-            m3_per_day = shown.findings.appraisal.required_m3 / DAYS_PER_YEAR
+            m3_per_day = shown.appraisal.required_m3 / DAYS_PER_YEAR
             self.start_with(households=max(1, round(m3_per_day / HOUSEHOLD_M3_PER_DAY)))
             self.fields["households"].help_text = _(
                 "This is a first guess, calculated from the site's demand at %(each)s for each "

@@ -3,7 +3,10 @@
 from functools import cached_property
 from typing import Any
 
+from django.db.models import QuerySet
+
 from common.engine.validation import validate
+from common.storage.prepared import prepared
 from economics.engine.catalogue import Catalogue, MillPrice
 from economics.engine.description import Option
 from economics.models import Price
@@ -31,8 +34,8 @@ class AvailableWindmills:
 
     @cached_property
     def rows(self) -> dict[str, EntryRow]:
-        own = OwnMill.objects.alive().filter(organisation=self._organisation_id)
-        rows = {row.name.casefold(): row for row in (*CataloguePump.objects.alive(), *own)}
+        own = _own_mills(self._organisation_id)
+        rows = {row.name.casefold(): row for row in (*_common_mills(), *own)}
         return {row.name: row for row in rows.values()}
 
     @cached_property
@@ -79,6 +82,16 @@ class AvailableWindmills:
         values = pricing.prices.offer(row, pricing.currency, pricing.price_year).values
         kept = {key: values[key] for key in MillPrice.model_fields if key in values}
         return kept | {"name": entry.name}
+
+
+@prepared
+def _common_mills() -> QuerySet[CataloguePump]:
+    return CataloguePump.objects.alive()
+
+
+@prepared
+def _own_mills(organisation_id: int) -> QuerySet[OwnMill]:
+    return OwnMill.objects.alive().filter(organisation=organisation_id)
 
 
 def _as_model(mill: OwnMill, item: str) -> PriceRow | None:

@@ -12,7 +12,7 @@ def is_behind(scenario: Scenario) -> bool:
     stored = scenario.result.snapshot.data if scenario.result else {}
     if "catalogue" not in stored:
         return False
-    if not SiteCatalogue.objects.filter(scenario=scenario, follows=True).exists():
+    if not getattr(SiteCatalogue.of(scenario), "follows", False):
         return False
     shelf = AvailableWindmills(scenario.site.project.organisation_id)
     return not shelf.gives(stored, pricing_for(scenario, stored))

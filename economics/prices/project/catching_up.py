@@ -8,8 +8,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from django.db import transaction
-from django.db.models import F, Q, QuerySet
+from django.db.models import Count, F, Q, QuerySet
 
+from common.storage.prepared import first, prepared
 from economics.models import CostComponent, PriceBookVersion, ProjectPrices, SiteMoney
 from economics.prices.price_list import BOOK_AMOUNTS
 from economics.systems.inputs.describing import has_amounts_beside_options
@@ -47,10 +48,27 @@ def _behind() -> QuerySet[SiteMoney]:
 
 def sites_behind(project: Project) -> int:
     """Count the sites that have a scenario with outdated prices."""
-    rows = _behind().filter(
-        scenario__site__project=project, scenario__deleted_at=None, scenario__site__deleted_at=None
-    )
-    return rows.values("scenario__site").distinct().count()
+    revision = first(_revision_of(project.pk))
+    return 0 if revision is None else first(_count_behind(project.pk, revision)) or 0
+
+
+@prepared
+def _revision_of(project_id: int) -> QuerySet[ProjectPrices, int]:
+    return ProjectPrices.objects.filter(project=project_id).values_list("revision", flat=True)
+
+
+@prepared
+def _count_behind(project_id: int, revision: int) -> QuerySet[Scenario, int]:
+    """With the revision as a value, the database finds the few rows before it joins them."""
+    other = Q(sitemoney__prices_revision__lt=revision) | Q(sitemoney__prices_revision__gt=revision)
+    rows = Scenario.objects.alive().filter(other, site__project=project_id).order_by()
+    counted = rows.values("site__project").annotate(count=Count("site", distinct=True))
+    return counted.values_list("count", flat=True)
+
+
+@prepared
+def _behind_among(*scenario_ids: int) -> QuerySet[SiteMoney]:
+    return _behind().filter(scenario__id__in=scenario_ids).select_related("scenario")
 
 
 def catch_up(project: Project, scenarios: Iterable[Scenario]) -> None:
@@ -58,7 +76,7 @@ def catch_up(project: Project, scenarios: Iterable[Scenario]) -> None:
 
     Call it with the scenarios locked, and record their results in the same transaction.
     """
-    behind = list(_behind().filter(scenario__in=scenarios).select_related("scenario"))
+    behind = _behind_among(*(scenario.pk for scenario in scenarios))
     if not behind:
         return
     pin = ProjectPrices.of(project)

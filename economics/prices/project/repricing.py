@@ -185,7 +185,7 @@ def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -
         outcome = RepricingPreview.of(site, _appraise_like(site, shown))
     return RepricingEffect(
         scenario,
-        RepricingPreview.of(shown.site, shown.findings.appraisal) if shown else None,
+        RepricingPreview.of(shown.site, shown.appraisal) if shown else None,
         outcome,
         sorted({fact for offer in pricing.withheld() for fact in offer.missing}),
         list(pricing.absent),
@@ -195,7 +195,7 @@ def effect_of(scenario: Scenario, before: ProjectPrices, after: ProjectPrices) -
 def _appraise_like(site: SiteDescription, shown: StoredResult | None) -> Appraisal:
     """Appraise the repriced site, reusing any hours that were already simulated."""
     if shown and shown.findings.simulated:
-        old = shown.findings.appraisal
+        old = shown.appraisal
         duties = {option.name: option.duty for option in old.options}
         wind = next((o.duty for o in old.options if o.technology == "wind" and o.duty), None)
         if wind and duties.keys() == {option.name for option in site.option}:

@@ -11,6 +11,7 @@ from economics.systems.answer.drawing import CrossSection, Drawing
 from economics.systems.answer.keep_or_replace import courses_of
 from economics.systems.answer.order_rows import order_rows
 from economics.systems.answer.scheme_rows import scheme_table
+from economics.systems.inputs.describing import options_of
 from projects.models import Scenario
 from sizing.engine.design import Design
 
@@ -31,7 +32,7 @@ register.simple_tag(charts.wind_break_even_chart)
 
 @register.simple_tag
 def option_rows(scenario: Scenario) -> list[Any]:
-    return list(scenario.options.filter(deleted_at=None))
+    return options_of(scenario.pk)
 
 
 @register.simple_tag

@@ -15,7 +15,7 @@ from common.text import quantities
 from economics.systems.answer import choices
 from economics.systems.answer.forms import HoldForm, PickForm
 from economics.systems.jobs import Curves
-from economics.systems.results import StoredResult
+from economics.systems.results import StoredResult, stored_result
 from projects.access import Request, needs
 from projects.jobs.views import progress_context
 from projects.models import Scenario
@@ -26,7 +26,7 @@ from projects.sharing.views import link_context
 from projects.sites.changes import changing
 from projects.sites.views import scenario_page
 
-_HANDBOOK = "economics/answer/_handbook.html"
+_PART = "economics/answer/_part.html"
 
 
 def _by_htmx(request: HttpRequest) -> bool:
@@ -96,15 +96,22 @@ def hold_size(request: Request, scenario: Scenario) -> HttpResponse:
 @needs(Action.VIEW, Scenario)
 @require_safe
 @vary_on_headers("HX-Request")
-def handbook(request: Request, scenario: Scenario) -> HttpResponse:
-    if scenario.result is None:
+def part(request: Request, scenario: Scenario, template: str) -> HttpResponse:
+    """Return a part that the Answer loads on demand. Without htmx it is a page of its own."""
+    shown = stored_result(scenario)
+    if shown is None or request.GET.get("seen", "") not in ("", str(shown.result.code)):
         return back_to(request, scenario)
-    template = _HANDBOOK if _by_htmx(request) else "economics/answer/handbook.html"
-    return scenario_page(request, scenario, template, shown=StoredResult.of(scenario.result))
+    if _by_htmx(request):
+        return render(request, _PART, {"part": template, "shown": shown})
+    page = "economics/answer/part.html"
+    return scenario_page(request, scenario, page, part=template, shown=shown)
 
 
 @publishing.by_link()
-def shared_handbook(request: HttpRequest, link: ShareLink, entry: RevisionSite) -> HttpResponse:
+@vary_on_headers("HX-Request")
+def shared_part(
+    request: HttpRequest, link: ShareLink, entry: RevisionSite, template: str
+) -> HttpResponse:
     context = {"revision": link.revision, "entry": entry, "shown": StoredResult.of(entry.result)}
-    template = _HANDBOOK if _by_htmx(request) else "economics/answer/shared_handbook.html"
-    return render(request, template, context | link_context(request, link))
+    page = _PART if _by_htmx(request) else "economics/answer/shared_part.html"
+    return render(request, page, context | {"part": template} | link_context(request, link))

@@ -9,6 +9,9 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
+from django.db.models import QuerySet
+
+from common.storage.prepared import prepared
 from economics.engine.assumable import TABLES
 from economics.systems.inputs.describing import STARTING_INTEREST_PERCENT
 from projects.engine.assumed import DEMAND, OF_THE_PLACE, PEOPLE, stored_at
@@ -183,8 +186,12 @@ def settle(scenarios: Sequence[Scenario]) -> None:
 
     Call it with the scenarios locked, and record their results in the same transaction.
     """
-    marked = Scenario.objects.filter(pk__in=[scenario.pk for scenario in scenarios])
-    if marked_scenarios := list(marked.filter(siteassumed__marks__isnull=False).only("pk")):
+    if marked_scenarios := _marked(*(scenario.pk for scenario in scenarios)):
         for inputs in StoredInputs.of(marked_scenarios):
             inputs.settle()
             inputs.save()
+
+
+@prepared
+def _marked(*keys: int) -> QuerySet[Scenario]:
+    return Scenario.objects.filter(pk__in=keys, siteassumed__marks__isnull=False).only("pk")

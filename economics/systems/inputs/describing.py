@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from django.db.models import Prefetch
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from common.engine.messages import InputError, gettext_noop, refusal
 from common.engine.validation import validate
+from common.storage.prepared import prepared
 from common.text.default_names import named
 from economics.engine.description import Option, SiteDescription
 from economics.engine.systems.equipment import quoted_sizes
@@ -37,14 +38,32 @@ def pricing_for(scenario: Scenario, tables: dict[str, Any] | None = None) -> Pri
     return Pricing(pin.book_version, tables, pin.overrides())
 
 
-def pump_rows(scenario: Scenario) -> list[PumpOption]:
+def pump_rows(scenario: Scenario) -> dict[PumpOption, list[CostComponent]]:
     """Return the scenario's pumps, each with its components that are not deleted."""
-    components = Prefetch("components", CostComponent.objects.filter(deleted_at=None))
-    return list(scenario.options.filter(deleted_at=None).prefetch_related(components))
+    options = {option.pk: option for option in options_of(scenario.pk)}
+    rows: dict[PumpOption, list[CostComponent]] = {option: [] for option in options.values()}
+    for option in rows:
+        option.scenario = scenario
+    for component in _components_of(scenario.pk):
+        if component.option_id in options:
+            component.option = options[component.option_id]
+            rows[component.option].append(component)
+    return rows
+
+
+@prepared
+def options_of(scenario_id: int) -> QuerySet[PumpOption]:
+    return PumpOption.objects.filter(scenario=scenario_id, deleted_at=None)
+
+
+@prepared
+def _components_of(scenario_id: int) -> QuerySet[CostComponent]:
+    rows = CostComponent.objects.filter(deleted_at=None, option__deleted_at=None)
+    return rows.filter(option__scenario=scenario_id)
 
 
 def priced_options(scenario: Scenario, pricing: Pricing) -> list[dict[str, Any]]:
-    return [pricing.option(row, list(row.components.all())) for row in pump_rows(scenario)]
+    return [pricing.option(*pump) for pump in pump_rows(scenario).items()]
 
 
 def describe(scenario: Scenario) -> SiteDescription:
@@ -73,7 +92,7 @@ def with_pinned_factors(tables: dict[str, Any], pin: ProjectPrices) -> dict[str,
 
 def refuse_unfit_wind_options(scenario: Scenario, site: PhysicalSite) -> None:
     """Raise InputError if a wind option conflicts with the site's wind pump or terrain."""
-    for row in scenario.options.filter(technology="wind", deleted_at=None):
+    for row in (row for row in options_of(scenario.pk) if row.technology == "wind"):
         try:
             check_wind_options(site, [validate(Option, row.as_table())])
         except InputError:

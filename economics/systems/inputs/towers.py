@@ -6,10 +6,12 @@ from decimal import Decimal
 from itertools import takewhile
 from typing import Any, NamedTuple
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from common.engine.messages import gettext_noop
 from common.engine.numbers import MONEY_DECIMALS
+from common.storage.prepared import prepared
 from common.text import default_names
 from economics.models import CostComponent
 from projects.models import Scenario, User
@@ -34,11 +36,8 @@ def reprice_lowered_towers(scenarios: Sequence[Scenario], user: User | None) -> 
 
     The component is removed when no added height remains.
     """
-    rows = CostComponent.objects.alive().filter(
-        option__scenario__in=scenarios, rate=0, per="rotor_m2", fixed__gt=0
-    )
     found = defaultdict(list)
-    for row in rows.select_related("option"):
+    for row in _fixed_prices(*(scenario.pk for scenario in scenarios)):
         if _is_tower(row.name):
             found[row.option.scenario_id].append(row)
     for scenario in scenarios:
@@ -48,6 +47,12 @@ def reprice_lowered_towers(scenarios: Sequence[Scenario], user: User | None) -> 
                 _cut(row, share)
             text = _CUT if share else _REMOVED
             Event.log(scenario.site.project, user, text, name=str(scenario))
+
+
+@prepared
+def _fixed_prices(*scenario_ids: int) -> QuerySet[CostComponent]:
+    rows = CostComponent.objects.alive().filter(option__scenario__id__in=scenario_ids)
+    return rows.filter(rate=0, per="rotor_m2", fixed__gt=0).select_related("option")
 
 
 def _is_tower(name: str) -> bool:

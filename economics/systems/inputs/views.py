@@ -27,8 +27,8 @@ from projects.sites.views import scenario_page
 def _page(request: Request, scenario: Scenario, sent: QuoteForm | None = None) -> HttpResponse:
     pricing, found = pricing_for(scenario), last_recommendation(scenario)
     pumps: list[dict[str, Any]] = []
-    for option in pump_rows(scenario):
-        components = pricing.components(option.components.all())
+    for option, rows in pump_rows(scenario).items():
+        components = pricing.components(rows)
         priced = [(row, lines[0]) for row, lines in components]
         if sent and sent.instance.option_id == option.pk:
             form: QuoteForm | None = sent

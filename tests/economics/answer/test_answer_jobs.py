@@ -81,7 +81,8 @@ def test_a_first_estimate_names_no_winner_on_any_page(world, owner):
         text = text_of(response)
         assert "being calculated" in text.lower() or "When the answer has been" in text, address
         assert "is the cheapest option that" not in text, address
-        assert "No pump meets the requirements" not in text, address
+        # So does the data of the map's legend.
+        assert "No pump meets the requirements" not in text.partition('"labels":')[0], address
     listed = owner.get(reverse("project", args=[code]), {"verdict": "none"})
     assert "No site matches" in text_of(listed)
     assert "Flamengos" in text_of(

@@ -76,14 +76,11 @@ def test_the_first_screen_has_the_winner_its_sizes_costs_and_shortfall(world, ow
     assert "Without a second pump, Wind pump meets the reliability target" in words(
         soup.select_one("#wind")
     )
-    assert [words(title) for title in soup.select("figure:has(.plot) h3")] == [
-        *("Cost against reliability", "Monthly output against demand", "Cost against wind speed")
-    ]
     assert "solar irradiation on the array" in words(soup.select_one("#assumptions"))
     assert not soup.select("#worksheets")
 
     User.objects.update(language="fr", units="us")
-    for route in ("scenario", "hours", "handbook"):
+    for route in ("scenario", "hours", "handbook", "wind-charts"):
         french = opened(owner, page(world, route))
         assert not re.findall(r".{0,40}(?:Wind|Solar|Diesel) pump.{0,20}", words(french)), route
         assert metric_left_in(french) == [], route

@@ -2,6 +2,7 @@
 
 import json
 import re
+from copy import copy
 from dataclasses import replace
 
 import pytest
@@ -218,7 +219,7 @@ def test_the_tender_is_for_what_the_pair_lacks_and_has_no_price():
 )
 def test_a_tender_follows_the_pick(name, present, absent):
     shown = pair() if "+" in name else solar()
-    picked = replace(shown)
+    picked = copy(shown)
     vars(picked)["recommendation"] = replace(shown.recommendation, chosen=name)
     text = pdf_text(tender_pdf(picked, Tender(), HEAD))
     assert [words for words in present if words not in text] == []

@@ -42,9 +42,7 @@ def test_the_table_searches_filters_and_sorts(owner, project, bring):
     bring(MIXED)
 
     def listed(**query):
-        return "".join(
-            r.record.reference for r in get(owner, "project", project, **query).context["page"]
-        )
+        return "".join(r.reference for r in get(owner, "project", project, **query).context["page"])
 
     assert listed(q="wIND") == "1"
     assert listed(status="installed") == "3"
@@ -67,7 +65,7 @@ def test_list_map_and_dashboard_use_a_fixed_number_of_queries(owner, project, br
         return len(queries)
 
     counts = []
-    for sites in (2, 30):
+    for sites in (26, 40):
         bring(made_up_rows(sites))
         counts.append([counted(route) for route in ("project", "sites-map", "dashboard")])
     assert counts[0] == counts[1]
@@ -77,7 +75,7 @@ def test_the_list_fetches_one_page_of_sites(world, owner):
     with CaptureQueriesContext(connection) as queries:
         get(owner, "project", world.project, sort="unit_cost")
     fetches = [q["sql"] for q in queries if q["sql"].startswith('SELECT "projects_site"."id"')]
-    assert {" LIMIT " in sql for sql in fetches} == {True}
+    assert {" LIMIT " in sql or f'"id" IN ({world.site.pk})' in sql for sql in fetches} == {True}
 
 
 def test_totals_count_chosen_scenarios_and_keep_different_money_apart(world, owner, project, bring):
@@ -224,3 +222,14 @@ def test_a_large_project_moves_to_another_book_on_the_worker(owner, project, bri
     assert scenario.result.price_year == other.price_year != before.price_year
     assert read_snapshot(scenario.result.snapshot) == describe(scenario)
     assert not scenario.result.pending
+
+
+def test_the_map_describes_only_its_own_projects_sites(world, owner, project, bring):
+    sites = bring(MIXED)
+    asked = f"{sites['4'].pk},{world.site.pk},x,²,{'9' * 30},"
+    described = get(owner, "sites-map", project, described=asked).json()
+    assert described.keys() == {str(sites["4"].pk)}
+    assert described[str(sites["4"].pk)] == {
+        "url": sites["4"].get_absolute_url(),
+        "lines": ["Candidate", "Inputs incomplete", "", "", ""],
+    }

@@ -207,7 +207,7 @@ def test_the_facts_are_columns_and_filters_and_survive_an_export(owner, project,
         "sort=seen_on": "BA",
     }.items():
         listed = owner.get(f"{url}?{query}").context["page"]
-        assert "".join(line.record.reference for line in listed) == expected, query
+        assert "".join(line.reference for line in listed) == expected, query
     exported = owner.get(reverse("sites-csv", args=[project.code])).content
     assert b"Kenya,Kwale,Borehole,<b>Afridev,no,2020-01-01" in exported
     assert upload(owner, project, exported).context["counts"]["unchanged"] == 2

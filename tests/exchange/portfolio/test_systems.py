@@ -32,7 +32,8 @@ def test_a_pair_has_its_sizes_and_is_found_by_either_pump(world, owner):
         assert re.search(r"400 Wp \+ 3(\.0+)? kW · Tank 20(\.0+)? m³", text), route
     drawn = get(owner, project, "sites-map").context["drawn"]
     assert [label for label, *_ in drawn["legend"]] == ["Two kinds of pump"]
-    assert drawn["points"][0][5][3].startswith("400")
+    key = str(drawn["points"][0][3])
+    assert get(owner, project, "sites-map", described=key).json()[key]["lines"][3].startswith("400")
 
     def listed(**query):
         return get(owner, project, "project", **query).context["page"].paginator.count
@@ -65,4 +66,4 @@ def test_totals_count_a_pair_once_and_weigh_shortfalls_by_demand(owner, project,
     total = group.total
     assert (total["count"], total["peak_wp"], total["unmet_percent"]) == (3, 1200, 1.25)
     by_shortfall = get(owner, project, "project", sort="unmet").context["page"]
-    assert [line.record.reference for line in by_shortfall] == ["2", "1", "3"]
+    assert [line.reference for line in by_shortfall] == ["2", "1", "3"]
