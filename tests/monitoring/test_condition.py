@@ -230,7 +230,7 @@ def test_solar_goes_by_the_sunshine():
     assert states == {State.WORKING}
     halved = of_other("solar", logged(water_m3 * np.r_[[1] * 33, [0.5] * 3]), peak_wp=1000)
     assert (*told(halved), halved.evidence[-1].code) == (State.FAILING, 33, "sunshine")
-    assert "panels" in halved.causes[0]
+    assert "solar array" in halved.causes[0]
 
 
 def test_an_engine_goes_by_the_demand_and_by_its_hours():

@@ -114,3 +114,19 @@ def test_na_is_a_reference_and_a_dash_is_none(owner, project):
         {"name": "Embu", "use": "irrigation"},
     ]
     assert notes_of(preview) == ["odd-reference", "no-reference", "no-wind"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "field"),
+    [
+        ("Seen on", "seen_on"),
+        ("Credit for the data", "credit"),
+        ("Dry-season water level (ft)", "static_level_m"),
+        ("Shortfall allowed", "max_unmet_percent"),
+        ("Tested yield", "yield_m3_per_hour"),
+        ("Wind measured at", "measured_height_m"),
+        ("Sunshine on the array", "irradiation_kwh_m2_per_day"),
+    ],
+)
+def test_a_former_label_is_still_read_as_a_heading(heading, field):
+    assert match(["Name", heading]) == {0: "name", 1: field}
