@@ -1,4 +1,4 @@
-"""An electric pump's flow, voltage and frame, worked by hand from docs/solar.md's formulas."""
+"""An electric pump's flow, voltage and frame, worked by hand from docs/pumps.md's formulas."""
 
 import math
 
