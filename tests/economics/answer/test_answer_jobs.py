@@ -76,8 +76,8 @@ def test_a_first_estimate_names_no_winner_on_any_page(world, owner):
     addresses.append(reverse("revision", args=[world.project.revisions.get().code]))
     for address in addresses:
         response = owner.get(address)
-        # A list's filter and a map's data name every kind of answer.
-        response.content = re.sub(r"(?s)<(select|script).*?</\1>", "", response.text)
+        # A list's filter names every kind of answer.
+        response.content = re.sub(r"(?s)<select.*?</select>", "", response.text)
         text = text_of(response)
         assert "being calculated" in text.lower() or "When the answer has been" in text, address
         assert "is the cheapest option that" not in text, address
