@@ -65,6 +65,17 @@ _QUOTE = {
         "pipe, were below %(quote_money)s. Its price is now %(today_money)s."
     ),
 }
+_WHOLE_QUOTE = {
+    True: gettext_noop(
+        "%(name)s would be cheaper than %(rival)s if the whole quote for %(other)s were above "
+        "%(quote_money)s. Its price is now %(today_money)s."
+    ),
+    False: gettext_noop(
+        "%(name)s would be cheaper than %(rival)s if the whole quote for %(other)s were below "
+        "%(quote_money)s. Its price is now %(today_money)s."
+    ),
+}
+"""For a pump with no separate tank price, whose quote may therefore include its tank."""
 
 
 def mean_wind_m_s(site: PhysicalSite) -> float | None:
@@ -234,9 +245,8 @@ class SwitchingSearch:
                 factor = 1 - lead / (sign * yearly) if yearly else 0
                 if factor > 0:
                     values = {"quote_money": factor * price, "today_money": price}
-                    yield self._change(
-                        "quote", each.name, price, factor * price, _QUOTE[sign > 0], **values
-                    )
+                    text = (_QUOTE if each.tank.components else _WHOLE_QUOTE)[sign > 0]
+                    yield self._change("quote", each.name, price, factor * price, text, **values)
 
 
 def nearest_of_each(changes: Sequence[Change]) -> tuple[Change, ...]:

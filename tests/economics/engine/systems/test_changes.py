@@ -68,3 +68,12 @@ def test_cheaper_fuel_names_the_first_system_to_win_and_not_the_runner_up():
     [change] = [change for change in answer.changes if change.input == "fuel_price"]
     winners = [answer_with(options, answer, change, factor).best for factor in (1.03, 0.97)]
     assert winners == ["solar", change.system] == ["solar", "diesel"]
+
+
+def test_a_quote_is_said_to_leave_out_the_tank_only_where_the_tank_has_its_own_price():
+    solar = option("solar", {"rate": 5})
+    whole = DIESEL | {"component": [DIESEL["component"][0] | quote(500)]}
+    answer = answer_for([solar, whole], explain=True)
+    said = {c.option: str(c.message) for c in answer.changes if c.input == "quote"}
+    assert "without tank and pipe" in said["solar"]
+    assert "the whole quote for diesel" in said["diesel"]
