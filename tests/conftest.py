@@ -2,6 +2,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 
 import pytest
+from django.core.cache import caches
 from django.db import transaction
 from django.test import Client
 from django.utils import translation
@@ -12,6 +13,12 @@ from tests import quick_migrations
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
 quick_migrations.install()
+
+
+@pytest.fixture(autouse=True)
+def _nothing_rendered_yet():
+    """Tests change the results that they share, which a server never does."""
+    caches["rendered"].clear()
 
 
 @pytest.fixture(autouse=True)

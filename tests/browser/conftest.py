@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from tests import power, services
-from tests.browser.steps import create_administrator, sign_in
+from tests.browser.steps import ALL_CHARTS_ASKED, create_administrator, sign_in
 
 DESKTOP, PHONE = {"width": 1280, "height": 900}, {"width": 390, "height": 800}
 FLAGS = [
@@ -115,6 +115,7 @@ def look():
     folder = os.environ.get("WINDWELL_SCREENSHOTS")
 
     def looking(page, name):
+        page.wait_for_function(ALL_CHARTS_ASKED, polling=200)
         for label, size in (("phone", PHONE), ("desktop", DESKTOP)):
             page.set_viewport_size(size)
             page.wait_for_function(
