@@ -9,13 +9,10 @@ from pathlib import Path
 import django
 from django.db import connections
 
-from tests import quick_migrations
-
 if __name__ == "__main__":
     gc.set_threshold(50_000)  # As in config/wsgi.py.
     django.setup()
     answer, function, *arguments = sys.argv[1:]
-    quick_migrations.install()
     Path(answer).write_bytes(pickle.dumps(pkgutil.resolve_name(function)(*arguments)))
     # Closing moves SQLite's log into the file that tests copy. Freezing makes the exit quick.
     connections.close_all()

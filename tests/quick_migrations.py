@@ -3,14 +3,12 @@
 After each of some 300 operations, Django builds anew every model that is linked to the changed one,
 however distantly, and here that is all of them. The SQL needs only the changed model.
 
-The tests of a first start and of an upgrade migrate in Django's own way, and
-tests/operations/test_wheel.py checks that both ways make the same tables.
+This only makes empty databases for tests. A first start, an upgrade and a restore are tested in
+Django's own way, and tests/operations/test_wheel.py checks that both ways make the same tables.
 """
 
 from django.core.management import call_command
 from django.db.migrations.state import ProjectState
-
-_linked_models = ProjectState._find_reload_model
 
 
 def _model_alone(state, app_label, model_name, delay=False):
@@ -23,9 +21,6 @@ def install():
     ProjectState._find_reload_model = _model_alone
 
 
-def uninstall():
-    ProjectState._find_reload_model = _linked_models
-
-
 def migrate():
+    install()
     call_command("migrate", verbosity=0)

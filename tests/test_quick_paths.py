@@ -1,7 +1,5 @@
 """Each quicker way to a query or a piece of HTML gives what Django's own way gives."""
 
-from projects.jobs.queue import submit_for
-from economics.systems.jobs import Recommend
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
 from uuid import uuid4
@@ -25,6 +23,8 @@ from common.forms.renderer import WidgetRenderer
 from common.storage.prepared import MOST_VALUES, prepared
 from common.web.sessions import SessionStore
 from economics.models.studies import Study
+from economics.systems.jobs import Recommend
+from projects.jobs.queue import submit_for
 from projects.models import Job, Project, Scenario, Site
 from projects.models.scope import Action, is_permitted, visible_row
 

@@ -170,8 +170,7 @@ def test_a_later_release_with_other_models_restores_it(source, tmp_path):
     for name, text in LATER_MIGRATIONS.items():
         (later / name).write_text(text.replace("TODAYS_LAST", max(today.glob("0*.py")).stem))
     (tmp_path / "later.py").write_text(
-        "from config.settings import *\nMIGRATION_MODULES = {'monitoring': 'later_migrations'}\n"
-        "from tests import quick_migrations\nquick_migrations.install()"
+        "from config.settings import *\nMIGRATION_MODULES = {'monitoring': 'later_migrations'}"
     )
     with services.postgres_database() as url:
         env = services.environment(tmp_path, DATABASE_URL=url)

@@ -54,7 +54,6 @@ from sizing.records.arrival import Destination
 from sizing.records.grids import store_grid
 from sizing.records.stored import store_record
 from sizing.records.using import use_record
-from tests import quick_migrations
 from tests.economics.catalogue.mills import MILL, PRICE
 from tests.grids import months, write_grid
 from tests.hourly_sites import steady_wind, work
@@ -183,5 +182,4 @@ def fill():
 
 def fill_and_archive():
     """Fill an installation that is migrated as a user's is, and return its project's archive."""
-    quick_migrations.uninstall()
     return write_archive(*fill(), lambda share: None)

@@ -19,7 +19,6 @@ from projects.models.imports import Import
 from projects.models.sharing import ShareLink
 from projects.sharing.publishing import issue
 from sizing.models.records import WindRecord, WindUpload
-from tests import quick_migrations
 from tests.hourly_sites import work
 from tests.pages import text_of
 from tests.releases import known, losses
@@ -141,7 +140,6 @@ def restore_and_visit(backup, version):
 
 
 def migrate_and_visit(database, version):
-    quick_migrations.uninstall()
     before = losses.values(database)
     call_command("migrate", verbosity=0)
     return losses.lost(before, losses.values(database)), visit_release(version)
