@@ -20,7 +20,6 @@ def test_the_answer_is_readable_within_100_kb(page, server, visit):
         phone.goto(page.url, wait_until="networkidle")
         assert phone.locator("#build").is_visible()
         fetched = dict(phone.evaluate(FETCHED))
-        print(fetched)
         assert all(fetched.values())
         assert sum(fetched.values()) < MOST_BYTES, fetched
 
