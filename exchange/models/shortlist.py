@@ -34,7 +34,7 @@ class ShortlistCriteria(Versioned):
     """Such as `USD-2024`. Empty is the money that most of the sites are costed in."""
     aim = models.CharField(_("Selection criterion"), max_length=20, choices=Aim, default="value")
     least_per_district = models.IntegerField(
-        _("Minimum number of sites in each district"),
+        _("Minimum for each district"),
         null=True,
         blank=True,
         validators=[MinValueValidator(0), MaxValueValidator(MOST_SITES)],

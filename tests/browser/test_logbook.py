@@ -58,7 +58,7 @@ def test_a_reading_and_a_breakdown_from_a_phone(page, look, tmp_path):
     expect_chart(page, "Fitted and measured output")
     look(page, "calibration")
     follow(page, "Fleet")
-    expect(page.get_by_text("It broke down on Jan. 12, 2021")).to_be_visible()
+    expect(page.get_by_text("The pump broke down on Jan. 12, 2021")).to_be_visible()
     look(page, "fleet")
 
 

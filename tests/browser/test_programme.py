@@ -116,7 +116,9 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     assert [name for name in names if name.split()[-1] not in text] == []
     assert "At 20 of the 20 sites, some inputs are assumed" in text
     assert "At 20 of the 20 sites, the wind is modelled" in text
-    assert re.search(r"Credits .*Water Point Data Exchange.*CC BY 4\.0.*POWER Project", text)
+    assert re.search(
+        r"Sources and attribution .*Water Point Data Exchange.*CC BY 4\.0.*POWER Project", text
+    )
     assert opened == []
 
     follow(page, "Share by a link")
