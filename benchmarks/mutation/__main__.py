@@ -36,8 +36,8 @@ def parse() -> argparse.Namespace:
     parser.add_argument(
         "--budget",
         type=float,
-        default=15,
-        help="seconds of processor time after which a mutant has survived; default: 15",
+        default=10,
+        help="seconds of processor time after which a mutant has survived; default: 10",
     )
     parser.add_argument("--list", action="store_true", help="print the mutants, and run nothing")
     return parser.parse_args()
