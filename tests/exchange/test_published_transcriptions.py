@@ -16,6 +16,7 @@ from exchange.engine.published import (
     ranking,
     reservoir,
     sensitivity,
+    solar,
 )
 from exchange.engine.published.figure import Figure
 
@@ -136,3 +137,20 @@ def test_the_alosaylat_thesis():
 def test_a_figure_is_met_up_to_its_tolerance_on_either_side():
     met = [Figure("H", "", "", 10, computed, 0.5).met for computed in (9.4, 9.5, 10.5, 10.6)]
     assert met == [False, True, True, False]
+
+
+def test_the_field_figures_that_the_solar_pumps_aim_for():
+    """India's specification, Vick and Neal (2012) and Clark (1995)."""
+    figures = solar.figures()[-6:]
+    quoted = percent(10, "100 55 35") + within(4, "51") + percent(10, "3 40")
+    assert [(figure.published, figure.tolerance) for figure in figures] == quoted
+    watts_for_m3_an_hour = 9810 * 17 / 3600
+    helical_w = 2.4 * watts_for_m3_an_hour / (0.638 * 17 / (17 + 14.8))
+    lossless = 1500 / watts_for_m3_an_hour
+    assert [figure.computed for figure in figures[3:]] == pytest.approx(
+        [
+            63.8 * 75 / (75 + 14.8),
+            12 * (0.085 * helical_w / 1500) ** (1 / 3),
+            0.558 * lossless**2 / (lossless + 2.44) / 0.06,
+        ]
+    )

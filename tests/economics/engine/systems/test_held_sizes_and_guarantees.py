@@ -1,0 +1,89 @@
+"""What a quote holds, what a guarantee delivers, and what a change of the answer names."""
+
+import pytest
+
+from economics.engine.appraisal import appraise
+from economics.engine.bids import Bid, Terms
+from economics.engine.costs import Costs
+from economics.engine.studies.sizes import starting_site
+from economics.engine.systems.bids import compare_system_bids
+from economics.engine.systems.equipment import Equipment
+from economics.engine.systems.recommend import recommend
+from economics.engine.systems.results import SystemPump, SystemResult
+from exchange.shortlist.engine.trials import check
+from tests.reference.sites import option, quote, short_village, village
+
+
+@pytest.mark.parametrize(
+    ("technology", "use", "tank_m3"),
+    [
+        ("diesel", "water-supply", 40),
+        ("solar", "irrigation", 20),
+        ("diesel", "irrigation", 0),
+        ("hand", "water-supply", 0),
+    ],
+)
+def test_a_lump_sum_includes_the_handbooks_tank(technology, use, tank_m3):
+    """Two days for a water supply, and one for a field, where only sun and wind need any."""
+    quoted = option(technology, quote(5000))
+    site = village(quoted | {"component": quoted["component"][:1]}, use=use)
+    assert Equipment.of(site, site.option[0]).tank.size_m3 == tank_m3
+
+
+def test_a_study_that_holds_the_sizes_takes_the_handbooks():
+    """20 m³ through 25 m is 1.3625 hydraulic kWh a day."""
+    solar, diesel, hand = starting_site(village("solar", "diesel", "hand"), "held").option
+    assert solar.peak_wp == pytest.approx(1200 * 1.3625 / (0.35 * 5))
+    assert (diesel.rated_kw, hand.count) == (2.5, None)
+    resized = starting_site(village(option("solar", peak_wp=900)), "resized")
+    assert appraise(resized).options[0].duty.size == pytest.approx(solar.peak_wp)
+
+
+def judged(guaranteed, *pumps, **tables):
+    """A bid for a solar pump that costs 100 a year, on a village that needs 20 m³ a day."""
+    site = village("solar", option("diesel", no_fuel_days_per_year=36.5), **tables)
+    solar = SystemPump(option="solar", technology="solar", peak_wp=1000)
+    system = SystemResult("", (solar, *pumps), costs=Costs((), 0, 0, 0, 30, 0, 0), storage_days=0)
+    usual = {"currency": "USD", "price": 0, "life_years": 10, "upkeep_per_year": 100}
+    bid = Bid(supplier="A", guaranteed_m3_per_day=guaranteed, **usual)
+    return compare_system_bids(site, system, [bid], Terms())[0]
+
+
+@pytest.mark.parametrize(
+    ("guaranteed", "well", "water_m3"),
+    [(15, {}, 5475), ([10] + [30] * 11, {}, 7300 - 310), (30, {"yield_m3_per_hour": 0.5}, 4380)],
+)
+def test_a_guarantee_delivers_no_more_than_the_demand_and_the_well(guaranteed, well, water_m3):
+    found = judged(guaranteed, well=well)
+    assert (found.water_m3, found.unmet_percent) == pytest.approx((water_m3, 100 - water_m3 / 73))
+    assert (found.annual_cost, found.unit_cost) == pytest.approx((130, 130 / water_m3))
+
+
+def test_a_back_up_adds_what_it_can_lift_on_the_days_when_it_works():
+    """It has 10 m³ a day, but no fuel for a tenth of the year, and is broken for another."""
+    work = {"flow_m3_per_hour": 2, "max_hours_per_day": 5, "pumped_m3": 1460, "energy": 100}
+    back_up = SystemPump(
+        option="diesel", technology="diesel", rated_kw=3, downtime_days_per_year=36.5, **work
+    )
+    found = judged(10, back_up)
+    assert (found.unmet_percent, found.other_cost) == pytest.approx((10, 30 + 100 * 1.33))
+
+
+ENGINES = option("diesel"), option("electric", grid_distance_km=0)
+
+
+def test_a_change_of_price_names_the_pump_whose_price_it_is():
+    changes = recommend(*short_village(1, *ENGINES)).changes
+    named = {(change.option, change.message.values["other"]) for change in changes}
+    assert named == {("diesel", "diesel"), ("electric", "electric")}
+
+
+def test_a_check_of_assumptions_never_falls_back_on_a_pump_that_is_ruled_out():
+    """The cheap pump can lift 30 m at most, and the water may lie 37.5 m down."""
+    cheap = option("electric", quote(1, quoted_size=3), grid_distance_km=0, max_head_m=30)
+    site, data = short_village(1, "diesel", cheap, assumed={"inputs": ["water.pumping_height_m"]})
+    found = check(site, recommend(site, data, explain=False), data)
+    assert [(*trial.factors.values(), trial.system) for trial in found.trials] == [
+        (0.5, "electric"),
+        (1.5, "diesel"),
+    ]
