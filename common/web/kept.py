@@ -33,7 +33,7 @@ class KeptNode(template.Node):
         store = caches["rendered"]
         if (html := store.get(key)) is None or settings.DEBUG:
             # The part must not show what belongs to one person or one request.
-            with context.push(is_kept=True, csrf_token=None, request=None, user=None):
+            with context.push(csrf_token=TOKEN_PLACE, request=None, user=None):
                 html = self.content.render(context)
             if len(html) <= LONGEST_PART:
                 store.set(key, html)

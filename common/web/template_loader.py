@@ -56,8 +56,8 @@ class _Variable(VariableNode):
         value = self.filter_expression.resolve(context)
         if type(value) is SafeString:
             return value
-        if type(value) is str and context.autoescape:
-            return escape(value)
+        if type(value) in (str, UUID) and context.autoescape:
+            return escape(str(value))
         return render_value_in_context(value, context)
 
 

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -58,7 +58,12 @@ def _fonts(with_the_systems: bool) -> Any:
 
 def _not_bundled(content: Any) -> set[str]:
     letters = set("".join(text for text in texts_in(content) if not text.isascii()))
-    return _lacking(filter(_is_drawn, letters), _fonts(False)) if letters else set()
+    return set(_lacking_in_bundled(frozenset(letters))) if letters else set()
+
+
+@lru_cache(maxsize=256)
+def _lacking_in_bundled(letters: frozenset[str]) -> frozenset[str]:
+    return frozenset(_lacking(filter(_is_drawn, letters), _fonts(False)))
 
 
 def _is_drawn(letter: str) -> bool:

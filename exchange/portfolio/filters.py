@@ -205,4 +205,5 @@ def of_sites(*keys: int, question: Question) -> QuerySet[Any, Any]:
 
 
 def _register_facts(sites: QuerySet[Site]) -> QuerySet[Any, Any]:
-    return sites.order_by().values_list(*_REGISTER_TEXTS, "works").distinct()
+    names = *_REGISTER_TEXTS, "works"
+    return sites.exclude(**dict.fromkeys(names, "")).order_by().values_list(*names).distinct()

@@ -21,6 +21,7 @@ from projects.models.scope import (
     Scoped,
     is_permitted,
     project_ids,
+    reader_may,
     visible_row,
 )
 
@@ -59,7 +60,7 @@ def needs(action: Action, model: Any) -> Callable[[View], View]:
                 return _turn_away(request, model, seeing, code)
             if model is Site and row.chosen:
                 row.chosen.site = row
-            if action is not seeing:
+            if action is not seeing and not reader_may(request.user, action, row):
                 require(request.user, action, row)
             request.granted = action
             return view(request, row, **parts)

@@ -45,7 +45,9 @@ class FieldRoleMiddleware(MiddlewareMixin):
     """
 
     def process_request(self, request: Any) -> None:
-        request.field_only = SimpleLazyObject(lambda: is_field_only(request.user))
+        request.field_only = SimpleLazyObject(
+            lambda: not getattr(request.user, "was_member", False) and is_field_only(request.user)
+        )
 
     def process_view(self, request: Any, *view: Any) -> HttpResponse | None:
         if _is_open(request) or not request.field_only:

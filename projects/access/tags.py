@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 
-from projects.models.scope import Action, is_permitted
+from projects.models.scope import Action, reader_may
 
 register = template.Library()
 
@@ -15,8 +15,4 @@ def may(context: template.Context, action: str, row: Any) -> bool:
 
     Use it as `{% may "edit" project as can_edit %}`.
     """
-    request = context["request"]
-    answers: dict[Any, bool] = vars(request).setdefault("may", {})
-    if (action, row) not in answers:
-        answers[action, row] = is_permitted(request.user, Action[action.upper()], row)
-    return answers[action, row]
+    return reader_may(context["request"].user, Action[action.upper()], row)

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from django.conf import settings
-from django.db.models import QuerySet
+from django.db.models import Exists, QuerySet
 from django.utils import timezone
 
 from common.engine.messages import Message, gettext_noop
@@ -27,17 +27,18 @@ NOT_TAKEN = Message(
 
 def stall() -> Message | None:
     """Return the reason why jobs are not progressing, or None if nothing is wrong."""
-    if (oldest := first(_first_queued_at())) is None:
+    since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
+    if (signs := first(_signs_of_work(since))) is None:
         return None
+    oldest_queued_at, worker_seen, chunk_held = signs
     if disk.is_full():
         return disk.FULL
-    if not Worker.any_alive():
+    if not (worker_seen or Worker.any_alive()):
         return NO_WORKER
     # A heartbeat shows only that a process lives. A lease shows that one works, however slowly.
-    since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
     if (
-        oldest < since
-        and not _chunks_held(since)
+        oldest_queued_at < since
+        and not chunk_held
         and not Job.objects.filter(ended_at__gte=since).exclude(served_at=None).exists()
     ):
         return NOT_TAKEN
@@ -49,11 +50,9 @@ def is_stalled(job: Job) -> bool:
 
 
 @prepared
-def _first_queued_at() -> QuerySet[Job, datetime]:
-    return Job.objects.active().order_by("created_at").values_list("created_at", flat=True)[:1]
-
-
-@prepared
-def _chunks_held(since: datetime) -> QuerySet[Chunk, Any]:
+def _signs_of_work(since: datetime) -> QuerySet[Job, Any]:
+    """Return one row while any job is active."""
+    seen = Worker.objects.filter(seen_at__gte=since)
     held = Chunk.objects.filter(job__status__in=Job.ACTIVE, held_until__gte=since)
-    return held.order_by().values_list("pk")[:1]
+    jobs = Job.objects.active().order_by("created_at")
+    return jobs.values_list("created_at", Exists(seen), Exists(held))[:1]

@@ -1,6 +1,6 @@
 """The models of background jobs. They hold all state, and the broker only wakes workers."""
 
-from datetime import datetime, timedelta
+from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
@@ -124,15 +124,10 @@ class Worker(models.Model):
         No heartbeat can be written while a worker stores a large import in SQLite.
         """
         since = timezone.now() - timedelta(seconds=settings.JOB_LEASE_SECONDS)
-        return bool(_workers_seen(since)) or write_lock.is_held()
+        return cls.objects.filter(seen_at__gte=since).exists() or write_lock.is_held()
 
 
 @prepared
 def _mean_progress(job_id: int) -> QuerySet[Chunk, Any]:
     chunks = Chunk.objects.filter(job=job_id).order_by().values("job")
     return chunks.annotate(mean=models.Avg("progress")).values_list("mean", flat=True)
-
-
-@prepared
-def _workers_seen(since: datetime) -> QuerySet[Worker, Any]:
-    return Worker.objects.filter(seen_at__gte=since).values_list("pk")[:1]

@@ -12,7 +12,7 @@ from django.db.models.functions import Lower
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from common.storage.prepared import row_with_key
+from common.storage.prepared import first, prepared
 from common.text.preferences import SYSTEMS, languages
 from projects.models.base import Coded
 from projects.models.scope import Action, Caller, OrganisationRole, Scoped, organisation_ids
@@ -45,7 +45,7 @@ class UserManager(BaseUserManager["User"]):
     def get(self, *conditions: Any, **named: Any) -> "User":
         """Find a user. Every request does so by the key in its session, so that is prepared."""
         by_key = not conditions and len(named) == 1 and isinstance(named.get("pk"), int)
-        if by_key and type(self) is UserManager and (user := row_with_key(User, named["pk"])):
+        if by_key and type(self) is UserManager and (user := first(_with_key(named["pk"]))):
             return cast(User, user)
         return super().get(*conditions, **named)
 
@@ -135,3 +135,10 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user} ({self.get_role_display()})"
+
+
+@prepared
+def _with_key(key: int) -> models.QuerySet[User]:
+    """`was_member` spares most requests the query that asks about the field role."""
+    was_member = models.Exists(Membership.objects.filter(user=key))
+    return User.objects.filter(pk=key).annotate(was_member=was_member)

@@ -9,7 +9,7 @@ from django.apps import apps
 from django.contrib.auth import get_user_model
 from django.contrib.auth.models import AbstractBaseUser, AnonymousUser
 from django.db import models
-from django.db.models import Q
+from django.db.models import Case, Q, When
 from django.db.models.expressions import RawSQL
 from django.utils.translation import gettext_lazy as _
 
@@ -112,7 +112,10 @@ class Scoped(models.QuerySet[M]):
 
 
 def visible_row(user: Caller, action: Action, model: Any, code: UUID) -> Any:
-    """Return the row with this code and its `SHOWN_WITH`, or None unless `action` is permitted."""
+    """Return the row with this code and its `SHOWN_WITH`, or None unless `action` is permitted.
+
+    The same query may note on the row what else that user may do, which `reader_may` reads.
+    """
     if _can_be_prepared(user, model):
         return first(_prepared_with_code(user.pk, code, model=model, action=action))
     return _with_code(user, code, model, action).first()
@@ -123,6 +126,14 @@ def is_permitted(user: Caller, action: Action, row: Any) -> bool:
     if _can_be_prepared(user, model):
         return bool(_prepared_key(user.pk, row.pk, model=model, action=action))
     return bool(model.objects.permitted(user, action).filter(pk=row.pk).exists())
+
+
+def reader_may(user: Caller, action: Action, row: Any) -> bool:
+    """Return `is_permitted` within one request, in which every row is read for that user."""
+    noted = f"reader_may_{action.name}"
+    if not hasattr(row, noted):
+        setattr(row, noted, is_permitted(user, action, row))
+    return bool(getattr(row, noted))
 
 
 def _can_be_prepared(user: Caller, model: Any) -> bool:
@@ -137,7 +148,15 @@ def _with_code(user: Caller, code: UUID, model: Any, action: Action) -> Any:
 
 @prepared
 def _prepared_with_code(user_id: int, code: UUID, *, model: Any, action: Action) -> Any:
-    return _with_code(get_user_model()(pk=user_id), code, model, action).order_by()
+    user = get_user_model()(pk=user_id)
+    rows = _with_code(user, code, model, action).order_by()
+    further = (Action.EDIT, Action.MANAGE) if rows.PROJECT == "pk" else (Action.EDIT,)
+    return rows.annotate(
+        **{
+            f"reader_may_{each.name}": Case(When(rows.allowed(user, each), True), default=False)
+            for each in further
+        }
+    )
 
 
 @prepared

@@ -27,7 +27,7 @@ register = template.Library()
 @register.simple_tag(takes_context=True)
 def csrf_token(context: Any) -> str:
     """Render the CSRF token with the form's marks, in place of Django's tag."""
-    if context.get("is_kept"):
+    if context.get("csrf_token") is TOKEN_PLACE:
         return TOKEN_PLACE
     token = CsrfTokenNode().render(context)
     user = getattr(getattr(context, "request", None), "user", None)

@@ -12,7 +12,7 @@ from projects.deleting.views import delete_page
 from projects.engine.place import REGISTER_FACTS
 from projects.models import Project, Scenario, Site
 from projects.models.activity import Event
-from projects.models.scope import Action, is_permitted
+from projects.models.scope import Action, reader_may
 from projects.sites import changes
 from projects.sites.editing import form_page, posted
 from projects.sites.events import fact_events, site_events
@@ -24,7 +24,8 @@ def scenario_page(
 ) -> HttpResponse:
     """Render one of a site's pages, which all extend projects/site_base.html."""
     places = {"scenario": scenario, "site": scenario.site, "project": scenario.site.project}
-    can_edit = is_permitted(request.user, Action.EDIT, scenario.site.project)
+    routed = scenario.site if hasattr(scenario.site, "reader_may_EDIT") else scenario
+    can_edit = reader_may(request.user, Action.EDIT, routed)
     return render(request, template, {**places, "can_edit": can_edit, **more})
 
 
