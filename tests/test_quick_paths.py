@@ -16,12 +16,14 @@ from django.forms.renderers import DjangoTemplates
 from django.template import Context, Engine
 from django.urls import set_script_prefix
 from django.utils import timezone, translation
+from django.utils.html import json_script
 from django.utils.safestring import SafeString
 
 from common.forms import layout
 from common.forms.renderer import WidgetRenderer
 from common.storage.prepared import MOST_VALUES, prepared
 from common.web.sessions import SessionStore
+from common.web.tags import json_data
 from economics.models.studies import Study
 from economics.systems.jobs import Recommend
 from projects.jobs.queue import submit_for
@@ -154,3 +156,9 @@ def test_a_template_is_rendered_as_django_renders_it(text):
                 assert quick.render(Context(values)) == usual.render(Context(values))
     finally:
         set_script_prefix("/")
+
+
+def test_data_for_a_script_is_escaped_as_django_escapes_it():
+    value = {"name": f"</script>{HOSTILE}é\u2028", "day": date(2020, 1, 31)}
+    usual = json_script(value, HOSTILE).replace('": "', '":"').replace('", "', '","')
+    assert json_data(value, HOSTILE) == usual

@@ -1,10 +1,12 @@
 """Quantities, messages and charts in templates. Every template has these without loading them."""
 
+import json
 import uuid
 from collections.abc import Mapping
 from typing import Any
 
 from django import template
+from django.core.serializers.json import DjangoJSONEncoder
 from django.urls import get_script_prefix
 from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.html import format_html
@@ -78,6 +80,16 @@ def month_name(number: int) -> str:
 @register.filter
 def short_month(number: int) -> str:
     return str(MONTHS_3[number]).capitalize()
+
+
+@register.filter
+def json_data(value: Any, element_id: str) -> SafeString:
+    """Return what `json_script` does, without spaces and several times faster for a large map."""
+    text = json.dumps(value, cls=DjangoJSONEncoder, separators=(",", ":"))
+    for sign in "<>&":
+        text = text.replace(sign, f"\\u{ord(sign):04X}")
+    element = '<script id="{}" type="application/json">{}</script>'
+    return format_html(element, element_id, SafeString(text))
 
 
 @register.inclusion_tag("common/_chart.html")

@@ -75,7 +75,8 @@ def sizes_text(sizes: Mapping[str, Any]) -> str:
     elif mills and sizes["mills"] > 1:
         mill = f"{mills}\u00a0×\u00a0{mill}"
     pumps = mill, said("peak_wp"), said("rated_kw"), muscles and f"×\u00a0{muscles}"
-    tank = said("tank_m3") and f"{_('Tank')}\u00a0{said('tank_m3')}"
+    volume = said("tank_m3")
+    tank = volume and f"{_('Tank')}\u00a0{volume}"
     return " · ".join(filter(None, (" + ".join(filter(None, pumps)), tank)))
 
 

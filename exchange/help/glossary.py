@@ -11,7 +11,9 @@ from django.utils.text import slugify
 
 from exchange.help.glossary_terms import TERMS
 
-_NOT_TEXT = re.compile(r"<(?:script.*?</script>|tbody data-figures>.*?</tbody>|[^>]*>)", re.DOTALL)
+_NOT_TEXT = re.compile(
+    r"<(?:script[^<]*</script>|tbody data-figures>.*?</tbody>|[^>]*>)", re.DOTALL
+)
 _WORD = re.compile(r"[^\W_]+")
 
 
