@@ -7,7 +7,7 @@ import pytest
 
 from monitoring.engine.counters import Counter
 from monitoring.engine.stretches import stretches_of
-from monitoring.engine.supply import MonthlyClimate, Supply, solar_supply
+from monitoring.engine.supply import ExpectedFlows, MonthlyClimate, solar_supply
 from monitoring.engine.yardsticks import Basis, Yardsticks
 from tests.monitoring.pumps import built, history, reading
 
@@ -110,7 +110,7 @@ def test_a_solar_pumps_water_in_january(keys, m3_per_day):
 
 
 def supply(m3_per_day, scatter=0.0, lasting=0.0, usual=10):
-    return Supply(*(np.array([[each]]) for each in (m3_per_day, scatter, lasting)), usual)
+    return ExpectedFlows(*(np.array([[each]]) for each in (m3_per_day, scatter, lasting)), usual)
 
 
 def test_two_supplies_err_independently():

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from sizing.engine.kinds.pump_curves import Centrifugal, Helical, Proportional, Tabled
+from sizing.engine.kinds.pump_curves import Centrifugal, Helical, ProportionalCurve, TabulatedCurve
 from sizing.engine.kinds.submersible import Submersible, widest_frame
 
 WH_PER_M3_AND_M = 9810 / 3600
@@ -16,11 +16,11 @@ def flows(pump, head_m, *powers_w):
 
 
 def test_a_pump_of_one_efficiency():
-    assert flows(Proportional(0.5), 20, 109.0) == pytest.approx([1])
+    assert flows(ProportionalCurve(0.5), 20, 109.0) == pytest.approx([1])
 
 
 def test_a_table_is_interpolated_in_power_and_head_and_stands_under_its_least_power():
-    pump = Tabled(((10, 100, 2), (10, 300, 6), (30, 200, 1), (30, 400, 3)))
+    pump = TabulatedCurve(((10, 100, 2), (10, 300, 6), (30, 200, 1), (30, 400, 3)))
     assert flows(pump, 10, 99.0, 200.0, 900.0) == pytest.approx([0, 4, 6])
     assert flows(pump, 15, 150.0, 300.0) == pytest.approx([0.75 * 3, 0.75 * 6 + 0.25 * 2])
 

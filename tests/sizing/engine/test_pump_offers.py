@@ -12,8 +12,9 @@ from sizing.engine.kinds.design import PumpDesign
 from sizing.engine.kinds.electric_pump import ElectricPump
 from sizing.engine.kinds.pump_curves import Centrifugal, Helical
 from sizing.engine.kinds.sizes import Market, ladder
-from sizing.engine.kinds.wind_pump_parts import sound_piston_mm
+from sizing.engine.kinds.wind_pump_parts import piston_notes, sound_piston_mm
 from sizing.engine.needs import Needs
+from sizing.engine.piston_checks import PistonChecks
 from sizing.engine.pump_choice import PumpChoice
 from tests.reference.sites import YEAR, village
 
@@ -123,3 +124,13 @@ def test_an_overloaded_mill_is_mended_with_the_next_smaller_cylinder_that_is_sol
 def test_a_ladder_keeps_its_ends_and_the_same_rungs_between_any_ends():
     assert ladder(1.5, 17, 100, 1).tolist() == [1.5, 2, 4, 8, 16, 17]
     assert ladder(4, 9, 100, 1).tolist() == [4, 8, 9]
+
+
+@pytest.mark.parametrize(
+    ("kind", "model", "noted"),
+    [("classical-deep-well", "Kijito", 1), ("classical-deep-well", None, 0), ("ideal", "CWD", 0)],
+)
+def test_only_a_named_classical_mill_is_told_the_lift_of_other_makers_tables(kind, model, noted):
+    design = PumpDesign(model=model, rotor_diameter_m=7.3, cylinder_mm=76, stroke_mm=300)
+    notes = piston_notes(design, PistonChecks(village(wind_pump={"type": kind})))
+    assert [note.code for note in notes] == ["lift-margin"] * noted

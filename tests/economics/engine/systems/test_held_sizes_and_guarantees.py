@@ -87,3 +87,19 @@ def test_a_check_of_assumptions_never_falls_back_on_a_pump_that_is_ruled_out():
         (0.5, "electric"),
         (1.5, "diesel"),
     ]
+
+
+def test_a_wind_pump_in_third_place_is_told_only_what_would_make_it_win_itself():
+    """A dearer best pump would lose to the runner-up, and not to the wind pump."""
+    mill = option("wind", {"rate": 1000}, rotor_diameter_m=6, tank_m3=0)
+    answer = recommend(*short_village(1, mill, *ENGINES, water={"max_unmet_percent": 80}))
+    assert "wind" not in (answer.best, answer.runner_up)
+    assert {change.option for change in answer.wind_changes} - {None} == {"wind"}
+
+
+def test_a_fixed_mill_that_fails_its_checks_has_its_figures_and_its_faults():
+    """Aermotor's 8 ft mill lifts 50 ft, or 15 m, with a cylinder of 3½ in."""
+    mill = option("wind", rotor_diameter_m=2.44, cylinder_mm=88.9, stroke_mm=181)
+    found = recommend(*short_village(1, mill), explain=False).wind
+    assert (found.reasons[0].code, found.reasons[0].values["head_m"]) == ("lift-limit", 25)
+    assert found.costs is not None

@@ -4,16 +4,16 @@ import math
 
 import numpy as np
 import pytest
-from economics.engine.systems.sold_sizes import custom_size, worth_trying
-from sizing.engine.kinds.obstacles import NO_WIND
 
 from economics.engine.benefits import people_served, system_fuel_saved_l
 from economics.engine.costs import Costs
 from economics.engine.systems import tanks
 from economics.engine.systems.bisection import Ladders, least_rungs
+from economics.engine.systems.catalogue_notes import custom_size, worth_trying
 from economics.engine.systems.criteria import measure_systems, water_shares
-from economics.engine.systems.ranking import handicap, in_rank, too_close
+from economics.engine.systems.ranking import handicap, sorted_by_rank, too_close
 from economics.engine.systems.results import Recommendation, SystemPump, SystemResult
+from sizing.engine.kinds.exclusions import NO_WIND
 from sizing.engine.target import Target
 from tests.reference.sites import village
 
@@ -42,7 +42,7 @@ def names(systems):
 @pytest.mark.parametrize(("single_cost", "best"), [(1030, "single"), (1030.5, "pair")])
 def test_within_3_percent_fewer_pumps_win(single_cost, best):
     pair = system("pair", 1000, pump("wind"), pump("diesel"))
-    assert in_rank([system("single", single_cost), pair], False)[0].name == best
+    assert sorted_by_rank([system("single", single_cost), pair], False)[0].name == best
     assert too_close(single_cost, 1000) == (best == "single")
     assert [handicap(pumps, 2) for pumps in (1, 2, 3)] == pytest.approx([1 / 1.03, 1, 1.03])
 
@@ -50,8 +50,8 @@ def test_within_3_percent_fewer_pumps_win(single_cost, best):
 def test_systems_that_miss_the_target_follow_by_whole_points_and_then_by_cost():
     systems = [system("unpriced", None), missing("far", 1, 11.5), missing("dear", 9, 10.5)]
     systems += [missing("cheap", 5, 11.4), system("able", 100)]
-    assert names(in_rank(systems, False)) == ["able", "cheap", "dear", "far", "unpriced"]
-    assert names(in_rank([missing("a", 1, 1.2), missing("b", 2, 0)], False)) == ["b", "a"]
+    assert names(sorted_by_rank(systems, False)) == ["able", "cheap", "dear", "far", "unpriced"]
+    assert names(sorted_by_rank([missing("a", 1, 1.2), missing("b", 2, 0)], False)) == ["b", "a"]
 
 
 @pytest.mark.parametrize(("custom_cost", "savings"), [(950, []), (949.9, [50.1])])
@@ -148,7 +148,7 @@ def test_the_tanks_that_are_tried_leave_no_wide_gap(days, between, widest_step):
 
 
 def test_under_a_day_of_storage_a_single_pump_tries_every_twentieth_of_a_day():
-    tried = tanks.Tanks(None, 0, 80, 100).on(tanks.SINGLE_DAYS)
+    tried = tanks.TankRange(None, 0, 80, 100).on(tanks.SINGLE_DAYS)
     assert tried.tolist() == list(range(0, 85, 5))
 
 

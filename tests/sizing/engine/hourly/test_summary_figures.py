@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from sizing.engine.hourly.course import Course, Trace
+from sizing.engine.hourly.course import TankSimulator, Trace
 from sizing.engine.hourly.hours import Basis, Hours, Method
 from sizing.engine.hourly.summary import (
     longest_dry_hours,
@@ -28,7 +28,9 @@ def run(*unmet_hours, unmet_m3=1.0):
     for row, count in zip(unmet, unmet_hours, strict=True):
         row[24 : 24 + count] = unmet_m3
     pumped, none = 1 - unmet, 0 * unmet
-    return Course(site, hours), Trace(pumped, pumped, unmet, none, none, hub_speed_factor=1.5)
+    return TankSimulator(site, hours), Trace(
+        pumped, pumped, unmet, none, none, hub_speed_factor=1.5
+    )
 
 
 @pytest.mark.parametrize(
