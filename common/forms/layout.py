@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString
 
 from common.forms.fields import RowField
 
-_PLAIN_WIDGETS = {forms.TextInput: "form-control", forms.Select: "form-select"}
+_PLAIN_WIDGETS: dict[Any, str] = {forms.TextInput: "form-control", forms.Select: "form-select"}
 _STAR = SafeString('<span class="asteriskField">*</span>')
 _HELP = '<div id="{}_helptext" class="form-text">{}</div>'
 

@@ -63,7 +63,7 @@ class _Placeholder(Expression):
         self.position = position
 
     @property
-    def identity(self) -> Any:  # type: ignore[override]
+    def identity(self) -> Any:
         return type(self), self.position, type(self.output_field)
 
     def as_sql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:

@@ -68,7 +68,7 @@ class _FixedText(TranslateNode):
         texts, language = vars(self).setdefault("texts", {}), get_language()
         if language not in texts:
             texts[language] = super().render(context)
-        return texts[language]  # type: ignore[no-any-return]
+        return texts[language]
 
 
 class _Address(URLNode):

@@ -151,8 +151,8 @@ def _to_log_in(request: Request, code: UUID) -> InstalledPump:
 class JudgedPages(Pages):
     """Pagination that works out the conditions of the pumps on the page, and of no others."""
 
-    def paginate_queryset(self, queryset: Any, pagination: Any, **params: Any) -> Any:
-        page = super().paginate_queryset(queryset, pagination, **params)
+    def paginate_queryset(self, queryset: Any, pagination: Any, request: Any, **params: Any) -> Any:
+        page = super().paginate_queryset(queryset, pagination, request, **params)
         rows = page["items"] = list(page["items"])
         listed = InstalledPump.objects.filter(pk__in=[pump.pk for pump in rows])
         found, _left = conditions.judged(listed, conditions.PAGE_SECONDS)

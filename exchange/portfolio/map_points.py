@@ -55,7 +55,7 @@ Class = tuple[str, str]
 """A label and a colour."""
 Legend = tuple[list[Class], Callable[[Row], int | None]]
 """The classes, and the place of a site's among them. None for a site without a pump."""
-_CLASSED_BY = {
+_CLASSED_BY: dict[str, dict[str, Any]] = {
     "pump": {"mix": MIX},
     "wind": {key: F(RESULT + key) for key in ("unit_cost", "wind_extra_percent")},
     "cost": {key: F(RESULT + key) for key in ("unit_cost", "currency", "price_year")},

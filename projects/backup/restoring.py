@@ -89,7 +89,8 @@ def _ours(present: set[str]) -> set[str]:
     applied = set(loader.applied_migrations)
     different = {app for app, _ in applied ^ set(loader.graph.nodes)} & {app for app, _ in applied}
     today = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
-    today |= {"django_migrations", str(settings.CACHES["default"].get("LOCATION"))}
+    caches: dict[str, Any] = settings.CACHES
+    today |= {"django_migrations", str(caches["default"].get("LOCATION"))}
     return {name for name in present if name in today or name.partition("_")[0] in different}
 
 

@@ -71,7 +71,7 @@ def _table_of(scenario_id: int, *, model: type[ScenarioTable]) -> QuerySet[Scena
 def table_models(description: type[BaseModel] | None = None) -> list[type[ScenarioTable]]:
     """The models of every table, or of those in one class of description."""
     found = [model for model in apps.get_models() if issubclass(model, ScenarioTable)]
-    tables = description and description.model_fields
+    tables = description.model_fields if description else None
     return [model for model in found if tables is None or model.TABLE in tables]
 
 
