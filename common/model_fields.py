@@ -1,7 +1,9 @@
 """Model fields for quantities, monthly values and money."""
 
+from contextlib import suppress
 from typing import Any
 
+import pydantic_core
 from django.db import models
 
 from common.engine.numbers import MONEY_DECIMALS
@@ -9,6 +11,20 @@ from common.engine.numbers import MONEY_DECIMALS
 
 class MonthlyField(models.JSONField):
     """A model field for twelve numbers from January, with null for an unknown month."""
+
+
+class LargeJSONField(models.JSONField):
+    """A JSON field that is parsed in less than half the time. Migrations see a plain one."""
+
+    def from_db_value(self, value: Any, expression: Any, connection: Any) -> Any:
+        if isinstance(value, str) and value.startswith("{"):
+            with suppress(ValueError):
+                return pydantic_core.from_json(value)
+        return super().from_db_value(value, expression, connection)
+
+    def deconstruct(self) -> Any:
+        name, _path, arguments, options = super().deconstruct()
+        return name, "django.db.models.JSONField", arguments, options
 
 
 def number_field(label: Any, help_text: Any = "", *, required: bool = False) -> Any:

@@ -12,6 +12,7 @@ from django import forms
 from django.contrib.sessions.backends import db as django_sessions
 from django.contrib.sessions.models import Session
 from django.db import connection
+from django.db.models import JSONField
 from django.forms.renderers import DjangoTemplates
 from django.template import Context, Engine
 from django.urls import set_script_prefix
@@ -21,6 +22,7 @@ from django.utils.safestring import SafeString
 
 from common.forms import layout
 from common.forms.renderer import WidgetRenderer
+from common.model_fields import LargeJSONField
 from common.storage.prepared import MOST_VALUES, prepared
 from common.web.sessions import SessionStore
 from common.web.tags import json_data
@@ -162,3 +164,13 @@ def test_data_for_a_script_is_escaped_as_django_escapes_it():
     value = {"name": f"</script>{HOSTILE}é\u2028", "day": date(2020, 1, 31)}
     usual = json_script(value, HOSTILE).replace('": "', '":"').replace('", "', '","')
     assert json_data(value, HOSTILE) == usual
+
+
+@pytest.mark.parametrize(
+    "stored", ['{"a": [0.1, 1e-320, 2, 1e22, 10000000000000000000001]}', '{"a": "\\ud800é"}', "{x"]
+)
+def test_a_large_json_field_is_read_as_a_plain_one(stored):
+    quick, usual = (
+        kind().from_db_value(stored, None, connection) for kind in (LargeJSONField, JSONField)
+    )
+    assert repr(quick) == repr(usual)

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db import models
 
+from common.model_fields import LargeJSONField
 from projects.models.base import Coded, Immutable
 from projects.models.people import User
 from projects.models.projects import Scenario, ScenarioRows
@@ -17,7 +18,7 @@ class Snapshot(Coded, Immutable):
 
     scenario = models.ForeignKey(Scenario, models.CASCADE, related_name="snapshots")
     format = models.PositiveSmallIntegerField()
-    data = models.JSONField()
+    data = LargeJSONField()
     origins = models.JSONField(default=dict)
     """Labels of what the inputs were resolved from, such as the price book."""
     created_by = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
@@ -40,10 +41,10 @@ class Result(Coded, Immutable):
 
     snapshot = models.ForeignKey(Snapshot, models.CASCADE, related_name="results")
     engine_version = models.PositiveIntegerField()
-    data = models.JSONField()
+    data = LargeJSONField()
     pending = models.BooleanField(default=False)
     """A first estimate, which a worker is to replace. Its headline names no system."""
-    estimate = models.JSONField(default=dict)
+    estimate = LargeJSONField(default=dict)
     """The headline by the handbook's method, which only the API gives out, and `system`."""
 
     cheapest = models.CharField(max_length=403, blank=True)
