@@ -61,4 +61,4 @@ def pytest_runtest_setup(item):
 
 @functools.cache
 def _give_way():
-    os.nice(10)
+    os.nice(5)
