@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import islice, zip_longest
 from typing import Any, Literal
 
@@ -32,6 +33,10 @@ class Column:
     aliases: Sequence[str] = ()
     below_thousand: bool = False
     """Whether no value reaches 1000 in any unit, so that `14.791` and `14,791` have one meaning."""
+
+    @cached_property
+    def plain_names(self) -> tuple[str, ...]:
+        return tuple(map(plain_name, (self.key, *self.aliases)))
 
 
 @dataclass
@@ -199,7 +204,7 @@ def _from_workbook(book: AnyWorkbook, columns: Sequence[Column]) -> _Found:
 
 def _headings(lines: Lines, columns: Sequence[Column]) -> _Headings:
     """The line near the top that names the most columns, with any line of HXL tags under it."""
-    known = {plain_name(name): c for c in columns for name in (c.key, *c.aliases)}
+    known = {name: column for column in columns for name in column.plain_names}
     best, above = _Headings(0, [], {}), list[str]()
     for line, cells in islice(lines, MOST_TITLE_LINES):
         texts = [as_text(cell) for cell in cells]

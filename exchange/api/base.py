@@ -4,6 +4,7 @@ from typing import Annotated, Any
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
@@ -15,6 +16,7 @@ from pydantic import AfterValidator, Field
 
 from common.engine import limits
 from common.engine.messages import gettext_noop, refusal
+from common.storage.prepared import first, prepared
 from common.storage.write_lock import unless_locked
 from common.web.tokens import digest
 from exchange.models.api import ApiKey
@@ -23,6 +25,12 @@ from projects.models import User
 from projects.models.scope import Action
 
 USUAL_PAGE = 50
+
+
+@prepared
+def _working_key(token_hash: str) -> QuerySet[ApiKey]:
+    keys = ApiKey.objects.alive().filter(user__is_active=True, token_hash=token_hash)
+    return keys.select_related("user")
 
 
 class KeyAuthentication(HttpBearer):
@@ -37,8 +45,7 @@ class KeyAuthentication(HttpBearer):
 
     def authenticate(self, request: HttpRequest, token: str) -> ApiKey | None:
         rate_limits.refuse_after_failures(limits.WRONG_KEYS, request)
-        keys = ApiKey.objects.alive().filter(user__is_active=True).select_related("user")
-        key = keys.filter(token_hash=digest(token.strip())).first()
+        key: ApiKey | None = first(_working_key(digest(token.strip())))
         if key is None:
             rate_limits.note_wrong_secret(limits.WRONG_KEYS, request, token)
             return None

@@ -1,6 +1,7 @@
 """The API as a whole: its routers, schema, documentation and URLs."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponseBase
@@ -11,6 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.generic import RedirectView
 from ninja import NinjaAPI, Swagger
 from ninja.errors import AuthenticationError, HttpError, ValidationErrorContext
+from ninja.openapi.schema import get_schema
 
 from common.engine import limits
 from exchange.api import (
@@ -42,6 +44,11 @@ class Api(NinjaAPI):
     def get_root_path(self, path_params: Any) -> str:
         return reverse("api-root")
 
+    def get_openapi_schema(self, *, path_prefix: str | None = None, path_params: Any = None) -> Any:
+        """Return the schema, which is kept because it takes half a second to write."""
+        prefix = self.get_root_path(path_params) if path_prefix is None else path_prefix
+        return _schema(prefix)
+
     def get_operation_url_name(self, operation: Any, router: Any) -> str:
         return f"api-{operation.view_func.__name__}".replace("_", "-")
 
@@ -70,6 +77,11 @@ for _kind in (Exception, Http404, HttpError, errors.Invalid):
     api.add_exception_handler(_kind, errors.answer)
 for _module in (projects, sites, appraisals, recommendations, records, prices, studies, monitoring):
     api.add_router("", _module.router)
+
+
+@cache
+def _schema(path_prefix: str) -> Any:
+    return get_schema(api, path_prefix)
 
 
 def _guarded(view: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:

@@ -9,13 +9,14 @@ from datetime import datetime, timedelta
 
 from allauth.account.adapter import get_adapter
 from allauth.core.internal.ratelimit import truncate_ip
-from django.db.models import F
+from django.db.models import F, QuerySet
 from django.http import HttpRequest
 from django.utils import timezone
 
 from common.engine import limits
 from common.engine.limits import Rate
 from common.engine.messages import Message, gettext_noop
+from common.storage.prepared import first, prepared
 from common.storage.write_lock import unless_locked
 from common.web.tokens import digest
 from projects.jobs.kinds import JobKind
@@ -130,8 +131,14 @@ def _add_one(rate: Rate, key: str) -> datetime | None:
 
 
 def _full_until(rate: Rate, key: str) -> datetime | None:
-    full = Tally.objects.filter(key=key, ends_at__gt=timezone.now(), count__gte=rate.count)
-    return full.values_list("ends_at", flat=True).first()
+    ends_at: datetime | None = first(_full_period(key, timezone.now(), rate.count))
+    return ends_at
+
+
+@prepared
+def _full_period(key: str, now: datetime, count: int) -> QuerySet[Tally, datetime]:
+    full = Tally.objects.filter(key=key, ends_at__gt=now, count__gte=count)
+    return full.values_list("ends_at", flat=True)
 
 
 def _seconds_until(moment: datetime) -> int:

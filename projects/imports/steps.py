@@ -42,7 +42,7 @@ def _locked_target(held: Import, user: User | None) -> Any:
     """
     rows = held.rules.TARGET.objects.filter(pk=held.target_id)
     target = rows.select_for_update(no_key=True).first()
-    if not (user and Import.objects.permitted(user, Action.EDIT).filter(pk=held.pk).exists()):
+    if not (user and Import.objects.filter(pk=held.pk).permitted(user, Action.EDIT).exists()):
         text = gettext_noop(
             "Nothing was changed, because you no longer have permission to edit this."
         )

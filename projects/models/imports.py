@@ -26,7 +26,7 @@ class ImportQuerySet(Scoped["Import"]):
         the history.
         """
         allowed = Q(pk=None)
-        for kind in ImportKind.by_name.values():
+        for kind in self._kinds():
             targets = kind.TARGET.objects
             own = targets.permitted(user, kind.ACTION).values("pk")
             others = targets.permitted(user, action if action is Action.VIEW else kind.UNDOING)
@@ -35,6 +35,13 @@ class ImportQuerySet(Scoped["Import"]):
                 | Q(imported_at__isnull=False, target_id__in=others.values("pk"))
             )
         return allowed
+
+    def _kinds(self) -> list[ImportKind]:
+        """Return the kinds that these rows may be of. Each kind's condition is slow to write."""
+        if not self.query.has_filters():
+            return list(ImportKind.by_name.values())
+        found = set(self.order_by().values_list("kind", flat=True).distinct())
+        return [kind for name, kind in ImportKind.by_name.items() if name in found]
 
     def permitted(self, user: Caller, action: Action = Action.VIEW) -> Self:
         return super().permitted(user, action).without_bulk()

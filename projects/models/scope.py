@@ -125,7 +125,7 @@ def is_permitted(user: Caller, action: Action, row: Any) -> bool:
     model = row._meta.model
     if _can_be_prepared(user, model):
         return bool(_prepared_key(user.pk, row.pk, model=model, action=action))
-    return bool(model.objects.permitted(user, action).filter(pk=row.pk).exists())
+    return bool(model.objects.filter(pk=row.pk).permitted(user, action).exists())
 
 
 def reader_may(user: Caller, action: Action, row: Any) -> bool:
@@ -141,7 +141,7 @@ def _can_be_prepared(user: Caller, model: Any) -> bool:
 
 
 def _with_code(user: Caller, code: UUID, model: Any, action: Action) -> Any:
-    rows = model.objects.permitted(user, action).filter(code=code)
+    rows = model.objects.filter(code=code).permitted(user, action)
     related = getattr(rows, "SHOWN_WITH", ())
     return rows.select_related(*related) if related else rows
 
