@@ -143,10 +143,10 @@ def test_drop_pipes_are_schedule_40():
     wall = np.array([140, 145, 154, 203, 216, 226, 237, 258, 280, 322, 365, 438]) / 1000
     found = np.array([(pipe.outside_mm, pipe.inside_mm) for pipe in DROP_PIPES]) / INCH_MM
     assert found[:, 0] == pytest.approx(outside, abs=0.005)
-    # The 8 in pipe is taken to pass an 8 in plunger, which needs a lighter wall than schedule 40.
-    usual = outside != 8.625
-    assert found[usual, 1] == pytest.approx((outside - 2 * wall)[usual], abs=0.005)
-    assert drop_pipe_for(8 * INCH_MM).outside_mm == pytest.approx(8.625 * INCH_MM, abs=0.05)
+    assert found[:, 1] == pytest.approx(outside - 2 * wall, abs=0.005)
+    # An 8 in pipe has a bore of 7.981 in, so an 8 in plunger needs the next size.
+    assert drop_pipe_for(8 * INCH_MM).name.startswith("10 in")
+    assert drop_pipe_for(7.75 * INCH_MM).name.startswith("8 in")
 
 
 @pytest.mark.parametrize(
