@@ -2,10 +2,12 @@
 
 import pytest
 
+from economics.engine.appraisal import appraise
 from economics.engine.costs import Usage, component_cost
 from economics.engine.description import Component
 from economics.engine.electricity.analysis import analyse_electricity
 from economics.engine.electricity.inputs import Electricity
+from economics.engine.farm.analysis import analyse_farm
 from economics.engine.farm.cashflow import borrow, cash_flow, falls_short, loan_amounts
 from economics.engine.farm.inputs import Farm
 from economics.engine.farm.venture import Venture
@@ -83,6 +85,27 @@ def test_past_its_life_a_pump_is_bought_and_overhauled_again():
     farm = venture(overhaul=[{"name": "Rebuild", "year": 2, "cost": 200}])
     # A third of the second pump's life is left.
     assert farm.costs(5, 0) == pytest.approx([1000, 150, 350, 1350, 150, 350 - 400])
+
+
+CROP = {"name": "Maize", "area_ha": 1, "margin_per_ha": 9000}
+
+
+@pytest.mark.parametrize(
+    ("keys", "codes"),
+    [
+        ({}, []),
+        ({"minimum_cash_per_year": 100}, ["no-income"]),
+        ({"minimum_cash_per_year": 100, "crop": [CROP]}, []),
+        ({"crop": [CROP | {"option": "Wind pump"}]}, ["own-benefits-ignored"]),
+        ({"situation": "different-benefits", "crop": [CROP]}, []),
+        ({"situation": "different-benefits", "crop": [CROP | {"area_ha": 0.1}]}, ["none-pays"]),
+    ],
+)
+def test_a_farms_notes(keys, codes):
+    """Each of Flamengos's pumps costs about 2,000 a year."""
+    site = flamengos()
+    notes = analyse_farm(site, appraise(site), Farm(**keys)).notes
+    assert [note.code for note in notes[1:]] == codes
 
 
 @pytest.mark.parametrize(

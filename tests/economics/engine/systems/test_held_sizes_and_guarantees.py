@@ -5,7 +5,9 @@ import pytest
 from economics.engine.appraisal import appraise
 from economics.engine.bids import Bid, Terms
 from economics.engine.costs import Costs
+from economics.engine.studies.keys import find_key
 from economics.engine.studies.sizes import starting_site
+from economics.engine.studies.system_inputs import SystemVariable
 from economics.engine.systems.bids import compare_system_bids
 from economics.engine.systems.equipment import Equipment
 from economics.engine.systems.recommend import recommend
@@ -78,10 +80,14 @@ def test_a_change_of_price_names_the_pump_whose_price_it_is():
     assert named == {("diesel", "diesel"), ("electric", "electric")}
 
 
-def test_a_check_of_assumptions_never_falls_back_on_a_pump_that_is_ruled_out():
-    """The cheap pump can lift 30 m at most, and the water may lie 37.5 m down."""
+def test_a_check_of_assumptions_never_falls_back_on_a_pump_that_is_ruled_out_or_unpriced():
+    """The cheap pump can lift 30 m at most, and the water may lie 37.5 m down.
+
+    The petrol pump would be cheap too, as its fuel has no price.
+    """
     cheap = option("electric", quote(1, quoted_size=3), grid_distance_km=0, max_head_m=30)
-    site, data = short_village(1, "diesel", cheap, assumed={"inputs": ["water.pumping_height_m"]})
+    unpriced, assumed = option("petrol", fuel_price=None), {"inputs": ["water.pumping_height_m"]}
+    site, data = short_village(1, "diesel", cheap, unpriced, assumed=assumed)
     found = check(site, recommend(site, data, explain=False), data)
     assert [(*trial.factors.values(), trial.system) for trial in found.trials] == [
         (0.5, "electric"),
@@ -103,3 +109,19 @@ def test_a_fixed_mill_that_fails_its_checks_has_its_figures_and_its_faults():
     found = recommend(*short_village(1, mill), explain=False).wind
     assert (found.reasons[0].code, found.reasons[0].values["head_m"]) == ("lift-limit", 25)
     assert found.costs is not None
+
+
+@pytest.mark.parametrize(
+    ("key", "moved"),
+    [
+        ("wind.monthly_mean_m_s.mean", [True, False, False]),
+        ("water.demand_m3_per_day.mean", [True, True, True]),
+        ("option.2.operation_per_year", [False, True, False]),
+        ("option.3.operation_per_year", [True, True, True]),
+    ],
+)
+def test_a_studys_input_moves_only_the_pumps_that_it_concerns(key, moved):
+    """An owned pump's tank and pipe serve every system."""
+    site = village("wind", "solar", option("diesel", owned=True))
+    variable = SystemVariable(find_key(site, key), 1)
+    assert [variable.moves(site, number) for number in range(3)] == moved
