@@ -5,6 +5,7 @@ WINDWELL_TEST_INSTALL_FROM=wheel,git also installs it from a git URL, as `.ci/ru
 
 import json
 import os
+import shutil
 import signal
 import site
 import sqlite3
@@ -51,6 +52,14 @@ def git_url(folder):
     return f"git+{repository.as_uri()}"
 
 
+def lend_compiled_kernel(packages):
+    """Spare it eight seconds. Numba uses these files only for the very same source."""
+    cache = Path("sizing/engine/hourly/__pycache__")
+    (packages / cache).mkdir()
+    for compiled in (services.ROOT / cache).glob("*.nb[ic]"):
+        shutil.copy(compiled, packages / cache)
+
+
 SOURCES = {"wheel": built_wheel, "git": git_url}
 
 
@@ -68,6 +77,7 @@ def installed(request, tmp_path_factory):
     alone = ("--no-deps", "--ignore-installed", "--no-compile", "--no-cache-dir")
     source = SOURCES[request.param](folder)
     run(programs / "python", "-m", "pip", "install", *offline, *alone, source, cwd=folder)
+    lend_compiled_kernel(packages)
     return SimpleNamespace(
         site=packages, python=programs / "python", windwell=programs / "windwell"
     )

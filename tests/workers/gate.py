@@ -4,7 +4,10 @@ import os
 import time
 from pathlib import Path
 
+from celery.signals import worker_process_init
+
 from economics.studies.jobs import StudyJob
+from economics.systems.reliability import warming
 from projects.jobs import runner
 
 FOLDER = Path(os.environ["WINDWELL_DATA_DIR"])
@@ -28,5 +31,7 @@ def _run_through_gate(self, job, index, progress):
     return _run(self, job, index, pause)
 
 
+# These workers are killed and started many times, and their monthly studies need no kernel.
+worker_process_init.disconnect(warming.start)
 StudyJob.run = _run_through_gate
 runner.claim = lambda: None if (FOLDER / "take-nothing").exists() else _claim()
