@@ -62,8 +62,8 @@ def test_a_site_file_gives_the_point_unless_the_flags_do(grid, tmp_path):
         return json.dumps(run("appraise", site, "--wind", grid, *flags))
 
     place = "latitude_deg = -6.2\nlongitude_deg = 36.1\n"
-    assert "centre at -6.25, 36." in appraised(place)
-    assert "centre at -6.5, 35.5." in appraised(place, "--latitude", -6.5, "--longitude", 35.5)
+    assert "centre is at -6.25, 36." in appraised(place)
+    assert "centre is at -6.5, 35.5." in appraised(place, "--latitude", -6.5, "--longitude", 35.5)
     with pytest.raises(CommandError, match="its latitude_deg and longitude_deg"):
         appraised("")
 
