@@ -43,10 +43,10 @@ def add_money_examples(organisation: Organisation, user: User, **unused: Any) ->
         organisation=organisation,
         name=_("Example: the owner's money"),
         description=_(
-            "Open a site, and then its tab “Owner's money” or, for Alosaylat Farm, “Criteria”. "
-            "The Sri Lankan farm is Mueller's (1984), Hambantota is Marchesini and Postma's "
-            "(1978), and the two turbines are Krawiec's (SERI TR-580). Each has its source's "
-            "prices, and the turbines have the United States' tax rules of 1978."
+            "Open a site, and then its tab “Money”. For Alosaylat Farm, open “Multi-criteria "
+            "ranking” there. The Sri Lankan farm is Mueller's (1984), Hambantota is Marchesini "
+            "and Postma's (1978), and the two turbines are Krawiec's (SERI TR-580). Each has its "
+            "source's prices, and the turbines have the United States' tax rules of 1978."
         ),
     )
     create_project(project, user)

@@ -18,7 +18,11 @@ ENOUGH_WIND_YEARS = 3.0
 TOO_CLOSE_PERCENT = 5.0
 _DEARER_PIPE = 1.25
 ESTIMATED_PRICES = Message(
-    "estimated-prices", gettext_noop("Some prices are estimates, not quotes.")
+    "estimated-prices",
+    gettext_noop(
+        "Some prices are estimates, not quotes. The estimates that come with Windwell were made "
+        "by an AI model."
+    ),
 )
 _MONTHLY_METHOD = Message(
     "monthly",

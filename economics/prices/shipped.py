@@ -10,6 +10,7 @@ from typing import Any
 
 from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
+from django.utils.translation import gettext
 
 from common.engine.messages import gettext_noop
 from economics.models import Price, PriceBook
@@ -31,7 +32,7 @@ _TITLES = {
         "name": gettext_noop("Starter prices, with parts priced apart"),
         "description": gettext_noop(
             "The second edition of the starter prices. It is a book of its own here, because this "
-            "installation had made its own second version."
+            "server had made its own second version."
         ),
     },
     "us-ranch": {
@@ -51,6 +52,16 @@ _TITLES = {
         ),
     },
 }
+
+
+def reference_in_words(reference: str) -> str:
+    """Return a stored "name, version 2" in the reader's language. Only shipped names translate."""
+    name, found, number = reference.rpartition(", version ")
+    if not found:
+        return reference
+    if any(name == title["name"] for title in _TITLES.values()):
+        name = gettext(name)
+    return gettext("%(book)s, version %(number)s") % {"book": name, "number": number}
 
 
 def install_shipped_books(**_: Any) -> None:

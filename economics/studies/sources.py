@@ -22,7 +22,7 @@ def record_of(site: SiteDescription, organisation_id: int) -> WindData | None:
         return None
     if (record := wind_data(organisation_id, site.wind.record_sha256)) is None:
         text = gettext_noop(
-            "The site's wind record is not stored in this installation. Choose a wind record again."
+            "The site's wind record is not stored on this server. Choose a wind record again."
         )
         raise refusal("no-record", text)
     return record

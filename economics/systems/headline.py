@@ -22,8 +22,10 @@ def answer_headline(site: SiteDescription, recommendation: Recommendation) -> di
     answer, wind = recommendation.answer, recommendation.wind
     if answer is None or answer.unit_cost is None:
         return fields
-    if wind and wind.ranked and wind.unit_cost is not None and answer.unit_cost:
-        fields["wind_extra_percent"] = 100 * (wind.unit_cost / answer.unit_cost - 1)
+    # The site may have selected a dearer system than the best one.
+    best = recommendation.system(recommendation.best)
+    if wind and wind.ranked and wind.unit_cost is not None and best and best.unit_cost:
+        fields["wind_extra_percent"] = 100 * (wind.unit_cost / best.unit_cost - 1)
     money = ("unit_cost", "annual_cost", "investment")
     return fields | {
         "cheapest": answer.name,
@@ -39,7 +41,7 @@ def answer_headline(site: SiteDescription, recommendation: Recommendation) -> di
 def system_headline(system: SystemResult | None) -> dict[str, Any]:
     """Return the figures of a system that `Result.system` reads back.
 
-    What `Result.system` gives back. No two pumps of a system have the same kind of size.
+    No two pumps of a system have the same kind of size.
     """
     if system is None or system.unit_cost is None:
         return {}
@@ -71,7 +73,7 @@ def sizes_text(sizes: Mapping[str, Any]) -> str:
         said("muscle_pumps", "count"),
     )
     if mills and not mill:
-        mill = f"{_('Wind')}\u00a0×\u00a0{mills}"
+        mill = f"{_('Wind')}\u00a0×\u00a0{sizes['mills']:.0f}"
     elif mills and sizes["mills"] > 1:
         mill = f"{mills}\u00a0×\u00a0{mill}"
     pumps = mill, said("peak_wp"), said("rated_kw"), muscles and f"×\u00a0{muscles}"

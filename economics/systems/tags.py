@@ -15,6 +15,7 @@ from economics.engine.description import Component, Option
 from economics.engine.priced_by import energy_quantity, rate_quantity, size_quantity
 from economics.models import ProjectPrices
 from economics.prices.items import BASES, technology_names
+from economics.prices.shipped import reference_in_words
 from economics.studies.interest_job import InterestSweep
 from economics.systems.answer import cost_charts
 from economics.systems.headline import sizes_text
@@ -31,6 +32,7 @@ register.simple_tag(cost_charts.break_even_charts)
 register.simple_tag(cost_charts.wind_speed_chart)
 register.simple_tag(cost_charts.interest_chart)
 register.simple_tag(stored_result)
+register.filter(reference_in_words)
 register.filter(energy_quantity)
 
 

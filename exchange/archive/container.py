@@ -78,8 +78,7 @@ def damaged(place: str, reason: object) -> InputError:
 
 def _newer() -> InputError:
     text = gettext_noop(
-        "This archive was made by a newer version of Windwell. Upgrade this installation to "
-        "import it."
+        "This archive was made by a newer version of Windwell. Upgrade this server to import it."
     )
     return refusal("archive-newer", text)
 

@@ -8,11 +8,13 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from common.spreadsheets.writing import XLSX_TYPE
+from common.text.preferences import current_system
 from common.web.downloads import download
 from economics.systems.results import StoredResult
 from exchange.documents.edition import edition
@@ -99,7 +101,10 @@ def _document(
     head = Letterhead(str(scenario), organisation.name, project.name, Logo.of(organisation))
     chosen = chosen_edition(request)
     if chosen:
-        request.session[_edition_key(scenario)] = chosen
+        # What equals the reader's own choice is not kept, so that it follows a later change.
+        own = translation.get_language(), current_system()
+        differing = {name: value for name, value in chosen.items() if value not in own}
+        request.session[_edition_key(scenario)] = differing
     with edition(**chosen):
         content = write(StoredResult.of(scenario.result), head)
         return download(content, FILE_TYPES[ending], f"{head.name[:60]} {kind}", ending)

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from common.text.default_names import named
 from common.text.quantities import depends_on_units, month_names, say, symbol
 from economics.engine.priced_by import energy_price_quantity
+from economics.prices.shipped import reference_in_words
 from economics.systems.results import StoredResult
 from exchange.assumptions.marks import assumed_inputs
 from exchange.documents.answer_sheets import write_answer
@@ -109,7 +110,9 @@ def _origin(sheet: Sheet, shown: StoredResult) -> None:
     for given in assumed_inputs(shown.site):
         sheet.add(join_headings(_("Assumed"), given.label), given.value)
     sheet.add(_("Price year"), result.price_year)
-    sheet.add(_("Price book"), result.snapshot.origins.get("price_book"))
+    sheet.add(
+        _("Price book"), reference_in_words(result.snapshot.origins.get("price_book") or "") or None
+    )
     sheet.add(_("Calculated on"), date_format(result.created_at))
     sheet.add(_("Version of the method"), result.engine_version)
 
@@ -223,7 +226,7 @@ def _hours(book: Book, summaries: Mapping[str, Summary]) -> None:
     spells = {
         "dry_days": _("Days without water"),
         "longest_dry_hours": _("Longest dry spell"),
-        "no_shortfall_tank_m3": _("Tank for no unmet demand"),
+        "no_shortfall_tank_m3": _("Tank needed to meet all demand"),
     }
     for name, summary in summaries.items():
         sheet.title(name)

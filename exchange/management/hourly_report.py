@@ -27,7 +27,7 @@ _YEAR = {
     "short_days": "Days with unmet demand",
     "dry_days": "Days without water",
     "longest_dry_hours": "Longest dry spell",
-    "no_shortfall_tank_m3": "Tank for no unmet demand",
+    "no_shortfall_tank_m3": "Tank needed to meet all demand",
 }
 _MONTHLY = {
     "pumped_m3": "Pumped, m³",

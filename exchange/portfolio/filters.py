@@ -19,7 +19,7 @@ from projects.models.results import SYSTEM
 from sizing.pumps.technologies import TECHNOLOGIES
 
 VERDICTS = {
-    "firm": _("Firm"),
+    "firm": _("More than screening"),
     "screening": _("Screening only"),
     "none": _("No pump meets the requirements"),
     "pending": _("Being calculated"),
@@ -64,7 +64,7 @@ class SiteFilter(django_filters.FilterSet):
     )
     technology = django_filters.ChoiceFilter(
         method="with_pump",
-        label=_("Cheapest pump"),
+        label=_("System"),
         choices=list(TECHNOLOGIES.items()),
         empty_label=_("Any pump"),
     )
@@ -72,7 +72,7 @@ class SiteFilter(django_filters.FilterSet):
         label=_("Basis of the answer"),
         method="with_verdict",
         choices=list(VERDICTS.items()),
-        empty_label=_("Firm or screening only"),
+        empty_label=_("Any certainty"),
     )
     inputs = django_filters.ChoiceFilter(
         label=_("Inputs"),

@@ -22,7 +22,7 @@ from projects.models import Site
 from sizing.pumps.technologies import TECHNOLOGIES, TECHNOLOGY_COLOURS
 
 COLOURINGS = {
-    "pump": _("Cheapest pump"),
+    "pump": _("System"),
     "wind": _("Extra cost of wind"),
     "cost": _("Cost of water"),
     "status": _("Status"),

@@ -63,7 +63,7 @@ class SiteTable(tables.Table):
     works = _column(_("Condition"), "works")
     seen_on = _column(_("Date of last visit"), "seen_on", _WIDE)
     people = _column(_("People"), "people", f"num {_WIDE}")
-    cheapest = _column(_("Cheapest pump"), f"{_RESULT}cheapest")
+    cheapest = _column(_("System"), f"{_RESULT}cheapest")
     unit_cost = _column(_("Cost of water"), f"{_RESULT}unit_cost", "num")
     wind_extra = _column(_("Extra cost of wind"), f"{_RESULT}wind_extra_percent", f"num {_WIDE}")
     investment = _column(_("Investment"), f"{_RESULT}investment", f"num {_WIDE}")

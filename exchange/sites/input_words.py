@@ -34,7 +34,7 @@ TITLES = {
     "climate": _("Climate"),
     "irrigation": _("Irrigation"),
     "well_test": _("Well test"),
-    "money": _("Money"),
+    "money": _("Financial inputs"),
     "annuity_table": _("Annuity table"),
     "entry": _("Annuity factor"),
     "owned": _("Existing equipment"),

@@ -109,7 +109,10 @@ class SiteWater(ScenarioTable):
     )
     max_unmet_percent = number_field(
         _("Unmet demand allowed"),
-        _("The share of the annual demand that may be unmet. Default: 5%."),
+        _(
+            "The share of the annual demand that may be unmet. "
+            "If you leave this empty, the limit is 5%."
+        ),
     )
     max_dry_spell_hours = number_field(
         _("Longest dry spell allowed"),

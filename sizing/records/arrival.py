@@ -97,7 +97,10 @@ class Destination:
 
 def warn_of_default_inputs(onward: NextPage, sun: SiteSun) -> None:
     """Tell the user about the default inputs that using a record has skipped."""
-    text = gettext_noop("Check the tower's height and the terrain around it, under “Edit inputs”.")
+    text = gettext_noop(
+        "Check the terrain around the pump under “Wind and sun”, and the tower's height under "
+        "“Wind pump”."
+    )
     onward.tell("check-inputs", text)
     if sun.has_starting_sunshine:
         text = gettext_noop(

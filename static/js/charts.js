@@ -15,7 +15,10 @@
     plotly ??= new Promise((resolve, reject) => {
       const script = Object.assign(document.createElement("script"), { src: plotlyUrl });
       script.addEventListener("load", resolve);
-      script.addEventListener("error", reject);
+      script.addEventListener("error", () => {
+        plotly = undefined;
+        reject();
+      });
       const standIn = Object.assign(document.createElement("meta"), { id: unwantedStyles });
       document.head.append(standIn, script);
     });
@@ -37,11 +40,15 @@
 
   function drawAll() {
     for (const plot of waiting()) {
-      const figure = JSON.parse(document.getElementById(plot.dataset.figure).textContent);
+      const id = plot.dataset.figure;
+      const figure = JSON.parse(document.getElementById(id).textContent);
       delete plot.dataset.figure;
       loadPlotly().then(
         () => draw(plot, figure),
-        () => (plot.firstElementChild.textContent = plot.dataset.failed),
+        () => {
+          plot.firstElementChild.textContent = plot.dataset.failed;
+          plot.dataset.figure = id;
+        },
       );
     }
   }
@@ -59,4 +66,8 @@
   document.addEventListener("toggle", watch, true);
   document.addEventListener("htmx:afterSettle", watch);
   addEventListener("beforeprint", drawAll);
+  addEventListener("online", () => {
+    inView.disconnect();
+    watch();
+  });
 })();

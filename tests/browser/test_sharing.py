@@ -58,7 +58,7 @@ def test_an_invited_editor_tries_a_variant_and_comments(page, server, visit, loo
         guest.locator("[name=password2]").fill(PASSWORD)
         press(guest, "Accept")
         follow(guest, "Flamengos")
-        follow(guest, "Try a variant")
+        follow(guest, "Add a scenario")
         guest.get_by_label("Name").fill("More people")
         press(guest, "Copy")
         expect_answer(guest)

@@ -26,3 +26,9 @@ def test_the_answer_is_readable_within_100_kb(page, server, visit):
         phone.locator("#wind").evaluate("section => section.scrollIntoView()")
         phone.locator("#wind-charts").scroll_into_view_if_needed()
         phone.locator("#wind-charts .trace").first.wait_for(state="attached")
+
+        phone.context.set_offline(True)
+        with phone.expect_event("requestfailed"):
+            phone.locator("#handbook > summary").click()
+        phone.context.set_offline(False)
+        phone.locator("#handbook table").first.wait_for()

@@ -34,7 +34,7 @@ def test_the_page_shows_the_dry_days_and_where_they_fall(world, owner):
     assert "Wind pump leaves 0.82% of the demand unmet" in text  # 3 days of 365
     assert "9.7% of the demand is unmet in August" in text  # and of 31
     assert "Longest dry spell 72 h" in text
-    assert "Tank for no unmet demand 75 m³" in text
+    assert "Tank needed to meet all demand 75 m³" in text
 
     heat = response.context["day_by_hour_chart"].heat_map
     unmet = [name for name, _colour in heat.classes].index("Unmet demand")

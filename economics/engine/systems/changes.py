@@ -58,21 +58,21 @@ _FUEL = {
 _QUOTE = {
     True: gettext_noop(
         "%(name)s would be cheaper than %(rival)s if the quote for %(other)s, without tank and "
-        "pipe, were above %(quote_money)s. Its price is now %(today_money)s."
+        "pipe, were above %(quote_money)s. That price is now %(today_money)s."
     ),
     False: gettext_noop(
         "%(name)s would be cheaper than %(rival)s if the quote for %(other)s, without tank and "
-        "pipe, were below %(quote_money)s. Its price is now %(today_money)s."
+        "pipe, were below %(quote_money)s. That price is now %(today_money)s."
     ),
 }
 _WHOLE_QUOTE = {
     True: gettext_noop(
         "%(name)s would be cheaper than %(rival)s if the whole quote for %(other)s were above "
-        "%(quote_money)s. Its price is now %(today_money)s."
+        "%(quote_money)s. That price is now %(today_money)s."
     ),
     False: gettext_noop(
         "%(name)s would be cheaper than %(rival)s if the whole quote for %(other)s were below "
-        "%(quote_money)s. Its price is now %(today_money)s."
+        "%(quote_money)s. That price is now %(today_money)s."
     ),
 }
 """For a pump with no separate tank price, whose quote may therefore include its tank."""

@@ -96,7 +96,7 @@ def wind_break_even_chart(found: Recommendation, currency: str) -> Chart | None:
     label = _("This site: %(speed)s") % {"speed": quantities.quantity("wind_m_s", here)}
     return Chart(
         _("Cost against wind speed"),
-        Axis(_("Measured mean wind speed"), "wind_m_s", limits=ends),
+        Axis(_("Mean speed in the wind data"), "wind_m_s", limits=ends),
         _cost_axis(currency, limits),
         series,
         marks=[Mark("x", here, label)] if here else [],

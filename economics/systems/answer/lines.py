@@ -17,7 +17,7 @@ class SystemGroups:
     """The systems divided into the leading ones, the others, and those ruled out."""
 
     leading: list[SystemResult]
-    """The first few, the user's pick, today's pump, and the wind pump wherever it stands."""
+    """The first few, the selected one, today's pump, the wind pump, and each that could win."""
     others: list[SystemResult]
     ruled_out: list[SystemResult]
     """Those without figures."""
@@ -33,6 +33,7 @@ def groups_of(found: Recommendation) -> SystemGroups:
     first = (found.ranking or costed)[:LEADING]
     always = found.answer, found.wind, found.system(found.runner_up), found.system(found.closest)
     names = {system.name for system in (*first, *always, found.today) if system}
+    names |= {change.system for change in found.changes}
     return SystemGroups(
         [system for system in costed if system.name in names],
         [system for system in costed if system.name not in names],

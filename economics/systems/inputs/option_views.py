@@ -36,7 +36,9 @@ def money(request: Request, scenario: Scenario) -> HttpResponse:
         posted(request), instance=SiteMoney.of(scenario) or SiteMoney(scenario=scenario)
     )
     forms = [form, OwnedForm(posted(request), scenario), SchemeForm(posted(request), scenario)]
-    return inputs_page(request, scenario, forms, template="projects/step.html", title=_("Money"))
+    return inputs_page(
+        request, scenario, forms, template="projects/step.html", title=_("Financial inputs")
+    )
 
 
 @needs(Action.EDIT, Scenario)

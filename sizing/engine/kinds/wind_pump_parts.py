@@ -61,14 +61,15 @@ def piston_notes(design: PumpDesign, checks: PistonChecks) -> Iterator[Message]:
     elif table:
         text = gettext_noop(
             "The total head is %(head_m)s. The pumping table from %(make)s does not list this "
-            "cylinder and stroke, but its other rows suggest a limit of %(limit_m)s. Confirm this "
-            "with the dealer."
+            "cylinder and stroke, but its other rows suggest a maximum head of %(limit_m)s. "
+            "Confirm this with the dealer."
         )
         yield Message("lift-margin", text, values | {"make": table.make})
     elif design.model and limit_m < math.inf:
         text = gettext_noop(
             "The total head is %(head_m)s. The maker's pumping table is not known, but the tables "
-            "of other windmills suggest a limit of %(limit_m)s. Confirm this with the dealer."
+            "of other windmills suggest a maximum head of %(limit_m)s. Confirm this with the "
+            "dealer."
         )
         yield Message("lift-margin", text, values)
     lost_mm = stroke_mm - float(checks.plunger_stroke_mm(bore_mm, stroke_mm))

@@ -73,9 +73,7 @@ def test_the_first_screen_has_the_winner_its_sizes_costs_and_shortfall(world, ow
     assert any(re.match(r"Wind pump (?!\+)", row) for row in rows)
     assert words(soup.select_one("#ruled-out summary")).endswith(": Petrol pump")
     assert "Wp" in soup.select_one("svg[role=img] title").text
-    assert "Without a second pump, Wind pump meets the reliability target" in words(
-        soup.select_one("#wind")
-    )
+    assert "Used alone, Wind pump meets the reliability target" in words(soup.select_one("#wind"))
     assert "solar irradiation on the array" in words(soup.select_one("#assumptions"))
     assert not soup.select("#worksheets")
 
@@ -161,6 +159,8 @@ def test_another_system_can_be_picked_and_given_up(world, owner):
     work()
     result, soup = world.scenario.result, opened(owner, page(world, "scenario"))
     assert (result.cheapest, result.fuel_saved_l) == ("Diesel pump", 0)
+    dearer = found.wind.unit_cost / found.system("Solar pump").unit_cost
+    assert result.wind_extra_percent == pytest.approx(100 * dearer - 100)
     assert float(result.annual_cost) == pytest.approx(found.system("Diesel pump").annual_cost)
     assert words(soup.select_one("#build strong")) == "Diesel pump"
 

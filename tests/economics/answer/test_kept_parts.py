@@ -39,6 +39,13 @@ def test_the_wind_charts_load_on_demand_and_open_without_a_script(world, owner):
     assert of_another_result["HX-Refresh"] == "true"
 
 
+def test_the_worksheets_of_newer_inputs_are_not_shown_under_an_older_answer(world, owner):
+    address = opened(owner, page(world, "scenario")).select_one("#handbook")["hx-get"]
+    assert "HX-Refresh" not in owner.get(address, headers=BY_HTMX)
+    saved(world)
+    assert owner.get(address, headers=BY_HTMX)["HX-Refresh"] == "true"
+
+
 def test_an_answer_is_rendered_once_for_each_kind_of_reader(world, owner, monkeypatch):
     answered(world)
     drawn, draw = [], Drawing.__init__

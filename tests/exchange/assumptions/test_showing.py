@@ -53,7 +53,7 @@ def test_the_answer_the_inputs_and_a_shared_page_name_them(world, owner, client)
 
 def test_documents_name_them_and_a_tender_keeps_the_purchasers_money_to_itself(world, owner):
     report, tender = (pdf_text(opened(owner, world, r).getvalue()) for r in ("report", "tender"))
-    assert f"{SAID}; Money: Real interest rate" in report
+    assert f"{SAID}; Financial inputs: Real interest rate" in report
     assert f"{SAID}." in tender
     book = book_of(opened(owner, world, "workbook").getvalue())
     for sheet in ("Summary", "Inputs"):

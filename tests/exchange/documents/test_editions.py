@@ -5,6 +5,7 @@ import json
 import re
 from pathlib import Path
 
+from bs4 import BeautifulSoup
 from django.conf import settings
 from django.core.management import call_command
 from django.urls import reverse
@@ -104,3 +105,12 @@ def test_the_font_has_every_letter_of_every_translation():
         letters |= set(catalogue.read_text("utf-8")) - set("\n\t")
     assert {"ç", "ñ", "ã"} <= letters
     assert {c for c in letters if not any(f.get_char_index(ord(c)) for f in (font, signs))} == set()
+
+
+def test_a_document_follows_the_readers_units_until_others_are_chosen_for_it(world, owner):
+    workbook, page = (reverse(n, args=[world.scenario.code]) for n in ("workbook", "documents"))
+    as_released()
+    owner.get(workbook, {"language": "en", "units": "metric"})
+    owner.post(reverse("preferences"), {"language": "fr", "units": "us"})
+    chosen = BeautifulSoup(owner.get(page).content, "html.parser").select("#edition [selected]")
+    assert [option["value"] for option in chosen] == ["fr", "us"]

@@ -203,7 +203,7 @@ def test_a_sites_first_record_names_the_starting_values_that_it_skipped(world, o
     days = csv_file({"Wind at 10 m (m/s)": weather(365)[::24]}, step_s=86400)
 
     text = text_of(answer(owner, send(owner, days, scenario)))
-    assert "and the terrain around it" in text
+    assert "Check the terrain around the pump" in text
     assert "default solar irradiation, 5.0 kWh/m²/day" in text
     assumed = text_of(owner.get(reverse("handbook", args=[scenario.code])))
     assert "assumed to be 5.0 kWh/m²/day in every month" in assumed
