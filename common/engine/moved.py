@@ -21,7 +21,6 @@ _SHARED_ENGINE = (
     "validation",
 )
 _SPREADSHEETS = (
-    "asides",
     "cells",
     "decoding",
     "month_names",
@@ -36,6 +35,7 @@ MOVED = {
     **{f"projects.engine.{name}": f"common.engine.{name}" for name in _SHARED_ENGINE},
     "projects.spreadsheets": "common.spreadsheets",
     **{f"projects.spreadsheets.{name}": f"common.spreadsheets.{name}" for name in _SPREADSHEETS},
+    "projects.spreadsheets.asides": "common.spreadsheets.unit_and_total_rows",
     "projects.version": "common.version",
     "economics.engine.hourly.binding": "windwell.legacy.binding",
     "economics.engine.hourly.fuel_saver": "windwell.legacy.fuel_saver",
