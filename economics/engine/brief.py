@@ -1,6 +1,6 @@
 """A site's findings without the curves of its charts, which take most of the time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
@@ -21,7 +21,7 @@ class Brief:
 
     appraisal: Appraisal
     verdict: Verdict
-    answers: Answers
+    answers: Answers = field(default_factory=Answers)
 
     @classmethod
     def of(cls, site: SiteDescription) -> "Brief":

@@ -10,6 +10,7 @@ from ninja.errors import HttpError
 from common.text.quantities import say
 from economics.engine.answers import answer
 from economics.engine.appraisal import appraise
+from economics.engine.brief import Brief
 from economics.engine.description import SiteDescription
 from economics.engine.verdict import give_verdict
 from economics.systems.reliability.jobs import record_of
@@ -45,7 +46,7 @@ def read_appraisal(request: Request, code: UUID) -> Any:
     """
     site = permitted_row(request.user, Action.VIEW, Site, code)
     shown = StoredResult.of(result_of(site))
-    findings = shown.findings
+    findings = Brief.from_json(shown.result.data)
     return appraisal_summary(
         shown.site, findings.appraisal, findings.verdict, findings.answers, say
     ) | {
