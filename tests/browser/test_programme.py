@@ -93,7 +93,7 @@ def test_a_register_becomes_the_pdf_of_20_sites_without_opening_one(page, stand_
     look(page, "portfolio-dashboard")
 
     follow(page, "Shortlist")
-    page.get_by_label("Number of sites").fill("20")
+    page.get_by_label("Number of sites", exact=True).fill("20")
     press(page, "Choose sites")
     chosen = page.locator("#shortlist tbody tr")
     expect(chosen).to_have_count(10)

@@ -216,7 +216,7 @@ def test_the_api(world, owner):
         lambda name: owner.post(reverse("api-keys"), {"name": name}),
         ApiKey.objects.all(),
         most,
-        f"may have {most} keys",
+        f"may have at most {most} keys",
         token_hash=numbered,
     )
     most = limits.API_BODY_BYTES

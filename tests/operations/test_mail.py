@@ -62,7 +62,7 @@ def joins_by(link):
 
 
 def test_an_invitation_arrives_and_its_link_works(mailbox, invite):
-    assert "was mailed to new@example.org" in text_of(invite())
+    assert "was sent to new@example.org" in text_of(invite())
     ((to, message),) = mailbox.mails
     assert to == ["new@example.org"]
     assert message["Subject"].strip() == "Åsa invites you to “Águas” in Windwell"

@@ -171,7 +171,7 @@ def test_pricing_from_the_book_keeps_subsidies_and_scores_and_can_be_taken_back(
     before, snapshot = scores(world.scenario), world.scenario.result.snapshot
     asked = text_of(owner.get(at("options-reset", world.scenario)))
     assert pump.name in asked
-    assert "The farm’s subsidies and adjustments (1)" in asked.split("These stay")[1]
+    assert "The farm’s subsidies and adjustments (1)" in asked.split("These items are kept")[1]
     owner.post(at("options-reset", world.scenario))
     (plan,) = FarmPlan.listed(world.scenario)
     assert (plan.subsidy, plan.option.technology) == (1234, pump.technology)
@@ -188,7 +188,7 @@ def test_a_second_pump_of_one_kind_is_named_with_what_it_takes_along(world, owne
         pump.pk, pump.code, pump.name = None, uuid4(), "Second-hand"
         pump.save()
         FarmPlan.objects.create(scenario=world.scenario, option=pump, subsidy=50)
-    going = text_of(owner.get(at("options-reset", world.scenario))).split("These stay")[0]
+    going = text_of(owner.get(at("options-reset", world.scenario))).split("These items are kept")[0]
     assert "subsidies and adjustments (1) Second-hand" in going
     assert "subsidies and adjustments (1)" in text_of(owner.get(at("option-delete", pump)))
 

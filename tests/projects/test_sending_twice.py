@@ -119,7 +119,7 @@ def test_an_invitation_is_mailed_once(world, owner, settings):
     settings.MAIL_ENABLED = True
     tab = Tab(owner, reverse("project-people", args=[world.project.code]), "[name=email]")
     tab.send(email="new@example.org")
-    assert text_of(owner.get(tab.send().url)).count("was mailed to new@example.org") == 1
+    assert text_of(owner.get(tab.send().url)).count("was sent to new@example.org") == 1
     assert len(mail.outbox) == 1
 
 

@@ -58,7 +58,7 @@ def test_a_new_site_on_the_us_ranch_book_buys_us_sizes(world, owner, url):
 
 def test_help_and_limits_are_in_the_readers_units(owner, url):
     assert "Airports measure at 32.8 ft" in text_of(owner.get(url("wind")))
-    assert "on each line: mph; gal/min" in text_of(owner.get(url("wind-pump")))
+    assert "total head: mph; gal/min" in text_of(owner.get(url("wind-pump")))
     refused = submit(owner, url("wind-pump"), hub_height_m="200")
     assert errors(refused)["hub_height_m"].startswith("Must be at most 196.9")
 

@@ -124,7 +124,7 @@ def test_too_many_requests_stop_every_job_for_as_long_as_the_service_says(
     work()
     assert len(service.asked) == 1
     assert [290 < seconds_put_off(job) <= 300 for job in (first, second)] == [True, True]
-    assert "too many requests. The job waits" in text_of(owner.get(project.get_absolute_url()))
+    assert "too many requests. The job will wait" in text_of(owner.get(project.get_absolute_url()))
     cancel([second])
     time_passes()
     work()
@@ -274,7 +274,7 @@ def test_being_offline_is_said_plainly(owner, project, service, add, get_climate
     add("Dodoma", *DODOMA)
     get_climate()
     page = text_of(owner.get(project.get_absolute_url()))
-    assert "Dodoma: NASA POWER can't be reached: this server may be offline. What has" in page
+    assert "Dodoma: NASA POWER can't be reached: this server may be offline. The data" in page
 
 
 def test_an_administrator_can_turn_it_off_even_for_a_waiting_job(service, add, start):

@@ -86,7 +86,7 @@ def test_members_see_what_it_covers(world, store, path):
     page = world.client("colleague").get(reverse("records"))
     assert (
         "<b>Dodoma Modelled Hourly Latitude -6.625° to -5.875° Longitude 35.375° to 36.375° "
-        "12 cells Mar 2021 – Apr 2021 Wind at 10.0 m · Wind at 100.0 m · Sunshine"
+        "12 cells Mar 2021 – Apr 2021 Wind at 10.0 m · Wind at 100.0 m · Solar irradiation"
     ) in text_of(page)
     delete = reverse("grid-delete", args=[row.code])
     assert delete not in page.text
