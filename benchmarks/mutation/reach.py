@@ -132,6 +132,9 @@ class Reach:
                 if reader.reads & new:
                     lines |= reader.lines
                     names |= reader.defines
+        if names:
+            # A test may go through a module's constants without naming them.
+            names.add(mutant.path.stem)
         found = [each for each in self.baselines if each.lines & lines or each.words & names]
         return sorted(found, key=lambda each: mutant.path.stem not in each.words)
 
