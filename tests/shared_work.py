@@ -8,11 +8,13 @@ import os
 
 import numpy as np
 
+from economics.engine.brief import Brief
 from economics.engine.findings import findings_for
 from economics.engine.systems.memory import Memory
 from economics.engine.systems.recommend import recommend
 
-_findings, _recommendations = {}, {}
+_findings, _recommendations, _completed = {}, {}, {}
+_with_curves = Brief.with_curves
 
 
 class SharedMemory(Memory):
@@ -45,6 +47,12 @@ def findings_once(site, data=None):
     return _findings[key]
 
 
+def with_curves_once(brief, site):
+    if (key := (*_inputs(site, None), repr(brief))) not in _completed:
+        _completed[key] = _with_curves(brief, site)
+    return _completed[key]
+
+
 def recommend_once(site, data, *, curves, **how):
     if (key := (*_inputs(site, data), curves)) not in _recommendations:
         _recommendations[key] = recommend(site, data, curves=curves, **how)
@@ -52,9 +60,10 @@ def recommend_once(site, data, *, curves, **how):
 
 
 def share(memory, replace=setattr):
-    """Make jobs use what is kept here. `replace` may be a `monkeypatch.setattr`."""
+    """Make pages and jobs use what is kept here. `replace` may be a `monkeypatch.setattr`."""
     from economics.systems import answering
 
+    replace(Brief, "with_curves", with_curves_once)
     replace(answering, "findings_for", findings_once)
     replace(answering, "recommend", recommend_once)
     replace(answering, "simulations_of", lambda snapshot: memory)
