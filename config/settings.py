@@ -70,7 +70,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "projects.access.field_role.FieldRoleMiddleware",
-    "projects.sending.keeping.KeepTyped",
+    "projects.sending.keeping.KeepUnsavedFormMiddleware",
     "projects.sending.once.SaveOnce",
     "config.limiting.RateLimits",
 ]

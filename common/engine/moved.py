@@ -49,6 +49,7 @@ MOVED = {
     "sizing.engine.hourly.system": "windwell.legacy.system",
 }
 _RENAMED = {
+    "common.spreadsheets.unit_and_total_rows.without_asides": "without_unit_and_total_rows",
     "common.engine.named_units.find": "unit_spelled",
     "economics.engine.farm.inputs.Plan": "FinancingPlan",
     "economics.engine.farm.inputs.Row": "FarmEntry",

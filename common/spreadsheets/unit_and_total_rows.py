@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from common.engine.messages import Message, gettext_noop
+from common.engine.moved import forward_moved_names
 from common.spreadsheets.reading import Row, Table
 
 _TOTALS = re.compile(
@@ -45,3 +46,6 @@ def without_unit_and_total_rows(
         return table
     notes = [Message("aside", _TEXT, {"line": row.line}) for row in table.rows if is_aside(row)]
     return replace(table, rows=rows, notes=[*table.notes, *notes[:10]])
+
+
+__getattr__ = forward_moved_names(__name__)

@@ -181,7 +181,7 @@ def kept_form(request: HttpRequest, secret: str) -> HttpResponse:
     return not_saved(request, kept, _("Your sign-in had expired when you sent this form."), 200)
 
 
-class KeepTyped:
+class KeepUnsavedFormMiddleware:
     """Middleware that keeps a form whose sign-in, row or permission has gone."""
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:

@@ -33,7 +33,7 @@ class NextPage:
 
 
 @dataclass(frozen=True)
-class Destination:
+class RecordDestination:
     """The organisation, user and optional site that a new record is for."""
 
     organisation_id: int
@@ -42,7 +42,7 @@ class Destination:
     with_sunshine: bool = False
 
     @classmethod
-    def of_job(cls, job: Job) -> "Destination":
+    def of_job(cls, job: Job) -> "RecordDestination":
         with_sunshine = job.parameters["with_sunshine"]
         return cls(job.organisation_id, job.created_by, job.scenario, with_sunshine)
 

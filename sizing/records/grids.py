@@ -17,13 +17,13 @@ from sizing.engine.record import days_covered
 from sizing.models import SiteWind
 from sizing.models.grids import ClimateGrid, ClimateGridBlock
 from sizing.readers.grids import open_grid
-from sizing.records.arrival import Destination, NextPage
+from sizing.records.arrival import NextPage, RecordDestination
 from sizing.records.stored import RecordDraft
 
 BLOCK_BYTES = 4 * MB
 
 
-def receive_grid(file: IO[bytes], name: str, destination: Destination) -> NextPage:
+def receive_grid(file: IO[bytes], name: str, destination: RecordDestination) -> NextPage:
     """Store an upload. One that was brought for a site also gives that site its cell's record.
 
     Somebody from outside the organisation adds only the record. Raises InputError, and stores

@@ -14,7 +14,7 @@ from projects.jobs.queue import submit
 from projects.models import Job
 from sizing.models.records import WindRecord, WindUpload
 from sizing.records import uploads
-from sizing.records.arrival import Destination
+from sizing.records.arrival import RecordDestination
 from sizing.records.fetching import PowerCells
 from sizing.records.power import PowerCell
 from sizing.records.stored import RecordDraft, readings_of
@@ -80,7 +80,7 @@ class FetchPower(JobKind):
     @transaction.atomic
     def start(
         cls,
-        destination: Destination,
+        destination: RecordDestination,
         latitude_deg: float,
         longitude_deg: float,
         roughness_m: float,
@@ -102,7 +102,7 @@ class FetchPower(JobKind):
         return _to_outcome(RecordDraft.of(replace(readings_of(record), roughness_m=roughness_m)))
 
     def finish(self, job: Job) -> Any:
-        made, destination = _take_outcome(job), Destination.of_job(job)
+        made, destination = _take_outcome(job), RecordDestination.of_job(job)
         if isinstance(made, RecordDraft):
             return asdict(destination.receive(made, job.parameters["name"]))
         return asdict(destination.go_on_with(WindRecord.objects.get(pk=made)))

@@ -24,7 +24,7 @@ from projects.sites.editing import posted
 from sizing.models.records import WindUpload
 from sizing.readers.grids import is_grid
 from sizing.records import uploads
-from sizing.records.arrival import Destination, NextPage
+from sizing.records.arrival import NextPage, RecordDestination
 from sizing.records.fetching import require_fetching
 from sizing.records.forms import AnswersForm, FetchForm, UploadForm, add_refusal
 from sizing.records.grids import receive_grid
@@ -56,7 +56,9 @@ def _upload(request: Request, organisation_id: int, scenario: Scenario | None) -
     form = UploadForm(posted(request), request.FILES or None, scenario=scenario)
     if form.is_valid():
         file, with_sunshine = form.cleaned_data["file"], form.cleaned_data.get("with_sunshine")
-        destination = Destination(organisation_id, request.user, scenario, bool(with_sunshine))
+        destination = RecordDestination(
+            organisation_id, request.user, scenario, bool(with_sunshine)
+        )
         name = form.cleaned_data["name"] or file.name[:200]
         try:
             if is_grid(file):
@@ -140,7 +142,7 @@ def _fetch(request: Request, organisation_id: int, scenario: Scenario | None) ->
     form = FetchForm(posted(request), scenario)
     if form.is_valid():
         with_sunshine = form.cleaned_data.pop("with_sunshine", False)
-        destination = Destination(organisation_id, request.user, scenario, with_sunshine)
+        destination = RecordDestination(organisation_id, request.user, scenario, with_sunshine)
         return redirect("record-job", FetchPower.start(destination, **form.cleaned_data).code)
     return show_form(
         request,

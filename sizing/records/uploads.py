@@ -17,7 +17,7 @@ from sizing.engine.site_wind import has_hours
 from sizing.models.records import WindUpload
 from sizing.readers import Ambiguous, Choices, read_wind
 from sizing.readers.source import unpacks_within
-from sizing.records.arrival import Destination, NextPage
+from sizing.records.arrival import NextPage, RecordDestination
 from sizing.records.stored import RecordDraft, period
 
 LARGEST_READ_AT_ONCE_BYTES = 2_000_000
@@ -27,7 +27,7 @@ OpenQuestions = dict[str, Any]
 """`questions` with the first `rows`; or the `facts` that are lacking, with what was `found`."""
 
 
-def hold(file: UploadedFile, name: str, destination: Destination) -> WindUpload:
+def hold(file: UploadedFile, name: str, destination: RecordDestination) -> WindUpload:
     """Keep the file in the database, where a worker on another machine can reach it too."""
     assert destination.user is not None
     remove_abandoned()
@@ -46,8 +46,8 @@ def hold(file: UploadedFile, name: str, destination: Destination) -> WindUpload:
     )
 
 
-def destination_of(upload: WindUpload) -> Destination:
-    return Destination(
+def destination_of(upload: WindUpload) -> RecordDestination:
+    return RecordDestination(
         upload.organisation_id, upload.created_by, upload.scenario, upload.with_sunshine
     )
 

@@ -50,7 +50,7 @@ from projects.sites import changes
 from sizing.models.records import FetchedYear
 from sizing.models.siting import SiteObstacle, SiteSiting
 from sizing.records import uploads
-from sizing.records.arrival import Destination
+from sizing.records.arrival import RecordDestination
 from sizing.records.grids import store_grid
 from sizing.records.stored import store_record
 from sizing.records.using import use_record
@@ -156,7 +156,7 @@ def unfinished(site, owner):
     """Uploads that wait for an answer or a worker, and a study whose worker has died."""
     organisation = site.project.organisation
     file = SimpleUploadedFile("mast.csv", known.WIND_FILE)
-    upload = uploads.hold(file, "Second mast", Destination(organisation.pk, owner, None))
+    upload = uploads.hold(file, "Second mast", RecordDestination(organisation.pk, owner, None))
     uploads.settle(upload, uploads.read(upload))
     running.start(ImportKind.by_name["sites"], site.project, owner, "", b"name\nWell\n", {})
 

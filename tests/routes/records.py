@@ -2,7 +2,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from projects.sites.changes import changing
 from sizing.records import uploads
-from sizing.records.arrival import Destination
+from sizing.records.arrival import RecordDestination
 from sizing.records.jobs import ReadUpload
 from sizing.records.stored import store_record
 from sizing.records.using import use_record
@@ -23,7 +23,7 @@ def used_record(world):
 
 
 def _held(world):
-    destination = Destination(world.organisation.pk, world.people["editor"], world.scenario)
+    destination = RecordDestination(world.organisation.pk, world.people["editor"], world.scenario)
     file = SimpleUploadedFile("mast.csv", b"Time,Wind\n2024-01-31 13:00,4\n2024-01-31 14:00,5")
     upload = uploads.hold(file, "Mast", destination)
     uploads.settle(upload, uploads.read(upload))
