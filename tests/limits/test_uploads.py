@@ -12,6 +12,7 @@ from common.engine.limits import MB
 from config import route_limits
 from exchange.engine.sitefile import EXAMPLES_DIR
 from exchange.models.documents import Logo
+from tests.common.test_other_workbooks import WORKBOOKS
 from tests.economics.books.shelf import draft
 from tests.exchange.test_archive import work
 from tests.imports import send
@@ -20,7 +21,6 @@ from tests.limits.trials import mb, refused, trial, upload, upload_zeros
 from tests.monitoring.pumps import install
 from tests.pages import text_of
 from tests.power import TRICKLE, power  # noqa: F401
-from tests.projects.test_other_workbooks import WORKBOOKS
 from tests.sizing.records.test_fetching import POINT
 
 JOB = ("projects.Job", "projects.Chunk")
