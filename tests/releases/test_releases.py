@@ -29,7 +29,7 @@ def release(request):
 
 
 def test_this_release_is_among_them():
-    assert (FOLDER / __version__ / "site.toml").exists()
+    assert FOLDER / __version__ in RELEASES
 
 
 def expected(release):
