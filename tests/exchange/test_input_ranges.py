@@ -17,6 +17,7 @@ from economics.engine.farm import inputs as farm
 from economics.engine.lifecycle.inputs import LifeCycle
 from economics.engine.ranking import inputs as ranking
 from monitoring.engine import description as logbook
+from projects.engine.assumed import Assumed
 from projects.engine.place import Place
 from sizing.engine import demand_plan, siting
 from sizing.engine import description as site
@@ -194,6 +195,7 @@ NUMBERS = {
     logbook.Happening: {"stopped_hours": (0, 100_000)},
 }
 WHOLE_NUMBERS = {
+    Assumed: {"people": (0, 1_000_000)},
     site.Hourly: {"synthetic_years": (1, 50), "seed": (0, 2_147_483_647)},
     PumpChoice: {"count": (1, 10_000)},
     demand_plan.People: {"count": (0, 1_000_000), "horizon_years": (0, 50)},

@@ -9,7 +9,7 @@ from monitoring.engine.counters import Counter
 from monitoring.engine.stretches import stretches_of
 from monitoring.engine.supply import ExpectedFlows, MonthlyClimate, solar_supply
 from monitoring.engine.yardsticks import Basis, Yardsticks
-from tests.monitoring.pumps import built, history, reading
+from tests.monitoring.pumps import built, event, history, reading
 
 CLIMATE = MonthlyClimate(demand_m3_per_day=(20,) * 12, sun_kwh_m2_per_day=(5,) * 12)
 LAST_DIGIT = 1 / 6
@@ -165,3 +165,9 @@ def test_a_meter_that_has_shown_its_stated_end_has_more_digits(wraps_at, last, d
     readings = [reading(0, pumped_m3=last), reading(7, pumped_m3=0.25, rolled_over=True)]
     counter = Counter(readings, "pumped_m3", built(water_wraps_at=wraps_at))
     assert counter.between(0, 1) == dial - last + 0.25
+
+
+def test_a_logged_stop_is_taken_off_each_stretch_that_it_reaches():
+    readings = [reading(day, pumped_m3=10 * day) for day in (0, 7, 14, 21)]
+    found = stretches_of(history(readings, [event(5, "breakdown"), event(8, "repair")]))
+    assert found.free_days == pytest.approx([5, 6, 7])

@@ -7,7 +7,7 @@ from economics.engine.annuity import OfficialFactor, annuity_factor, salvage_val
 from economics.engine.appraisal import appraise
 from economics.engine.bids import Bid, Terms, breaches
 from economics.engine.budget import Selection
-from economics.engine.lifecycle.assets import Asset, main_life_years
+from economics.engine.lifecycle.assets import Asset, assets_of, main_life_years
 from economics.engine.studies.defaults import usual_spans
 from economics.engine.studies.spread import drivers, percent_of_cases, spread_of
 from economics.engine.studies.tornado import sensitivity_index
@@ -111,3 +111,9 @@ def test_a_study_varies_the_wind_less_if_it_was_measured_for_three_years(years, 
     assert spans["money.real_interest_percent"] == (4.8, 11.2)
     assert spans["option.1.component.1.life_years"] == (12, 24)
     assert spans["option.2.fuel_price"] == (1.06, 2)
+
+
+def test_the_tank_and_the_pipe_belong_to_no_technology():
+    site = village("diesel")
+    assets = assets_of(site.option[0], appraise(site).options[0].costs)
+    assert [asset.technology for asset in assets] == ["diesel", None, None]

@@ -17,6 +17,7 @@ from sizing.engine.needs import Needs
 from sizing.engine.piston_checks import PistonChecks
 from sizing.engine.pump_choice import PumpChoice
 from tests.reference.sites import YEAR, village
+from tests.sizing.engine.hourly.made import record
 
 FOOT_M = 0.3048
 SOLD = Market(sold_only=True)
@@ -134,3 +135,13 @@ def test_only_a_named_classical_mill_is_told_the_lift_of_other_makers_tables(kin
     design = PumpDesign(model=model, rotor_diameter_m=7.3, cylinder_mm=76, stroke_mm=300)
     notes = piston_notes(design, PistonChecks(village(wind_pump={"type": kind})))
     assert [note.code for note in notes] == ["lift-margin"] * noted
+
+
+def test_a_useful_pump_lifts_from_a_tenth_of_the_year_to_3_5_times_its_hardest_month():
+    """A mill of 1 m lifts 1 m³ an hour in a breeze, and January needs twice the others' water."""
+    machine = {"rotor_diameter_m": 1, "curve": [(0, 1), (60, 1)]}
+    site = village(water={"demand_m3_per_day": [48] + [24] * 11}, wind_pump=machine, sun=None)
+    choice = PumpChoice(technology="wind")
+    breeze = Weather.of(site, record(np.linspace(4, 6, 8760)), 0)
+    mill = kind_of(site, choice)(site, choice, breeze, Market())
+    assert mill.useful_scales(0) == pytest.approx((0.1 * 396 / 365, 396 / 365, 7))

@@ -9,7 +9,7 @@ from economics.engine.studies.keys import find_key
 from economics.engine.studies.sizes import starting_site
 from economics.engine.studies.system_inputs import SystemVariable
 from economics.engine.systems.bids import compare_system_bids
-from economics.engine.systems.equipment import Equipment
+from economics.engine.systems.equipment import Equipment, quoted_sizes
 from economics.engine.systems.recommend import recommend
 from economics.engine.systems.results import SystemPump, SystemResult
 from exchange.shortlist.engine.trials import check
@@ -125,3 +125,17 @@ def test_a_studys_input_moves_only_the_pumps_that_it_concerns(key, moved):
     site = village("wind", "solar", option("diesel", owned=True))
     variable = SystemVariable(find_key(site, key), 1)
     assert [variable.moves(site, number) for number in range(3)] == moved
+
+
+def test_the_sites_wind_pump_sets_only_a_wind_option_that_lacks_the_key():
+    site = village("wind", option("wind", name="tall", hub_height_m=20), "solar")
+    variable = SystemVariable(find_key(site, "wind_pump.hub_height_m"), 12)
+    assert [variable.sets(one, n) for n, one in enumerate(site.option)] == [True, False, False]
+
+
+def test_a_bare_quote_is_tied_to_the_size_of_what_it_prices():
+    tank = {"name": "Tank", "per": "tank_m3", "investment": 900, "life_years": 20}
+    solar = option("solar", quote(5000), peak_wp=800, tank_m3=30)
+    site = village(solar | {"component": [solar["component"][0], tank]})
+    tied = [quoted_sizes(site, site.option[0], part) for part in site.option[0].component]
+    assert tied == [{"quoted_size": 800}, {"quoted_tank_m3": 30}]
