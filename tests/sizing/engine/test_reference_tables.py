@@ -178,11 +178,13 @@ def test_a_generator_starts_the_motors_in_franklin_electrics_table():
     assert list(map(largest_motor_kw, sets_kw)) == pytest.approx(motors_kw)
 
 
-def test_a_motor_of_a_standard_rating_is_not_rounded_up():
-    ratings_kw = [0.12, 0.18, 0.25, 0.37, 0.55, 0.75, 1.1, 1.5, 2.2, 3, 4, 5.5, 7.5, 9.2, 11, 13]
-    ratings_kw += [15, 18.5, 22, 26, 30, 37, 45, 55, 63, 75, 92, 110, 132, 150]
-    assert sold_motor_kw(ratings_kw).tolist() == ratings_kw
-    assert sold_motor_kw(1.001 * np.array(ratings_kw[:-1])).tolist() == ratings_kw[1:]
+def test_a_motor_is_rounded_up_to_the_next_usual_horsepower():
+    """Motors of 1/2 to 3 hp, and of 7.5 to 25 hp, are sold under their power in kW, within 3%."""
+    shaft_kw = 0.7457 * np.array([0.5, 0.75, 1, 1.5, 2, 3, 7.5, 10, 15, 20, 25])
+    ratings_kw = sold_motor_kw(0.97 * shaft_kw)
+    assert ratings_kw == pytest.approx(shaft_kw, rel=0.03)
+    assert (sold_motor_kw(ratings_kw) == ratings_kw).all()
+    assert (sold_motor_kw(1.001 * ratings_kw) > ratings_kw).all()
 
 
 def test_a_short_cable_carries_what_iec_60364_allows():
