@@ -10,7 +10,7 @@ FETCHED = """() => ["navigation", "resource"]
     .map((entry) => [entry.name, entry.transferSize])"""
 
 
-def test_the_answer_is_readable_within_100_kb(page, server, visit):
+def test_the_answer_is_readable_within_100_kb(page, server, visit, browser):
     new_project(page, "On a slow link")
     import_site(page, ROOT / "exchange/examples/flamengos.toml")
 
@@ -27,8 +27,12 @@ def test_the_answer_is_readable_within_100_kb(page, server, visit):
         phone.locator("#wind-charts").scroll_into_view_if_needed()
         phone.locator("#wind-charts .trace").first.wait_for(state="attached")
 
-        phone.context.set_offline(True)
-        with phone.expect_event("requestfailed"):
-            phone.locator("#handbook > summary").click()
-        phone.context.set_offline(False)
-        phone.locator("#handbook table").first.wait_for()
+    # The browser logs a failed request as an error, which `visit` would not allow.
+    with browser.new_context(storage_state=page.context.storage_state()) as cut_off:
+        reader = cut_off.new_page()
+        reader.goto(page.url, wait_until="networkidle")
+        cut_off.set_offline(True)
+        with reader.expect_event("requestfailed", lambda request: "handbook" in request.url):
+            reader.locator("#handbook > summary").click()
+        cut_off.set_offline(False)
+        reader.locator("#handbook table").first.wait_for()

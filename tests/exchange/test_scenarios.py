@@ -23,7 +23,8 @@ def url(name, row):
 def test_a_copy_is_changed_compared_and_chosen(world, owner):
     answered(world, hamlet(option=options()[:1], wind_pump={"rotor_diameter_m": 6}))
     original = world.scenario
-    assert "cenario" not in text_of(owner.get(world.site.get_absolute_url()))
+    alone = text_of(owner.get(world.site.get_absolute_url()))
+    assert alone.count("cenario") == alone.count("Add a scenario") == 1
     submit(owner, url("scenario-copy", original), name="Larger")
     copy = world.site.scenarios.get(name="Larger")
     submit(owner, url("wind-pump", copy), rotor_diameter_m="7")
