@@ -22,3 +22,8 @@ def edition(language: str | None = None, units: System | None = None) -> Iterato
 def on_letter_paper() -> bool:
     """Return whether to print on Letter paper, as the United States and Mexico do, and not A4."""
     return preferences.current_system() == "us" or translation.get_language() == "es-mx"
+
+
+def readers_edition() -> dict[str, str]:
+    """Return the language and units of the present reader, which a document has by default."""
+    return {"language": translation.get_language(), "units": preferences.current_system()}

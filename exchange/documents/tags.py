@@ -3,12 +3,11 @@
 from typing import Any
 
 from django import template
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from common.text.preferences import current_system
 from common.text.quantities import quantity
 from economics.engine.bids import Bid
+from exchange.documents.edition import readers_edition
 from exchange.documents.forms import EditionForm
 
 register = template.Library()
@@ -17,8 +16,7 @@ register = template.Library()
 @register.inclusion_tag("exchange/documents/_edition.html")
 def edition_form(chosen: dict[str, str] | None = None) -> dict[str, Any]:
     """Show the language and units form, which download buttons send with `form="edition"`."""
-    own = {"language": get_language(), "units": current_system()}
-    return {"form": EditionForm(initial=own | (chosen or {}), auto_id="edition-%s")}
+    return {"form": EditionForm(initial=readers_edition() | (chosen or {}), auto_id="edition-%s")}
 
 
 @register.filter

@@ -8,16 +8,14 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
 from common.spreadsheets.writing import XLSX_TYPE
-from common.text.preferences import current_system
 from common.web.downloads import download
 from economics.systems.results import StoredResult
-from exchange.documents.edition import edition
+from exchange.documents.edition import edition, readers_edition
 from exchange.documents.forms import EditionForm
 from exchange.documents.paper import PDF_TYPE, Letterhead
 from exchange.documents.report import report_pdf
@@ -102,8 +100,8 @@ def _document(
     chosen = chosen_edition(request)
     if chosen:
         # What equals the reader's own choice is not kept, so that it follows a later change.
-        own = translation.get_language(), current_system()
-        differing = {name: value for name, value in chosen.items() if value not in own}
+        own = readers_edition()
+        differing = {name: value for name, value in chosen.items() if value != own[name]}
         request.session[_edition_key(scenario)] = differing
     with edition(**chosen):
         content = write(StoredResult.of(scenario.result), head)
